@@ -1,0 +1,32 @@
+import { readdirSync } from 'node:fs'
+import { basename, join } from 'node:path'
+import vue from '@vitejs/plugin-vue'
+import { defineConfig } from 'electron-vite'
+
+/** Every `<name>.worker.ts` becomes `out/main/<name>.worker.js`, which `WorkerPool` finds by name. */
+const workers = Object.fromEntries(
+  readdirSync('src/main', { recursive: true, encoding: 'utf8' })
+    .filter((file) => file.endsWith('.worker.ts'))
+    .map((file) => [basename(file, '.ts'), join('src/main', file)])
+)
+
+// The targets are those of Electron 25, the oldest runtime that the tests run on.
+export default defineConfig({
+  main: {
+    build: {
+      target: 'node18',
+      reportCompressedSize: false,
+      rolldownOptions: {
+        input: { desktop: 'src/main/hosts/desktop/main.ts', cli: 'src/main/hosts/cli/main.ts', ...workers },
+        output: { format: 'cjs' }
+      }
+    }
+  },
+  preload: {
+    build: { target: 'node18', rolldownOptions: { output: { format: 'cjs' } } }
+  },
+  renderer: {
+    plugins: [vue()],
+    build: { target: 'chrome114', minify: true, assetsInlineLimit: 0, reportCompressedSize: false }
+  }
+})

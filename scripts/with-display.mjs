@@ -1,0 +1,8 @@
+// Runs a command, under Xvfb on a Linux machine that has it and has no display.
+import { spawnSync } from 'node:child_process'
+
+const needsXvfb = process.platform === 'linux' && !process.env.DISPLAY && !process.env.WAYLAND_DISPLAY
+const hasXvfb = needsXvfb && !spawnSync('xvfb-run', ['--help']).error
+const xvfb = hasXvfb ? ['xvfb-run', '-a', '-s', '-screen 0 1920x1200x24'] : []
+const [command, ...args] = [...xvfb, ...process.argv.slice(2)]
+process.exit(spawnSync(command, args, { stdio: 'inherit', shell: process.platform === 'win32' }).status ?? 1)

@@ -1,0 +1,89 @@
+import { randomBytes } from 'node:crypto'
+import * as fs from 'node:fs'
+import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path'
+import { errorCode, explain } from './errors'
+
+/** A hidden name beside `path`, for writing before a rename. */
+export function partialName(path: string): string {
+  return join(dirname(path), `.${randomBytes(6).toString('hex')}.partial`)
+}
+
+/** Makes the names in a folder durable. Windows cannot open a folder, and does not need to. */
+export function syncFolder(folder: string): void {
+  if (process.platform === 'win32') return
+  const descriptor = fs.openSync(folder, 'r')
+  try {
+    fs.fsyncSync(descriptor)
+  } finally {
+    fs.closeSync(descriptor)
+  }
+}
+
+/** Writes a file whole or not at all. With `durable`, it has reached the disk on return. */
+export function writeAtomically(path: string, data: string | Uint8Array, { durable = false } = {}): void {
+  const partial = partialName(path)
+  try {
+    const descriptor = fs.openSync(partial, 'wx')
+    try {
+      fs.writeFileSync(descriptor, data)
+      if (durable) fs.fsyncSync(descriptor)
+    } finally {
+      fs.closeSync(descriptor)
+    }
+    fs.renameSync(partial, path)
+    if (durable) syncFolder(dirname(path))
+  } catch (error) {
+    if (fs.existsSync(partial)) fs.rmSync(partial)
+    throw explain(error, path)
+  }
+}
+
+/** Creates a folder with its parents if need be, and proves that files can be made in it. */
+export function ensureWritableFolder(folder: string): void {
+  try {
+    makeFolders(resolve(folder))
+    const probe = partialName(join(folder, 'probe'))
+    fs.writeFileSync(probe, '')
+    fs.rmSync(probe)
+  } catch (error) {
+    // A folder that the system itself fills, such as /proc, answers "no such file" to a write.
+    throw explain(errorCode(error) === 'ENOENT' ? { code: 'EACCES' } : error, folder)
+  }
+}
+
+/** Node's own recursive mkdir never returns where a parent exists but answers "no such file". */
+function makeFolders(folder: string): void {
+  if (fs.existsSync(folder)) return
+  if (dirname(folder) !== folder) makeFolders(dirname(folder))
+  try {
+    fs.mkdirSync(folder)
+  } catch (error) {
+    if (errorCode(error) !== 'EEXIST') throw error
+  }
+}
+
+/** The absolute path with every link followed. The last parts need not exist. */
+export function realPath(path: string): string {
+  const absolute = resolve(path)
+  try {
+    return fs.realpathSync.native(absolute)
+  } catch (error) {
+    if (dirname(absolute) === absolute || errorCode(error) === 'ELOOP') return absolute
+    const here = join(realPath(dirname(absolute)), basename(absolute))
+    return isLink(here) ? realPath(resolve(dirname(here), fs.readlinkSync(here))) : here
+  }
+}
+
+function isLink(path: string): boolean {
+  try {
+    return fs.lstatSync(path).isSymbolicLink()
+  } catch {
+    return false
+  }
+}
+
+/** Whether `path` is `folder` or lies in it, once links are followed. */
+export function isInside(folder: string, path: string): boolean {
+  const steps = relative(realPath(folder), realPath(path))
+  return steps !== '..' && !steps.startsWith(`..${sep}`) && !isAbsolute(steps)
+}

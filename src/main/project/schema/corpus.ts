@@ -1,0 +1,68 @@
+/** The corpus database. Everything in it can be made again from the source files. */
+export const corpusSchema = `
+  CREATE TABLE sources (
+    id          INTEGER PRIMARY KEY AUTOINCREMENT,
+    name        TEXT NOT NULL,
+    format      TEXT NOT NULL,
+    fingerprint TEXT NOT NULL UNIQUE, -- of the content and of the options that it was read with
+    added_at    INTEGER NOT NULL,
+    position    INTEGER NOT NULL DEFAULT 0, -- pages or passages done: where an import resumes
+    state       TEXT NOT NULL DEFAULT 'partial' -- 'partial', 'complete' or 'removing'
+  ) STRICT;
+
+  -- The wiki pages that sentences came from, for attribution.
+  CREATE TABLE pages (
+    id        INTEGER PRIMARY KEY,
+    source_id INTEGER NOT NULL,
+    title     TEXT NOT NULL,
+    url       TEXT
+  ) STRICT;
+  CREATE INDEX pages_by_source ON pages (source_id);
+
+  CREATE TABLE sentences (
+    id        INTEGER PRIMARY KEY AUTOINCREMENT,
+    source_id INTEGER NOT NULL,
+    page_id   INTEGER,
+    hash      INTEGER NOT NULL, -- of the text, to find duplicates
+    doubts    INTEGER NOT NULL, -- bits: see common/corpus.ts
+    text      TEXT NOT NULL,
+    features  BLOB -- see corpus/features.ts; none where the sentence cannot be transcribed
+  ) STRICT;
+  CREATE INDEX sentences_by_hash ON sentences (hash);
+  CREATE INDEX sentences_by_source ON sentences (source_id);
+
+  -- Further sources that hold a sentence, so that it outlives the removal of its first.
+  CREATE TABLE repeats (
+    sentence_id INTEGER NOT NULL,
+    source_id   INTEGER NOT NULL,
+    page_id     INTEGER,
+    PRIMARY KEY (sentence_id, source_id)
+  ) STRICT, WITHOUT ROWID;
+
+  -- Kept in step with sentences, so that no count needs a scan.
+  CREATE TABLE tallies (
+    source_id INTEGER NOT NULL,
+    doubts    INTEGER NOT NULL,
+    sentences INTEGER NOT NULL,
+    phones    INTEGER NOT NULL,
+    PRIMARY KEY (source_id, doubts)
+  ) STRICT, WITHOUT ROWID;
+
+  CREATE TABLE phones (
+    code INTEGER PRIMARY KEY,
+    name TEXT NOT NULL UNIQUE
+  ) STRICT;
+  INSERT INTO phones VALUES (0, '_');
+
+  CREATE TABLE words (
+    word      TEXT PRIMARY KEY, -- in lower case
+    count     INTEGER NOT NULL,
+    lowercase INTEGER NOT NULL -- how many of those were written without a capital
+  ) STRICT, WITHOUT ROWID;
+
+  -- Row ids are those of sentences. See corpus/search-index.ts for what is indexed.
+  CREATE VIRTUAL TABLE search USING fts5 (
+    terms, content = '', contentless_delete = 1,
+    tokenize = "unicode61 remove_diacritics 2 categories 'L* N* M* Co'"
+  );
+`

@@ -1,0 +1,27 @@
+import type { PromptId, ScriptId } from './ids'
+
+export interface Script {
+  id: ScriptId
+  name: string
+  description: string
+  /** Its size: the number of wanted prompts. */
+  wanted: number
+  unwanted: number
+}
+
+export interface Prompt {
+  id: PromptId
+  script: ScriptId
+  /** The id that people see, and that names its files. */
+  name: string
+  text: string
+  /** Where the sentence came from, for attribution. */
+  source: string | null
+  transcription: string | null
+  /** A supplied spoken prompt, relative to the project. */
+  spokenFile: string | null
+  unwanted: boolean
+}
+
+export const maxPromptLength = 5000
+export const maxNameLength = 200

@@ -1,0 +1,191 @@
+import type { Database } from 'better-sqlite3'
+import { UserError } from '../../common/failure'
+import { formatCount } from '../../common/format'
+import type { PromptId, ScriptId } from '../../common/ids'
+import { maxNameLength, maxPromptLength, type Prompt, type Script } from '../../common/script'
+import { claimPromptNames } from './prompt-names'
+
+export type { Prompt, Script }
+
+/** A `Project`, or a worker's own connection to `project.db`. */
+export interface ScriptStore {
+  db: Database
+}
+
+export interface NewPrompt {
+  /** Without one, it gets the project's next free name. */
+  name?: string
+  text: string
+  source?: string
+  transcription?: string
+  spokenFile?: string
+}
+
+const scriptRows = `
+  SELECT id, name, description,
+    (SELECT count(*) FROM prompts WHERE script_id = scripts.id AND NOT unwanted) AS wanted,
+    (SELECT count(*) FROM prompts WHERE script_id = scripts.id AND unwanted) AS unwanted
+  FROM scripts`
+
+const promptRows = `
+  SELECT id, script_id AS script, name, text, source, transcription, spoken_file AS spokenFile, unwanted
+  FROM prompts`
+
+type PromptRow = Omit<Prompt, 'unwanted'> & { unwanted: number }
+
+function toPrompt(row: PromptRow): Prompt {
+  return { ...row, unwanted: row.unwanted !== 0 }
+}
+
+/** One line in composed form, as prompt lists and trainers' metadata need it. */
+export function oneLine(text: string): string {
+  return text
+    .normalize('NFC')
+    .replace(/[\p{Cc}\u2028\u2029 ]+/gu, ' ')
+    .trim()
+}
+
+function checked(text: string, what: string, maxLength: number): string {
+  const line = oneLine(text)
+  if (line === '') throw new UserError('empty-text', `${what} cannot be empty. Type something.`)
+  if (line.length <= maxLength) return line
+  const limit = `${what} can have at most ${formatCount(maxLength)} characters`
+  throw new UserError('too-long', `${limit}. Shorten "${line.slice(0, 40)}…".`)
+}
+
+export function listScripts({ db }: ScriptStore): Script[] {
+  return db.prepare<[], Script>(`${scriptRows} ORDER BY id`).all()
+}
+
+export function getScript({ db }: ScriptStore, id: ScriptId): Script {
+  const script = db.prepare<[ScriptId], Script>(`${scriptRows} WHERE id = ?`).get(id)
+  if (!script) throw new UserError('no-script', 'That script no longer exists. Choose another.')
+  return script
+}
+
+export function findScript({ db }: ScriptStore, name: string): Script | undefined {
+  return db.prepare<[string], Script>(`${scriptRows} WHERE name = ?`).get(oneLine(name))
+}
+
+/** Like `findScript`, but an unknown name is an error that lists the names there are. */
+export function scriptNamed(store: ScriptStore, name: string): Script {
+  const script = findScript(store, name)
+  if (script) return script
+  const names = listScripts(store).map((other) => `"${other.name}"`)
+  const wayOut = names.length > 0 ? `Choose from ${names.join(', ')}.` : 'Select or import one first.'
+  throw new UserError('no-script', `The project has no script named "${name}". ${wayOut}`)
+}
+
+/** `wish`, or the first of "wish 2", "wish 3", … that no script has. */
+export function freeScriptName(store: ScriptStore, wish: string): string {
+  const base = oneLine(wish).slice(0, maxNameLength - 10) || 'Script'
+  let name = base
+  for (let copy = 2; findScript(store, name); copy++) name = `${base} ${copy}`
+  return name
+}
+
+/** The name as it would be stored. Throws if it is unusable, or belongs to a script other than `owner`. */
+export function checkScriptName(store: ScriptStore, name: string, owner?: ScriptId): string {
+  const line = checked(name, "A script's name", maxNameLength)
+  const other = findScript(store, line)
+  if (!other || other.id === owner) return line
+  throw new UserError('script-exists', `There is already a script named "${line}". Choose another name.`)
+}
+
+export function createScript(store: ScriptStore, name: string, description = ''): Script {
+  const { lastInsertRowid } = store.db
+    .prepare('INSERT INTO scripts (name, description) VALUES (?, ?)')
+    .run(checkScriptName(store, name), description.trim())
+  return getScript(store, Number(lastInsertRowid) as ScriptId)
+}
+
+export function describeScript(store: ScriptStore, id: ScriptId, name: string, description: string): Script {
+  store.db
+    .prepare('UPDATE scripts SET name = ?, description = ? WHERE id = ?')
+    .run(checkScriptName(store, name, id), description.trim(), id)
+  return getScript(store, id)
+}
+
+/** In reading order, the unwanted too. Without `script`, the prompts of every script. */
+export function listPrompts({ db }: ScriptStore, script?: ScriptId): Prompt[] {
+  const rows =
+    script === undefined
+      ? db.prepare<[], PromptRow>(`${promptRows} ORDER BY script_id, position, id`).all()
+      : db
+          .prepare<[ScriptId], PromptRow>(`${promptRows} WHERE script_id = ? ORDER BY position, id`)
+          .all(script)
+  return rows.map(toPrompt)
+}
+
+export function getPrompt({ db }: ScriptStore, id: PromptId): Prompt {
+  const row = db.prepare<[PromptId], PromptRow>(`${promptRows} WHERE id = ?`).get(id)
+  if (!row) throw new UserError('no-prompt', 'That prompt no longer exists. Choose another.')
+  return toPrompt(row)
+}
+
+/** Appends all of the prompts or none, and returns them. A sentence that is unwanted arrives ticked. */
+export function addPrompts(store: ScriptStore, script: ScriptId, prompts: readonly NewPrompt[]): Prompt[] {
+  const { db } = store
+  const insert = db.prepare(`
+    INSERT INTO prompts (script_id, name, position, text, source, transcription, spoken_file, unwanted)
+    VALUES (@script, @name, @position, @text, @source, @transcription, @spokenFile,
+      EXISTS (SELECT 1 FROM unwanted_sentences WHERE text = @text))
+    ON CONFLICT (script_id, name) DO NOTHING`)
+  const lastPosition = db.prepare<[ScriptId], number>(
+    'SELECT coalesce(max(position), 0) FROM prompts WHERE script_id = ?'
+  )
+  const append = db.transaction(() => {
+    const { name: scriptName } = getScript(store, script)
+    const given = prompts.flatMap(({ name }) => name ?? [])
+    const spare = claimPromptNames(db, prompts.length - given.length, given).reverse()
+    const last = lastPosition.pluck().get(script)!
+    prompts.forEach(({ source = null, transcription = null, spokenFile = null, ...prompt }, index) => {
+      const name = checked(prompt.name ?? spare.pop()!, "A prompt's id", maxNameLength)
+      const text = checked(prompt.text, 'A prompt', maxPromptLength)
+      const row = { script, name, position: last + 1 + index, text, source, transcription, spokenFile }
+      if (insert.run(row).changes > 0) return
+      const cause = `The script "${scriptName}" would have two prompts with the id "${name}".`
+      throw new UserError('duplicate-prompt', `${cause} Give each prompt its own id.`)
+    })
+    const added = `${promptRows} WHERE script_id = ? AND position > ? ORDER BY position`
+    return db.prepare<[ScriptId, number], PromptRow>(added).all(script, last).map(toPrompt)
+  })
+  return append.immediate()
+}
+
+/** Takes keep the text that they were read from. The sentence as it first stood is not selected again. */
+export function setPromptText(store: ScriptStore, prompt: PromptId, text: string): Prompt {
+  store.db
+    .prepare(
+      'UPDATE prompts SET original_text = nullif(coalesce(original_text, text), @text), text = @text WHERE id = @prompt'
+    )
+    .run({ prompt, text: checked(text, 'A prompt', maxPromptLength) })
+  return getPrompt(store, prompt)
+}
+
+/** Ticks or unticks prompts. While ticked, their sentences are selected for no script. */
+export function markUnwanted({ db }: ScriptStore, prompts: readonly PromptId[], unwanted: boolean): void {
+  const ids = 'SELECT value FROM json_each(@ids)'
+  const textsWhere = (condition: string): string => `
+    SELECT text FROM prompts WHERE ${condition}
+    UNION SELECT original_text FROM prompts WHERE ${condition} AND original_text IS NOT NULL`
+  const ticked = textsWhere(`id IN (${ids})`)
+  const remember = `INSERT OR IGNORE INTO unwanted_sentences (text) ${ticked}`
+  const forget = `DELETE FROM unwanted_sentences WHERE text IN (${ticked}) AND text NOT IN (${textsWhere('unwanted')})`
+  const parameters = { ids: JSON.stringify(prompts) }
+  db.transaction(() => {
+    db.prepare(`UPDATE prompts SET unwanted = ${Number(unwanted)} WHERE id IN (${ids})`).run(parameters)
+    db.prepare(unwanted ? remember : forget).run(parameters)
+  }).immediate()
+}
+
+/** Puts the listed prompts first, in that order. Any others follow as they stood. */
+export function setPromptOrder(store: ScriptStore, script: ScriptId, order: readonly PromptId[]): void {
+  const place = store.db.prepare('UPDATE prompts SET position = ? WHERE id = ? AND script_id = ?')
+  store.db
+    .transaction(() => {
+      const all = new Set([...order, ...listPrompts(store, script).map(({ id }) => id)])
+      for (const [index, id] of [...all].entries()) place.run(index + 1, id, script)
+    })
+    .immediate()
+}

@@ -1,0 +1,27 @@
+/** A piece of the input. Frames are counted from the moment that the microphone was opened. */
+export interface Block {
+  startFrame: number
+  channels: Float32Array[]
+  /** The device's clock skipped before this block. That suggests lost audio, but does not prove it. */
+  afterGap?: boolean
+}
+
+export function endOf(block: Block): number {
+  return block.startFrame + block.channels[0].length
+}
+
+export function toDb(power: number): number {
+  return 10 * Math.log10(Math.max(power, 1e-20))
+}
+
+export function peakOf(samples: Float32Array): number {
+  let peak = 0
+  for (let frame = 0; frame < samples.length; frame++) peak = Math.max(peak, Math.abs(samples[frame]))
+  return peak
+}
+
+export function powerOf(samples: Float32Array): number {
+  let sum = 0
+  for (let frame = 0; frame < samples.length; frame++) sum += samples[frame] ** 2
+  return samples.length > 0 ? sum / samples.length : 0
+}

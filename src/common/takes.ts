@@ -1,0 +1,85 @@
+import type { Flag } from './flags'
+import type { PromptId, ScriptId, SessionId, SpeakerId, TakeId } from './ids'
+
+export interface Speaker {
+  id: SpeakerId
+  name: string
+}
+
+/** One sitting of one speaker. */
+export interface Session {
+  id: SessionId
+  speaker: SpeakerId
+  /** Milliseconds since 1970, like every time here. */
+  startedAt: number
+  device: string
+}
+
+/** A stretch of a take, in whole frames. The end is exclusive. */
+export interface FrameSpan {
+  startFrame: number
+  endFrame: number
+}
+
+/** What the checks measured. A figure is null where there was nothing to measure. */
+export interface Measures {
+  peakDbfs: number | null
+  loudnessLufs: number | null
+  noiseDbfs: number | null
+  /** The level of the speech above the noise. */
+  snrDb: number | null
+  /** The median over the voiced frames. */
+  pitchHz: number | null
+  /** Phones a second, not counting pauses. */
+  pace: number | null
+}
+
+/** Why a flag was set on this take. */
+export interface Finding {
+  flag: Flag
+  /** The evidence as a phrase, such as "14 dB between the voice and the noise". */
+  detail: string
+  /** Where it can be heard, when it has a place. */
+  spans?: FrameSpan[]
+}
+
+export interface Take {
+  id: TakeId
+  prompt: PromptId
+  promptName: string
+  script: ScriptId
+  /** Whether its prompt is marked unwanted. */
+  unwanted: boolean
+  speaker: SpeakerId
+  speakerName: string
+  session: SessionId
+  /** Counts from 1 for each prompt and speaker. */
+  number: number
+  /** Relative to the project. `takePath` gives the place on disk. */
+  file: string
+  /** The text that it was read from. */
+  text: string
+  recordedAt: number
+  rateHz: number
+  channels: number
+  frames: number
+  /** Spoken by a synthesiser, not by a person. */
+  synthetic: boolean
+  /** The part that the user chose to keep. Null leaves trimming to the export. */
+  trim: FrameSpan | null
+  /** Where the checks heard speech. */
+  speech: FrameSpan | null
+  note: string
+  trashed: boolean
+  /** The one take of its prompt and speaker that is exported. */
+  best: boolean
+  /** Whether the user chose it as the best. */
+  chosen: boolean
+  /** Worst first, without the dismissed ones. */
+  flags: Flag[]
+  dismissed: Flag[]
+  /** The evidence for flags and dismissed flags alike. */
+  findings: Finding[]
+  /** Null until it has been checked. */
+  measures: Measures | null
+}

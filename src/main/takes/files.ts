@@ -1,0 +1,56 @@
+import { randomBytes } from 'node:crypto'
+import { existsSync, mkdirSync } from 'node:fs'
+import { dirname, join } from 'node:path'
+import { UserError } from '../../common/failure'
+import type { PromptId, SpeakerId } from '../../common/ids'
+import type { Project } from '../project/project'
+import { explain } from '../runtime/errors'
+import { safeFileName } from '../runtime/file-names'
+import { isInside, syncFolder } from '../runtime/files'
+import { getSpeaker } from './speakers'
+
+export const takesFolder = 'takes'
+
+/** The place on disk of a take's file. A stranger's project cannot lead it outside the project's folder. */
+export function takePath({ folder }: Pick<Project, 'folder'>, { file }: { file: string }): string {
+  const path = join(folder, file)
+  if (isInside(folder, path) && file.startsWith(`${takesFolder}/`) && !file.split(/[\\/]/).includes('..')) {
+    return path
+  }
+  throw new UserError(
+    'outside-project',
+    `The take "${file}" lies outside the project's takes, so it is not used.`
+  )
+}
+
+/**
+ * A name for the file of a new take, in a folder that exists. The random part keeps it apart from every other
+ * take, whatever the prompt's name and even after the database has been put back to a backup.
+ */
+export function newTakeFile(
+  project: Project,
+  prompt: PromptId,
+  speaker: SpeakerId
+): { file: string; path: string } {
+  const name = project.db
+    .prepare<[PromptId], string>('SELECT name FROM prompts WHERE id = ?')
+    .pluck()
+    .get(prompt)
+  if (name === undefined) throw new UserError('no-such-prompt', 'That prompt is no longer in the project.')
+  const speakerFolder = `${speaker}-${safeFileName(getSpeaker(project, speaker).name)}`
+  const file = `${takesFolder}/${speakerFolder}/${safeFileName(name)}_${randomBytes(4).toString('hex')}.wav`
+  const path = takePath(project, { file })
+  makeDurableFolder(dirname(path))
+  return { file, path }
+}
+
+export function makeDurableFolder(folder: string): void {
+  if (existsSync(folder)) return
+  makeDurableFolder(dirname(folder))
+  try {
+    mkdirSync(folder, { recursive: true })
+    syncFolder(dirname(folder))
+  } catch (error) {
+    throw explain(error, folder)
+  }
+}

@@ -1,0 +1,62 @@
+import * as fs from 'node:fs'
+import { dirname } from 'node:path'
+import { z } from 'zod'
+import { flagNames } from '../../common/flags'
+import type { Project } from '../project/project'
+import { explain } from '../runtime/errors'
+import { syncFolder } from '../runtime/files'
+import { makeDurableFolder, takePath, takesFolder } from './files'
+
+/** All that is needed to put a take back into a database that has never heard of it. */
+const JournalEntry = z.object({
+  file: z.string(),
+  script: z.string(),
+  prompt: z.string(),
+  text: z.string(),
+  speaker: z.string(),
+  speakerId: z.number().int(),
+  session: z.object({ startedAt: z.number().int(), device: z.string() }),
+  recordedAt: z.number().int(),
+  synthetic: z.boolean(),
+  flags: z.array(z.enum(flagNames))
+})
+
+export type JournalEntry = z.infer<typeof JournalEntry>
+
+export const journalFile = `${takesFolder}/journal.jsonl`
+
+/** Adds a line for each entry, and returns once they are on the disk. */
+export function appendToJournal(project: Pick<Project, 'folder'>, entries: JournalEntry[]): void {
+  const path = takePath(project, { file: journalFile })
+  makeDurableFolder(dirname(path))
+  const isNew = !fs.existsSync(path)
+  try {
+    const descriptor = fs.openSync(path, 'a')
+    try {
+      // The line break comes first, so that a line torn by a crash cannot spoil the next one.
+      fs.writeFileSync(descriptor, entries.map((entry) => `\n${JSON.stringify(entry)}`).join(''))
+      fs.fsyncSync(descriptor)
+    } finally {
+      fs.closeSync(descriptor)
+    }
+    if (isNew) syncFolder(dirname(path))
+  } catch (error) {
+    throw explain(error, path)
+  }
+}
+
+/** The entries in a journal's text, oldest first. Damaged lines are passed over. */
+export function parseJournal(text: string): JournalEntry[] {
+  return text.split('\n').flatMap((line) => {
+    try {
+      return [JournalEntry.parse(JSON.parse(line))]
+    } catch {
+      return []
+    }
+  })
+}
+
+export function readJournal(project: Pick<Project, 'folder'>): JournalEntry[] {
+  const path = takePath(project, { file: journalFile })
+  return fs.existsSync(path) ? parseJournal(fs.readFileSync(path, 'utf8')) : []
+}

@@ -1,0 +1,39 @@
+import type { PromptId, SpeakerId } from '../../common/ids'
+import type { Project } from '../project/project'
+
+/** A prompt that a speaker is to record again. */
+export interface Retake {
+  prompt: PromptId
+  speaker: SpeakerId
+}
+
+/** SQL for the requests that no later take has answered. Moving that take to the trash opens the request again. */
+export const openRetakes = `
+  SELECT retakes.prompt_id, retakes.speaker_id FROM retakes
+  WHERE NOT EXISTS (
+    SELECT 1 FROM takes AS later
+    WHERE later.prompt_id = retakes.prompt_id AND later.speaker_id = retakes.speaker_id
+      AND +later.id > after_take_id AND +later.trashed_at IS NULL
+  )`
+
+/** Puts prompts in the retake queue, or with `queued` false takes them out. A new take also takes one out. */
+export function queueRetakes({ db }: Project, retakes: readonly Retake[], queued = true): void {
+  const change = db.prepare(
+    queued
+      ? 'REPLACE INTO retakes VALUES (@prompt, @speaker, (SELECT coalesce(max(id), 0) FROM takes))'
+      : 'DELETE FROM retakes WHERE prompt_id = @prompt AND speaker_id = @speaker'
+  )
+  db.transaction(() => retakes.forEach(({ prompt, speaker }) => change.run({ prompt, speaker }))).immediate()
+}
+
+/** The wanted prompts in the queue, in the order of their scripts. */
+export function listRetakes({ db }: Pick<Project, 'db'>, speaker?: SpeakerId): Retake[] {
+  return db
+    .prepare<[object], Retake>(
+      `SELECT prompt_id AS prompt, speaker_id AS speaker
+       FROM (${openRetakes}) JOIN prompts ON prompts.id = prompt_id
+       WHERE NOT unwanted AND (@speaker IS NULL OR speaker_id = @speaker)
+       ORDER BY script_id, position`
+    )
+    .all({ speaker: speaker ?? null })
+}

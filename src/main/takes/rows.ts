@@ -1,0 +1,94 @@
+import { flagsIn } from '../../common/flags'
+import type { PromptId, ScriptId, SessionId, SpeakerId, TakeId } from '../../common/ids'
+import type { FrameSpan, Take } from '../../common/takes'
+
+/** SQL for the mask of a take's flags that the user has not dismissed. */
+export const activeFlags = '(takes.flags & ~takes.dismissed)'
+
+export const selectTakes = `
+  SELECT takes.*, prompts.name AS prompt_name, prompts.script_id, prompts.unwanted, speakers.name AS speaker_name
+  FROM takes
+  JOIN prompts ON prompts.id = takes.prompt_id
+  JOIN speakers ON speakers.id = takes.speaker_id`
+
+export const inScriptOrder = 'prompts.script_id, prompts.position, takes.speaker_id, takes.number'
+
+export interface TakeRow {
+  id: TakeId
+  prompt_id: PromptId
+  prompt_name: string
+  script_id: ScriptId
+  unwanted: number
+  speaker_id: SpeakerId
+  speaker_name: string
+  session_id: SessionId
+  number: number
+  file: string
+  text: string
+  recorded_at: number
+  rate_hz: number
+  channels: number
+  frames: number
+  synthetic: number
+  trim_start_frame: number | null
+  trim_end_frame: number | null
+  note: string
+  trashed_at: number | null
+  chosen: number
+  dismissed: number
+  checks_version: number
+  flags: number
+  findings: string
+  speech_start_frame: number | null
+  speech_end_frame: number | null
+  peak_dbfs: number | null
+  loudness_lufs: number | null
+  noise_dbfs: number | null
+  snr_db: number | null
+  pitch_hz: number | null
+  pace: number | null
+  best: number
+}
+
+function spanOf(startFrame: number | null, endFrame: number | null): FrameSpan | null {
+  return startFrame === null || endFrame === null ? null : { startFrame, endFrame }
+}
+
+export function toTake(row: TakeRow): Take {
+  const measures = {
+    peakDbfs: row.peak_dbfs,
+    loudnessLufs: row.loudness_lufs,
+    noiseDbfs: row.noise_dbfs,
+    snrDb: row.snr_db,
+    pitchHz: row.pitch_hz,
+    pace: row.pace
+  }
+  return {
+    id: row.id,
+    prompt: row.prompt_id,
+    promptName: row.prompt_name,
+    script: row.script_id,
+    unwanted: row.unwanted === 1,
+    speaker: row.speaker_id,
+    speakerName: row.speaker_name,
+    session: row.session_id,
+    number: row.number,
+    file: row.file,
+    text: row.text,
+    recordedAt: row.recorded_at,
+    rateHz: row.rate_hz,
+    channels: row.channels,
+    frames: row.frames,
+    synthetic: row.synthetic === 1,
+    trim: spanOf(row.trim_start_frame, row.trim_end_frame),
+    speech: spanOf(row.speech_start_frame, row.speech_end_frame),
+    note: row.note,
+    trashed: row.trashed_at !== null,
+    best: row.best === 1,
+    chosen: row.chosen === 1,
+    flags: flagsIn(row.flags & ~row.dismissed),
+    dismissed: flagsIn(row.flags & row.dismissed),
+    findings: JSON.parse(row.findings),
+    measures: row.checks_version > 0 ? measures : null
+  }
+}

@@ -1,0 +1,151 @@
+import { UserError } from '../../common/failure'
+import { type Flag, flagMask } from '../../common/flags'
+import type { PromptId, ScriptId, SessionId, SpeakerId, TakeId } from '../../common/ids'
+import type { Take } from '../../common/takes'
+import type { Project } from '../project/project'
+import { refreshBest } from './best'
+import { appendToJournal, type JournalEntry } from './journal'
+import { inScriptOrder, selectTakes, type TakeRow, toTake } from './rows'
+import { getSession } from './sessions'
+import { getSpeaker } from './speakers'
+
+export type { Take }
+export { newTakeFile, takePath } from './files'
+
+export interface NewTake {
+  prompt: PromptId
+  /** The session gives the speaker and the device. */
+  session: SessionId
+  /** From `newTakeFile`. The file is finished, and it and its folder are synced. */
+  file: string
+  rateHz: number
+  channels: number
+  frames: number
+  /** The default is the prompt's text. */
+  text?: string
+  recordedAt?: number
+  synthetic?: boolean
+  /** What only the recorder can know, such as `recovered` or `dropout`. Later checks keep these. */
+  flags?: Flag[]
+}
+
+export interface TakeFilter {
+  speaker?: SpeakerId
+  prompt?: PromptId
+  script?: ScriptId
+  session?: SessionId
+  bestOnly?: boolean
+}
+
+/** Stores a take, not yet checked. Adding the same file again gives the take that it already is. */
+export function addTake(project: Project, take: NewTake): Take {
+  return getTake(project, addTakes(project, [take])[0])
+}
+
+/** Stores all of these takes or none, for the price of one write to the disk. */
+export function addTakes(project: Project, takes: NewTake[]): TakeId[] {
+  return project.db
+    .transaction(() => {
+      const entries: JournalEntry[] = []
+      const ids = takes.map((take) => {
+        const known = takeOfFile(project, take.file)
+        if (known !== undefined) return known
+        const entry = describe(project, take)
+        entries.push(entry)
+        return insert(project, take, entry)
+      })
+      if (entries.length > 0) appendToJournal(project, entries)
+      return ids
+    })
+    .immediate()
+}
+
+export function takeOfFile({ db }: Pick<Project, 'db'>, file: string): TakeId | undefined {
+  return db.prepare<[string], TakeId>('SELECT id FROM takes WHERE file = ?').pluck().get(file)
+}
+
+function describe(project: Project, take: NewTake): JournalEntry {
+  const prompt = project.db
+    .prepare<[PromptId], { name: string; text: string; script: string }>(
+      `SELECT prompts.name, text, scripts.name AS script
+       FROM prompts JOIN scripts ON scripts.id = script_id WHERE prompts.id = ?`
+    )
+    .get(take.prompt)
+  if (!prompt) throw new UserError('no-such-prompt', 'That prompt is no longer in the project.')
+  const { speaker, startedAt, device } = getSession(project, take.session)
+  return {
+    file: take.file,
+    script: prompt.script,
+    prompt: prompt.name,
+    text: take.text ?? prompt.text,
+    speaker: getSpeaker(project, speaker).name,
+    speakerId: speaker,
+    session: { startedAt, device },
+    recordedAt: Math.round(take.recordedAt ?? Date.now()),
+    synthetic: take.synthetic ?? false,
+    flags: take.flags ?? []
+  }
+}
+
+function insert(project: Project, take: NewTake, entry: JournalEntry): TakeId {
+  const id = project.db
+    .prepare<[object], TakeId>(
+      `INSERT INTO takes (prompt_id, speaker_id, session_id, number, file, text, recorded_at,
+                          rate_hz, channels, frames, synthetic, flags, capture_flags)
+       VALUES (@prompt, @speakerId, @session,
+               (SELECT coalesce(max(number), 0) + 1 FROM takes WHERE prompt_id = @prompt AND speaker_id = @speakerId),
+               @file, @text, @recordedAt, @rateHz, @channels, @frames, @synthetic, @flags, @flags)
+       RETURNING id`
+    )
+    .pluck()
+    .get({
+      ...take,
+      speakerId: entry.speakerId,
+      text: entry.text,
+      recordedAt: entry.recordedAt,
+      synthetic: Number(entry.synthetic),
+      flags: flagMask(entry.flags)
+    })!
+  refreshBest(project, id)
+  return id
+}
+
+/** A take, in the trash or not. */
+export function getTake({ db }: Pick<Project, 'db'>, id: TakeId): Take {
+  const row = db.prepare<[TakeId], TakeRow>(`${selectTakes} WHERE takes.id = ?`).get(id)
+  if (!row) throw new UserError('no-such-take', 'That take is no longer in the project.')
+  return toTake(row)
+}
+
+/** Those of these takes that exist, in the order asked for. */
+export function getTakes({ db }: Pick<Project, 'db'>, ids: readonly TakeId[]): Take[] {
+  return db
+    .prepare<[string], TakeRow>(
+      `${selectTakes} JOIN json_each(?) AS asked ON asked.value = takes.id ORDER BY asked.key`
+    )
+    .all(JSON.stringify(ids))
+    .map(toTake)
+}
+
+/** The takes that are not in the trash, in the order of their scripts. */
+export function listTakes({ db }: Pick<Project, 'db'>, filter: TakeFilter = {}): Take[] {
+  const conditions = [
+    'trashed_at IS NULL',
+    filter.speaker && 'takes.speaker_id = @speaker',
+    filter.prompt && 'takes.prompt_id = @prompt',
+    filter.script && 'prompts.script_id = @script',
+    filter.session && 'takes.session_id = @session',
+    filter.bestOnly && 'best = 1'
+  ].filter(Boolean)
+  return db
+    .prepare<[TakeFilter], TakeRow>(
+      `${selectTakes} WHERE ${conditions.join(' AND ')} ORDER BY ${inScriptOrder}`
+    )
+    .all(filter)
+    .map(toTake)
+}
+
+/** The best take of each wanted prompt, for one speaker or for each. */
+export function bestTakes(project: Pick<Project, 'db'>, speaker?: SpeakerId): Take[] {
+  return listTakes(project, { speaker, bestOnly: true }).filter((take) => !take.unwanted)
+}

@@ -1,13 +1,13 @@
-/** A piece of the input. Frames are counted from the moment that the microphone was opened. */
+export interface InputFormat {
+  rateHz: number
+  channels: number
+}
+
+/** A piece of the input, as the device delivered it. */
 export interface Block {
-  startFrame: number
   channels: Float32Array[]
   /** The device's clock skipped before this block. That suggests lost audio, but does not prove it. */
   afterGap?: boolean
-}
-
-export function endOf(block: Block): number {
-  return block.startFrame + block.channels[0].length
 }
 
 export function toDb(power: number): number {

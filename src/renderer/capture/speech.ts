@@ -23,6 +23,7 @@ const leastMarginDb = 5
 const mostSwingDb = 9
 /** Breaths and rustles stay this far below the voice, and every word has a vowel above it. */
 const voiceRangeDb = 22
+const consonantRangeDb = 8
 const faintestVoiceDbfs = -62
 
 /** How far a step stands above the room, averaged over the bands so that coloured noise hides little. */
@@ -40,9 +41,9 @@ function heldLevelDbfs(levels: BandLevels, { startStep, endStep }: Run): number 
   return toDb(powers.sort()[Math.max(0, powers.length - 5)])
 }
 
-function runsWhere(fromStep: number, toStep: number, isLoud: (step: number) => boolean): Run[] {
+function runsWhere(span: Run, isLoud: (step: number) => boolean): Run[] {
   const runs: Run[] = []
-  for (let step = fromStep; step < toStep; step++) {
+  for (let step = span.startStep; step < span.endStep; step++) {
     if (!isLoud(step)) continue
     const last = runs.at(-1)
     if (last?.endStep === step) last.endStep++
@@ -61,40 +62,34 @@ function bridged(runs: Run[]): Run[] {
   return joined
 }
 
-/**
- * Finds the speech since `fromStep`. It is judged afresh each time, so what seemed speech before the voice or
- * the room was known is put right later. `knownVoiceDbfs` is the speaker's level in earlier takes.
- */
-export function findSpeech(
-  levels: BandLevels,
-  room: Room,
-  fromStep: number,
-  knownVoiceDbfs = -Infinity
-): Speech {
-  const first = Math.max(fromStep, levels.startStep)
-  const marginDb = leastMarginDb + Math.min(room.swingDb, mostSwingDb) / 2
-  const loud = runsWhere(first, levels.endStep, (step) => aboveRoomDb(levels, room, step) > marginDb)
-  const sounds = loud
-    .filter((run) => run.endStep - run.startStep >= shortestRunSteps)
-    .map((run) => ({ ...run, levelDbfs: heldLevelDbfs(levels, run) }))
-  const voiceDbfs = Math.max(...sounds.map((sound) => sound.levelDbfs))
-  const referenceDbfs = Math.max(voiceDbfs, knownVoiceDbfs - 3)
+function isLongEnough(run: Run): boolean {
+  return run.endStep - run.startStep >= shortestRunSteps
+}
+
+/** The level that a word must reach. In a noisy room it must come nearer to the voice than to the room. */
+function faintestWordDbfs(room: Room, voiceDbfs: number): number {
   const roomDbfs = toDb(room.bandPowers.reduce((total, power) => total + power))
-  // Where the noise is within the voice's range, a word must come nearer to the voice than to the room.
-  const leastDbfs = Math.max(
-    referenceDbfs - voiceRangeDb,
-    faintestVoiceDbfs,
-    Math.min((roomDbfs + referenceDbfs) / 2, referenceDbfs - 8)
-  )
-  const words = sounds.filter((sound) => sound.levelDbfs >= leastDbfs)
-  const isVoiced = (step: number): boolean => toDb(levels.totalPower(step)) >= leastDbfs - 8
-  const runs = words.flatMap((word) => runsWhere(word.startStep, word.endStep, isVoiced))
+  const midwayDbfs = Math.min((roomDbfs + voiceDbfs) / 2, voiceDbfs - 8)
+  return Math.max(voiceDbfs - voiceRangeDb, midwayDbfs, faintestVoiceDbfs)
+}
+
+/**
+ * Finds the speech in a span. It is judged afresh each time, so what seemed speech before the voice or the
+ * room was known is put right later. `knownVoiceDbfs` is the speaker's level in earlier takes.
+ */
+export function findSpeech(levels: BandLevels, room: Room, span: Run, knownVoiceDbfs = -Infinity): Speech {
+  const marginDb = leastMarginDb + Math.min(room.swingDb, mostSwingDb) / 2
+  const held = { startStep: Math.max(span.startStep, levels.startStep), endStep: span.endStep }
+  const loud = runsWhere(held, (step) => aboveRoomDb(levels, room, step) > marginDb)
+  const sounds = loud.filter(isLongEnough)
+  const voiceDbfs = Math.max(...sounds.map((sound) => heldLevelDbfs(levels, sound)))
+  const wordDbfs = faintestWordDbfs(room, Math.max(voiceDbfs, knownVoiceDbfs - 3))
+  const isVoiced = (step: number): boolean => toDb(levels.totalPower(step)) >= wordDbfs - consonantRangeDb
+  const runs = bridged(sounds.flatMap((sound) => runsWhere(sound, isVoiced)))
   return {
-    runs: bridged(runs).filter(
-      (run) => run.endStep - run.startStep >= shortestRunSteps && heldLevelDbfs(levels, run) >= leastDbfs
-    ),
+    runs: runs.filter((run) => isLongEnough(run) && heldLevelDbfs(levels, run) >= wordDbfs),
     voiceDbfs,
-    isSounding: loud.at(-1)?.endStep === levels.endStep && isVoiced(levels.endStep - 1)
+    isSounding: loud.at(-1)?.endStep === span.endStep && isVoiced(span.endStep - 1)
   }
 }
 

@@ -1,0 +1,120 @@
+import { z } from 'zod'
+import type { PromptId } from './ids'
+
+/** `auto` keeps one channel where the other is dead or the same, and both where they differ. */
+export const ChannelChoice = z.enum(['auto', 'left', 'right', 'mix', 'both'])
+export type ChannelChoice = z.infer<typeof ChannelChoice>
+
+/** `auto` is the least depth that holds the input exactly. */
+export const DepthChoice = z.literal(['auto', 16, 24, 32])
+export type DepthChoice = z.infer<typeof DepthChoice>
+
+export const RecordMode = z.enum(['manual', 'hands-free', 'timed'])
+export type RecordMode = z.infer<typeof RecordMode>
+
+export const BoothAction = z.enum([
+  'record',
+  'previous',
+  'next',
+  'play',
+  'again',
+  'unwanted',
+  'abandon',
+  'correct',
+  'note',
+  'larger',
+  'smaller',
+  'keys'
+])
+export type BoothAction = z.infer<typeof BoothAction>
+
+/** A device's id changes with the browser and the port, so its label is kept too. */
+const Device = z.object({ id: z.string().max(500), label: z.string().max(500) })
+export type Device = z.infer<typeof Device>
+
+export const promptSizeRange = { min: 20, max: 120, step: 4 }
+
+/** A value that is missing or out of range falls back to its default. */
+export const BoothSettings = z.object({
+  mode: RecordMode.catch('manual'),
+  input: Device.nullable().catch(null),
+  output: Device.nullable().catch(null),
+  /** Null is the device's own. */
+  rateHz: z.int().min(8000).max(384_000).nullable().catch(null),
+  channel: ChannelChoice.catch('auto'),
+  depth: DepthChoice.catch('auto'),
+  preRollMs: z.int().min(0).max(3000).catch(500),
+  postRollMs: z.int().min(0).max(3000).catch(500),
+  /** Scales the silence that ends a hands-free take. */
+  patience: z.number().min(0.5).max(3).catch(1),
+  timePerLetterMs: z.int().min(10).max(1000).catch(70),
+  timeAddedMs: z.int().min(0).max(60_000).catch(2000),
+  pauseBetweenMs: z.int().min(0).max(60_000).catch(2000),
+  speakPrompt: z.boolean().catch(false),
+  pauseAfterPromptMs: z.int().min(0).max(60_000).catch(0),
+  startBeep: z.boolean().catch(false),
+  stopBeep: z.boolean().catch(false),
+  playBack: z.boolean().catch(false),
+  moveOn: z.boolean().catch(false),
+  promptSizePx: z.int().min(promptSizeRange.min).max(promptSizeRange.max).catch(36),
+  showTranscription: z.boolean().catch(true),
+  showProgress: z.boolean().catch(true),
+  redAlert: z.boolean().catch(false),
+  /** The user's own keys, by action. An action that is not here has its default keys. */
+  keys: z.partialRecord(BoothAction, z.array(z.string().max(60)).max(8)).catch({})
+})
+export type BoothSettings = z.infer<typeof BoothSettings>
+
+/** Where the booth is in the making of a take. */
+export const Phase = z.enum(['idle', 'cue', 'listening', 'recording', 'finishing', 'saving', 'playing'])
+export type Phase = z.infer<typeof Phase>
+
+/** What the speaker window shows. */
+export const SpeakerView = z.object({
+  phase: Phase,
+  prompt: z
+    .object({ text: z.string(), transcription: z.string().optional(), unwanted: z.boolean() })
+    .optional(),
+  nextText: z.string().optional(),
+  /** The take whose doubtful words are underlined in the prompt. */
+  take: z.int().optional(),
+  position: z.int(),
+  recorded: z.int(),
+  total: z.int(),
+  secondsLeft: z.number(),
+  message: z.object({ tone: z.enum(['good', 'warning', 'error']), text: z.string() }).optional()
+})
+export type SpeakerView = z.infer<typeof SpeakerView>
+
+/** What a sound check measured. */
+export const SoundLevels = z.object({
+  noiseDbfs: z.number(),
+  speechDbfs: z.number(),
+  peakDbfs: z.number()
+})
+export type SoundLevels = z.infer<typeof SoundLevels>
+
+export type PromptStatus = 'unrecorded' | 'good' | 'flagged' | 'retake'
+
+/** A prompt with what one speaker has recorded of it. */
+export interface BoothPrompt {
+  id: PromptId
+  name: string
+  text: string
+  transcription?: string
+  unwanted: boolean
+  takes: number
+  status: PromptStatus
+}
+
+/** The longest take. A forgotten recording stops here rather than filling the disk. */
+export const longestTakeSeconds = 600
+
+declare module './events' {
+  interface StudioEvents {
+    /** Null when Record is not open. */
+    speakerView: SpeakerView | null
+    /** A key pressed in the speaker window. */
+    boothAction: BoothAction
+  }
+}

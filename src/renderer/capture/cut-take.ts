@@ -1,0 +1,169 @@
+import { longestTakeSeconds, type Phase } from '../../common/booth'
+import type { Ear } from './ear'
+import { type Expectation, judgeReading } from './end-of-speech'
+
+/** Where the audio of a take goes while it is spoken. */
+export interface TakeSink {
+  append(channels: Float32Array[]): void
+}
+
+export interface CutPlan<Sink extends TakeSink> {
+  preRollSeconds: number
+  postRollSeconds: number
+  openSink(): Sink
+  onPhase(phase: Phase): void
+  /** Ends the take after its post-roll. */
+  stop: AbortSignal
+  /** Ends the take at once. It is never aborted without `stop`. */
+  halt: AbortSignal
+}
+
+export interface Cut<Sink extends TakeSink> {
+  sink: Sink
+  startFrame: number
+  endFrame: number
+  /** Audio went missing in the device or its driver. */
+  hasSplice: boolean
+  /** A hands-free take that turned out to be a cough or a knock. */
+  isFalseStart: boolean
+  reachedLimit: boolean
+}
+
+/** How often audio leaves for the disk, which is the most that the window ever holds alone. */
+const sliceSeconds = 0.05
+/** How much further a roll may stretch to take in speech that it would otherwise cut. */
+const stretchSeconds = { back: 3, on: 1.5 }
+/** The silence that a stretched roll leaves beside the speech. */
+const marginSeconds = 0.3
+
+/** One take on its way from the ear to its sink. */
+class OpenTake<Sink extends TakeSink> {
+  private readonly sink: Sink
+  private hasSplice = false
+  sentFrame: number
+
+  constructor(
+    private readonly ear: Ear,
+    private readonly plan: CutPlan<Sink>,
+    readonly startFrame: number
+  ) {
+    this.sentFrame = startFrame
+    this.sink = plan.openSink()
+    plan.onPhase('recording')
+  }
+
+  sendUpTo(frame: number): void {
+    const toFrame = Math.min(frame, this.ear.nowFrame)
+    if (toFrame <= this.sentFrame) return
+    this.sink.append(this.ear.audio.read(this.sentFrame, toFrame))
+    this.hasSplice ||= this.ear.lastSpliceFrame > this.startFrame && this.ear.lastSpliceFrame < toFrame
+    this.sentFrame = toFrame
+  }
+
+  /** Streams until that frame. Gives false if the input closed or the signal aborted first. */
+  async streamTo(frame: number, signal: AbortSignal): Promise<boolean> {
+    for (let going = true; this.sentFrame < frame;) {
+      this.sendUpTo(frame)
+      if (!going) return false
+      going = await this.ear.reach(Math.min(frame, this.sentFrame + this.ear.frames(sliceSeconds)), signal)
+    }
+    return true
+  }
+
+  /** Streams the post-roll, and on for as long as the speaker is still finishing a word. */
+  async rollOut(): Promise<void> {
+    const { ear, plan } = this
+    if (plan.halt.aborted) return
+    plan.onPhase('finishing')
+    let going = await this.streamTo(ear.nowFrame + ear.frames(plan.postRollSeconds), plan.halt)
+    const lastFrame = this.sentFrame + (plan.postRollSeconds > 0 ? ear.frames(stretchSeconds.on) : 0)
+    while (
+      going &&
+      this.sentFrame < lastFrame &&
+      this.sentFrame - this.speechEndFrame() < ear.frames(marginSeconds)
+    ) {
+      going = await this.streamTo(this.sentFrame + ear.frames(sliceSeconds), plan.halt)
+    }
+  }
+
+  close({ isFalseStart = false, reachedLimit = false } = {}): Cut<Sink> {
+    const { ear, sink, startFrame, hasSplice, sentFrame } = this
+    const speech = ear.speechBetween(startFrame, sentFrame)
+    // The next pre-roll may share this take's closing silence, but none of its speech.
+    const quietFrame = Math.max(startFrame, this.speechEndFrame()) + ear.frames(2 * marginSeconds)
+    ear.guardFrame = Math.min(sentFrame, quietFrame)
+    if (speech.runs.length > 0 && !isFalseStart) ear.voiceDbfs = speech.voiceDbfs
+    return { sink, startFrame, endFrame: sentFrame, hasSplice, isFalseStart, reachedLimit }
+  }
+
+  private speechEndFrame(): number {
+    const last = this.ear.speechBetween(this.startFrame, this.sentFrame).runs.at(-1)
+    return last ? this.ear.levels.frameAt(last.endStep) : -Infinity
+  }
+}
+
+/** The start of the pre-roll, moved back to before any speech that it would begin in the middle of. */
+function preRollStart(ear: Ear, atFrame: number, preRollSeconds: number): number {
+  let start = atFrame - ear.frames(preRollSeconds)
+  if (preRollSeconds === 0) return Math.max(start, ear.earliestFrame)
+  const earliest = Math.max(ear.earliestFrame, start - ear.frames(stretchSeconds.back))
+  const margin = ear.frames(marginSeconds)
+  for (const run of ear.speechBetween(earliest).runs.reverse()) {
+    if (ear.levels.frameAt(run.endStep) < start) break
+    start = Math.min(start, ear.levels.frameAt(run.startStep) - margin)
+  }
+  return Math.max(start, earliest)
+}
+
+/** Cuts a take that started at `atFrame` and runs until it is stopped, or for `seconds` if that is given. */
+export async function cutKeyedTake<Sink extends TakeSink>(
+  ear: Ear,
+  plan: CutPlan<Sink>,
+  atFrame: number,
+  seconds?: number
+): Promise<Cut<Sink>> {
+  const take = new OpenTake(ear, plan, preRollStart(ear, atFrame, plan.preRollSeconds))
+  const limit = Math.min(seconds ?? Infinity, longestTakeSeconds)
+  const ranOut = await take.streamTo(atFrame + ear.frames(limit), plan.stop)
+  await take.rollOut()
+  return take.close({ reachedLimit: ranOut && limit === longestTakeSeconds })
+}
+
+/**
+ * Waits for speech after `fromFrame`, and cuts a take that ends when the speaker has finished. Gives nothing
+ * if it is stopped before anything was said. It works through any audio that it is behind on, so a slow
+ * verdict on the last take loses no word of this one.
+ */
+export async function cutSpokenTake<Sink extends TakeSink>(
+  ear: Ear,
+  plan: CutPlan<Sink>,
+  fromFrame: number,
+  expected: Expectation,
+  patience: number
+): Promise<Cut<Sink> | undefined> {
+  const slice = ear.frames(sliceSeconds)
+  const longest = ear.frames(Math.min(longestTakeSeconds, expected.seconds * 3 + 15))
+  let take: OpenTake<Sink> | undefined
+  plan.onPhase('listening')
+  for (
+    let frame = Math.max(fromFrame, ear.earliestFrame) + slice;
+    await ear.reach(frame, plan.stop);
+    frame += slice
+  ) {
+    const since = take?.startFrame ?? Math.max(ear.earliestFrame, frame - ear.frames(stretchSeconds.back))
+    const speech = ear.speechBetween(since, frame)
+    if (!take && speech.runs.length === 0) continue
+    if (!take) {
+      const onset = ear.levels.frameAt(speech.runs[0].startStep)
+      const preRoll = ear.frames(Math.max(plan.preRollSeconds, marginSeconds) + marginSeconds)
+      take = new OpenTake(ear, plan, Math.max(ear.earliestFrame, onset - preRoll))
+    }
+    take.sendUpTo(frame)
+    const reading = judgeReading(speech, ear.levels.stepAt(frame), expected, patience)
+    if (reading !== 'speaking') return take.close({ isFalseStart: reading !== 'finished' })
+    if (frame - take.startFrame >= longest) return take.close({ reachedLimit: true })
+  }
+  take?.sendUpTo(ear.nowFrame)
+  await take?.rollOut()
+  return take?.close()
+}

@@ -1,0 +1,118 @@
+import type { ChannelChoice } from '../../common/booth'
+import { DepthGauge } from '../../common/sample-depth'
+import { BandLevels } from './band-levels'
+import { type Block, type InputFormat, peakOf, powerOf } from './block'
+import { RecentAudio } from './recent-audio'
+import { measureRoom, type Room } from './room'
+import { findSpeech, type Speech } from './speech'
+import { isSplice } from './splice'
+
+const heldSeconds = 30
+/** A live converter's noise passes this, one and a half 16-bit steps, many times a second. */
+const deadPeak = 1.5 / 32768
+
+export type BlockListener = (samples: Float32Array) => void
+
+/**
+ * Everything known about an open input: its last seconds, the room and the voice. Its clock is the count of
+ * frames heard, so that a busy or hidden window changes no timing.
+ */
+export class Ear {
+  readonly audio: RecentAudio
+  readonly levels: BandLevels
+  readonly depth = new DepthGauge()
+  channel: ChannelChoice = 'auto'
+  /** The speaker's level in the last take. */
+  voiceDbfs = -Infinity
+  /** No take may reach back before this frame, where a beep, a playback or the last take's speech ended. */
+  guardFrame = 0
+  lastLiveFrame = 0
+  lastSpliceFrame = -1
+  isClosed = false
+  private readonly listeners = new Set<BlockListener>()
+  private readonly loudness: number[]
+  private previous?: Float32Array
+  private measured?: { step: number; room: Room }
+
+  constructor(readonly format: InputFormat) {
+    this.audio = new RecentAudio(format.channels, heldSeconds * format.rateHz)
+    this.levels = new BandLevels(format.rateHz)
+    this.loudness = new Array<number>(format.channels).fill(0)
+  }
+
+  get nowFrame(): number {
+    return this.audio.endFrame
+  }
+
+  /** The earliest frame at which a take may start. */
+  get earliestFrame(): number {
+    return Math.min(this.nowFrame, Math.max(this.guardFrame, this.audio.startFrame))
+  }
+
+  get room(): Room {
+    const step = this.levels.endStep
+    if (!this.measured || step - this.measured.step >= 10)
+      this.measured = { step, room: measureRoom(this.levels) }
+    return this.measured.room
+  }
+
+  frames(seconds: number): number {
+    return Math.round(seconds * this.format.rateHz)
+  }
+
+  hear({ channels, afterGap }: Block): void {
+    channels.forEach((samples, channel) => {
+      this.depth.push(samples)
+      this.loudness[channel] += (powerOf(samples) - this.loudness[channel]) * 0.001
+    })
+    const samples = this.monitored(channels)
+    if (afterGap && this.previous && isSplice(this.previous, samples)) this.lastSpliceFrame = this.nowFrame
+    this.previous = samples
+    this.audio.push(channels)
+    this.levels.push(samples)
+    if (peakOf(samples) > deadPeak) this.lastLiveFrame = this.nowFrame
+    for (const listener of [...this.listeners]) listener(samples)
+  }
+
+  /** The one channel that meters and speech detection follow: the chosen one, or else the louder. */
+  monitored(channels: Float32Array[]): Float32Array {
+    if (channels.length === 1 || this.channel === 'left') return channels[0]
+    return this.channel === 'right' || this.loudness[1] > this.loudness[0] ? channels[1] : channels[0]
+  }
+
+  speechBetween(fromFrame: number, toFrame = this.nowFrame): Speech {
+    const span = { startStep: this.levels.stepAt(fromFrame), endStep: this.levels.stepAt(toFrame) }
+    return findSpeech(this.levels, this.room, span, this.voiceDbfs)
+  }
+
+  /** Calls the listener after each block, and with no samples when the input closes. */
+  listen(listener: BlockListener): () => void {
+    this.listeners.add(listener)
+    return () => this.listeners.delete(listener)
+  }
+
+  /** Waits for a frame. Gives false if the input closes or the signal aborts first. */
+  reach(frame: number, signal?: AbortSignal): Promise<boolean> {
+    return new Promise((resolve) => {
+      const check = (): void => {
+        const arrived = this.nowFrame >= frame
+        if (!arrived && !this.isClosed && !signal?.aborted) return
+        stopListening()
+        signal?.removeEventListener('abort', check)
+        resolve(arrived && !signal?.aborted)
+      }
+      const stopListening = this.listen(check)
+      signal?.addEventListener('abort', check)
+      check()
+    })
+  }
+
+  wait(seconds: number, signal?: AbortSignal): Promise<boolean> {
+    return this.reach(this.nowFrame + this.frames(seconds), signal)
+  }
+
+  close(): void {
+    this.isClosed = true
+    for (const listener of [...this.listeners]) listener(new Float32Array())
+  }
+}

@@ -16,16 +16,23 @@ export function expectationOf(text: string, secondsPerLetter: number): Expectati
 }
 
 /** The silence that ends a take, in seconds. */
-const silence = { finished: 0.9, atPunctuation: 1.4, unfinished: 2.2 }
+const silence = { finished: 0.9, atPunctuation: 1.7, unfinished: 2.2 }
+
+/** From `seconds` down to the silence of a finished reading, as `progress` goes from `from` to `to`. */
+function tapered(seconds: number, progress: number, from: number, to: number): number {
+  const doubt = progress >= to ? 0 : Math.min(1, (to - progress) / (to - from))
+  return silence.finished + doubt * (seconds - silence.finished)
+}
 
 /** How long a silence must last to be the end, after this much speech: long while more is surely to come. */
 export function endingSilenceSeconds(expected: Expectation, spoken: number): number {
   const progress = spoken / expected.seconds
-  const doubt = Math.min(1, Math.max(0, (0.85 - progress) / 0.4))
-  const seconds = silence.finished + doubt * (silence.unfinished - silence.finished)
   // A slow reader reaches the last comma later than expected, by up to about half.
-  const mayBeAtPunctuation = progress < expected.lastPauseShare * 1.5
-  return mayBeAtPunctuation ? Math.max(seconds, silence.atPunctuation) : seconds
+  const comma = expected.lastPauseShare
+  return Math.max(
+    tapered(silence.unfinished, progress, 0.45, 0.85),
+    tapered(silence.atPunctuation, progress, comma * 1.1, comma * 1.6)
+  )
 }
 
 /** `false-start` is a cough or a knock: too little sound to be the prompt, and nothing after it. */

@@ -1,0 +1,125 @@
+// A filter here is two biquads in series, as ten coefficients: b0, b1, b2, a1, a2 of each. Its state is the
+// last two values of the input, of the first biquad's output and of the second's.
+
+/** Added to the input's feed, so that a filter ringing out in silence never reaches slow subnormal numbers. */
+const TINY: f32 = 1e-18
+
+function biquad4(at: usize, x0: v128, x1: v128, x2: v128, y1: v128, y2: v128): v128 {
+  let sum = f32x4.add(f32x4.mul(v128.load(at, 16), x1), f32x4.mul(v128.load(at, 32), x2))
+  sum = f32x4.sub(f32x4.add(sum, f32x4.splat(TINY)), f32x4.mul(v128.load(at, 64), y2))
+  return f32x4.sub(f32x4.add(sum, f32x4.mul(v128.load(at), x0)), f32x4.mul(v128.load(at, 48), y1))
+}
+
+/** Runs four filters, one in each lane, and stores the mean square of each for `frames` frames of `hop` samples. */
+export function bandEnergies(
+  samples: usize,
+  hop: usize,
+  frames: usize,
+  filters: usize,
+  state: usize,
+  energies: usize
+): void {
+  let x1 = v128.load(state)
+  let x2 = v128.load(state, 16)
+  let y1 = v128.load(state, 32)
+  let y2 = v128.load(state, 48)
+  let z1 = v128.load(state, 64)
+  let z2 = v128.load(state, 80)
+  for (let frame: usize = 0; frame < frames; frame++) {
+    let sum = f32x4.splat(0)
+    for (const end = samples + hop * 4; samples < end; samples += 4) {
+      const x0 = v128.load32_splat(samples)
+      const y0 = biquad4(filters, x0, x1, x2, y1, y2)
+      const z0 = biquad4(filters + 80, y0, y1, y2, z1, z2)
+      sum = f32x4.add(sum, f32x4.mul(z0, z0))
+      x2 = x1
+      x1 = x0
+      y2 = y1
+      y1 = y0
+      z2 = z1
+      z1 = z0
+    }
+    v128.store(energies + frame * 16, f32x4.div(sum, f32x4.splat(f32(hop))))
+  }
+  v128.store(state, x1)
+  v128.store(state, x2, 16)
+  v128.store(state, y1, 32)
+  v128.store(state, y2, 48)
+  v128.store(state, z1, 64)
+  v128.store(state, z2, 80)
+}
+
+function biquad(at: usize, x0: f64, x1: f64, x2: f64, y1: f64, y2: f64): f64 {
+  const past = load<f64>(at, 8) * x1 + load<f64>(at, 16) * x2 + f64(TINY) - load<f64>(at, 32) * y2
+  return past + load<f64>(at) * x0 - load<f64>(at, 24) * y1
+}
+
+/** The sum of squares after one filter, in double precision, which a pole as low as 38 Hz needs. */
+export function weightedEnergy(samples: usize, count: usize, filter: usize, state: usize): f64 {
+  let x1 = load<f64>(state)
+  let x2 = load<f64>(state, 8)
+  let y1 = load<f64>(state, 16)
+  let y2 = load<f64>(state, 24)
+  let z1 = load<f64>(state, 32)
+  let z2 = load<f64>(state, 40)
+  let sum: f64 = 0
+  for (const end = samples + count * 4; samples < end; samples += 4) {
+    const x0 = f64(load<f32>(samples))
+    const y0 = biquad(filter, x0, x1, x2, y1, y2)
+    const z0 = biquad(filter + 40, y0, y1, y2, z1, z2)
+    sum += z0 * z0
+    x2 = x1
+    x1 = x0
+    y2 = y1
+    y1 = y0
+    z2 = z1
+    z1 = z0
+  }
+  store<f64>(state, x1)
+  store<f64>(state, x2, 8)
+  store<f64>(state, y1, 16)
+  store<f64>(state, y2, 24)
+  store<f64>(state, z1, 32)
+  store<f64>(state, z2, 40)
+  return sum
+}
+
+function highestLane(lanes: v128): f32 {
+  const low = max(f32x4.extract_lane(lanes, 0), f32x4.extract_lane(lanes, 1))
+  return max(low, max(f32x4.extract_lane(lanes, 2), f32x4.extract_lane(lanes, 3)))
+}
+
+export function samplePeak(samples: usize, count: usize): f32 {
+  let peaks = f32x4.splat(0)
+  let index: usize = 0
+  for (; index + 4 <= count; index += 4) peaks = f32x4.pmax(peaks, f32x4.abs(v128.load(samples + index * 4)))
+  let peak = highestLane(peaks)
+  for (; index < count; index++) peak = max(peak, abs(load<f32>(samples + index * 4)))
+  return peak
+}
+
+/**
+ * The highest of eight points in each interval after `count` samples, looking only beside samples above `floor`.
+ * `phases` has eight weights for each of `taps` samples, which reach to both sides of the samples given.
+ */
+export function truePeak(samples: usize, count: usize, phases: usize, taps: usize, floor: f32): f32 {
+  const floors = f32x4.splat(floor)
+  let peaks = f32x4.splat(0)
+  for (const end = samples + count * 4; samples < end; samples += 4) {
+    if (!v128.any_true(f32x4.gt(f32x4.abs(v128.load(samples)), floors))) {
+      samples += 8
+      continue
+    }
+    if (abs(load<f32>(samples)) <= floor && abs(load<f32>(samples, 4)) <= floor) continue
+    const first = samples - (taps / 2 - 1) * 4
+    let early = f32x4.splat(0)
+    let late = f32x4.splat(0)
+    for (let tap: usize = 0; tap < taps; tap++) {
+      const sample = v128.load32_splat(first + tap * 4)
+      early = f32x4.add(early, f32x4.mul(sample, v128.load(phases + tap * 32)))
+      late = f32x4.add(late, f32x4.mul(sample, v128.load(phases + tap * 32, 16)))
+    }
+    peaks = f32x4.pmax(peaks, f32x4.pmax(f32x4.abs(early), f32x4.abs(late)))
+  }
+  return highestLane(peaks)
+}

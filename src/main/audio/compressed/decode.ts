@@ -1,0 +1,81 @@
+import { UserError } from '../../../common/failure'
+import type { Job } from '../../runtime/job'
+import { type ByteSource, bytesAt, unreadable } from '../bytes'
+import { checkLimits, cutShortWarning } from '../info'
+import type { AudioSource } from '../source'
+import { Spool } from '../spool'
+import type { Codec, Stream } from './identify'
+
+interface Decoded {
+  channelData: Float32Array[]
+  sampleRate: number
+}
+
+interface Decoder {
+  decode(bytes: Uint8Array): Decoded
+  flush?(): Decoded
+  free(): void
+}
+
+const libraries: Record<Codec, () => Promise<{ decoder(): Promise<Decoder> }>> = {
+  flac: () => import('@audio/decode-flac'),
+  mp3: () => import('@audio/decode-mp3'),
+  vorbis: () => import('@audio/decode-vorbis'),
+  opus: () => import('@audio/decode-opus')
+}
+
+/** Small, because silence is packed a thousandfold and each piece is decoded whole. */
+const bytesAtOnce = 2 ** 14
+const samplesInMemory = 2 ** 22
+/** Six hours of 48 kHz stereo, and 8 GB of temporary space. */
+const maxSamples = 2 ** 31
+
+/** Decodes the whole stream, since none of these formats can be read exactly from the middle. */
+export async function decodeStream(source: ByteSource, stream: Stream, job?: Job): Promise<AudioSource> {
+  const { name } = source
+  const decoder = await (await libraries[stream.codec]()).decoder()
+  let spools: Spool[] = []
+  let rateHz = 0
+  const close = (): void => spools.forEach((spool) => spool.close())
+
+  const keep = ({ channelData, sampleRate }: Decoded): void => {
+    if (!channelData[0]?.length) return
+    const channels = channelData.slice(0, stream.channelCount)
+    if (rateHz === 0) {
+      checkLimits(name, sampleRate, channels.length)
+      rateHz = sampleRate
+      spools = channels.map(() => new Spool(Math.floor(samplesInMemory / channels.length)))
+    }
+    if (sampleRate !== rateHz || channels.length !== spools.length) {
+      throw unreadable(name, 'its format changes part of the way through', 'Split it in an audio editor.')
+    }
+    if (spools[0].frames * spools.length > maxSamples) {
+      throw unreadable(name, 'it is too long to unpack', 'Split it in an audio editor.')
+    }
+    channels.forEach((samples, channel) => spools[channel].append(samples))
+  }
+
+  let isDamaged = false
+  try {
+    for (let at = stream.offset; at < source.size; at += bytesAtOnce) {
+      job?.throwIfCancelled()
+      keep(decoder.decode(bytesAt(source, at, Math.min(bytesAtOnce, source.size - at))))
+    }
+    if (decoder.flush) keep(decoder.flush())
+  } catch (error) {
+    isDamaged = true
+    if (error instanceof UserError) {
+      close()
+      throw error
+    }
+  } finally {
+    decoder.free()
+  }
+  if (rateHz === 0) throw unreadable(name, 'it is damaged, or ends before its audio begins')
+
+  const { frames } = spools[0]
+  const warnings = isDamaged || stream.isCutShort(frames) ? [cutShortWarning(name, frames, rateHz)] : []
+  const { container, codec: encoding, bits } = stream
+  const info = { container, encoding, bits, rateHz, channelCount: spools.length, frames, warnings }
+  return { info, channels: spools.map((spool) => spool.signal(rateHz)), close }
+}

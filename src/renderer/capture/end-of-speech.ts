@@ -16,7 +16,7 @@ export function expectationOf(text: string, secondsPerLetter: number): Expectati
 }
 
 /** The silence that ends a take, in seconds. */
-const silence = { finished: 0.9, atPunctuation: 1.7, unfinished: 2.2 }
+const silence = { finished: 0.9, atPunctuation: 1.4, unfinished: 2.2 }
 
 /** From `seconds` down to the silence of a finished reading, as `progress` goes from `from` to `to`. */
 function tapered(seconds: number, progress: number, from: number, to: number): number {
@@ -31,7 +31,7 @@ export function endingSilenceSeconds(expected: Expectation, spoken: number): num
   const comma = expected.lastPauseShare
   return Math.max(
     tapered(silence.unfinished, progress, 0.45, 0.85),
-    tapered(silence.atPunctuation, progress, comma * 1.1, comma * 1.6)
+    tapered(silence.atPunctuation, progress, comma * 1.3, comma * 1.7)
   )
 }
 

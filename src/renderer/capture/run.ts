@@ -1,0 +1,186 @@
+import type { BoothPrompt, BoothSettings, Phase } from '../../common/booth'
+import { readingLength } from '../../common/reading-time'
+import type { Take } from '../../common/takes'
+import { beepsHz, type Sound } from './beeps'
+import { playBeep, type Player, playUnrecorded } from './cues'
+import { type Cut, cutKeyedTake, type CutPlan, cutSpokenTake, type TakeSink } from './cut-take'
+import type { Ear } from './ear'
+import { expectationOf } from './end-of-speech'
+import { type NextStep, stepAfter } from './next-step'
+
+/** A take on its way to the disk. */
+export interface Capture extends TakeSink {
+  /** Gives the stored and checked take, or nothing if it holds no audio. */
+  finish(ending: { dropout: boolean; interrupted: boolean; abandoned: boolean }): Promise<Take | undefined>
+  discard(): Promise<void>
+}
+
+export interface Result {
+  take: Take
+  abandoned: boolean
+  reachedLimit: boolean
+}
+
+/** What a run needs of the project and the screen. */
+export interface Desk {
+  settings(): BoothSettings
+  prompt(): BoothPrompt | undefined
+  secondsPerLetter(): number
+  /** `onFailure` is called when the audio can no longer be stored. */
+  capture(prompt: BoothPrompt, onFailure: () => void): Capture
+  /** The take again, once its words have been compared with the prompt. */
+  checkReading(take: Take): Promise<Take>
+  spokenPrompt(prompt: BoothPrompt): Promise<Sound | undefined>
+  soundOf(take: Take): Promise<Sound>
+  showPhase(phase: Phase): void
+  showResult(result: Result): void
+  /** Acts on what follows a take. Gives false when no prompt is left. */
+  follow(take: Take, step: NextStep): boolean
+}
+
+/** A speaker is not kept waiting longer than this for the check of their words. Its flag may still come. */
+const readingCheckSeconds = 3
+
+/** Everything from one press of Record until the booth is idle again: one take, or many without hands. */
+export class Run {
+  readonly settings: BoothSettings
+  phase: Phase = 'idle'
+  private readonly stopping = new AbortController()
+  private readonly halting = new AbortController()
+  private abandoned = false
+  private readonly recent: Take[] = []
+
+  constructor(
+    private readonly ear: Ear,
+    private readonly player: Player,
+    private readonly desk: Desk
+  ) {
+    this.settings = desk.settings()
+  }
+
+  /** Whether it would go on recording by itself. */
+  get isGoing(): boolean {
+    if (this.stopping.signal.aborted) return false
+    return this.settings.mode !== 'manual' || this.phase === 'cue' || this.phase === 'recording'
+  }
+
+  /** Ends the run, keeping the open take with its post-roll. */
+  stop(): void {
+    this.stopping.abort()
+  }
+
+  /** Ends the run at once, keeping what has been heard. */
+  halt(): void {
+    this.halting.abort()
+    this.stop()
+  }
+
+  /** Ends the run at once, and puts the open take in the trash. */
+  abandon(): void {
+    this.abandoned = true
+    this.halt()
+  }
+
+  async start(pressFrame: number): Promise<void> {
+    try {
+      let fromFrame: number | undefined = pressFrame
+      while (fromFrame !== undefined && !this.isOver) fromFrame = await this.recordPrompt(fromFrame)
+    } finally {
+      this.stop()
+      this.show('idle')
+    }
+  }
+
+  private get isOver(): boolean {
+    return this.stopping.signal.aborted || this.ear.isClosed
+  }
+
+  private show(phase: Phase): void {
+    this.phase = phase
+    this.desk.showPhase(phase)
+  }
+
+  /** Gives the frame from which to record the next prompt, or nothing to end the run. */
+  private async recordPrompt(fromFrame: number): Promise<number | undefined> {
+    const prompt = this.desk.prompt()
+    const cut = prompt && (await this.cut(prompt, await this.cue(prompt, fromFrame)))
+    const take = cut && (await this.save(cut))
+    if (!take) return undefined
+    const [judged] = await Promise.all([this.judge(take), this.playAfter(take)])
+    if (this.settings.mode === 'manual' && this.halting.signal.aborted) return undefined
+    const goesOn = this.desk.follow(judged, stepAfter(judged, this.recent, this.settings))
+    this.recent.push(judged)
+    if (this.recent.length > 10) this.recent.shift()
+    return goesOn && this.settings.mode !== 'manual' ? cut.endFrame : undefined
+  }
+
+  /** Plays what comes before a take, and gives the frame at which the take begins. */
+  private async cue(prompt: BoothPrompt, fromFrame: number): Promise<number> {
+    const { ear, player, settings } = this
+    const { signal } = this.stopping
+    const pauses = settings.mode === 'timed' && this.recent.length > 0
+    if (!settings.speakPrompt && !settings.startBeep && !pauses) return fromFrame
+    this.show('cue')
+    const spoken = settings.speakPrompt ? await this.desk.spokenPrompt(prompt) : undefined
+    if (spoken) {
+      await playUnrecorded(ear, player, spoken, signal)
+      await ear.reach(ear.guardFrame + ear.frames(settings.pauseAfterPromptMs / 1000), signal)
+    } else if (pauses) await ear.wait(settings.pauseBetweenMs / 1000, signal)
+    if (settings.startBeep && !this.isOver) await playBeep(ear, player, beepsHz.start, signal)
+    return ear.nowFrame
+  }
+
+  private async cut(prompt: BoothPrompt, fromFrame: number): Promise<Cut<Capture> | undefined> {
+    const { ear, settings } = this
+    if (!(await ear.reach(ear.guardFrame, this.halting.signal))) return undefined
+    if (this.isOver && this.phase === 'cue') return undefined
+    const plan: CutPlan<Capture> = {
+      preRollSeconds: settings.preRollMs / 1000,
+      postRollSeconds: settings.postRollMs / 1000,
+      openSink: () => this.desk.capture(prompt, () => this.halt()),
+      onPhase: (phase) => this.show(phase),
+      stop: this.stopping.signal,
+      halt: this.halting.signal
+    }
+    if (settings.mode === 'manual') return cutKeyedTake(ear, plan, fromFrame)
+    if (settings.mode === 'timed')
+      return cutKeyedTake(ear, plan, fromFrame, timedSeconds(prompt.text, settings))
+    const expected = expectationOf(prompt.text, this.desk.secondsPerLetter())
+    let cut = await cutSpokenTake(ear, plan, fromFrame, expected, settings.patience)
+    while (cut?.isFalseStart) {
+      await cut.sink.discard()
+      cut = await cutSpokenTake(ear, plan, cut.endFrame, expected, settings.patience)
+    }
+    return cut
+  }
+
+  private async save({ sink, hasSplice, reachedLimit }: Cut<Capture>): Promise<Take | undefined> {
+    const { abandoned, ear, settings } = this
+    this.show('saving')
+    const beeps = settings.stopBeep && !abandoned && !ear.isClosed
+    const beeping = beeps && playBeep(ear, this.player, beepsHz.stop, this.halting.signal)
+    const take = await sink.finish({ dropout: hasSplice, interrupted: ear.isClosed, abandoned })
+    if (take) this.desk.showResult({ take, abandoned, reachedLimit })
+    await beeping
+    return abandoned ? undefined : take
+  }
+
+  private async judge(take: Take): Promise<Take> {
+    const checked = this.desk.checkReading(take)
+    if (this.settings.mode !== 'hands-free' && !this.settings.moveOn) return take
+    return Promise.race([checked, this.ear.wait(readingCheckSeconds, this.halting.signal).then(() => take)])
+  }
+
+  private async playAfter(take: Take): Promise<void> {
+    if (!this.settings.playBack || this.halting.signal.aborted || this.ear.isClosed) return
+    const sound = await this.desk.soundOf(take)
+    this.show('playing')
+    await playUnrecorded(this.ear, this.player, sound, this.halting.signal)
+  }
+}
+
+/** How long the microphone stays open for a prompt in timed recording. */
+export function timedSeconds(text: string, settings: BoothSettings): number {
+  const letters = Math.max([...text].length, readingLength(text))
+  return (letters * settings.timePerLetterMs + settings.timeAddedMs) / 1000
+}

@@ -1,0 +1,131 @@
+import type { Database } from 'better-sqlite3'
+import type { Syllable } from '../../common/phones'
+import { type Espeak, loadEspeak } from './espeak'
+import { probePhones } from './espeak-inventory'
+import { EspeakWords } from './espeak-words'
+import { bareLanguage, type LanguageData } from './language-data'
+import { baseLanguage, espeakLanguage, resolveLanguage } from './languages'
+import { espeakPhoneSet, letterPhoneSet, ownPhoneSet, type PhoneSet } from './phone-set'
+import { Pronouncer } from './pronouncer'
+import { intone } from './prosody'
+import { loadSegmenter } from './segmenters'
+import { wordKey } from './spelling'
+import { languageStamp, readLanguage } from './stored-language'
+import { type RawToken, type Segmenter, Tokeniser } from './tokens'
+import { type Entry, type Token, type Triple, triplesOf, type Utterance } from './utterance'
+
+export type { Phrase, Problem, Source, Token, Triple, Utterance } from './utterance'
+
+/** Bounds the memory that a whole Wikipedia's words would take. The frequent ones are soon back. */
+const maxKeptEntries = 120_000
+
+/** From text to phones and prosody, for one language. It does not follow later changes to the project. */
+export class Frontend {
+  readonly tag: string
+  readonly phoneSet: PhoneSet
+  private readonly language: string
+  private readonly tokeniser: Tokeniser
+  private readonly pronouncer: Pronouncer
+  private readonly espeakWords?: EspeakWords
+  private readonly entries = new Map<string, Entry>()
+  private readonly weakForms = new Map<string, readonly Syllable[] | undefined>()
+
+  constructor(
+    readonly data: LanguageData,
+    segment: Segmenter,
+    /** Present when the phones are eSpeak's. */
+    readonly espeak?: Espeak
+  ) {
+    this.tag = data.tag
+    this.language = baseLanguage(data.tag)
+    this.tokeniser = new Tokeniser(this.language, segment)
+    if (espeak) {
+      const { scripts } = espeakLanguage(data.tag)
+      this.phoneSet = espeakPhoneSet(() => probePhones(scripts, (text) => this.analyse(text).tokens))
+      this.espeakWords = new EspeakWords(espeak, this.language, scripts, this.phoneSet.describe)
+    } else this.phoneSet = data.allophones ? ownPhoneSet(data.allophones) : letterPhoneSet()
+    this.pronouncer = new Pronouncer(data, this.phoneSet, this.tokeniser, this.espeakWords)
+  }
+
+  /** Never throws: what cannot be pronounced is a token with a `problem`. */
+  analyse(text: string): Utterance {
+    const tokens = this.tokeniser.split(text).map((raw) => this.token(raw))
+    if (this.espeakWords?.hasWeakForms) this.weaken(tokens)
+    return intone(text, tokens, this.language)
+  }
+
+  /** The selection features, one for each phone and pause. */
+  triples(text: string): Triple[] {
+    return triplesOf(this.analyse(text))
+  }
+
+  /** The text as eSpeak should be given it: with readings, and with numbers as `analyse` reads them. */
+  spokenText(text: string): string {
+    let spokenText = ''
+    let end = 0
+    for (const { text: written, offset, spoken, syllables, kind } of this.analyse(text).tokens) {
+      const isSaid = syllables.length > 0
+      if (offset > end || (isSaid && /[\p{L}\p{M}\p{N}]$/u.test(spokenText.slice(-2)))) spokenText += ' '
+      if (isSaid || kind === 'punctuation') spokenText += spoken
+      end = offset + written.length
+    }
+    return spokenText.trim()
+  }
+
+  /** The `key` that a token of this spelling has. */
+  keyOf(word: string): string {
+    return wordKey(word, this.language)
+  }
+
+  private token(raw: RawToken): Token {
+    const name = raw.reading === undefined ? raw.text : `${raw.text} ${raw.reading} ${raw.isFunction}`
+    let entry = this.entries.get(name)
+    if (!entry) {
+      if (this.entries.size >= maxKeptEntries) this.entries.clear()
+      // A slice would keep its whole sentence, or file, in memory.
+      const text = structuredClone(raw.text)
+      entry = this.pronouncer.entry({ ...raw, text })
+      this.entries.set(name === text ? text : structuredClone(name), entry)
+    }
+    const { key, partOfSpeech, syllables, source, spoken, problem } = entry
+    const { text, offset, kind } = raw
+    return { text, offset, kind, key, partOfSpeech, syllables, source, spoken, problem, accent: undefined }
+  }
+
+  /** Gives each function word that another word follows the form that it has there. */
+  private weaken(tokens: Token[]): void {
+    for (let index = 0; index < tokens.length - 1; index++) {
+      const token = tokens[index]
+      const nextPhone = tokens[index + 1].syllables[0]?.phones[0]
+      if (token.partOfSpeech !== 'function' || token.source !== 'espeak' || nextPhone === undefined) continue
+      if (token.text.length > 1 && token.text === token.text.toUpperCase()) continue
+      const next = this.phoneSet.describe(nextPhone).kind === 'vowel' ? 'vowel' : 'consonant'
+      const name = `${token.key} ${next}`
+      if (!this.weakForms.has(name)) this.weakForms.set(name, this.espeakWords!.weakForm(token.key, next))
+      tokens[index] = { ...token, syllables: this.weakForms.get(name) ?? token.syllables }
+    }
+  }
+}
+
+export async function createFrontend(data: LanguageData): Promise<Frontend> {
+  const usesEspeak = !data.allophones && resolveLanguage(data.tag).kind === 'espeak'
+  const espeak = usesEspeak ? await loadEspeak(data.tag) : undefined
+  return new Frontend(data, await loadSegmenter(espeak?.voice), espeak)
+}
+
+/** A front end with no lexicon. Refuses a language that eSpeak lacks. */
+export async function espeakFrontend(tag: string): Promise<Frontend> {
+  return createFrontend(bareLanguage(espeakLanguage(tag).tag))
+}
+
+let lastLoaded: { stamp: string; frontend: Promise<Frontend> } | undefined
+
+/**
+ * The project's front end, from a connection to `project.db`, which it does not keep. Cheap while the language
+ * has not changed, so call it for each piece of work.
+ */
+export async function loadFrontend(db: Database): Promise<Frontend> {
+  const stamp = languageStamp(db)
+  if (lastLoaded?.stamp !== stamp) lastLoaded = { stamp, frontend: createFrontend(readLanguage(db)) }
+  return lastLoaded.frontend
+}

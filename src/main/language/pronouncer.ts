@@ -1,0 +1,135 @@
+import type { Syllable } from '../../common/phones'
+import { isMark, type TranscriptionSplitter } from '../../common/transcription'
+import type { EspeakWords } from './espeak-words'
+import { builtInFunctionWords } from './function-words'
+import type { LanguageData } from './language-data'
+import { baseLanguage } from './languages'
+import { asciiDigits, spellNumber } from './numbers'
+import { type PhoneSet, splitterFor } from './phone-set'
+import { lettersOf, plainSpelling, spellings, withoutAccents, wordKey } from './spelling'
+import { syllabify, syllablesOf, withPrimaryStress } from './syllables'
+import type { RawToken, Tokeniser } from './tokens'
+import type { Entry, Problem, Source } from './utterance'
+
+interface Pronunciation {
+  syllables: readonly Syllable[]
+  source?: Source
+  problem?: Problem
+  spoken?: string
+}
+
+/** Gives a word's phones and marks, or nothing if it has letters that the rules have never seen. */
+export type Rules = (word: string) => string[] | undefined
+
+export const maxWordLength = 80
+const unknown: Pronunciation = { syllables: [], problem: 'unknown-word' }
+/** eSpeak has names for these in most of its languages, and people read them alike. */
+const readableSymbols = '%&+=°$£€¥@％'
+
+/** Finds a token's pronunciation: in the user dictionary, then the lexicon, then by rules, eSpeak or its letters. */
+export class Pronouncer {
+  private readonly language: string
+  private readonly functionWords?: ReadonlySet<string>
+  private readonly splitter?: TranscriptionSplitter
+  private readonly ownPhones?: Set<string>
+
+  constructor(
+    private readonly data: LanguageData,
+    private readonly phoneSet: PhoneSet,
+    private readonly tokeniser: Tokeniser,
+    private readonly espeak?: EspeakWords,
+    private readonly rules?: Rules
+  ) {
+    this.language = baseLanguage(data.tag)
+    this.functionWords = builtInFunctionWords(this.language)
+    this.splitter = data.allophones && splitterFor(data.allophones)
+    this.ownPhones = data.allophones && new Set(phoneSet.list().map(({ name }) => name))
+  }
+
+  entry(token: RawToken): Entry {
+    const text = plainSpelling(token.text)
+    const key = wordKey(text, this.language)
+    if (token.kind === 'punctuation') return { key, partOfSpeech: '$PUNCT', syllables: [], spoken: text }
+    const found = this.pronounce({ ...token, text }, key)
+    const { syllables, source, problem, spoken = token.reading || text } = found
+    const isFunction =
+      this.data.functionWords.get(key) ?? token.isFunction ?? this.isFunction(token, key, found)
+    return { key, partOfSpeech: isFunction ? 'function' : 'content', syllables, source, spoken, problem }
+  }
+
+  private isFunction({ kind }: RawToken, key: string, { source, problem }: Pronunciation): boolean {
+    if (this.functionWords) return this.functionWords.has(key)
+    const mayAsk = kind === 'word' && key.length <= 5 && source !== undefined && !problem
+    return mayAsk && (this.espeak?.isUnstressed(key) ?? false)
+  }
+
+  private pronounce(token: RawToken, key: string): Pronunciation {
+    if (token.text.length > maxWordLength) return unknown
+    const listed = this.lookUp(token.text)
+    if (listed) return listed
+    if (token.kind === 'number') return this.number(token.text)
+    if (token.kind === 'symbol') return this.symbol(token.text)
+    const predicted = this.rules?.(key)
+    if (predicted) return { syllables: syllablesOf(predicted, this.phoneSet.describe), source: 'rules' }
+    if (this.espeak) return this.fromEspeak(token)
+    return this.lookUp(withoutAccents(token.text)) ?? this.fromLetters(key)
+  }
+
+  private lookUp(word: string): Pronunciation | undefined {
+    for (const source of ['confirmed', 'lexicon'] as const) {
+      const words = this.data[source]
+      if (words.size === 0) continue
+      for (const spelling of spellings(word, this.language)) {
+        const symbols = words.get(spelling)?.split(' ')
+        if (symbols && this.fits(symbols))
+          return { syllables: syllablesOf(symbols, this.phoneSet.describe), source }
+      }
+    }
+    return undefined
+  }
+
+  /** An entry outlives a change of phone set, but is used only while the set has its phones. */
+  private fits(symbols: string[]): boolean {
+    return symbols.every((symbol) => isMark(symbol) || (this.ownPhones?.has(symbol) ?? true))
+  }
+
+  private fromEspeak({ text, reading }: Pick<RawToken, 'text' | 'reading'>): Pronunciation {
+    if (reading === '') return unknown
+    const word = reading ? this.espeak!.pronounceReading(reading) : this.espeak!.pronounce(text)
+    return word.syllables.length > 0
+      ? { ...word, source: 'espeak' }
+      : { ...unknown, problem: word.problem ?? unknown.problem }
+  }
+
+  private fromLetters(key: string): Pronunciation {
+    const letters = lettersOf(key)
+    const { symbols, unknown: strays } = this.splitter?.split(letters.join('')) ?? {
+      symbols: letters,
+      unknown: []
+    }
+    if (strays.length > 0 || symbols.length === 0) return unknown
+    return { syllables: withPrimaryStress(syllabify(symbols, this.phoneSet.describe)), source: 'letters' }
+  }
+
+  /** eSpeak reads digits well, but for English years and money, and in languages that need readings. */
+  private number(text: string): Pronunciation {
+    const leaveToEspeak = this.espeak && !['en', 'ja', 'zh'].includes(this.language) && !text.endsWith('.')
+    const spelled = leaveToEspeak ? undefined : spellNumber(text, this.language)
+    if (spelled === undefined) return this.espeak ? this.fromEspeak({ text: asciiDigits(text) }) : unknown
+    const words = this.tokeniser
+      .split(spelled)
+      .filter(({ kind }) => kind === 'word')
+      .map((word) => this.entry(word))
+    if (words.length === 0 || words.some(({ syllables }) => syllables.length === 0)) return unknown
+    return {
+      syllables: words.flatMap(({ syllables }) => syllables),
+      source: words[words.length - 1].source,
+      spoken: words.map(({ spoken }) => spoken).join(' ')
+    }
+  }
+
+  private symbol(text: string): Pronunciation {
+    const read = this.espeak && readableSymbols.includes(text) ? this.fromEspeak({ text }) : unknown
+    return read.problem ? { syllables: [], problem: 'strange-symbol' } : read
+  }
+}

@@ -1,0 +1,40 @@
+/** Lower case for the language, so that Turkish I gives ı. */
+export function lowerCase(text: string, language: string): string {
+  return language === 'tr' || language === 'az' ? text.toLocaleLowerCase('tr') : text.toLowerCase()
+}
+
+function capitalised(text: string, language: string): string {
+  const [first = ''] = text
+  return (
+    first.toLocaleUpperCase(language === 'tr' || language === 'az' ? 'tr' : 'en') + text.slice(first.length)
+  )
+}
+
+/** Composed, with plain apostrophes and no soft hyphens. */
+export function plainSpelling(word: string): string {
+  return word.normalize('NFC').replaceAll('’', "'").replaceAll('\u00ad', '')
+}
+
+/** The form under which a word is counted and corrected. */
+export function wordKey(word: string, language: string): string {
+  return lowerCase(plainSpelling(word), language)
+}
+
+/** Without ligatures, wide forms and the accents of Latin letters. */
+export function withoutAccents(word: string): string {
+  return word
+    .normalize('NFKD')
+    .replace(/(?<=\p{sc=Latn})\p{M}+/gu, '')
+    .normalize('NFC')
+}
+
+/** The spellings to try in a dictionary, in order: as written, in lower case, capitalised. */
+export function spellings(word: string, language: string): string[] {
+  const lower = lowerCase(word, language)
+  return [word, lower, capitalised(lower, language)]
+}
+
+/** The letters that stand in for a word's phones. An accent stays with its letter; an Indic vowel sign does not. */
+export function lettersOf(key: string): string[] {
+  return key.replaceAll("'", 'ʼ').match(/[\p{L}\p{M}][\u0300-\u036f]*/gu) ?? []
+}

@@ -1,0 +1,151 @@
+import { resample } from '../resample'
+
+export interface PitchOptions {
+  minHz?: number
+  maxHz?: number
+}
+
+export interface PitchTrack {
+  /** Frame `i` is centred on the time `i * hopSeconds`. */
+  hopSeconds: number
+  /** 0 where the frame is unvoiced. */
+  f0Hz: Float32Array
+}
+
+interface Candidate {
+  /** 0 for unvoiced. */
+  hz: number
+  score: number
+}
+
+/** The first few harmonics carry the pitch, and the cost falls with the square of the rate. */
+const analysisRateHz = 4000
+const hop = 40
+const windowHops = 3
+const maxCandidates = 5
+
+// The path search weighs its choices as Praat's does, with values set for this correlation.
+const voicingThreshold = 0.5
+const silenceThreshold = 0.03
+const octaveCost = 0.02
+const octaveJumpCost = 0.35
+const voicingChangeCost = 0.2
+
+/** Tracks pitch every 10 ms, by normalised cross-correlation and the cheapest path through its peaks. */
+export function trackPitch(
+  samples: Float32Array,
+  rateHz: number,
+  { minHz = 60, maxHz = 500 }: PitchOptions = {}
+): PitchTrack {
+  const signal = smoothed(resample(samples, rateHz, analysisRateHz))
+  const lags = { first: Math.max(2, Math.floor(analysisRateHz / maxHz)), last: Math.ceil(analysisRateHz / minHz) }
+  const frames = Math.ceil(signal.length / hop)
+  const { correlations, levels } = correlate(signal, frames, lags.last + 2)
+  const loudest = levels.reduce((a, b) => Math.max(a, b), 1e-9)
+  const candidates = Array.from({ length: frames }, (_, frame) => {
+    const row = correlations.subarray(frame * (lags.last + 2), (frame + 1) * (lags.last + 2))
+    const unvoiced = voicingThreshold + Math.max(0, 2 - (levels[frame] / loudest) * (1.5 / silenceThreshold))
+    return [{ hz: 0, score: unvoiced }, ...peaksOf(row, lags, minHz)]
+  })
+  return { hopSeconds: hop / analysisRateHz, f0Hz: bestPath(candidates) }
+}
+
+/** The median over the voiced frames, or null if there are too few of them to trust. */
+export function medianPitchHz({ f0Hz }: PitchTrack): number | null {
+  const voiced = f0Hz.filter((hz) => hz > 0).sort()
+  return voiced.length < 10 ? null : voiced[voiced.length >> 1]
+}
+
+/** Takes out rumble, and tilts the spectrum down so that a peak of correlation spans several lags. */
+function smoothed(signal: Float32Array): Float32Array {
+  const result = new Float32Array(signal.length)
+  let rumble = signal[0]
+  for (let n = 1; n < signal.length - 1; n++) {
+    const value = (signal[n - 1] + 2 * signal[n] + signal[n + 1]) / 4
+    rumble += 0.08 * (value - rumble)
+    result[n] = value - rumble
+  }
+  return result
+}
+
+/** For each frame, its RMS level and a row of correlations by lag. Windows overlap, so each hop is summed once. */
+function correlate(
+  signal: Float32Array,
+  frames: number,
+  lagCount: number
+): { correlations: Float32Array; levels: Float32Array } {
+  const size = windowHops * hop
+  const margin = lagCount + size / 2
+  const padded = new Float32Array(frames * hop + 2 * margin + hop)
+  padded.set(signal, margin)
+  const energyBefore = new Float64Array(padded.length + 1)
+  for (let n = 0; n < padded.length; n++) energyBefore[n + 1] = energyBefore[n] + padded[n] * padded[n]
+  const energyAt = (start: number): number => Math.max(0, energyBefore[start + size] - energyBefore[start])
+
+  const correlations = new Float32Array(frames * lagCount)
+  const products = new Float64Array(frames + windowHops)
+  for (let lag = 1; lag < lagCount; lag++) {
+    const first = lagCount - (lag >> 1)
+    for (let block = 0; block < frames + windowHops - 1; block++) {
+      products[block] = laggedProduct(padded, first + block * hop, lag)
+    }
+    for (let frame = 0; frame < frames; frame++) {
+      const start = first + frame * hop
+      const product = products[frame] + products[frame + 1] + products[frame + 2]
+      correlations[frame * lagCount + lag] = product / (Math.sqrt(energyAt(start) * energyAt(start + lag)) + 1e-10)
+    }
+  }
+  const levels = Float32Array.from({ length: frames }, (_, frame) => Math.sqrt(energyAt(lagCount + frame * hop) / size))
+  return { correlations, levels }
+}
+
+function laggedProduct(signal: Float32Array, start: number, lag: number): number {
+  let sum = 0
+  for (let n = start; n < start + hop; n++) sum += signal[n] * signal[n + lag]
+  return sum
+}
+
+function peaksOf(row: Float32Array, lags: { first: number; last: number }, minHz: number): Candidate[] {
+  const peaks: Candidate[] = []
+  for (let lag = lags.first; lag <= lags.last; lag++) {
+    const value = row[lag]
+    if (value < 0.3 || value <= row[lag - 1] || value < row[lag + 1]) continue
+    const slope = (row[lag + 1] - row[lag - 1]) / 2
+    const offset = slope / (2 * value - row[lag - 1] - row[lag + 1])
+    const hz = analysisRateHz / (lag + offset)
+    peaks.push({ hz, score: Math.min(1, value + (slope * offset) / 2) + octaveCost * Math.log2(hz / minHz) })
+  }
+  return peaks.sort((a, b) => b.score - a.score).slice(0, maxCandidates)
+}
+
+function changeCost(fromHz: number, toHz: number): number {
+  if (fromHz === 0 || toHz === 0) return fromHz === toHz ? 0 : voicingChangeCost
+  return octaveJumpCost * Math.abs(Math.log2(fromHz / toHz))
+}
+
+function bestPath(frames: Candidate[][]): Float32Array {
+  const width = maxCandidates + 1
+  const cameFrom = new Uint8Array(frames.length * width)
+  let previous: Candidate[] = [{ hz: 0, score: 0 }]
+  let totals = [0]
+  frames.forEach((candidates, frame) => {
+    totals = candidates.map(({ hz, score }, index) => {
+      let best = -Infinity
+      for (let from = 0; from < previous.length; from++) {
+        const total = totals[from] - changeCost(previous[from].hz, hz)
+        if (total <= best) continue
+        best = total
+        cameFrom[frame * width + index] = from
+      }
+      return best + score
+    })
+    previous = candidates
+  })
+  const f0Hz = new Float32Array(frames.length)
+  let index = totals.indexOf(Math.max(...totals))
+  for (let frame = frames.length - 1; frame >= 0; frame--) {
+    f0Hz[frame] = frames[frame][index].hz
+    index = cameFrom[frame * width + index]
+  }
+  return f0Hz
+}

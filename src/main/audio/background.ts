@@ -1,0 +1,108 @@
+import type { BandLevels } from './band-levels'
+
+/** The level of a band where nobody speaks, and how far it wanders from frame to frame. */
+export interface Floor {
+  levelDbfs: number
+  spreadDb: number
+}
+
+export interface Background {
+  whole: Floor
+  bands: Floor[]
+  /** The centre of the loudest cluster. */
+  loudDbfs: number
+}
+
+const clusterCount = 4
+const maxRounds = 20
+/** Frames this far under the loudest are digital silence, from padding or a noise gate, and say nothing of the room. */
+const silenceBelowDb = 95
+/** The background must last this many frames for the silence around it to be ignored. */
+const leastBackground = 15
+const nearDb = 5
+
+/** Clusters the frames by level, as MaryTTS does. The background is the densest part of the quietest cluster. */
+export function findBackground({ whole, bands }: BandLevels): Background {
+  const sorted = whole.slice().sort()
+  const sounding = sorted.subarray(sorted.findIndex((level) => level > sorted.at(-1)! - silenceBelowDb))
+  const clusters = clusterLevels(sounding)
+  const centreDbfs = backgroundLevel(clusters, whole)
+  const loudDbfs = mean(clusters.at(-1)!)
+
+  // Synthetic or gated speech has silence and no background: its quietest sounds are speech.
+  if (sorted.length - sounding.length >= 3 && longestStay(whole, centreDbfs, nearDb) < leastBackground) {
+    const silence = { levelDbfs: sorted.at(-1)! - silenceBelowDb, spreadDb: 0 }
+    return { whole: silence, bands: bands.map(() => silence), loudDbfs }
+  }
+  const near: number[] = []
+  for (let frame = 0; frame < whole.length; frame++) {
+    if (Math.abs(whole[frame] - centreDbfs) < nearDb) near.push(frame)
+  }
+  return { whole: floorOf(whole, near), bands: bands.map((band) => floorOf(band, near)), loudDbfs }
+}
+
+/** A recorder that fades in leaves a small cluster below the real background, which is known by its steadiness. */
+function backgroundLevel([quietest, ...louder]: Float32Array[], whole: Float32Array): number {
+  const level = densestLevel(quietest)
+  if (louder.length < 2 || longestStay(whole, level, nearDb) >= 2 * leastBackground) return level
+  const next = densestLevel(louder[0])
+  return longestStay(whole, next, 3) >= 3 * leastBackground ? next : level
+}
+
+/** The most frames in a row whose levels are within `withinDb` of `centreDbfs`. */
+function longestStay(levels: Float32Array, centreDbfs: number, withinDb: number): number {
+  let [stay, longest] = [0, 0]
+  for (let frame = 0; frame < levels.length; frame++) {
+    stay = Math.abs(levels[frame] - centreDbfs) < withinDb ? stay + 1 : 0
+    longest = Math.max(longest, stay)
+  }
+  return longest
+}
+
+/** K-means in one dimension, where every cluster is a slice of the sorted values. */
+function clusterLevels(sorted: Float32Array): Float32Array[] {
+  const [lowest, range] = [sorted[0], sorted.at(-1)! - sorted[0]]
+  let centres = Array.from(
+    { length: clusterCount },
+    (_, index) => lowest + (range * (index + 0.5)) / clusterCount
+  )
+  let clusters: Float32Array[] = []
+  for (let round = 0; round < maxRounds; round++) {
+    let end = 0
+    clusters = centres.map((centre, index) => {
+      const border = (centre + (centres[index + 1] ?? Infinity)) / 2
+      const start = end
+      while (end < sorted.length && sorted[end] <= border) end++
+      return sorted.subarray(start, end)
+    })
+    // A handful of frames, such as a fade or a dropout, is no cluster.
+    clusters = clusters.filter(({ length }) => length > Math.min(4, sorted.length / 50))
+    const moved = clusters.map(mean)
+    if (moved.every((centre, index) => Math.abs(centre - centres[index]) < 0.2)) break
+    centres = moved
+  }
+  return clusters
+}
+
+/** The middle of the narrowest range that holds half of the sorted values. */
+function densestLevel(sorted: Float32Array): number {
+  const half = sorted.length >> 1
+  let best = 0
+  for (let start = 1; start + half < sorted.length; start++) {
+    if (sorted[start + half] - sorted[start] < sorted[best + half] - sorted[best]) best = start
+  }
+  return sorted[best + (half >> 1)]
+}
+
+/** The spread is taken below the median, where no soft speech is mixed in. */
+function floorOf(levels: Float32Array, frames: number[]): Floor {
+  const sorted = new Float32Array(frames.length).map((_, index) => levels[frames[index]]).sort()
+  const levelDbfs = sorted[sorted.length >> 1]
+  return { levelDbfs, spreadDb: levelDbfs - sorted[Math.floor(sorted.length * 0.16)] }
+}
+
+function mean(values: Float32Array): number {
+  let sum = 0
+  for (let index = 0; index < values.length; index++) sum += values[index]
+  return sum / values.length
+}

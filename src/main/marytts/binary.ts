@@ -108,6 +108,11 @@ export class BinaryReader {
     return text
   }
 
+  /** One byte as a character, sign-extended as Java does it. */
+  char(): string {
+    return String.fromCharCode(this.view.getInt8(this.advance(1)))
+  }
+
   /** Skips white space, then reads an ASCII word and the one byte that ends it. */
   word(): string {
     const isSpace = (byte: number): boolean => byte === 0x20 || (byte >= 0x09 && byte <= 0x0d)

@@ -20,6 +20,7 @@ export interface JobState {
 export interface StudioEvents {
   changed: Topic[]
   jobs: JobState[]
+  preference: { key: string; value: unknown }
   /** Something that the user should hear of although no command of theirs failed. */
   notice: { tone: 'info' | 'error'; message: string }
 }

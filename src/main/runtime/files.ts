@@ -8,15 +8,23 @@ export function partialName(path: string): string {
   return join(dirname(path), `.${randomBytes(6).toString('hex')}.partial`)
 }
 
-/** Makes the names in a folder durable. Windows cannot open a folder, and does not need to. */
-export function syncFolder(folder: string): void {
-  if (process.platform === 'win32') return
-  const descriptor = fs.openSync(folder, 'r')
+function sync(path: string, mode: 'r' | 'r+'): void {
+  const descriptor = fs.openSync(path, mode)
   try {
     fs.fsyncSync(descriptor)
   } finally {
     fs.closeSync(descriptor)
   }
+}
+
+/** Returns when a file's content has reached the disk. */
+export function syncFile(file: string): void {
+  sync(file, 'r+')
+}
+
+/** Makes the names in a folder durable. Windows cannot open a folder, and does not need to. */
+export function syncFolder(folder: string): void {
+  if (process.platform !== 'win32') sync(folder, 'r')
 }
 
 /** Writes a file whole or not at all. With `durable`, it has reached the disk on return. */

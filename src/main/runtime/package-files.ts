@@ -1,4 +1,4 @@
-import { existsSync } from 'node:fs'
+import { existsSync, readFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 
 function findRoot(folder: string): string {
@@ -11,4 +11,8 @@ const root = findRoot(__dirname)
 /** A file of the installed product, such as `out/kernels/dsp.wasm`. The same from the source and the build. */
 export function packageFile(...parts: string[]): string {
   return join(root, ...parts)
+}
+
+export function productVersion(): string {
+  return (JSON.parse(readFileSync(packageFile('package.json'), 'utf8')) as { version: string }).version
 }

@@ -1,0 +1,14 @@
+export interface ProjectInfo {
+  name: string
+  folder: string
+  /** A BCP 47 tag. */
+  language: string
+  languageName: string
+}
+
+export interface KnownProject {
+  name: string
+  folder: string
+  /** Milliseconds since 1970; absent for a project that was found and never opened here. */
+  openedAt?: number
+}

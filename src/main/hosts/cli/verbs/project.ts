@@ -1,0 +1,28 @@
+import type { Cli } from '../cli'
+
+export function addProjectVerbs(cli: Cli): void {
+  cli
+    .verb('init', 'Make a project', 'init my-voice --language en-US')
+    .argument('<project>', 'a new or empty folder')
+    .requiredOption('--language <tag>', 'a language tag, such as en-US or de')
+    .action(async (folder: string, { language }: { language: string }) => {
+      const project = await cli.call('project.create', { folder, language })
+      cli.print(project, `Made a project for ${project.languageName} in ${project.folder}`)
+    })
+
+  cli
+    .verb(
+      'backup',
+      'Write a consistent copy of a project, also while recording',
+      'backup my-voice my-voice.zip'
+    )
+    .argument('<project>', 'the project folder')
+    .argument('<file>', 'a zip of the whole project; a name ending in .sqlite or .db gets the database alone')
+    .action(async (folder: string, file: string) => {
+      await cli.open(folder)
+      const backup = await cli.call('project.backup', { file })
+      const what =
+        backup.holds === 'project' ? 'the project' : "the project's database, without audio or corpus,"
+      cli.print(backup, `Saved ${what} as ${backup.file}`)
+    })
+}

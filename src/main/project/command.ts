@@ -1,0 +1,56 @@
+import { z } from 'zod'
+import type { Emit, Topic } from '../../common/events'
+import type { RunningJob } from '../runtime/job'
+import type { Project } from './project'
+
+/** A path as a caller sent it. It becomes a string only through `Context.allow`. */
+export const UserPath = z
+  .string()
+  .min(1)
+  .max(4096)
+  .transform((requested) => ({ requested }))
+export type UserPath = z.infer<typeof UserPath>
+
+/** A window, a browser tab or a run of the command line. */
+export interface Client {
+  readonly id: number
+  /** Aborts when it closes, reloads or crashes. */
+  readonly closed: AbortSignal
+}
+
+export interface Context {
+  /** The open project. Reading this fails with a clear message when there is none. */
+  readonly project: Project
+  readonly job: RunningJob
+  readonly client: Client
+  readonly emit: Emit
+  /** The absolute path, if it came from a dialog, a drop or the command line, or is in the project's exports. */
+  readonly allow: (path: UserPath) => string
+  /** Like `allow`, for a project's folder: a recent project needs no dialog. */
+  readonly allowProject: (path: UserPath) => string
+}
+
+export interface CommandOptions {
+  /** Announced to every window when the command ends, in whatever way. */
+  changes?: Topic[]
+  /** Marks long work: it is listed under this title, with its progress and a way to cancel it. */
+  job?: string
+}
+
+export interface Command<Schema extends z.ZodType = z.ZodType, Result = unknown> extends CommandOptions {
+  input: Schema
+  run(context: Context, input: z.output<Schema>): Result | Promise<Result>
+}
+
+export const NoInput = z.undefined().optional()
+
+export function command<Schema extends z.ZodType, Result>(
+  input: Schema,
+  run: (context: Context, input: z.output<Schema>) => Result | Promise<Result>,
+  options: CommandOptions = {}
+): Command<Schema, Result> {
+  return { input, run, ...options }
+}
+
+/** What a stage does when this process has opened a project and holds its lock. */
+export type OpenHook = (project: Project, emit: Emit) => void | Promise<void>

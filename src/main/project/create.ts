@@ -1,0 +1,67 @@
+import { existsSync, readdirSync, renameSync, rmSync } from 'node:fs'
+import { basename, join, resolve } from 'node:path'
+import { UserError } from '../../common/failure'
+import { explain } from '../runtime/errors'
+import { ensureWritableFolder } from '../runtime/files'
+import { makeBackup } from './backups'
+import { connectToProject } from './database'
+import { layout } from './layout'
+import { migrate } from './migrations'
+import { isProjectFolder, openProject } from './open'
+import type { Project } from './project'
+import { projectMigrations } from './schema/index'
+import { writeSetting } from './settings'
+
+export interface NewProject {
+  /** The default is the folder's name. */
+  name?: string
+  /** A BCP 47 tag, already checked. */
+  language: string
+}
+
+export const defaultSpeakerName = 'default'
+
+function refuseTaken(folder: string): void {
+  if (isProjectFolder(folder)) {
+    throw new UserError(
+      'project-exists',
+      `"${folder}" is a project already. Open it, or choose another name.`
+    )
+  }
+  // Hidden files, and those that Windows drops into folders, do not make a folder someone's.
+  const visible = readdirSync(folder).filter((name) => !/^(\.|desktop\.ini$|Thumbs\.db$)/.test(name))
+  if (visible.length > 0) {
+    throw new UserError('folder-not-empty', `"${folder}" holds other files. Choose a new or empty folder.`)
+  }
+}
+
+/** Makes a project with one speaker in a new or empty folder. The database appears there only when whole. */
+export function createProject(path: string, { name, language }: NewProject): Project {
+  const folder = resolve(path)
+  const existed = existsSync(folder)
+  const workshop = join(folder, '.new-project')
+  ensureWritableFolder(folder)
+  refuseTaken(folder)
+  try {
+    rmSync(workshop, { recursive: true, force: true })
+    ensureWritableFolder(workshop)
+    const db = connectToProject(workshop, { create: true })
+    try {
+      migrate(db, projectMigrations)
+      writeSetting(db, 'name', name ?? basename(folder))
+      writeSetting(db, 'language', language)
+      db.prepare('INSERT INTO speakers (name) VALUES (?)').run(defaultSpeakerName)
+    } finally {
+      db.close()
+    }
+    renameSync(join(workshop, layout.database), join(folder, layout.database))
+  } catch (error) {
+    if (!existed) rmSync(folder, { recursive: true, force: true })
+    throw explain(error, folder)
+  } finally {
+    rmSync(workshop, { recursive: true, force: true })
+  }
+  const project = openProject(folder, { exclusive: true })
+  makeBackup(project.folder, project.db)
+  return project
+}

@@ -1,0 +1,59 @@
+import { join } from 'node:path'
+import Sqlite from 'better-sqlite3'
+import { UserError } from '../../common/failure'
+import { isInside } from '../runtime/files'
+import { layout } from './layout'
+
+export type Database = Sqlite.Database
+
+export interface ConnectOptions {
+  readonly?: boolean
+  create?: boolean
+}
+
+const busyTimeoutMs = 15_000
+
+/** A path in a project's folder. One that leads outside it, by `..` or by a link, is refused. */
+export function pathInProject(folder: string, relativePath: string): string {
+  const path = join(folder, relativePath)
+  if (isInside(folder, path)) return path
+  throw new UserError(
+    'outside-project',
+    `"${relativePath}" leads outside the project "${folder}". Replace it with a file inside the project.`
+  )
+}
+
+function connect(folder: string, name: string, pragmas: string[], options: ConnectOptions): Database {
+  for (const ending of ['-wal', '-shm', '-journal']) pathInProject(folder, name + ending)
+  const db = new Sqlite(pathInProject(folder, name), {
+    readonly: options.readonly ?? false,
+    fileMustExist: !options.create,
+    timeout: busyTimeoutMs
+  })
+  try {
+    // The file may be a stranger's, so its views and triggers get no function with side effects.
+    for (const pragma of ['trusted_schema = OFF', 'foreign_keys = ON', ...pragmas]) db.pragma(pragma)
+    return db
+  } catch (error) {
+    db.close()
+    throw error
+  }
+}
+
+/** A connection to what cannot be rebuilt: each commit has reached the disk when it returns. */
+export function connectToProject(folder: string, options: ConnectOptions = {}): Database {
+  return connect(folder, layout.database, ['synchronous = FULL', 'fullfsync = ON'], options)
+}
+
+/** A connection to the corpus. A power cut may lose its last commits, but does not damage it. */
+export function connectToCorpus(folder: string, options: ConnectOptions = {}): Database {
+  return connect(folder, layout.corpus, ['synchronous = NORMAL'], options)
+}
+
+/**
+ * Runs `work` in a transaction that takes the write lock first. A transaction that reads and then writes
+ * fails at once, without waiting, when another connection has written in between.
+ */
+export function inTransaction<T>(db: Database, work: () => T): T {
+  return db.transaction(work).immediate()
+}

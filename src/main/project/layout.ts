@@ -1,0 +1,9 @@
+/** The names inside a project's folder. */
+export const layout = {
+  database: 'project.sqlite',
+  corpus: 'corpus.sqlite',
+  lock: 'project.lock',
+  backups: 'backups',
+  /** Where output goes unless the user picks another place. Nothing in it is needed to open the project. */
+  exports: 'exports'
+} as const

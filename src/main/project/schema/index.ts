@@ -1,0 +1,12 @@
+import type { Migration } from '../migrations'
+import { corpusSchema } from './corpus'
+import { projectSchema } from './project'
+import { scriptSchema } from './script'
+import { takesSchema } from './takes'
+
+const firstProjectFormat = [projectSchema, scriptSchema, takesSchema]
+
+/** Step n makes format version n + 1. A released step never changes: add another, and a fixture project. */
+export const projectMigrations: Migration[] = [firstProjectFormat.join('')]
+
+export const corpusMigrations: Migration[] = [corpusSchema]

@@ -1,0 +1,40 @@
+import type { z } from 'zod'
+import { appCommands } from './app-commands'
+import { projectCommands } from './project-commands'
+import type { Workspace } from './workspace'
+
+/** The commands of the stages, which need nothing but their context. */
+const stageCommands = {
+  // corpus
+
+  // script
+
+  // lexicon
+
+  // takes
+
+  // capture
+
+  // labels
+
+  // export
+
+  // voice
+}
+
+export type Commands = typeof stageCommands &
+  ReturnType<typeof projectCommands> &
+  ReturnType<typeof appCommands>
+export type CommandName = keyof Commands
+export type InputOf<Name extends CommandName> = z.input<Commands[Name]['input']>
+export type ResultOf<Name extends CommandName> = Awaited<ReturnType<Commands[Name]['run']>>
+
+/** How every host, and the renderer, calls a command. */
+export type Call = <Name extends CommandName>(
+  name: Name,
+  ...input: undefined extends InputOf<Name> ? [input?: InputOf<Name>] : [input: InputOf<Name>]
+) => Promise<ResultOf<Name>>
+
+export function commandTable(workspace: Workspace): Commands {
+  return { ...stageCommands, ...projectCommands(workspace), ...appCommands(workspace) }
+}

@@ -1,0 +1,4 @@
+import type { OpenHook } from '../project/command'
+
+/** Run in order, and awaited, before the first command on a project whose lock this process holds. */
+export const openHooks: OpenHook[] = []

@@ -1,0 +1,20 @@
+import { appendFileSync, mkdirSync, renameSync, statSync } from 'node:fs'
+import { dirname } from 'node:path'
+
+const maxBytes = 1_000_000
+
+/** A text file of what went wrong, for bug reports. When it is full it replaces the one before. */
+export class Log {
+  constructor(readonly file: string) {}
+
+  write(message: string): void {
+    try {
+      mkdirSync(dirname(this.file), { recursive: true })
+      const bytes = statSync(this.file, { throwIfNoEntry: false })?.size ?? 0
+      if (bytes > maxBytes) renameSync(this.file, `${this.file}.old`)
+      appendFileSync(this.file, `${new Date().toISOString()} ${message}\n`)
+    } catch {
+      // There is nowhere left to report that the log cannot be written.
+    }
+  }
+}

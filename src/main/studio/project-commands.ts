@@ -1,0 +1,74 @@
+import { existsSync } from 'node:fs'
+import { join } from 'node:path'
+import { z } from 'zod'
+import type { ProjectInfo } from '../../common/project'
+import { command, NoInput, UserPath } from '../project/command'
+import { createProject } from '../project/create'
+import type { Project } from '../project/project'
+import { safeFileName } from '../runtime/file-names'
+import { knownProjects } from './known-projects'
+import type { Workspace } from './workspace'
+
+function describe({ name, folder, language }: Project): ProjectInfo {
+  return {
+    name,
+    folder,
+    language,
+    languageName: new Intl.DisplayNames('en', { type: 'language' }).of(language) ?? language
+  }
+}
+
+/** A folder in `parent` that is named after the project and does not exist yet. */
+function freeFolder(parent: string, name: string): string {
+  for (let copy = 1; ; copy++) {
+    const folder = join(parent, safeFileName(copy === 1 ? name : `${name}-${copy}`))
+    if (!existsSync(folder)) return folder
+  }
+}
+
+/** Commands that make, open and close projects. */
+// eslint-disable-next-line @typescript-eslint/explicit-function-return-type -- the client's types derive from it
+export function projectCommands(workspace: Workspace) {
+  const { preferences, places } = workspace
+  return {
+    'project.current': command(NoInput, () =>
+      workspace.openProject ? describe(workspace.openProject) : null
+    ),
+
+    'project.known': command(NoInput, () => knownProjects(preferences, places.projects)),
+
+    /** Makes the project at `folder`, or else in a new folder under `parent` or the projects folder. */
+    'project.create': command(
+      z.object({
+        language: z.string(),
+        name: z.string().trim().min(1).max(100).optional(),
+        folder: UserPath.optional(),
+        parent: UserPath.optional()
+      }),
+      async ({ allow }, { language, name, folder, parent }) => {
+        const place = folder
+          ? allow(folder)
+          : freeFolder(parent ? allow(parent) : places.projects, name ?? language)
+        const project = createProject(place, { name, language })
+        await workspace.adopt(project)
+        return describe(project)
+      }
+    ),
+
+    'project.open': command(z.object({ folder: UserPath }), ({ allowProject }, { folder }) =>
+      workspace.open(allowProject(folder))
+    ),
+
+    'project.close': command(NoInput, async () => {
+      await workspace.closeProject()
+      preferences.set('lastProject', undefined)
+    }),
+
+    'project.backup': command(
+      z.object({ file: UserPath }),
+      ({ project, allow, job }, { file }) =>
+        workspace.snapshots.run('writeArchive', { folder: project.folder, file: allow(file) }, job),
+      { job: 'Backing up' }
+    )
+  }
+}

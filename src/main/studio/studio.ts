@@ -1,0 +1,121 @@
+import type { Emit, StudioEvents } from '../../common/events'
+import { type Outcome, unwrap, UserError } from '../../common/failure'
+import type { Client, Command, Context } from '../project/command'
+import { toFailure } from '../runtime/errors'
+import { type RunningJob, unwatchedJob } from '../runtime/job'
+import { type Call, commandTable } from './commands'
+import { defaultPlaces, type Places } from './places'
+import { Workspace } from './workspace'
+
+export type Listener = (name: keyof StudioEvents, payload: unknown) => void
+
+export interface StudioOptions {
+  /** A window needs the project to itself, and reaches only the paths that its host has granted. */
+  hasWindow: boolean
+  places?: Places
+}
+
+/** One client's line to the studio. */
+export interface Connection {
+  /** For a bridge: takes anything, and never throws. Commands start in the order sent. */
+  send(name: string, input: unknown): Promise<Outcome<unknown>>
+  call: Call
+  close(): void
+}
+
+/** The command table at work. Each host makes one, and connects its clients to it. */
+export class Studio {
+  readonly workspace: Workspace
+  private readonly commands: Map<string, Command>
+  private readonly listeners = new Set<Listener>()
+  /** Notices from before there was a window to show them, such as that of a take recovered at start-up. */
+  private readonly heldNotices: StudioEvents['notice'][] = []
+  private clients = 0
+  private lastClientId = 0
+
+  constructor({ hasWindow, places = defaultPlaces() }: StudioOptions) {
+    this.workspace = new Workspace(hasWindow, places, this.emit)
+    this.commands = new Map(Object.entries(commandTable(this.workspace)) as [string, Command][])
+  }
+
+  /** Returns the way to stop listening. */
+  on<Name extends keyof StudioEvents>(name: Name, handle: (payload: StudioEvents[Name]) => void): () => void {
+    const listener: Listener = (heard, payload) => heard === name && handle(payload as StudioEvents[Name])
+    this.listeners.add(listener)
+    return () => this.listeners.delete(listener)
+  }
+
+  connect(listener: Listener = () => {}): Connection {
+    const closing = new AbortController()
+    const client: Client = { id: ++this.lastClientId, closed: closing.signal }
+    const send: Connection['send'] = (name, input) => this.send(client, name, input)
+    this.listeners.add(listener)
+    this.clients++
+    for (const notice of this.heldNotices.splice(0)) listener('notice', notice)
+    return {
+      send,
+      call: (async (name: string, input?: unknown) => unwrap(await send(name, input))) as Call,
+      close: () => {
+        if (this.listeners.delete(listener)) this.clients--
+        closing.abort()
+      }
+    }
+  }
+
+  async close(): Promise<void> {
+    this.workspace.jobs.cancelAll()
+    await this.workspace.closeProject()
+  }
+
+  private readonly emit: Emit = (name, payload) => {
+    if (name === 'notice' && this.clients === 0) this.heldNotices.push(payload as StudioEvents['notice'])
+    for (const listener of this.listeners) listener(name, payload)
+  }
+
+  private async send(client: Client, name: string, input: unknown): Promise<Outcome<unknown>> {
+    let end = (): void => {}
+    const ended = new Promise<void>((resolve) => (end = resolve))
+    const command = this.commands.get(name)
+    try {
+      if (!command) throw new UserError('unknown-command', `There is no command "${name}".`)
+      const parsed = parseInput(command, input)
+      const run = (job: RunningJob): unknown => command.run(this.context(client, job, ended), parsed)
+      const value = command.job ? this.workspace.jobs.run(name, command.job, run) : run(unwatchedJob())
+      return { ok: true, value: await value }
+    } catch (error) {
+      const failure = toFailure(error)
+      const detail = failure.code === 'internal' && error instanceof Error ? error.stack : failure.message
+      if (this.workspace.hasWindow || failure.code === 'internal')
+        this.workspace.log.write(`${name}: ${detail}`)
+      return { ok: false, failure }
+    } finally {
+      end()
+      if (command?.changes) this.emit('changed', command.changes)
+    }
+  }
+
+  private context(client: Client, job: RunningJob, ended: Promise<void>): Context {
+    const { workspace } = this
+    let project: Context['project'] | undefined
+    return {
+      get project() {
+        return (project ??= workspace.use(ended))
+      },
+      job,
+      client,
+      emit: this.emit,
+      allow: ({ requested }) => workspace.allow(requested),
+      allowProject: ({ requested }) => workspace.allowProject(requested)
+    }
+  }
+}
+
+function parseInput(command: Command, input: unknown): unknown {
+  const parsed = command.input.safeParse(input)
+  if (parsed.success) return parsed.data
+  const [{ path, message }] = parsed.error.issues
+  throw new UserError(
+    'bad-input',
+    path.length > 0 ? `The value of "${path.join('.')}" will not do: ${message}` : message
+  )
+}

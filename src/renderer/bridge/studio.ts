@@ -1,0 +1,49 @@
+import { onScopeDispose } from 'vue'
+import type { DesktopBridge } from '../../common/desktop-bridge'
+import type { StudioEvents } from '../../common/events'
+import { unwrap } from '../../common/failure'
+import type { Call } from '../../main/studio/commands'
+import { browserHost } from './browser-host'
+import { desktopHost } from './desktop-host'
+import { chooseFiles, type FileChoice } from './file-input'
+import type { Host } from './host'
+
+export type { CommandName, InputOf, ResultOf } from '../../main/studio/commands'
+
+const bridge = (window as { bluethroat?: DesktopBridge }).bluethroat
+const events = new EventTarget()
+
+export const host: Host = bridge ? desktopHost(bridge) : browserHost()
+
+/** Vue's reactive proxies cannot be cloned for sending. */
+function plain(value: unknown): unknown {
+  if (Array.isArray(value)) return value.map(plain)
+  if (typeof value !== 'object' || value === null || Object.getPrototypeOf(value) !== Object.prototype)
+    return value
+  return Object.fromEntries(Object.entries(value).map(([key, entry]) => [key, plain(entry)]))
+}
+
+/** Runs a command. A failure is thrown as a `UserError`, and shown to the user if nothing catches it. */
+export const call = (async (name: string, input?: unknown) =>
+  unwrap(await host.send(name, plain(input)))) as Call
+
+/** Returns the way to stop listening, which also happens when the calling component or store ends. */
+export function listen<Name extends keyof StudioEvents>(
+  name: Name,
+  handle: (payload: StudioEvents[Name]) => void
+): () => void {
+  const listener = (event: Event): void => handle((event as CustomEvent).detail)
+  const stop = (): void => events.removeEventListener(name, listener)
+  events.addEventListener(name, listener)
+  onScopeDispose(stop, true)
+  return stop
+}
+
+export function connect(): void {
+  host.connect((name, detail) => events.dispatchEvent(new CustomEvent(name, { detail })))
+}
+
+/** Asks for files to read. Empty if the user declines. */
+export async function pickFiles(choice: FileChoice = {}): Promise<string[]> {
+  return host.receiveFiles(await chooseFiles(choice))
+}

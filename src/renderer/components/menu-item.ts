@@ -1,0 +1,11 @@
+import type { Component } from 'vue'
+
+export interface MenuItem {
+  label: string
+  icon?: Component
+  shortcut?: string
+  disabled?: boolean
+  /** Draws a line above this item. */
+  startsGroup?: boolean
+  run(): unknown
+}

@@ -1,0 +1,29 @@
+<script setup lang="ts">
+import { type Component, defineAsyncComponent } from 'vue'
+import NewProjectDialog from '../welcome/NewProjectDialog.vue'
+import OpenProjectDialog from '../welcome/OpenProjectDialog.vue'
+import AboutDialog from './AboutDialog.vue'
+import { type DialogName, useActionStore } from './actions'
+import { useKeys } from './keys'
+import KeysDialog from './KeysDialog.vue'
+import { checkDialog } from './screens'
+
+const store = useActionStore()
+const dialogs: Record<DialogName, Component | undefined> = {
+  newProject: NewProjectDialog,
+  openProject: OpenProjectDialog,
+  check: checkDialog && defineAsyncComponent(checkDialog),
+  keys: KeysDialog,
+  about: AboutDialog
+}
+
+useKeys((event) => {
+  if (event.key !== '?') return false
+  store.dialog = 'keys'
+  return true
+})
+</script>
+
+<template>
+  <component :is="dialogs[store.dialog]" v-if="store.dialog" @close="store.dialog = undefined" />
+</template>

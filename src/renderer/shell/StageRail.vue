@@ -1,0 +1,156 @@
+<script setup lang="ts">
+import { ChevronsUpDown, X } from '@lucide/vue'
+import { computed } from 'vue'
+import { type ActionName, actions, stageNames } from '../../common/actions'
+import icon from '../../../resources/icon.svg'
+import { call } from '../bridge/studio'
+import AppButton from '../components/AppButton.vue'
+import type { MenuItem } from '../components/menu-item'
+import MenuButton from '../components/MenuButton.vue'
+import ProgressMeter from '../components/ProgressMeter.vue'
+import { shortcutOf, useActionStore } from './actions'
+import { useAppStore } from './app-store'
+import { useProjectStore } from './project-store'
+import { stages } from './screens'
+import StageLink from './StageLink.vue'
+import WindowTools from './WindowTools.vue'
+
+const app = useAppStore()
+const store = useProjectStore()
+const actionStore = useActionStore()
+
+const menuGroups: ActionName[][] = [
+  ['backUp', 'checkProject', 'revealProject'],
+  ['convert'],
+  ['newProject', 'openProject', 'closeProject']
+]
+const menu: MenuItem[] = menuGroups.flatMap((group, groupIndex) =>
+  group.map((name, index) => ({
+    label: actions[name].label,
+    shortcut: shortcutOf(name),
+    startsGroup: groupIndex > 0 && index === 0,
+    run: () => actionStore.run(name)
+  }))
+)
+const links = stageNames.flatMap((name) => (stages[name] ? [{ name, status: stages[name].status }] : []))
+const jobs = computed(() =>
+  app.jobs.map(({ id, title, progress }) => ({
+    id,
+    title,
+    share: progress?.total ? progress.done / progress.total : undefined
+  }))
+)
+</script>
+
+<template>
+  <nav class="rail" aria-label="Stages">
+    <MenuButton :items="menu" align="start">
+      <button
+        class="project"
+        type="button"
+        :aria-label="`Project menu: ${store.project?.name}`"
+        :title="store.project?.name"
+      >
+        <img :src="icon" alt="" width="28" height="28" />
+        <span class="wide names grow">
+          <strong class="truncate" dir="auto">{{ store.project?.name }}</strong>
+          <span class="language muted truncate">{{ store.project?.languageName }}</span>
+        </span>
+        <ChevronsUpDown :size="14" class="wide muted" />
+      </button>
+    </MenuButton>
+    <StageLink v-for="link in links" :key="link.name" v-bind="link" />
+    <div class="foot">
+      <div v-for="job in jobs" :key="job.id" class="job">
+        <div class="job-title">
+          <span class="wide grow truncate small">{{ job.title }}</span>
+          <AppButton
+            variant="ghost"
+            size="small"
+            :icon="X"
+            :label="`Stop: ${job.title}`"
+            @click="call('jobs.cancel', { id: job.id })"
+          />
+        </div>
+        <ProgressMeter :label="job.title" :share="job.share" />
+      </div>
+      <WindowTools />
+    </div>
+  </nav>
+</template>
+
+<style scoped>
+.rail {
+  display: flex;
+  flex: none;
+  flex-direction: column;
+  gap: 2px;
+  width: 204px;
+  padding: var(--space-3) var(--space-2) var(--space-2);
+  overflow: hidden auto;
+  border-right: 1px solid var(--line);
+  background: var(--surface);
+}
+
+.project {
+  display: flex;
+  align-items: center;
+  gap: var(--space-2);
+  margin-bottom: var(--space-3);
+  padding: var(--space-2) 6px;
+  border: 0;
+  border-radius: var(--radius);
+  background: none;
+  text-align: start;
+  cursor: pointer;
+}
+
+.project:hover {
+  background: var(--surface-hover);
+}
+
+.names {
+  display: grid;
+  line-height: 1.3;
+}
+
+.language {
+  font-size: var(--text-xs);
+}
+
+.foot {
+  display: grid;
+  grid-template-columns: minmax(0, 1fr);
+  gap: var(--space-2);
+  margin-top: auto;
+  padding-top: var(--space-2);
+}
+
+.job {
+  padding: 0 6px;
+}
+
+.job-title {
+  display: flex;
+  align-items: center;
+}
+
+@media (max-width: 860px) {
+  .rail {
+    width: 57px;
+    padding-top: var(--space-1);
+  }
+
+  .rail::-webkit-scrollbar {
+    display: none;
+  }
+
+  .project {
+    margin-bottom: 0;
+  }
+
+  .wide {
+    display: none;
+  }
+}
+</style>

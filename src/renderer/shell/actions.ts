@@ -1,0 +1,109 @@
+import { defineStore } from 'pinia'
+import { ref } from 'vue'
+import {
+  type Action,
+  type ActionName,
+  actions,
+  keyCap,
+  stageNames,
+  type StageName
+} from '../../common/actions'
+import { UserError } from '../../common/failure'
+import { call, host, listen } from '../bridge/studio'
+import { useAppStore } from './app-store'
+import { useProjectStore } from './project-store'
+import { router } from './router'
+import { useThemeStore } from './theme'
+import { notify } from './toasts'
+
+export type DialogName = 'newProject' | 'openProject' | 'check' | 'keys' | 'about'
+
+const isMac = navigator.userAgent.includes('Macintosh')
+
+/** An action's key as it is shown, such as "Ctrl+N". */
+export function shortcutOf(name: ActionName): string | undefined {
+  const { key, shift }: Action = actions[name]
+  if (key === undefined) return undefined
+  return isMac ? `${shift ? '⇧' : ''}⌘${keyCap(key)}` : `Ctrl+${shift ? 'Shift+' : ''}${keyCap(key)}`
+}
+
+/** Carries out the application's actions, whether they come from a menu, a key or a button. */
+export const useActionStore = defineStore('shell.actions', () => {
+  const app = useAppStore()
+  const projects = useProjectStore()
+  const theme = useThemeStore()
+  const dialog = ref<DialogName>()
+  /** A project that would not open, for the dialog that offers its backup. */
+  const damagedFolder = ref<string>()
+
+  async function openProject(folder: string): Promise<void> {
+    try {
+      await call('project.open', { folder })
+    } catch (error) {
+      if (!(error instanceof UserError) || error.code !== 'project-damaged') throw error
+      damagedFolder.value = folder
+      dialog.value = 'check'
+    }
+  }
+
+  async function pickProject(): Promise<void> {
+    if (host.kind === 'browser') return void (dialog.value = 'openProject')
+    const folder = await host.pickFolder('Open a project', app.info?.projectsFolder)
+    if (folder) await openProject(folder)
+  }
+
+  async function backUp(): Promise<void> {
+    const name = `${projects.project?.name}-${new Date().toISOString().slice(0, 10)}.zip`
+    const saved = await host.saveFile('Back up the project', name, (file) => call('project.backup', { file }))
+    if (saved)
+      notify('The backup is saved.', { action: { label: 'Show', run: () => host.reveal(saved.path) } })
+  }
+
+  const goToStage = Object.fromEntries(stageNames.map((name) => [name, () => router.push(`/${name}`)]))
+  const handlers: Record<ActionName, () => unknown> = {
+    ...(goToStage as Record<StageName, () => Promise<void>>),
+    newProject: () => (dialog.value = 'newProject'),
+    openProject: pickProject,
+    backUp,
+    checkProject() {
+      damagedFolder.value = undefined
+      dialog.value = 'check'
+    },
+    revealProject: () => projects.project && host.reveal(projects.project.folder),
+    closeProject: () => call('project.close'),
+    convert: () => router.push('/convert'),
+    themeSystem: () => (theme.choice = 'system'),
+    themeLight: () => (theme.choice = 'light'),
+    themeDark: () => (theme.choice = 'dark'),
+    keys: () => (dialog.value = 'keys'),
+    showLog: () => app.info && host.showLog(app.info.logFile),
+    about: () => (dialog.value = 'about')
+  }
+
+  function isAvailable(name: ActionName): boolean {
+    return !(actions[name] as Action).needsProject || projects.project !== undefined
+  }
+
+  async function run(name: ActionName): Promise<void> {
+    if (isAvailable(name)) await handlers[name]()
+  }
+
+  window.addEventListener('keydown', (event) => {
+    if (
+      !(isMac ? event.metaKey : event.ctrlKey) ||
+      event.altKey ||
+      router.currentRoute.value.name === 'speaker'
+    )
+      return
+    const found = Object.entries<Action>(actions).find(
+      ([, { key, shift = false }]) => key === event.code && shift === event.shiftKey
+    )
+    if (!found) return
+    event.preventDefault()
+    void run(found[0] as ActionName)
+  })
+  listen('action', (name) => void run(name))
+  listen('openProject', (folder) => void openProject(folder))
+
+  return { dialog, damagedFolder, isAvailable, run, openProject }
+})

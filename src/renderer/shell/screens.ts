@@ -1,0 +1,43 @@
+import type { Component } from 'vue'
+import type { StageName } from '../../common/actions'
+import type { Topic } from '../../common/events'
+
+type LazyScreen = () => Promise<Component>
+
+/** The line under a stage's name in the rail, such as "212 of 400 recorded". Loading it must be instant. */
+export interface StageStatus {
+  topics: Topic[]
+  load(): Promise<string>
+}
+
+export interface Stage {
+  screen: LazyScreen
+  status: StageStatus
+}
+
+/** The stages of the rail, each at `#/<name>`. They are shown only while a project is open. */
+export const stages: Partial<Record<StageName, Stage>> = {
+  // corpus
+
+  // language
+
+  // script
+
+  // record
+
+  // review
+
+  // export
+
+  // voice
+}
+
+/** Screens that are no stage. `convert` needs no project; `speaker` fills a window of its own. */
+export const otherScreens: { convert?: LazyScreen; speaker?: LazyScreen } = {
+  // convert
+
+  // speaker
+}
+
+/** What Check project opens: a dialog that emits `close`. */
+export const checkDialog: LazyScreen | undefined = undefined

@@ -47,3 +47,12 @@ export function phoneDescription({ kind, features }: Phone): string {
   const words = order.map((name) => (phoneClasses[name] as Record<string, string>)[features[name]])
   return [...words, kind === 'consonant' && words[2] ? '' : kind].filter(Boolean).join(' ')
 }
+
+/** Why a phone cannot have this name, as the rest of a sentence; nothing if it can. */
+export function phoneNameFault(name: string): string | undefined {
+  if (name === '') return 'has no name'
+  if (name === PAUSE) return 'has the name of the pause'
+  if (name.length > 16) return 'is longer than 16 characters'
+  if (/[\s\p{Cc}|]/u.test(name)) return 'has a space or a bar in its name'
+  return /^[',-]/.test(name) ? "starts with one of the marks ' , -" : undefined
+}

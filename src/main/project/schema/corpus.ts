@@ -60,9 +60,19 @@ export const corpusSchema = `
     lowercase INTEGER NOT NULL -- how many of those were written without a capital
   ) STRICT, WITHOUT ROWID;
 
+  -- Words whose pronunciation changed, until the sentences that hold them are transcribed again.
+  CREATE TABLE stale_words (
+    id       INTEGER PRIMARY KEY AUTOINCREMENT,
+    word     TEXT, -- none: every sentence
+    after_id INTEGER NOT NULL DEFAULT 0 -- the last sentence done
+  ) STRICT;
+
+  CREATE TABLE revision (number INTEGER NOT NULL) STRICT;
+  INSERT INTO revision VALUES (0);
+
   -- Row ids are those of sentences. See corpus/search-index.ts for what is indexed.
   CREATE VIRTUAL TABLE search USING fts5 (
-    terms, content = '', contentless_delete = 1,
+    terms, tags, content = '', contentless_delete = 1,
     tokenize = "unicode61 remove_diacritics 2 categories 'L* N* M* Co'"
   );
 `

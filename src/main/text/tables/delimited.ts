@@ -1,0 +1,186 @@
+import { limits, tooManyColumns } from '../limits'
+import { hasUnspacedScript } from '../tidy'
+import { isHeaderRow, isKey } from './cells'
+
+/*
+ * Libraries read one stray quote as a field that swallows the following rows, and find columns in any prose
+ * with commas. Sentence lists are full of both, so here a quote counts only where the field is well formed.
+ */
+
+export interface Dialect {
+  separator: string
+  /** Fields in a full row. */
+  width: number
+  /** Whether the file was written with quoting, rather than having quotes that belong to its text. */
+  quoting: boolean
+}
+
+interface Field {
+  value: string
+  /** Where its separator or its line ends. */
+  end: number
+}
+
+const sampleLines = 2000
+const maxLinesInField = 50
+
+/** The field from `start`, if it is properly quoted. `open` if its line ends inside the quotes. */
+function quotedField(line: string, start: number, separator: string): Field | 'open' | undefined {
+  let at = start
+  while (line[at] === ' ') at++
+  if (line[at] !== '"') return undefined
+  let close = line.indexOf('"', at + 1)
+  while (close >= 0 && line[close + 1] === '"') close = line.indexOf('"', close + 2)
+  if (close < 0) return 'open'
+  let end = close + 1
+  while (line[end] === ' ') end++
+  if (end < line.length && line[end] !== separator) return undefined
+  return { value: line.slice(at + 1, close).replaceAll('""', '"'), end }
+}
+
+function splitLine(line: string, { separator, quoting }: Omit<Dialect, 'width'>): string[] {
+  if (!line.includes('"')) return line.split(separator, limits.columns + 1)
+  const fields: string[] = []
+  for (let start = 0; start <= line.length && fields.length <= limits.columns;) {
+    const quoted = quotedField(line, start, separator)
+    const needsQuotes = (value: string): boolean => value.includes(separator) || value.includes('"')
+    if (typeof quoted === 'object' && (quoting || needsQuotes(quoted.value))) {
+      fields.push(quoted.value.trimStart())
+      start = quoted.end + 1
+    } else {
+      const next = line.indexOf(separator, start)
+      const end = next < 0 ? line.length : next
+      fields.push(line.slice(start, end))
+      start = end + 1
+    }
+  }
+  return fields
+}
+
+/** How a line's quotes stand: all in order, one left open at its end, or used as no CSV writer would. */
+function quoteState(line: string, separator: string): 'sound' | 'open' | 'loose' {
+  if (!line.includes('"')) return 'sound'
+  for (let start = 0; start <= line.length;) {
+    const quoted = quotedField(line, start, separator)
+    if (quoted === 'open') return 'open'
+    const next = quoted ? quoted.end : line.indexOf(separator, start)
+    const end = next < 0 ? line.length : next
+    if (!quoted && line.slice(start, end).includes('"')) return 'loose'
+    start = end + 1
+  }
+  return 'sound'
+}
+
+/** The last line of the record that starts at `first`: a later one where a quoted field holds line breaks. */
+function recordEnd(lines: string[], first: number, dialect: Dialect): number {
+  const { separator, width } = dialect
+  if (quoteState(lines[first], separator) !== 'open') return first
+  const isRowByItself = (line: string): boolean => width > 1 && line.split(separator).length >= width
+  let record = lines[first]
+  for (let last = first + 1; last < Math.min(lines.length, first + maxLinesInField); last++) {
+    record += `\n${lines[last]}`
+    const state = quoteState(record, separator)
+    if (state === 'open') continue
+    const areTwoRows =
+      isRowByItself(lines[first]) && isRowByItself(lines[last]) && startAlike(lines, first, last)
+    return state === 'sound' && !areTwoRows && splitLine(record, dialect).length <= width ? last : first
+  }
+  return first
+}
+
+/** Whether two lines both start with a key, or both without. */
+function startAlike(lines: string[], first: number, last: number): boolean {
+  const [a, b] = [lines[first], lines[last]].map((line) => isKey(line.split(/[\t|;,]/, 1)[0]))
+  return a === b
+}
+
+/** Takes a separator followed by a space as part of the text, until `width` fields are left. */
+function rejoinProse(fields: string[], separator: string, width: number): string[] {
+  if (fields.length <= width || !',;'.includes(separator)) return fields
+  const joined = [fields[0]]
+  let surplus = fields.length - width
+  for (const field of fields.slice(1)) {
+    if (surplus > 0 && /^["'”’]?\s+\S/.test(field) && !(joined.length === 1 && isKey(joined[0]))) {
+      joined[joined.length - 1] += separator + field
+      surplus--
+    } else joined.push(field)
+  }
+  return joined
+}
+
+/** The rows of a delimited file. One may still be wider or narrower than the dialect says. */
+export function* delimitedRows(lines: string[], dialect: Dialect, name: string): Generator<string[]> {
+  for (let first = 0; first < lines.length; first++) {
+    const last = recordEnd(lines, first, dialect)
+    const record = last === first ? lines[first] : lines.slice(first, last + 1).join('\n')
+    first = last
+    const fields = rejoinProse(splitLine(record, dialect), dialect.separator, dialect.width)
+    if (fields.length > limits.columns) throw tooManyColumns(name)
+    yield fields
+  }
+}
+
+/** Whether quotes were put by a CSV writer. One damaged row does not change that; quoted speech does. */
+function usesQuoting(sample: string[], separator: string): boolean {
+  const quoted = sample.filter((line) => line.includes('"'))
+  const loose = quoted.filter((line) => quoteState(line, separator) === 'loose')
+  if (loose.length > quoted.length / 2 || (loose.length > 0 && '\t|'.includes(separator))) return false
+  // LJSpeech's pipes go with no quoting, so there a doubled quote or quoted ids must prove it.
+  return separator !== '|' || quoted.some((line) => line.includes('""') || /^"[^" ]*"\|/.test(line))
+}
+
+function commonestWidth(rows: string[][]): { width: number; share: number } {
+  const counts = new Map<number, number>()
+  for (const row of rows) counts.set(row.length, (counts.get(row.length) ?? 0) + 1)
+  const [width, count] = [...counts].sort((a, b) => b[1] - a[1] || b[0] - a[0])[0]
+  return { width, share: count / rows.length }
+}
+
+interface Candidate extends Dialect {
+  score: number
+}
+
+function judge(sample: string[], separator: string, isNamedTable: boolean): Candidate | undefined {
+  const quoting = usesQuoting(sample, separator)
+  const all = sample.map((line) => splitLine(line, { separator, quoting }))
+  const header = all.slice(0, 10).find((row) => row.length > 1 && isHeaderRow(row))
+  if (header) return { separator, quoting, width: header.length, score: 3 }
+
+  const titleRows = all.slice(0, 10).findIndex((row) => row.length > 1)
+  const isProse = ',;'.includes(separator)
+  const rows = all.slice(Math.max(0, Math.min(titleRows, all.length - 2)))
+  const asWritten = commonestWidth(rows)
+  const tight = commonestWidth(rows.map((row) => rejoinProse(row, separator, 1)))
+  const isTight = tight.width > 1 && tight.share >= asWritten.share
+  const { width, share } = isTight ? tight : asWritten
+  const filled = rows.filter((row) => row.filter((field) => field.trim() !== '').length > 1)
+  const keyed = filled.filter((row) => isKey(row[0]) || isKey(row[row.length - 1]))
+  const isKeyed = keyed.length >= 0.6 * rows.length && (rows.length > 1 || isNamedTable || isTight)
+  if (width < 2) return undefined
+  if (!isProse) {
+    const isTable = share >= 0.6 && (isNamedTable || filled.length >= rows.length / 2)
+    return isTable ? { separator, quoting, width, score: 2 + share / 2 } : undefined
+  }
+  const isSpaced = !hasUnspacedScript(sample.slice(0, 20).join(''))
+  const isRegular = isTight && share >= 0.6 && (isNamedTable || (isSpaced && share >= 0.9 && rows.length > 2))
+  // "1,000 people came" and "In 1984, ..." start like keyed rows, but not all through a file.
+  const isTable =
+    isRegular || (isKeyed && (isNamedTable || keyed.length >= 0.9 * rows.length) && rows.length > 1)
+  return isTable ? { separator, quoting, width, score: share + (isKeyed ? 1 : 0) } : undefined
+}
+
+/**
+ * How the lines are divided into columns, or nothing if they are prose. A file that is named as a table has
+ * the benefit of the doubt, and at least one column.
+ */
+export function findDialect(lines: string[], isNamedTable: boolean, declared?: string): Dialect | undefined {
+  const sample = lines.slice(0, sampleLines).filter((line) => /[^\s,;|]/.test(line))
+  if (sample.length === 0) return undefined
+  const [best] = (declared ? [declared] : ['\t', '|', ';', ','])
+    .flatMap((separator) => judge(sample, separator, isNamedTable || declared !== undefined) ?? [])
+    .sort((a, b) => b.score - a.score)
+  if (best || !isNamedTable) return best
+  // No line holds a NUL, so every line is one field.
+  const loose = sample.filter((line) => quoteState(line, '\0') === 'loose')
+  return { separator: '\0', width: 1, quoting: loose.length <= sample.length / 100 }
+}

@@ -1,110 +1,67 @@
 import type { Job } from '../../runtime/job'
-import { Choice } from './choice'
+import { type Annealed, Annealer, type Budget, costsWithin } from './anneal'
+import { coverFully } from './full-cover'
 import { columnValues, holderCounts, keysIn, type Matrix, pickColumns, shortlist } from './matrix'
-import { Moves } from './moves'
 
-/** `Infinity` where there is no limit. */
-export interface Budget {
-  sentences: number
-  phones: number
-}
-
-export interface PartialCover {
+export interface BestCover {
   sentences: number[]
-  uncovered: number
+  /** The proven fewest phones that cover every key, when these sentences do and it was worked out. */
+  lowerBound?: number
 }
 
-const rounds = Number(process.env.R ?? 5)
-const shortlistDepth = Number(process.env.D ?? 4)
-const workPerEntry = 2000
-const maxWorkPerRound = Number(process.env.W ?? 5e7)
+const rounds = 3
+const shortlistDepth = 8
+/** With more than this share of the keys left uncovered, a full cover is too far off to be worth working out. */
+const nearlyFull = 0.12
+/** In phones: so dear that a cover saves sentences first, and phones only then. */
+const dearSentence = 1000
 
-/**
- * Covers as many keys as the budget allows. Each round shortlists the columns that hold most of what the last
- * answer lacks or barely has, and anneals among them.
- */
-export function coverMost(matrix: Matrix, budget: Budget, job: Job): PartialCover {
-  const costs = costsWithin(matrix, budget)
-  let prices = startingPrices(matrix, budget)
-  let columns: number[] = []
-  let uncovered = matrix.keyCount
-  for (let round = 0; round < rounds && uncovered > 0; round++) {
-    job.throwIfCancelled()
-    const ranks = columnValues(matrix, prices).map((value, column) => -value / costs[column])
-    const core = [...new Set([...columns, ...shortlist(matrix, ranks, shortlistDepth)])]
-    const found = anneal(pickColumns(matrix, core), columns.length, budget, job)
-    columns = found.columns.map((column) => core[column])
-    uncovered = found.uncovered
-    prices = scarcity(matrix, columns)
-    if (process.env.V) console.log(round, core.length, matrix.keyCount - uncovered)
+/** Every key in the fewest phones if the budget allows, and otherwise as many keys as it does allow. */
+export function coverBest(matrix: Matrix, budget: Budget, job: Job): BestCover {
+  const isLimited = budget.sentences < Infinity || budget.phones < Infinity
+  const search = (start: number[], prices: Float64Array): Annealed =>
+    improve(matrix, budget, start, prices, job)
+  const sentencesOf = (columns: number[]): number[] => columns.map((column) => matrix.sentences[column])
+  const fits = (columns: number[]): boolean =>
+    columns.length <= budget.sentences &&
+    columns.reduce((sum, column) => sum + matrix.phones[column], 0) <= budget.phones
+
+  let best = isLimited ? search([], startingPrices(matrix, budget)) : undefined
+  if (!best || best.uncovered <= nearlyFull * matrix.keyCount) {
+    const shortest = coverFully(matrix, 0, job)
+    if (!best || fits(shortest.columns))
+      return { sentences: sentencesOf(shortest.columns), lowerBound: shortest.bound }
+    const full = shortest.columns.length > budget.sentences ? coverFully(matrix, dearSentence, job) : shortest
+    if (fits(full.columns)) return { sentences: sentencesOf(full.columns), lowerBound: shortest.bound }
+    const trimmed = search(full.columns, scarcity(matrix, full.columns))
+    if (trimmed.uncovered < best.uncovered) best = trimmed
   }
-  return { sentences: columns.map((column) => matrix.sentences[column]), uncovered }
+  for (let round = 1; round < rounds && best.uncovered > 0; round++) {
+    best = search(best.columns, scarcity(matrix, best.columns))
+  }
+  return { sentences: sentencesOf(best.columns) }
 }
 
-/** The share of the budget that each column uses up, by whichever limit it strains more. */
-function costsWithin(matrix: Matrix, budget: Budget): Float64Array {
-  return Float64Array.from(matrix.phones).map((phones) =>
-    Math.max(phones / budget.phones, 1 / budget.sentences)
-  )
+/** Anneals among `start` and the columns that are the best value at these prices. */
+function improve(matrix: Matrix, budget: Budget, start: number[], prices: Float64Array, job: Job): Annealed {
+  job.throwIfCancelled()
+  const costs = costsWithin(matrix, budget)
+  const ranks = columnValues(matrix, prices).map((value, column) => -value / costs[column])
+  const core = [...new Set([...start, ...shortlist(matrix, ranks, shortlistDepth)])]
+  const found = new Annealer(pickColumns(matrix, core), budget).run(start.length, job)
+  return { ...found, columns: found.columns.map((column) => core[column]) }
 }
 
-/** The chance that sentences picked at random, a few times the budget of them, would miss each key. */
+/** About the chance that spending the budget at random would miss each key. */
 function startingPrices(matrix: Matrix, budget: Budget): Float64Array {
   const allPhones = matrix.phones.reduce((sum, phones) => sum + phones, 0)
   const share = Math.min(budget.sentences / matrix.columnCount, budget.phones / allPhones, 1)
   return Float64Array.from(holderCounts(matrix), (holders) => 1 / (1 + holders * share))
 }
 
+/** High for the keys that these columns lack or barely have. */
 function scarcity(matrix: Matrix, columns: readonly number[]): Float64Array {
   const prices = new Float64Array(matrix.keyCount).fill(1)
-  for (const column of columns)
-    for (const key of keysIn(matrix, column)) prices[key] *= Number(process.env.P ?? 0.4)
+  for (const column of columns) for (const key of keysIn(matrix, column)) prices[key] *= 0.35
   return prices
 }
-
-/** Simulated annealing, from the first `startCount` columns. A move adds a column and drops others to pay for it. */
-function anneal(
-  core: Matrix,
-  startCount: number,
-  budget: Budget,
-  job: Job
-): { columns: number[]; uncovered: number } {
-  const choice = new Choice(core, new Float64Array(core.keyCount).fill(1))
-  const { chosen, uncovered } = choice
-  const moves = new Moves(choice, costsWithin(core, budget))
-  const fits = (column: number): boolean =>
-    chosen.size < budget.sentences && choice.phones + core.phones[column] <= budget.phones
-  for (let column = 0; column < startCount; column++) choice.add(column)
-  moves.fillGreedily(fits)
-  moves.prune()
-  moves.fillGreedily(fits)
-  let best = { columns: chosen.toArray(), uncovered: uncovered.size, phones: choice.phones }
-  const workLimit = Math.min(maxWorkPerRound, workPerEntry * core.keys.length)
-  choice.work = 0
-  for (let step = 0; choice.work < workLimit && uncovered.size > 0; step++) {
-    if (step % 4096 === 0) job.throwIfCancelled()
-    const temperature = TT * (1 - (0.7 * choice.work) / workLimit)
-    const before = uncovered.size + (budget.phones < Infinity ? choice.phones * rate() : 0)
-    const added = moves.addForRandomKey(TB)
-    const dropped: number[] = []
-    while (chosen.size > budget.sentences || choice.phones > budget.phones)
-      dropped.push(moves.dropWeakest(added))
-    const after = uncovered.size + (budget.phones < Infinity ? choice.phones * rate() : 0)
-    if (after - before > -temperature * Math.log(moves.random())) {
-      for (const column of dropped) choice.add(column)
-      choice.drop(added)
-    } else if (
-      uncovered.size < best.uncovered ||
-      (uncovered.size === best.uncovered && choice.phones < best.phones)
-    ) {
-      best = { columns: chosen.toArray(), uncovered: uncovered.size, phones: choice.phones }
-    }
-  }
-  return best
-  function rate(): number {
-    return RT
-  }
-}
-const TT = Number(process.env.TT ?? 0.4),
-  TB = Number(process.env.T ?? 3),
-  RT = Number(process.env.RT ?? 0.05)

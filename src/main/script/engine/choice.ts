@@ -1,4 +1,4 @@
-import { columnValues, holderCounts, type Matrix } from './matrix'
+import { holderCounts, type Matrix } from './matrix'
 
 /** A set of small whole numbers that can add, delete and be indexed in constant time. */
 class IndexedSet {
@@ -31,8 +31,8 @@ class IndexedSet {
 export class Choice {
   readonly chosen: IndexedSet
   readonly uncovered: IndexedSet
-  /** By column: the weight of the keys that adding it would gain, or dropping it would lose. */
-  readonly worth: Float64Array
+  /** By column: how many keys adding it would gain, or dropping it would lose. */
+  readonly worth: Int32Array
   /** Key `k` is held by `holders[holderStarts[k]]` up to `holders[holderStarts[k + 1]]`. */
   readonly holderStarts: Int32Array
   readonly holders: Int32Array
@@ -43,14 +43,11 @@ export class Choice {
   /** The exclusive or of a key's chosen holders, which names the holder when there is only one. */
   private readonly owners: Int32Array
 
-  constructor(
-    readonly matrix: Matrix,
-    private readonly weights: Float64Array
-  ) {
+  constructor(readonly matrix: Matrix) {
     const { keyCount, columnCount, starts, keys } = matrix
     this.chosen = new IndexedSet(columnCount)
     this.uncovered = new IndexedSet(keyCount)
-    this.worth = columnValues(matrix, weights)
+    this.worth = starts.slice(1).map((end, column) => end - starts[column])
     this.coverCounts = new Int32Array(keyCount)
     this.owners = new Int32Array(keyCount)
     this.holderStarts = new Int32Array(keyCount + 1)
@@ -66,15 +63,15 @@ export class Choice {
   }
 
   add(column: number): void {
-    const { matrix, worth, weights, coverCounts, owners } = this
+    const { matrix, worth, coverCounts, owners } = this
     const gain = worth[column]
     for (let at = matrix.starts[column], end = matrix.starts[column + 1]; at < end; at++) {
       const key = matrix.keys[at]
       const before = coverCounts[key]++
-      if (before === 1) worth[owners[key]] -= weights[key]
+      if (before === 1) worth[owners[key]]--
       if (before === 0) {
         this.uncovered.delete(key)
-        this.credit(key, -weights[key])
+        this.credit(key, -1)
       }
       owners[key] ^= column
     }
@@ -85,31 +82,22 @@ export class Choice {
   }
 
   drop(column: number): void {
-    const { matrix, worth, weights, coverCounts, owners } = this
+    const { matrix, worth, coverCounts, owners } = this
     const loss = worth[column]
     for (let at = matrix.starts[column], end = matrix.starts[column + 1]; at < end; at++) {
       const key = matrix.keys[at]
       const after = --coverCounts[key]
       owners[key] ^= column
-      if (after === 1) worth[owners[key]] += weights[key]
+      if (after === 1) worth[owners[key]]++
       if (after === 0) {
         this.uncovered.add(key)
-        this.credit(key, weights[key])
+        this.credit(key, 1)
       }
     }
     worth[column] = loss
     this.chosen.delete(column)
     this.phones -= matrix.phones[column]
     this.work += matrix.starts[column + 1] - matrix.starts[column]
-  }
-
-  /** Makes every uncovered key weigh one more, so that a search turns to those that it keeps leaving out. */
-  stressUncovered(): void {
-    for (let at = 0; at < this.uncovered.size; at++) {
-      const key = this.uncovered.items[at]
-      this.weights[key]++
-      this.credit(key, 1)
-    }
   }
 
   private credit(key: number, amount: number): void {

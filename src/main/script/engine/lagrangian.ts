@@ -1,9 +1,10 @@
 import type { Job } from '../../runtime/job'
 import { columnValues, type Matrix, pickColumns, shortlist } from './matrix'
+import { ascend } from './volume'
 
 /** What a column costs: its phones, plus a charge for being a sentence at all. */
 export function costsOf(matrix: Matrix, sentenceCharge: number): Float64Array {
-  return Float64Array.from(matrix.phones).map((phones) => phones + sentenceCharge)
+  return new Float64Array(matrix.phones).map((phones) => phones + sentenceCharge)
 }
 
 export interface Relaxation {
@@ -15,15 +16,16 @@ export interface Relaxation {
   reducedCosts: Float64Array
 }
 
+const minRounds = 4
 const maxRounds = 14
 const stepsPerRound = 250
 const shortlistDepth = 4
-const settled = 1e-4
+const settledShare = 1e-4
 
 /**
  * Prices the keys. For any prices, their sum plus every negative reduced cost is a lower bound on the cost of a
  * cover. The prices are raised on a core of promising columns and then tried on all of them, as in Caprara,
- * Fischetti and Toth, "A heuristic method for the set covering problem" (1999).
+ * Fischetti and Toth's heuristic for set covering.
  */
 export function relax(matrix: Matrix, sentenceCharge: number, job: Job): Relaxation {
   const costs = costsOf(matrix, sentenceCharge)
@@ -34,11 +36,15 @@ export function relax(matrix: Matrix, sentenceCharge: number, job: Job): Relaxat
     job.throwIfCancelled()
     for (const column of shortlist(matrix, latest.reducedCosts, shortlistDepth)) core.add(column)
     const coreMatrix = pickColumns(matrix, [...core])
-    const raised = ascend(coreMatrix, costsOf(coreMatrix, sentenceCharge), latest.prices, round)
+    const raised = ascend(coreMatrix, costsOf(coreMatrix, sentenceCharge), latest.prices, {
+      steps: stepsPerRound,
+      pace: Math.max(0.002, 0.5 ** round),
+      freshness: Math.max(0.02, 0.1 * 0.75 ** round)
+    })
     latest = evaluate(matrix, costs, raised.prices)
-    const isSettled = raised.bound - best.bound < settled * raised.bound
+    const isSettled = raised.bound - best.bound < settledShare * raised.bound
     if (latest.bound > best.bound) best = latest
-    if (isSettled && round >= 3) break
+    if (isSettled && round + 1 >= minRounds) break
   }
   return best
 }
@@ -62,62 +68,4 @@ function evaluate(matrix: Matrix, costs: Float64Array, prices: Float64Array): Re
     if (reducedCosts[column] < 0) bound += reducedCosts[column]
   }
   return { bound, prices, reducedCosts }
-}
-
-/** Returns the bound at these prices, and writes how far each key is from being covered exactly once. */
-function subgradient(matrix: Matrix, costs: Float64Array, prices: Float64Array, slack: Float64Array): number {
-  const { keyCount, columnCount, starts, keys } = matrix
-  let bound = 0
-  for (let key = 0; key < keyCount; key++) bound += prices[key]
-  slack.fill(1)
-  for (let column = 0; column < columnCount; column++) {
-    const end = starts[column + 1]
-    let reduced = costs[column]
-    for (let at = starts[column]; at < end; at++) reduced -= prices[keys[at]]
-    if (reduced >= 0) continue
-    bound += reduced
-    for (let at = starts[column]; at < end; at++) slack[keys[at]]--
-  }
-  return bound
-}
-
-/** Barahona and Anbil's volume algorithm: steps from the best prices along a running mean of subgradients. */
-function ascend(
-  matrix: Matrix,
-  costs: Float64Array,
-  start: Float64Array,
-  round: number
-): Pick<Relaxation, 'bound' | 'prices'> {
-  const { keyCount } = matrix
-  const prices = start.slice()
-  const trial = new Float64Array(keyCount)
-  const slack = new Float64Array(keyCount)
-  let bound = subgradient(matrix, costs, prices, slack)
-  const direction = slack.slice()
-  const reach =
-    0.05 *
-    Math.max(
-      bound,
-      start.reduce((sum, price) => sum + price, 0)
-    )
-  const freshness = Math.max(0.02, 0.1 * 0.75 ** round)
-  let pace = Math.max(0.002, 0.5 ** round)
-  for (let step = 0, misses = 0; step < stepsPerRound; step++) {
-    let squares = 0
-    for (let key = 0; key < keyCount; key++) {
-      if (prices[key] > 0 || direction[key] > 0) squares += direction[key] ** 2
-    }
-    if (squares < 1e-9) break
-    const stride = (pace * reach) / squares
-    for (let key = 0; key < keyCount; key++) trial[key] = Math.max(0, prices[key] + stride * direction[key])
-    const trialBound = subgradient(matrix, costs, trial, slack)
-    for (let key = 0; key < keyCount; key++) direction[key] += freshness * (slack[key] - direction[key])
-    if (trialBound > bound) {
-      bound = trialBound
-      prices.set(trial)
-      pace = Math.min(2, pace * 1.1)
-      misses = 0
-    } else if (++misses % 5 === 0) pace *= 0.66
-  }
-  return { bound, prices }
 }

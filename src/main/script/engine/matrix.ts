@@ -11,6 +11,8 @@ export interface Matrix {
   /** By column: its sentence in the pool, and that sentence's length. */
   sentences: Int32Array
   phones: Int32Array
+  /** By key: its number in the level or matrix that this one was made from. */
+  formerKeys: number[]
 }
 
 /** Collects columns, numbering their keys afresh and dropping the columns that hold none. */
@@ -33,7 +35,8 @@ class MatrixBuilder {
       // Pages that are never written take no memory, so a generous bound costs nothing.
       keys: new Int32Array(maxEntries),
       sentences: new Int32Array(maxColumns),
-      phones: new Int32Array(maxColumns)
+      phones: new Int32Array(maxColumns),
+      formerKeys: []
     }
   }
 
@@ -46,7 +49,7 @@ class MatrixBuilder {
       const key = keys[at]
       if (isOpen[key] === 0 || lastSeenIn[key] === column) continue
       lastSeenIn[key] = column
-      if (numbers[key] < 0) numbers[key] = matrix.keyCount++
+      if (numbers[key] < 0) numbers[key] = matrix.formerKeys.push(key) - 1
       entries[end++] = numbers[key]
     }
     if (end === matrix.starts[column]) return
@@ -56,9 +59,10 @@ class MatrixBuilder {
   }
 
   finish(): Matrix {
-    const { keyCount, columnCount, starts, keys, sentences, phones } = this.matrix
+    const { formerKeys, columnCount, starts, keys, sentences, phones } = this.matrix
     return {
-      keyCount,
+      keyCount: formerKeys.length,
+      formerKeys,
       columnCount,
       starts: starts.subarray(0, columnCount + 1),
       keys: keys.subarray(0, starts[columnCount]),
@@ -69,7 +73,7 @@ class MatrixBuilder {
 }
 
 /** The most keys that a level may give a sentence beyond one for each phone. */
-export const maxExtraKeys = 4
+export const maxExtraKeys = 3
 
 /** The problem of covering the level's open keys with these sentences. */
 export function buildMatrix(pool: Pool, level: Level, sentences: Int32Array, isOpen: Uint8Array): Matrix {
@@ -104,7 +108,12 @@ export function pickColumns(matrix: Matrix, columns: readonly number[]): Matrix 
   columns.forEach((column, index) => keys.set(keysIn(matrix, column), starts[index]))
   const sentences = Int32Array.from(columns, (column) => matrix.sentences[column])
   const phones = Int32Array.from(columns, (column) => matrix.phones[column])
-  return { keyCount: matrix.keyCount, columnCount: columns.length, starts, keys, sentences, phones }
+  return { ...matrix, columnCount: columns.length, starts, keys, sentences, phones }
+}
+
+/** With column numbers in place of sentences, so that whatever is cut from it says where each column came from. */
+export function numberedByColumn(matrix: Matrix): Matrix {
+  return { ...matrix, sentences: matrix.sentences.map((_, column) => column) }
 }
 
 export function keysIn(matrix: Matrix, column: number): Int32Array {

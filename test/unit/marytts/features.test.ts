@@ -7,7 +7,6 @@ import { FeatureDefinition } from '../../../src/main/marytts/features/definition
 import { readDefinition, writeDefinition } from '../../../src/main/marytts/features/definition-binary'
 import {
   formatDefinition,
-  formatWagonDescription,
   parseDefinition
 } from '../../../src/main/marytts/features/definition-text'
 import { formatTargetFile, parseTargetFile } from '../../../src/main/marytts/features/target-file'
@@ -15,6 +14,7 @@ import * as vector from '../../../src/main/marytts/features/vector'
 import { formatWeightsFile } from '../../../src/main/marytts/features/weights'
 import { floatHex, formatFloat, parseFloatText } from '../../../src/main/marytts/float-text'
 import { formatProperties, parseProperties } from '../../../src/main/marytts/properties'
+import { formatWagonDescription } from '../../../src/main/marytts/features/wagon-description'
 import { lacks, shared } from '../../support/needs'
 
 const bytes = (name: string) => readFileSync(shared('marytts/features', name))

@@ -4,7 +4,7 @@ import { join } from 'node:path'
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
 import { FeatureDefinition } from '../../../src/main/marytts/features/definition'
-import { formatWagonDescription, parseDefinition } from '../../../src/main/marytts/features/definition-text'
+import { parseDefinition } from '../../../src/main/marytts/features/definition-text'
 import { parseCodes } from '../../../src/main/marytts/features/vector'
 import { decisionKind, decodeTree, encodeTree } from '../../../src/main/marytts/trees/binary'
 import { decisionPaths, dumpTree, labelOf, questionOf } from '../../../src/main/marytts/trees/describe'
@@ -16,6 +16,7 @@ import {
   unwrapWagonTree
 } from '../../../src/main/marytts/trees/wagon'
 import { folderWith } from '../../support/folders'
+import { formatWagonDescription } from '../../../src/main/marytts/features/wagon-description'
 import { lacks, shared } from '../../support/needs'
 
 const bytes = (name: string) => readFileSync(shared('marytts/cart', name))

@@ -122,20 +122,3 @@ export function formatDefinition(
     weightFunction ? `${formatFloat(weight)} ${weightFunction}` : formatFloat(weight)
   return formatSections(definition, weights ? weightOf : undefined)
 }
-
-/** The `all.desc` file that tells Wagon about the features. */
-export function formatWagonDescription(
-  definition: FeatureDefinition,
-  ignored: readonly string[] = []
-): string {
-  const lines = definition.features.map(({ name, kind, values }) => {
-    const range =
-      kind === 'continuous' ? ' float' : values.map((value) => `  ${quoteForWagon(value)}`).join('')
-    return `( ${name}${ignored.includes(name) ? ' ignore' : ''}${range} )`
-  })
-  return ['(', '(occurid cluster)', ...lines, ')', ''].join('\n')
-}
-
-export function quoteForWagon(value: string): string {
-  return `"${value.replace(/["\\]/g, '\\$&')}"`
-}

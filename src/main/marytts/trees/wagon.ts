@@ -1,6 +1,7 @@
 import { BinaryReader, BinaryWriter, damagedFile } from '../binary'
 import { badFeature, blamingFile, type FeatureDefinition } from '../features/definition'
-import { fieldsOf, quoteForWagon, trimmedLines } from '../features/definition-text'
+import { fieldsOf, trimmedLines } from '../features/definition-text'
+import { quoteForWagon, unquoteFromWagon } from '../features/wagon-description'
 import { formatFloat, parseFloatText } from '../float-text'
 import { readHeader, writeHeader } from '../header'
 import { questionOf } from './describe'
@@ -89,12 +90,7 @@ export function wagonNodeLines(text: string): string[] {
 export function parseQuestion(line: string): WagonQuestion | undefined {
   const match = /^\(\(([^\s(]\S*) (is|<|isByteOf|isShortOf) (.+)\)$/s.exec(line)
   if (!match) return undefined
-  const quoted = /^"(.+)"$/s.exec(match[3])
-  return {
-    feature: match[1],
-    operator: match[2],
-    operand: quoted ? quoted[1].replace(/\\(["\\])/g, '$1') : match[3]
-  }
+  return { feature: match[1], operator: match[2], operand: unquoteFromWagon(match[3]) }
 }
 
 /** Goes by lines and not by brackets, so it also reads the unbalanced regression trees that MaryTTS writes. */

@@ -1,0 +1,35 @@
+/** The file to describe, with enough of its start to tell what it is. */
+export interface Specimen {
+  path: string
+  /** The file's name in lower case. */
+  name: string
+  start: Uint8Array
+  /** `start` as text, whatever it is. */
+  startText: string
+}
+
+export interface InspectOptions {
+  /** List the whole content, and not only a summary. */
+  full?: boolean
+  /** For a timeline: a time to look up, how much to take from there, and the rate that these count in. */
+  at?: number
+  span?: number
+  count?: number
+  rate?: number
+  /** A file with the feature definition that a Wagon tree needs, or with one to compare. */
+  features?: string
+  /** For a tree: feature values to follow through it. */
+  vector?: string
+}
+
+/** Printed as JSON, or as a line for each field. `type` says in a few words what kind of file it is. */
+export interface Description {
+  type: string
+  [field: string]: unknown
+}
+
+/** Gives undefined for a file of another kind, and throws a `UserError` for a damaged one of its own kind. */
+export type Describer = (
+  file: Specimen,
+  options: InspectOptions
+) => Description | undefined | Promise<Description | undefined>

@@ -10,11 +10,15 @@ const workers = Object.fromEntries(
     .map((file) => [basename(file, '.ts'), join('src/main', file)])
 )
 
+/** The licences of what gets bundled, for scripts/write-notices.mjs. */
+const license = { fileName: 'licenses.json' }
+
 // The targets are those of Electron 25, the oldest runtime that the tests run on.
 export default defineConfig({
   main: {
     build: {
       target: 'node18',
+      license,
       reportCompressedSize: false,
       rolldownOptions: {
         input: { desktop: 'src/main/hosts/desktop/main.ts', cli: 'src/main/hosts/cli/main.ts', ...workers },
@@ -27,6 +31,6 @@ export default defineConfig({
   },
   renderer: {
     plugins: [vue()],
-    build: { target: 'chrome114', minify: true, assetsInlineLimit: 0, reportCompressedSize: false }
+    build: { target: 'chrome114', license, minify: true, assetsInlineLimit: 0, reportCompressedSize: false }
   }
 })

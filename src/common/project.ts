@@ -4,6 +4,7 @@ export interface ProjectInfo {
   /** A BCP 47 tag. */
   language: string
   languageName: string
+  hasEspeakVoice: boolean
 }
 
 export interface KnownProject {

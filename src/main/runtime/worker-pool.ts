@@ -3,7 +3,7 @@ import { MessageChannel, type Transferable } from 'node:worker_threads'
 import Piscina from 'piscina'
 import type { Progress } from '../../common/events'
 import { cancelled, type Outcome, unwrap } from '../../common/failure'
-import { packageFile } from './package-files'
+import { unpackedFile } from './package-files'
 import type { TaskMessage, Tasks } from './worker-tasks'
 
 export interface PoolOptions {
@@ -65,7 +65,7 @@ export class WorkerPool<Server extends { tasks: Tasks }> {
 
   private start(): Piscina<TaskMessage, Outcome<unknown>> {
     return (this.pool ??= new Piscina({
-      filename: packageFile('out', 'main', `${this.name}.worker.js`),
+      filename: unpackedFile('out', 'main', `${this.name}.worker.js`),
       minThreads: 0,
       maxThreads: this.options.threads ?? defaultThreads,
       idleTimeout: this.options.idleMs ?? 30_000,

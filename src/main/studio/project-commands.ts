@@ -1,7 +1,9 @@
 import { existsSync } from 'node:fs'
 import { join } from 'node:path'
 import { z } from 'zod'
+import { UserError } from '../../common/failure'
 import type { ProjectInfo } from '../../common/project'
+import { listLanguages, resolveLanguage } from '../language/languages'
 import { command, NoInput, UserPath } from '../project/command'
 import { createProject } from '../project/create'
 import type { Project } from '../project/project'
@@ -10,12 +12,21 @@ import { knownProjects } from './known-projects'
 import type { Workspace } from './workspace'
 
 function describe({ name, folder, language }: Project): ProjectInfo {
-  return {
-    name,
-    folder,
-    language,
-    languageName: new Intl.DisplayNames('en', { type: 'language' }).of(language) ?? language
-  }
+  const resolved = resolveLanguage(language)
+  return { name, folder, language, languageName: resolved.name, hasEspeakVoice: resolved.kind === 'espeak' }
+}
+
+/** A tag that no registry knows is taken for a slip of the hand, unless the user says that it is their own. */
+function checkedTag(written: string, isOwn: boolean): string {
+  const { kind, tag } = resolveLanguage(written)
+  if (kind === 'espeak' || kind === 'other' || (kind === 'unknown' && isOwn)) return tag
+  throw new UserError(
+    'unknown-language',
+    kind === 'malformed'
+      ? `"${written}" is not a language tag. Give one such as en-US, de or tpi, or qaa for a language that has none.`
+      : `The language "${written}" is unknown. Give a tag such as en-US or de ("bluethroat languages" lists them), ` +
+          'or add --own-language if it is a tag of your own.'
+  )
 }
 
 /** A folder in `parent` that is named after the project and does not exist yet. */
@@ -35,17 +46,21 @@ export function projectCommands(workspace: Workspace) {
       workspace.openProject ? describe(workspace.openProject) : null
     ),
 
+    'project.languages': command(NoInput, () => listLanguages()),
+
     'project.known': command(NoInput, () => knownProjects(preferences, places.projects)),
 
     /** Makes the project at `folder`, or else in a new folder under `parent` or the projects folder. */
     'project.create': command(
       z.object({
         language: z.string(),
+        ownLanguage: z.boolean().default(false),
         name: z.string().trim().min(1).max(100).optional(),
         folder: UserPath.optional(),
         parent: UserPath.optional()
       }),
-      async ({ allow }, { language, name, folder, parent }) => {
+      async ({ allow }, { language: written, ownLanguage, name, folder, parent }) => {
+        const language = checkedTag(written, ownLanguage)
         const place = folder
           ? allow(folder)
           : freeFolder(parent ? allow(parent) : places.projects, name ?? language)

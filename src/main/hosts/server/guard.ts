@@ -35,7 +35,7 @@ export class Guard {
     }
     const [path, query] = (request.url ?? '').split('?')
     if (matches(new URLSearchParams(query).get('token'), this.token)) return undefined
-    const isAsset = /^\/assets\/[\w.-]+$/.test(path)
+    const isAsset = /^\/assets\/\w[\w.-]*$/.test(path)
     if (isAsset && cookie.split('; ').some((pair) => matches(pair, this.cookie(request)))) return undefined
     return {
       status: 401,

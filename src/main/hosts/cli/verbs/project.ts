@@ -5,9 +5,26 @@ export function addProjectVerbs(cli: Cli): void {
     .verb('init', 'Make a project', 'init my-voice --language en-US')
     .argument('<project>', 'a new or empty folder')
     .requiredOption('--language <tag>', 'a language tag, such as en-US or de')
-    .action(async (folder: string, { language }: { language: string }) => {
-      const project = await cli.call('project.create', { folder, language })
+    .option('--own-language', 'accept a tag that no registry knows')
+    .option('--name <name>', "the project's name; the default is the folder's")
+    .action(async (folder: string, options: { language: string; ownLanguage?: boolean; name?: string }) => {
+      const project = await cli.call('project.create', { ...options, folder })
+      if (!project.hasEspeakVoice) {
+        cli.warn(
+          'eSpeak NG does not speak this language. Letters stand in for phones until you give it a lexicon.'
+        )
+      }
       cli.print(project, `Made a project for ${project.languageName} in ${project.folder}`)
+    })
+
+  cli
+    .verb('languages', 'List the languages that eSpeak NG speaks, with their tags', 'languages')
+    .action(async () => {
+      const languages = await cli.call('project.languages')
+      cli.print(
+        languages,
+        languages.map(({ tag, name }) => `${tag.padEnd(18)}${name}`)
+      )
     })
 
   cli

@@ -1,0 +1,41 @@
+// Runs the app with hot reload: in Electron where it can start, and otherwise in a browser.
+import { spawn, spawnSync } from 'node:child_process'
+import { once } from 'node:events'
+import vue from '@vitejs/plugin-vue'
+import { createServer } from 'vite'
+
+const projects = process.argv.slice(2)
+const shell = process.platform === 'win32'
+const hasDisplay = process.platform !== 'linux' || process.env.DISPLAY || process.env.WAYLAND_DISPLAY
+const hasElectron = hasDisplay && spawnSync(process.execPath, ['-e', 'require("electron")']).status === 0
+
+/** Vite serves the page, and passes the studio's routes on to a browser host. Changes to src/main need a restart. */
+async function serveToBrowser() {
+  if (spawnSync('electron-vite', ['build', '--logLevel', 'warn'], { stdio: 'inherit', shell }).status)
+    process.exit(1)
+  const studio = spawn(process.execPath, ['bin/bluethroat.js', 'serve', ...projects, '--no-open'], {
+    stdio: ['ignore', 'pipe', 'inherit']
+  })
+  studio.on('exit', (status) => process.exit(status ?? 1))
+  process.on('exit', () => studio.kill())
+  const { origin, search } = new URL(/http\S+/.exec(await once(studio.stdout, 'data'))[0])
+  const toStudio = { target: origin, ws: true, changeOrigin: true, headers: { origin } }
+  const vite = await createServer({
+    configFile: false,
+    root: 'src/renderer',
+    plugins: [vue()],
+    server: { host: '127.0.0.1', proxy: { '^/(socket|uploads|files|log)\\?': toStudio } }
+  })
+  await vite.listen()
+  console.log(`Electron cannot run here, so open ${vite.resolvedUrls.local[0]}${search}`)
+}
+
+if (hasElectron) {
+  // Chromium refuses to start as root with its sandbox on.
+  const flags = process.getuid?.() === 0 ? ['--noSandbox'] : []
+  process.exit(
+    spawnSync('electron-vite', ['dev', '--watch', ...flags, '--', ...projects], { stdio: 'inherit', shell })
+      .status ?? 1
+  )
+}
+await serveToBrowser()

@@ -1,11 +1,12 @@
 import type { Cli } from './cli'
+import { addInspectVerb } from './verbs/inspect'
 import { addProjectVerbs } from './verbs/project'
 import { addWindowVerbs } from './verbs/window'
 
 /** The verbs, in the order that `--help` lists them. */
 export const verbSets: ((cli: Cli) => void)[] = [
   addWindowVerbs,
-  addProjectVerbs
+  addProjectVerbs,
   // corpus
 
   // script
@@ -18,5 +19,5 @@ export const verbSets: ((cli: Cli) => void)[] = [
 
   // export
 
-  // voice
+  addInspectVerb
 ]

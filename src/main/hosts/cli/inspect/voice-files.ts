@@ -15,7 +15,7 @@ export function maryFileType({ path, start }: Specimen): MaryFileType | undefine
 export const describeVoiceFile: Describer = (file, options) => {
   const type = maryFileType(file)
   if (type === 'timeline') return Timeline.using(file.path, (timeline) => describeTimeline(timeline, options))
-  if (type === 'units' || type === 'listener units') return { ...describeUnits(file.path, options), type }
+  if (type === 'units' || type === 'listener units') return { type, ...describeUnits(file.path, options) }
   return type && { type, note: 'Only the header of this kind of MaryTTS file is read.' }
 }
 
@@ -32,7 +32,8 @@ function describeTimeline(timeline: Timeline, { full, at, span, count, rate }: I
     indexInterval: timeline.indexInterval
   }
   if (at !== undefined) {
-    const { datagrams, offset } = span === undefined ? timeline.byCount(at, count ?? 1, rate) : timeline.bySpan(at, span, rate)
+    const { datagrams, offset } =
+      span === undefined ? timeline.byCount(at, count ?? 1, rate) : timeline.bySpan(at, span, rate)
     return { ...summary, offset, found: datagrams.map(describeDatagram) }
   }
   timeline.verify()
@@ -43,7 +44,8 @@ function describeTimeline(timeline: Timeline, { full, at, span, count, rate }: I
 
 /** A payload that is not a sample for each tick of its duration may be a name, as in a basename timeline. */
 function describeDatagram({ duration, payload }: Datagram): object {
-  const text = payload.length > longestName || payload.length === 2 * duration ? '' : Buffer.from(payload).toString()
+  const text =
+    payload.length > longestName || payload.length === 2 * duration ? '' : Buffer.from(payload).toString()
   return { duration, bytes: payload.length, ...(/^[^\p{Cc}\uFFFD]+$/u.test(text) && { text }) }
 }
 
@@ -63,7 +65,8 @@ export const describeTrack: Describer = ({ path, start }, { full }) => {
   if (!isEstTrack(start)) return undefined
   const { timesS, channels } = decodeEstTrack(readBytes(path), path)
   const rounded = (value: number): number => Number(value.toFixed(6))
-  const frameAt = (timeS: number, frame: number): number[] => [timeS, ...channels.map((values) => values[frame])].map(rounded)
+  const frameAt = (timeS: number, frame: number): number[] =>
+    [timeS, ...channels.map((values) => values[frame])].map(rounded)
   return {
     type: channels.length === 0 ? 'pitchmarks' : 'EST track',
     frames: timesS.length,

@@ -1,7 +1,8 @@
+import type { ChannelChoice } from '../../common/conversion'
 import { withScratch } from './kernels'
 import { createSignal, forEachPiece, samplesOf, type Signal, signalOf } from './signal'
 
-export type ChannelChoice = 'auto' | 'left' | 'right' | 'mix'
+export type { ChannelChoice }
 
 /** A channel this far below the strongest (20 dB) holds only the noise and crosstalk of an unused input. */
 const deadPower = 0.01

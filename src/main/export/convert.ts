@@ -1,0 +1,122 @@
+import { statSync } from 'node:fs'
+import { join } from 'node:path'
+import type { AudioSettings, ConversionResult } from '../../common/conversion'
+import { UserError } from '../../common/failure'
+import { isSilent } from '../audio/levelling'
+import { toFailure } from '../runtime/errors'
+import { realPath } from '../runtime/files'
+import type { RunningJob } from '../runtime/job'
+import { checkSettings, type InSession, levelWarnings, writeClips } from './batch'
+import type { ClipOrder, ClipResult } from './clip-tasks'
+import { type InputFile, listInputs, looksCopied, sessionsByTime, stemOf } from './folder-input'
+import { OutputFolder } from './output/folder'
+
+export interface Conversion {
+  /** Files and folders. */
+  inputs: string[]
+  folder: string
+  allTakes: boolean
+  settings: AudioSettings
+}
+
+type Order = InSession<ClipOrder> & Pick<InputFile, 'modifiedMs'>
+
+const copiedTimesWarning =
+  'The file times look like those of a copy, so they may not show the recording sessions. ' +
+  'Copy the files with their times kept, or level each file by itself.'
+
+export async function convertFiles(conversion: Conversion, job: RunningJob): Promise<ConversionResult> {
+  const { inputs, folder, allTakes, settings } = conversion
+  checkSettings(settings)
+  if (inputs.some((input) => realPath(input) === realPath(folder))) {
+    throw new UserError(
+      'same-folder',
+      `"${folder}" is the input too. Choose another folder for the converted files.`
+    )
+  }
+  const { files, earlier, failed } = listInputs(inputs, allTakes, folder)
+  const output = new OutputFolder(folder, 'convert')
+  const skipped = earlier.map(({ file }) => ({ file, reason: 'an earlier take' }))
+  const result: ConversionResult = {
+    folder,
+    converted: 0,
+    unchanged: 0,
+    seconds: 0,
+    skipped,
+    failed,
+    warnings: []
+  }
+
+  const orders = orderClips(files, earlier, output, settings, result)
+  const done: (Order & ClipResult)[] = []
+  for (const [index, outcome] of (await writeClips(orders, { settings }, job)).entries()) {
+    if (outcome.ok) done.push({ ...orders[index], ...outcome.value })
+    else failed.push({ file: orders[index].file, reason: outcome.failure.message })
+  }
+
+  for (const { file, published, measures, warnings } of done) {
+    output.record(published!.entry)
+    result.converted++
+    result.unchanged += Number(published!.isUnchanged)
+    result.seconds += measures.frames / measures.rateHz
+    result.warnings.push(...warnings, ...published!.warnings)
+    if (isSilent(measures)) result.warnings.push(`"${file}" seems to be silent. No speech was found in it.`)
+  }
+  output.close()
+  result.warnings.push(...levelWarnings(done, settings))
+  const times = done.map(({ modifiedMs, inputSeconds }) => ({ modifiedMs, seconds: inputSeconds }))
+  if (settings.level === 'session' && looksCopied(times)) result.warnings.push(copiedTimesWarning)
+  return result
+}
+
+/** Gives each file its place in the output, and notes in `result` those that cannot have the obvious one. */
+function orderClips(
+  files: InputFile[],
+  earlier: InputFile[],
+  output: OutputFolder,
+  { container }: AudioSettings,
+  result: ConversionResult
+): Order[] {
+  // Earlier takes show that a session went on, although they are not converted.
+  const sessions = sessionsByTime([...files, ...earlier])
+  const paths = outputPaths(files, container, output.ignoresCase)
+  let inputPaths: Set<string> | undefined
+  const isInput = (file: string): boolean =>
+    statSync(file, { throwIfNoEntry: false }) !== undefined &&
+    (inputPaths ??= new Set(files.map((input) => realPath(input.file)))).has(realPath(file))
+
+  return files.flatMap(({ file, name, modifiedMs }, index) => {
+    const path = paths[index]
+    try {
+      if (isInput(join(output.folder, path))) {
+        throw new UserError(
+          'same-folder',
+          `Converting "${file}" would overwrite an input. Choose another folder.`
+        )
+      }
+      if (stemOf(path) !== stemOf(name))
+        result.warnings.push(`"${file}" became "${path}": its name was taken.`)
+      return [{ file, modifiedMs, target: output.target(path), session: sessions.get(modifiedMs)! }]
+    } catch (error) {
+      result.failed.push({ file, reason: toFailure(error).message })
+      return []
+    }
+  })
+}
+
+/** Of `a.flac` and `a.wav`, the one whose name does not change at all keeps it, and the other becomes `a_2`. */
+function outputPaths(files: InputFile[], extension: string, ignoresCase: boolean): string[] {
+  const fold = (path: string): string => (ignoresCase ? path.normalize('NFC').toLowerCase() : path)
+  const wishes = files.map(({ name }) => `${stemOf(name)}.${extension}`)
+  const owners = new Map<string, number>()
+  wishes.forEach((wish, index) => {
+    if (!owners.has(fold(wish)) || wish === files[index].name) owners.set(fold(wish), index)
+  })
+  return wishes.map((wish, index) => {
+    let path = wish
+    for (let copy = 2; (owners.get(fold(path)) ?? index) !== index; copy++)
+      path = `${stemOf(wish)}_${copy}.${extension}`
+    owners.set(fold(path), index)
+    return path
+  })
+}

@@ -13,12 +13,12 @@ function locate(name, from) {
 }
 
 /** The installed folders of the packages that the built code loads at run time, and of all that those load. */
-export function runtimePackages() {
+export function runtimePackages({ withLaunchers = false } = {}) {
   const found = new Set([''])
   for (const from of found) {
     const { dependencies, optionalDependencies } = packages[from]
     for (const name of Object.keys({ ...dependencies, ...optionalDependencies })) {
-      const path = from === '' && launchers.includes(name) ? undefined : locate(name, from)
+      const path = from === '' && !withLaunchers && launchers.includes(name) ? undefined : locate(name, from)
       if (path && existsSync(path)) found.add(path)
     }
   }

@@ -13,6 +13,8 @@ export const limits = {
   /** Compressed files inside one another. */
   packingDepth: 3,
   xmlDepth: 200,
+  /** Templates or links inside one another. MediaWiki itself stops at 100. */
+  wikiDepth: 40,
   /** A page of a dump with its markup. MediaWiki itself allows 2 MB. */
   pageCharacters: 16_000_000,
   /** How many times its own size a dump may unpack to. Wikipedia's current pages reach about 5. */

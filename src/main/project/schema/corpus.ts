@@ -6,7 +6,8 @@ export const corpusSchema = `
     format      TEXT NOT NULL,
     fingerprint TEXT NOT NULL UNIQUE, -- of the content and of the options that it was read with
     added_at    INTEGER NOT NULL,
-    position    INTEGER NOT NULL DEFAULT 0, -- pages or passages done: where an import resumes
+    options     TEXT NOT NULL DEFAULT '{}', -- JSON
+    resume_mark INTEGER NOT NULL DEFAULT 0, -- where in a dump an unfinished import goes on
     state       TEXT NOT NULL DEFAULT 'partial' -- 'partial', 'complete' or 'removing'
   ) STRICT;
 
@@ -67,8 +68,11 @@ export const corpusSchema = `
     after_id INTEGER NOT NULL DEFAULT 0 -- the last sentence done
   ) STRICT;
 
-  CREATE TABLE revision (number INTEGER NOT NULL) STRICT;
-  INSERT INTO revision VALUES (0);
+  CREATE TABLE revision (
+    number   INTEGER NOT NULL,
+    language TEXT -- the stamp of the pronunciations that sentences follow, once stale_words is worked off
+  ) STRICT;
+  INSERT INTO revision (number) VALUES (0);
 
   -- Row ids are those of sentences. See corpus/search-index.ts for what is indexed.
   CREATE VIRTUAL TABLE search USING fts5 (

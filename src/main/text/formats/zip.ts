@@ -78,6 +78,10 @@ export class Zip {
     }
   }
 
+  get paths(): string[] {
+    return [...this.entries.keys()]
+  }
+
   has(path: string): boolean {
     return this.entries.has(path)
   }

@@ -7,7 +7,9 @@ const greekStops = new RegExp(stops.source.replace('…', '…;'), 'gu')
 /** Stops that need no space after them. */
 const fullWidthStop = /[。！？｡]/
 const opensWithMark = /^["'\p{Pi}\p{Pf}\p{Ps}¿¡\p{Pd} ]+/u
-const firstToken = /^[\p{L}\p{M}\p{N}]+\.?/u
+/** U+FFFC stands for words that are missing, as where a wiki had a template. */
+const firstToken = /^[\p{L}\p{M}\p{N}\ufffc]+\.?/u
+const hasWord = /[\p{L}\p{N}\ufffc]/u
 const lastToken = /[\p{L}\p{M}\p{N}][\p{L}\p{M}\p{N}.'’-]*$/u
 const brackets: Record<string, string> = {
   '(': ')',
@@ -138,7 +140,7 @@ export function splitSentences(text: string, languageTag: string): string[] {
       closers: match[0].slice(match[1].length),
       after: text.slice(end, end + reach)
     }
-    if (!/[\p{L}\p{N}]/u.test(gap.before) || !/[\p{L}\p{N}]/u.test(gap.after)) continue
+    if (!hasWord.test(gap.before) || !hasWord.test(gap.after)) continue
     if (!endsSentence(gap, splitRules(language))) continue
     sentences.push(text.slice(start, end).trim())
     start = end

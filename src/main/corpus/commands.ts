@@ -1,0 +1,88 @@
+import { z } from 'zod'
+import { FileOptions, SentenceFilter, SourceId } from '../../common/corpus'
+import { command, NoInput, UserPath } from '../project/command'
+import {
+  addFiles,
+  addText,
+  bringUpToDate,
+  explainText,
+  previewFile,
+  removeSource,
+  saveWords,
+  splitDump
+} from './corpus'
+import { searchSentences } from './search'
+import { StrictnessSchema, writeStrictness } from './strictness'
+import { corpusSummary } from './summary'
+
+const count = z.number().int().positive()
+const FileToAdd = z.object({ path: UserPath, options: FileOptions.default({}) })
+/** Word counts and a script's reachable diphones follow the corpus. */
+const changes = ['corpus', 'language', 'script'] as const
+
+export const corpusCommands = {
+  'corpus.summary': command(NoInput, ({ project }) => corpusSummary(project)),
+
+  'corpus.search': command(
+    SentenceFilter.extend({ after: count.optional(), limit: count.max(10_000).optional() }),
+    ({ project }, { after, limit, ...filter }) => searchSentences(project, filter, after, limit)
+  ),
+
+  'corpus.explain': command(z.object({ text: z.string() }), ({ project }, { text }) =>
+    explainText(project, text)
+  ),
+
+  'corpus.preview': command(FileToAdd, ({ project, allow }, { path, options }) =>
+    previewFile(project, allow(path), options)
+  ),
+
+  'corpus.addFiles': command(
+    z.object({ files: z.array(FileToAdd).min(1), maxSentences: count.optional() }),
+    ({ project, allow, job }, { files, maxSentences }) =>
+      addFiles(
+        project,
+        files.map(({ path, options }) => ({ path: allow(path), options })),
+        { maxSentences },
+        job
+      ),
+    { job: 'Adding text', changes: [...changes] }
+  ),
+
+  'corpus.addText': command(
+    z.object({ name: z.string().trim().min(1).max(200).default('Pasted text'), text: z.string() }),
+    ({ project, job }, { name, text }) => addText(project, name, text, job),
+    { job: 'Adding text', changes: [...changes] }
+  ),
+
+  'corpus.removeSource': command(
+    z.object({ source: SourceId }),
+    async ({ project, job }, { source }) => ({ removed: await removeSource(project, source, job) }),
+    { job: 'Removing a source', changes: [...changes] }
+  ),
+
+  'corpus.setStrictness': command(
+    z.object({ strictness: StrictnessSchema }),
+    ({ project }, { strictness }) => writeStrictness(project.db, strictness),
+    { changes: [...changes] }
+  ),
+
+  'corpus.update': command(NoInput, ({ project, job }) => bringUpToDate(project, job), {
+    job: 'Updating the corpus',
+    changes: [...changes]
+  }),
+
+  'corpus.saveWords': command(
+    z.object({ file: UserPath, minCount: count.optional() }),
+    async ({ project, allow }, { file, minCount }) => {
+      const path = allow(file)
+      return { file: path, words: await saveWords(project, path, minCount) }
+    }
+  ),
+
+  'corpus.splitDump': command(
+    z.object({ dump: UserPath, folder: UserPath, pagesPerFile: count }),
+    ({ allow, job }, { dump, folder, pagesPerFile }) =>
+      splitDump({ dump: allow(dump), folder: allow(folder), pagesPerFile }, job),
+    { job: 'Splitting a dump' }
+  )
+}

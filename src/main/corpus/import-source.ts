@@ -1,0 +1,208 @@
+import { doubtMask, type ImportResult } from '../../common/corpus'
+import { UserError } from '../../common/failure'
+import { Ledger, storedFeatures } from './ledger'
+import type { Portion, Reading } from './reading'
+import { hashOf } from './sentences'
+import { readStrictness } from './strictness'
+import type { Transcribed } from './transcribe'
+import type { Workbench } from './workbench'
+
+type Page = Portion['page']
+
+/** What one transaction stores. */
+interface Load {
+  texts: string[]
+  pages: Page[]
+  /** Sentences that another source brought first. */
+  repeats: { id: number; page: Page }[]
+  duplicates: number
+  characters: number
+}
+
+interface StoredSource {
+  id: number
+  state: string
+  mark: number
+  sentences: number
+}
+
+/** Small at first, so that sentences show at once; then large, since each commit rewrites index pages. */
+const firstLoadCharacters = 30_000
+const fullLoadCharacters = 500_000
+/** A stretch of a dump that gives few sentences is still committed this often, so that a resume can skip it. */
+const maxLoadMs = 5000
+
+const emptyLoad = (): Load => ({ texts: [], pages: [], repeats: [], duplicates: 0, characters: 0 })
+
+function findSource({ corpus }: Workbench, fingerprint: string): StoredSource | undefined {
+  return corpus
+    .prepare<[string], StoredSource>(
+      `SELECT id, state, resume_mark AS mark,
+              (SELECT coalesce(sum(sentences), 0) FROM tallies WHERE source_id = id) AS sentences
+       FROM sources WHERE fingerprint = ?`
+    )
+    .get(fingerprint)
+}
+
+/**
+ * Brings one source into the corpus. Each load is one transaction, with the mark to resume from, so an import
+ * that is killed leaves whole sentences with true counts.
+ */
+export class SourceImport {
+  private sourceId?: number
+  /** Texts of loads that are not yet committed. */
+  private readonly underWay = new Set<string>()
+  private readonly pageIds = new WeakMap<object, number>()
+  private readonly find
+  private load = emptyLoad()
+
+  constructor(
+    private readonly bench: Workbench,
+    private readonly reading: Reading,
+    private readonly result: ImportResult
+  ) {
+    this.find = bench.corpus.prepare<[number, string], { id: number; source: number }>(
+      'SELECT id, source_id AS source FROM sentences WHERE hash = ? AND text = ?'
+    )
+  }
+
+  /** Reads until the source holds `limit` sentences or ends, and returns how many it holds. */
+  async run(limit: number, report: (share: number) => void): Promise<number> {
+    const known = findSource(this.bench, this.reading.fingerprint)
+    this.sourceId = known?.id
+    let held = known?.sentences ?? 0
+    if (!known && limit <= 0) {
+      this.result.stopped = true
+      return 0
+    }
+    let mark = known?.state === 'partial' ? known.mark : 0
+    let hasSentences = known !== undefined
+    let loadCharacters = firstLoadCharacters
+    let loadStartedAt = performance.now()
+    try {
+      for await (const portion of this.reading.portions(mark)) {
+        this.bench.job.throwIfCancelled()
+        report(portion.share)
+        mark = portion.mark
+        for (const text of portion.sentences) {
+          hasSentences = true
+          const outcome = this.take(text, portion.page, held < limit)
+          if (outcome === 'new') held++
+          if (outcome === 'no-room') {
+            this.result.stopped = true
+            await this.submit(mark, 'partial')
+            return held
+          }
+          if (this.load.characters < loadCharacters) continue
+          await this.submit(mark, 'partial')
+          loadCharacters = Math.min(fullLoadCharacters, 2 * loadCharacters)
+          loadStartedAt = performance.now()
+        }
+        if (hasSentences && performance.now() - loadStartedAt > maxLoadMs) {
+          await this.submit(mark, 'partial')
+          loadStartedAt = performance.now()
+        }
+      }
+    } catch (error) {
+      // What was read before the damage is sound, and is kept.
+      const isDamage = error instanceof UserError && error.code === 'file-damaged'
+      if (isDamage && hasSentences) await this.submit(mark, 'partial')
+      throw error
+    }
+    if (!hasSentences) throw this.noSentences()
+    await this.submit(0, 'complete')
+    return held
+  }
+
+  private noSentences(): UserError {
+    const { name, format } = this.reading
+    const advice =
+      format === 'dump'
+        ? 'Choose a dump with articles, or lower the minimum sizes.'
+        : 'Choose a file that has some.'
+    return new UserError('no-sentences', `"${name}" has no sentences. ${advice}`)
+  }
+
+  private take(text: string, page: Page, hasRoom: boolean): 'new' | 'known' | 'no-room' {
+    const { load } = this
+    const isUnderWay = this.underWay.has(text)
+    const stored = isUnderWay ? undefined : this.find.get(hashOf(text), text)
+    if (isUnderWay || stored) {
+      load.duplicates++
+      if (stored && stored.source !== this.sourceId) load.repeats.push({ id: stored.id, page })
+      load.characters += 10
+      return 'known'
+    }
+    if (!hasRoom) return 'no-room'
+    this.underWay.add(text)
+    load.texts.push(text)
+    load.pages.push(page)
+    load.characters += text.length
+    return 'new'
+  }
+
+  private submit(mark: number, state: 'partial' | 'complete'): Promise<void> {
+    const { load } = this
+    this.load = emptyLoad()
+    return this.bench.submit({
+      texts: load.texts,
+      write: (transcribed) => this.write(load, transcribed, mark, state)
+    })
+  }
+
+  private write(load: Load, transcribed: Transcribed, mark: number, state: string): void {
+    const { corpus } = this.bench
+    const source = this.saveSource(mark, state)
+    const ledger = new Ledger(corpus)
+    const featuresOf = storedFeatures(corpus, transcribed)
+    const mask = doubtMask(readStrictness(this.bench.db))
+    const insert = corpus.prepare(
+      'INSERT INTO sentences (source_id, page_id, hash, doubts, text, features) VALUES (?, ?, ?, ?, ?, ?)'
+    )
+    const pageId = this.pageSaver(source)
+    const counts = { added: 0, unreliable: 0 }
+    load.texts.forEach((text, index) => {
+      const hash = hashOf(text)
+      const doubts = transcribed.doubts[index]
+      const features = featuresOf(index)
+      const id = Number(
+        insert.run(source, pageId(load.pages[index]), hash, doubts, text, features).lastInsertRowid
+      )
+      ledger.enter({ id, source, doubts, phones: features.length / 2, text })
+      counts.added++
+      if (doubts & mask) counts.unreliable++
+    })
+    const repeat = corpus.prepare('INSERT OR IGNORE INTO repeats VALUES (?, ?, ?)')
+    for (const { id, page } of load.repeats) repeat.run(id, source, pageId(page))
+    ledger.countWords(transcribed.words, 1)
+    ledger.close()
+    for (const text of load.texts) this.underWay.delete(text)
+    this.result.added += counts.added
+    this.result.unreliable += counts.unreliable
+    this.result.duplicates += load.duplicates
+  }
+
+  private saveSource(mark: number, state: string): number {
+    const { corpus } = this.bench
+    const { name, format, fingerprint, options } = this.reading
+    this.sourceId ??= Number(
+      corpus
+        .prepare('INSERT INTO sources (name, format, fingerprint, added_at, options) VALUES (?, ?, ?, ?, ?)')
+        .run(name, format, fingerprint, Date.now(), JSON.stringify(options)).lastInsertRowid
+    )
+    corpus
+      .prepare("UPDATE sources SET resume_mark = ?, state = ? WHERE id = ? AND state <> 'complete'")
+      .run(mark, state, this.sourceId)
+    return this.sourceId
+  }
+
+  private pageSaver(source: number): (page: Page) => number | null {
+    const insert = this.bench.corpus.prepare('INSERT INTO pages (source_id, title, url) VALUES (?, ?, ?)')
+    return (page) => {
+      if (!page) return null
+      if (!this.pageIds.has(page))
+        this.pageIds.set(page, Number(insert.run(source, page.title, page.url).lastInsertRowid))
+      return this.pageIds.get(page)!
+    }
+  }
+}

@@ -1,0 +1,100 @@
+import type { Database } from '../project/database'
+import { loadInventory, phoneOf, prosodyBits, prosodyOf } from './features'
+import { doubtsTag, searchTerms, sourceTag } from './search-terms'
+import type { Transcribed } from './transcribe'
+import type { WordCount } from './words'
+
+/** A stored sentence, as far as the tallies and the search index follow it. */
+export interface Entry {
+  id: number
+  source: number
+  doubts: number
+  phones: number
+  text: string
+}
+
+export const entryColumns =
+  'id, source_id AS source, doubts, coalesce(length(features) / 2, 0) AS phones, text'
+
+/** Keeps tallies, word counts and the search index in step with the sentences, within one transaction. */
+export class Ledger {
+  private readonly tallies = new Map<
+    number,
+    { source: number; doubts: number; sentences: number; phones: number }
+  >()
+  private readonly index
+  private readonly unindex
+
+  constructor(private readonly corpus: Database) {
+    this.index = corpus.prepare('INSERT INTO search (rowid, terms, tags) VALUES (?, ?, ?)')
+    this.unindex = corpus.prepare('DELETE FROM search WHERE rowid = ?')
+  }
+
+  enter(entry: Entry): void {
+    this.tally(entry, 1)
+    this.index.run(entry.id, searchTerms(entry.text), `${doubtsTag(entry.doubts)} ${sourceTag(entry.source)}`)
+  }
+
+  strike(entry: Entry): void {
+    this.tally(entry, -1)
+    this.unindex.run(entry.id)
+  }
+
+  amend(before: Entry, after: Entry): void {
+    if (before.doubts === after.doubts && before.source === after.source) {
+      this.tally(before, -1)
+      this.tally(after, 1)
+    } else {
+      this.strike(before)
+      this.enter(after)
+    }
+  }
+
+  countWords(words: Map<string, WordCount>, sign: 1 | -1): void {
+    const add = this.corpus.prepare(
+      `INSERT INTO words VALUES (?, ?, ?)
+       ON CONFLICT DO UPDATE SET count = count + excluded.count, lowercase = lowercase + excluded.lowercase`
+    )
+    const dropUnused = this.corpus.prepare('DELETE FROM words WHERE word = ? AND count <= 0')
+    for (const [word, { count, lowercase }] of words) {
+      add.run(word, sign * count, sign * lowercase)
+      if (sign < 0) dropUnused.run(word)
+    }
+  }
+
+  /** Writes the tallies. Call it last. */
+  close(): void {
+    const add = this.corpus.prepare(
+      `INSERT INTO tallies VALUES (:source, :doubts, :sentences, :phones)
+       ON CONFLICT DO UPDATE SET sentences = sentences + excluded.sentences, phones = phones + excluded.phones`
+    )
+    for (const tally of this.tallies.values()) add.run(tally)
+    this.corpus.exec('DELETE FROM tallies WHERE sentences = 0')
+  }
+
+  private tally({ source, doubts, phones }: Entry, sign: 1 | -1): void {
+    const key = source * 256 + doubts
+    let tally = this.tallies.get(key)
+    if (!tally) this.tallies.set(key, (tally = { source, doubts, sentences: 0, phones: 0 }))
+    tally.sentences += sign
+    tally.phones += sign * phones
+  }
+}
+
+/** Gives each sentence's features in the corpus's own codes, storing the phones that are new to it. */
+export function storedFeatures(
+  corpus: Database,
+  { features, ends, phoneNames }: Transcribed
+): (index: number) => Buffer {
+  const inventory = loadInventory(corpus)
+  const known = inventory.names.length
+  const codes = phoneNames.map((name) => inventory.codeOf(name))
+  const insert = corpus.prepare('INSERT INTO phones VALUES (?, ?)')
+  for (let code = known; code < inventory.names.length; code++) insert.run(code, inventory.names[code])
+  const recoded = new Uint16Array(features.length)
+  for (let at = 0; at < features.length; at++) {
+    recoded[at] = (codes[phoneOf(features[at])] << prosodyBits) | prosodyOf(features[at])
+  }
+  const bytes = Buffer.from(recoded.buffer)
+  return (index) => bytes.subarray(index === 0 ? 0 : 2 * ends[index - 1], 2 * ends[index])
+}

@@ -30,7 +30,7 @@ export interface Measures {
   snrDb: number | null
   /** The median over the voiced frames. */
   pitchHz: number | null
-  /** Phones a second, not counting pauses. */
+  /** Letters a second, not counting pauses. */
   pace: number | null
 }
 
@@ -83,3 +83,6 @@ export interface Take {
   /** Null until it has been checked. */
   measures: Measures | null
 }
+
+/** A longer recording is no sentence, and is refused by the import. */
+export const longestImportSeconds = 600

@@ -1,5 +1,7 @@
 import type { z } from 'zod'
+import { takeCommands } from '../takes/commands'
 import { appCommands } from './app-commands'
+import { checkCommands } from './check-commands'
 import { projectCommands } from './project-commands'
 import type { Workspace } from './workspace'
 
@@ -11,7 +13,7 @@ const stageCommands = {
 
   // lexicon
 
-  // takes
+  ...takeCommands,
 
   // capture
 
@@ -24,6 +26,7 @@ const stageCommands = {
 
 export type Commands = typeof stageCommands &
   ReturnType<typeof projectCommands> &
+  ReturnType<typeof checkCommands> &
   ReturnType<typeof appCommands>
 export type CommandName = keyof Commands
 export type InputOf<Name extends CommandName> = z.input<Commands[Name]['input']>
@@ -36,5 +39,5 @@ export type Call = <Name extends CommandName>(
 ) => Promise<ResultOf<Name>>
 
 export function commandTable(workspace: Workspace): Commands {
-  return { ...stageCommands, ...projectCommands(workspace), ...appCommands(workspace) }
+  return { ...stageCommands, ...projectCommands(workspace), ...checkCommands(workspace), ...appCommands(workspace) }
 }

@@ -1,5 +1,6 @@
 import { faultMask, flagMask } from '../../common/flags'
 import type { TakeId } from '../../common/ids'
+import { inTransaction } from '../project/database'
 import type { Project } from '../project/project'
 import { activeFlags } from './rows'
 
@@ -26,12 +27,10 @@ export function refreshBest({ db }: Pick<Project, 'db'>, take: TakeId): void {
 
 /** Makes a take the best of its prompt and speaker, or with `chosen` false leaves that to the flags again. */
 export function chooseBest(project: Project, take: TakeId, chosen = true): void {
-  project.db
-    .transaction(() => {
+  inTransaction(project.db, () => {
       project.db
         .prepare(`UPDATE takes SET chosen = (id = @take AND @chosen) WHERE ${samePromptAndSpeaker}`)
         .run({ take, chosen: Number(chosen) })
       refreshBest(project, take)
     })
-    .immediate()
 }

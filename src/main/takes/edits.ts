@@ -2,6 +2,7 @@ import { UserError } from '../../common/failure'
 import { type Flag, flagMask } from '../../common/flags'
 import type { TakeId } from '../../common/ids'
 import type { Finding, FrameSpan } from '../../common/takes'
+import { inTransaction } from '../project/database'
 import type { Project } from '../project/project'
 import { refreshBest } from './best'
 import { getTake } from './store'
@@ -23,8 +24,7 @@ export function setTrim(project: Project, take: TakeId, trim: FrameSpan | null):
 
 /** Has a flag no longer count on this take, whatever later checks find, or count again. */
 export function dismissFlag(project: Project, take: TakeId, flag: Flag, dismissed = true): void {
-  project.db
-    .transaction(() => {
+  inTransaction(project.db, () => {
       project.db
         .prepare(
           'UPDATE takes SET dismissed = iif(@dismissed, dismissed | @mask, dismissed & ~@mask) WHERE id = @take'
@@ -32,7 +32,6 @@ export function dismissFlag(project: Project, take: TakeId, flag: Flag, dismisse
         .run({ take, mask: flagMask([flag]), dismissed: Number(dismissed) })
       refreshBest(project, take)
     })
-    .immediate()
 }
 
 /**
@@ -46,7 +45,7 @@ export function setFindings(
   findings: Finding[]
 ): void {
   const { db } = project
-  db.transaction(() => {
+  inTransaction(db, () => {
     const stored = db.prepare<[TakeId], string>('SELECT findings FROM takes WHERE id = ?').pluck().get(take)
     if (stored === undefined) return
     const kept = (JSON.parse(stored) as Finding[]).filter(({ flag }) => !judged.includes(flag))
@@ -57,7 +56,7 @@ export function setFindings(
       take
     )
     refreshBest(project, take)
-  }).immediate()
+  })
 }
 
 /** Sets one flag with its evidence, or with null clears it. */

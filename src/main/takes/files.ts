@@ -2,7 +2,7 @@ import { randomBytes } from 'node:crypto'
 import { existsSync, mkdirSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { UserError } from '../../common/failure'
-import type { PromptId, SpeakerId } from '../../common/ids'
+import type { PromptId, SpeakerId, TakeId } from '../../common/ids'
 import type { Project } from '../project/project'
 import { explain } from '../runtime/errors'
 import { safeFileName } from '../runtime/file-names'
@@ -11,16 +11,22 @@ import { getSpeaker } from './speakers'
 
 export const takesFolder = 'takes'
 
-/** The place on disk of a take's file. A stranger's project cannot lead it outside the project's folder. */
+/** A stranger's project must not lead to other files, neither outside it nor its own database. */
+function isAmongTakes(folder: string, file: string): boolean {
+  const steps = file.split(/[\\/]/)
+  return steps[0] === takesFolder && !steps.includes('..') && isInside(folder, join(folder, file))
+}
+
+/** The place on disk of a take's file. */
 export function takePath({ folder }: Pick<Project, 'folder'>, { file }: { file: string }): string {
-  const path = join(folder, file)
-  if (isInside(folder, path) && file.startsWith(`${takesFolder}/`) && !file.split(/[\\/]/).includes('..')) {
-    return path
-  }
-  throw new UserError(
-    'outside-project',
-    `The take "${file}" lies outside the project's takes, so it is not used.`
-  )
+  if (isAmongTakes(folder, file)) return join(folder, file)
+  throw new UserError('outside-project', `The take "${file}" lies outside the project's takes, so it is not used.`)
+}
+
+/** The takes that `takePath` refuses. */
+export function takesOutside({ db, folder }: Project): TakeId[] {
+  const takes = db.prepare<[], { id: TakeId; file: string }>('SELECT id, file FROM takes').all()
+  return takes.filter(({ file }) => !isAmongTakes(folder, file)).map(({ id }) => id)
 }
 
 /**

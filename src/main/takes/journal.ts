@@ -21,12 +21,22 @@ const JournalEntry = z.object({
   flags: z.array(z.enum(flagNames))
 })
 
+/** A take that was deleted for good, so that an older database does not miss it. */
+const Deletion = z.object({ deleted: z.string() })
+
 export type JournalEntry = z.infer<typeof JournalEntry>
+type Line = JournalEntry | z.infer<typeof Deletion>
+
+export interface Journal {
+  /** Oldest first. */
+  entries: JournalEntry[]
+  deleted: Set<string>
+}
 
 export const journalFile = `${takesFolder}/journal.jsonl`
 
 /** Adds a line for each entry, and returns once they are on the disk. */
-export function appendToJournal(project: Pick<Project, 'folder'>, entries: JournalEntry[]): void {
+export function appendToJournal(project: Pick<Project, 'folder'>, entries: Line[]): void {
   const path = takePath(project, { file: journalFile })
   makeDurableFolder(dirname(path))
   const isNew = !fs.existsSync(path)
@@ -45,18 +55,24 @@ export function appendToJournal(project: Pick<Project, 'folder'>, entries: Journ
   }
 }
 
-/** The entries in a journal's text, oldest first. Damaged lines are passed over. */
-export function parseJournal(text: string): JournalEntry[] {
-  return text.split('\n').flatMap((line) => {
-    try {
-      return [JournalEntry.parse(JSON.parse(line))]
-    } catch {
-      return []
-    }
-  })
+function parseLine(line: string): Line | undefined {
+  try {
+    return JournalEntry.or(Deletion).safeParse(JSON.parse(line)).data
+  } catch {
+    return undefined
+  }
 }
 
-export function readJournal(project: Pick<Project, 'folder'>): JournalEntry[] {
+/** Damaged lines are passed over. */
+export function parseJournal(text: string): Journal {
+  const lines = text.split('\n').flatMap((line) => parseLine(line) ?? [])
+  return {
+    entries: lines.filter((line) => 'file' in line),
+    deleted: new Set(lines.flatMap((line) => ('deleted' in line ? line.deleted : [])))
+  }
+}
+
+export function readJournal(project: Pick<Project, 'folder'>): Journal {
   const path = takePath(project, { file: journalFile })
-  return fs.existsSync(path) ? parseJournal(fs.readFileSync(path, 'utf8')) : []
+  return parseJournal(fs.existsSync(path) ? fs.readFileSync(path, 'utf8') : '')
 }

@@ -1,4 +1,5 @@
 import type { PromptId, SpeakerId } from '../../common/ids'
+import { inTransaction } from '../project/database'
 import type { Project } from '../project/project'
 
 /** A prompt that a speaker is to record again. */
@@ -23,7 +24,7 @@ export function queueRetakes({ db }: Project, retakes: readonly Retake[], queued
       ? 'REPLACE INTO retakes VALUES (@prompt, @speaker, (SELECT coalesce(max(id), 0) FROM takes))'
       : 'DELETE FROM retakes WHERE prompt_id = @prompt AND speaker_id = @speaker'
   )
-  db.transaction(() => retakes.forEach(({ prompt, speaker }) => change.run({ prompt, speaker }))).immediate()
+  inTransaction(db, () => retakes.forEach(({ prompt, speaker }) => change.run({ prompt, speaker })))
 }
 
 /** The wanted prompts in the queue, in the order of their scripts. */

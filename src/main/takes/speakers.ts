@@ -1,6 +1,7 @@
 import { UserError } from '../../common/failure'
 import type { SpeakerId } from '../../common/ids'
 import type { Speaker } from '../../common/takes'
+import { inTransaction } from '../project/database'
 import type { Project } from '../project/project'
 
 const maxNameLength = 100
@@ -44,7 +45,7 @@ export function renameSpeaker(project: Pick<Project, 'db'>, id: SpeakerId, name:
 /** Removes a speaker who has no takes, unless they are the only one. */
 export function removeSpeaker(project: Pick<Project, 'db'>, id: SpeakerId): void {
   const { db } = project
-  db.transaction(() => {
+  inTransaction(db, () => {
     const { name } = getSpeaker(project, id)
     if (db.prepare('SELECT 1 FROM takes WHERE speaker_id = ?').get(id)) {
       throw new UserError(
@@ -57,7 +58,7 @@ export function removeSpeaker(project: Pick<Project, 'db'>, id: SpeakerId): void
     }
     db.prepare('DELETE FROM sessions WHERE speaker_id = ?').run(id)
     db.prepare('DELETE FROM speakers WHERE id = ?').run(id)
-  }).immediate()
+  })
 }
 
 function tidy(name: string): string {

@@ -2,6 +2,7 @@ import { UserError } from '../../common/failure'
 import { type Flag, flagMask } from '../../common/flags'
 import type { PromptId, ScriptId, SessionId, SpeakerId, TakeId } from '../../common/ids'
 import type { Take } from '../../common/takes'
+import { inTransaction } from '../project/database'
 import type { Project } from '../project/project'
 import { refreshBest } from './best'
 import { appendToJournal, type JournalEntry } from './journal'
@@ -44,8 +45,7 @@ export function addTake(project: Project, take: NewTake): Take {
 
 /** Stores all of these takes or none, for the price of one write to the disk. */
 export function addTakes(project: Project, takes: NewTake[]): TakeId[] {
-  return project.db
-    .transaction(() => {
+  return inTransaction(project.db, () => {
       const entries: JournalEntry[] = []
       const ids = takes.map((take) => {
         const known = takeOfFile(project, take.file)
@@ -57,7 +57,6 @@ export function addTakes(project: Project, takes: NewTake[]): TakeId[] {
       if (entries.length > 0) appendToJournal(project, entries)
       return ids
     })
-    .immediate()
 }
 
 export function takeOfFile({ db }: Pick<Project, 'db'>, file: string): TakeId | undefined {

@@ -2,25 +2,25 @@ import { rmSync } from 'node:fs'
 import { setImmediate } from 'node:timers/promises'
 import { UserError } from '../../common/failure'
 import type { TakeId } from '../../common/ids'
+import { inTransaction } from '../project/database'
 import type { Project } from '../project/project'
 import { explain } from '../runtime/errors'
 import { type Job, unwatchedJob } from '../runtime/job'
 import { refreshBest } from './best'
 import { takePath } from './files'
+import { appendToJournal } from './journal'
 
 const batchSize = 100
 
 /** Moves takes to the trash, or with `trashed` false back out of it. Their files stay where they are. */
 export function trashTakes(project: Project, takes: readonly TakeId[], trashed = true): void {
   const update = project.db.prepare('UPDATE takes SET trashed_at = ? WHERE id = ?')
-  project.db
-    .transaction(() => {
+  inTransaction(project.db, () => {
       for (const take of takes) {
         update.run(trashed ? Date.now() : null, take)
         refreshBest(project, take)
       }
     })
-    .immediate()
 }
 
 /** Deletes the takes in the trash for good, and returns how many there were. */
@@ -38,7 +38,8 @@ export async function emptyTrash(project: Project, job: Job = unwatchedJob()): P
   for (let batch = nextBatch.all(); batch.length > 0; batch = nextBatch.all()) {
     // Files go first. A crash then leaves rows in the trash, where a file left behind would be found again.
     for (const take of batch) deleteFile(project, take)
-    db.transaction(() => batch.forEach(({ id }) => remove.run(id))).immediate()
+    appendToJournal(project, batch.map(({ file }) => ({ deleted: file })))
+    inTransaction(db, () => batch.forEach(({ id }) => remove.run(id)))
     done += batch.length
     job.progress({ done, total })
     await setImmediate()

@@ -1,6 +1,8 @@
 import type { Cli } from './cli'
+import { addCheckVerb } from './verbs/check'
 import { addInspectVerb } from './verbs/inspect'
 import { addProjectVerbs } from './verbs/project'
+import { addTakeVerbs } from './verbs/takes'
 import { addWindowVerbs } from './verbs/window'
 
 /** The verbs, in the order that `--help` lists them. */
@@ -13,7 +15,8 @@ export const verbSets: ((cli: Cli) => void)[] = [
 
   // lexicon
 
-  // takes
+  addTakeVerbs,
+  addCheckVerb,
 
   // labels
 

@@ -42,7 +42,7 @@ export const takesSchema = `
     noise_dbfs         REAL,
     snr_db             REAL,
     pitch_hz           REAL,
-    pace               REAL, -- phones a second
+    pace               REAL, -- letters a second
 
     -- Follows from the rest; kept by takes/best.ts so that counts need no ranking.
     best               INTEGER NOT NULL DEFAULT 0,

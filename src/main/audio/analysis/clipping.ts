@@ -1,0 +1,99 @@
+import type { FrameSpan } from '../../../common/takes'
+
+export interface Clipping {
+  /** How many samples lie on a flattened peak. */
+  samples: number
+  /** The lowest level at which peaks are flat, from 0 to 1. */
+  ceiling: number
+  spans: FrameSpan[]
+}
+
+const bins = 200
+const step16 = 1 / 32768
+const fullScale = 1 - 2.5 * step16
+/** Below this a few quantisation steps hold all of the signal, and every peak looks flat. */
+const lowestPeak = 100 * step16
+const spanGapSeconds = 0.05
+
+/**
+ * Finds peaks that were cut flat, at full scale or at any level to which a later gain moved them.
+ *
+ * The amplitudes of speech thin out steadily toward the peak. Clipping piles them up at one level instead, and
+ * the pile outlasts a gain, dither and, more widely spread, resampling.
+ */
+export function findClipping(samples: Float32Array, rateHz: number): Clipping | undefined {
+  let highest = 0
+  let lowest = 0
+  for (let n = 0; n < samples.length; n++) {
+    if (samples[n] > highest) highest = samples[n]
+    else if (samples[n] < lowest) lowest = samples[n]
+  }
+  const upper = ceilingOf(samples, 1, highest)
+  const lower = ceilingOf(samples, -1, -lowest)
+  if (upper === Infinity && lower === Infinity) return undefined
+
+  const clipping: Clipping = { samples: 0, ceiling: Math.min(upper, lower), spans: [] }
+  for (let n = 0; n < samples.length; n++) {
+    if (samples[n] < upper && -samples[n] < lower) continue
+    clipping.samples++
+    const last = clipping.spans.at(-1)
+    if (last && n - last.endFrame < spanGapSeconds * rateHz) last.endFrame = n + 1
+    else clipping.spans.push({ startFrame: n, endFrame: n + 1 })
+  }
+  return clipping
+}
+
+/** The level above which samples of this sign are clipped, or Infinity. */
+function ceilingOf(samples: Float32Array, sign: number, peak: number): number {
+  if (peak < lowestPeak) return Infinity
+  const flatFrom = peak - Math.max(peak * 0.001, 2.5 * step16)
+  const histogram = new Float32Array(bins + 1)
+  const scale = bins / peak
+  let flat = 0
+  let identical = 0
+  for (let n = 0; n < samples.length; n++) {
+    const value = sign * samples[n]
+    if (value < peak * 0.4) continue
+    if (value >= flatFrom) flat++
+    if (value === peak) identical++
+    histogram[Math.floor(value * scale)]++
+  }
+  if (peak >= fullScale && identical >= 3) return peak
+  // A round peak spends four times as long in the 5% below its top as in the top 0.1%.
+  const justBelow = sumOf(histogram, 0.95 * bins, bins + 1) - flat
+  if (flat >= 6 && flat > justBelow) return flatFrom
+  const pileFrom = spreadPile(histogram, samples.length) * peak
+  // One slow knock also lingers at a level.
+  return pileFrom < Infinity && countCrossings(samples, sign, pileFrom) >= 12 ? pileFrom : Infinity
+}
+
+/** How often the wave swings from zero up to this level. */
+function countCrossings(samples: Float32Array, sign: number, level: number): number {
+  let count = 0
+  let isUp = false
+  for (let n = 0; n < samples.length; n++) {
+    const value = sign * samples[n]
+    if (value >= level && !isUp) count++
+    isUp = value >= level || (isUp && value > 0)
+  }
+  return count
+}
+
+/** Where, as a share of the peak, a pile of amplitudes starts that filtering has spread out; or Infinity. */
+function spreadPile(histogram: Float32Array, total: number): number {
+  // A steady tone lingers near its peaks, without any clipping.
+  if (sumOf(histogram, 0.4 * bins, bins + 1) > 0.33 * total) return Infinity
+  const width = 0.04 * bins
+  for (let start = bins + 1 - width; start >= 0.6 * bins; start--) {
+    const pile = sumOf(histogram, start, start + width)
+    const beneath = sumOf(histogram, start - 5 * width, start - width) / 4
+    if (pile > 1.5 * beneath + 5 * Math.sqrt(beneath) + 20) return start / bins
+  }
+  return Infinity
+}
+
+function sumOf(values: Float32Array, from: number, to: number): number {
+  let sum = 0
+  for (let index = Math.round(from); index < to; index++) sum += values[index]
+  return sum
+}

@@ -1,0 +1,75 @@
+import { powerToDb } from '../decibels'
+import type { Envelope } from './envelope'
+import { dbToPower, meanOf, movingMean, quantile } from './statistics'
+
+export interface Levels {
+  /** The mean level of the louder parts. */
+  speechDbfs: number
+  /** Null when the pauses are digital silence, as from a synthesiser or a noise gate. */
+  noiseDbfs: number | null
+  /** The time during which something stands out from the noise, not counting clicks. */
+  soundSeconds: number
+  /** From the first sound to the last, not counting pauses. */
+  spokenSeconds: number
+}
+
+/** Just above the dither of 16-bit audio. */
+const digitalSilence = dbToPower(-92)
+const windowSteps = 8
+const shortestSoundSeconds = 0.08
+const shortestPauseSeconds = 0.15
+const loudSeconds = 0.2
+
+export function measureLevels(envelope: Envelope): Levels {
+  const windows = movingMean(envelope.power, windowSteps)
+  const speech = speechPower(envelope, windows)
+  const noise = noisePower(envelope, windows, speech)
+  const threshold = Math.max((noise ?? digitalSilence) * dbToPower(5), speech * dbToPower(-25))
+  const smooth = { ...envelope, power: movingMean(envelope.power, 3) }
+  return {
+    speechDbfs: powerToDb(speech),
+    noiseDbfs: noise === null ? null : powerToDb(noise),
+    soundSeconds: secondsAbove(smooth, threshold, 0.01),
+    spokenSeconds: secondsAbove(smooth, threshold, shortestPauseSeconds)
+  }
+}
+
+/** The mean power of what lies within 20 dB of the loud parts. */
+function speechPower({ stepSeconds }: Envelope, windows: Float32Array): number {
+  const sorted = windows.slice().sort()
+  // A fixed time from the top, so that neither a knock nor a long silence moves it.
+  const loud = sorted[Math.max(sorted.length >> 1, sorted.length - Math.round(loudSeconds / stepSeconds))] ?? 0
+  return meanOf(sorted.filter((power) => power >= loud / 100).map((power) => Math.min(power, 4 * loud)))
+}
+
+/**
+ * The mean power of the windows near the quietest. A take without pauses shows its noise only in the closures of
+ * stops, while a babble of voices has no one level, so neither the minimum nor a fixed share would serve.
+ */
+function noisePower({ power, stepSeconds }: Envelope, windows: Float32Array, speech: number): number | null {
+  const isLive = (step: number): boolean =>
+    power.subarray(Math.max(0, step - 2), step + windowSteps + 1).every((value) => value > digitalSilence)
+  const sorted = windows.filter((_, step) => isLive(step)).sort()
+  if (sorted.length === 0) return null
+  const floor = quantile(sorted, 0.01)
+  const within = (decibels: number): Float32Array => sorted.filter((value) => value <= floor * dbToPower(decibels))
+
+  // Where the take ends in digital silence, the quietest of the rest may be soft speech rather than a room.
+  const endsDead = meanOf(power.subarray(-windowSteps)) <= digitalSilence
+  const isRoom = floor < speech * dbToPower(-33) || within(2).length * stepSeconds > 0.1 + sorted.length * stepSeconds * 0.03
+  return endsDead && !isRoom ? null : meanOf(within(8))
+}
+
+/** The length of the runs above a power. Gaps up to `bridgeSeconds` count as part of a run. */
+function secondsAbove({ power, stepSeconds }: Envelope, threshold: number, bridgeSeconds: number): number {
+  const runs: { start: number; end: number }[] = []
+  power.forEach((value, step) => {
+    if (value <= threshold) return
+    const last = runs.at(-1)
+    if (last && (step - last.end) * stepSeconds <= bridgeSeconds) last.end = step + 1
+    else runs.push({ start: step, end: step + 1 })
+  })
+  return runs
+    .map(({ start, end }) => (end - start) * stepSeconds)
+    .reduce((sum, seconds) => (seconds >= shortestSoundSeconds ? sum + seconds : sum), 0)
+}

@@ -1,0 +1,135 @@
+import { join } from 'node:path'
+import { UserError } from '../../../../common/failure'
+import { countOf, formatDuration } from '../../../../common/format'
+import type { Take } from '../../../../common/takes'
+import type { ImportResult } from '../../../takes/import/import'
+import type { Cli } from '../cli'
+
+interface Names {
+  speaker?: string
+  script?: string
+}
+
+function toJson(take: Take, folder: string): object {
+  return {
+    prompt: take.promptName,
+    speaker: take.speakerName,
+    number: take.number,
+    best: take.best,
+    file: join(folder, take.file),
+    flags: take.flags,
+    id: take.id,
+    text: take.text,
+    session: take.session,
+    recordedAt: new Date(take.recordedAt).toISOString(),
+    seconds: take.frames / take.rateHz,
+    rate: take.rateHz,
+    synthetic: take.synthetic,
+    unwanted: take.unwanted,
+    note: take.note,
+    trim: take.trim,
+    dismissed: take.dismissed,
+    details: Object.fromEntries(take.findings.map(({ flag, detail }) => [flag, detail])),
+    measures: take.measures
+  }
+}
+
+function toTable(takes: Take[]): string[] {
+  const rows = [
+    ['Prompt', 'Speaker', 'Take', 'Length', 'Flags'],
+    ...takes.map((take) => [
+      take.promptName,
+      take.speakerName + (take.synthetic ? ' (synthetic)' : ''),
+      take.best ? `${take.number} best` : `${take.number}`,
+      formatDuration(take.frames / take.rateHz),
+      take.measures ? take.flags.join(', ') : [...take.flags, 'not checked'].join(', ')
+    ])
+  ]
+  const widths = rows[0].map((_, column) => rows.reduce((widest, row) => Math.max(widest, row[column].length), 0))
+  return rows.map((row) => row.map((cell, column) => cell.padEnd(widths[column])).join('  ').trimEnd())
+}
+
+/** A take whose file lies outside the project is refused rather than listed, so that no script follows its path. */
+async function printTakes(cli: Cli, takes: Take[]): Promise<void> {
+  const { folder } = (await cli.call('project.current'))!
+  const outside = new Set(await cli.call('takes.outside'))
+  for (const { id, file } of takes) {
+    if (outside.has(id)) cli.refuse(`The take "${file}" lies outside the project. Move it to the trash in Review.`)
+  }
+  const listed = takes.filter(({ id }) => !outside.has(id))
+  const flagged = listed.filter(({ flags }) => flags.length > 0).length
+  const total = `${countOf(listed.length, 'take')}, ${flagged} flagged.`
+  cli.print(
+    listed.map((take) => toJson(take, folder)),
+    listed.length > 0 ? [...toTable(listed), total] : 'There are no takes yet.'
+  )
+}
+
+function describeImport({ takes, flagged, addedPrompts, script, duplicates, refused }: ImportResult): string[] {
+  return [
+    addedPrompts > 0 && `Added ${countOf(addedPrompts, 'prompt')} to the script "${script}".`,
+    `Imported ${countOf(takes.length, 'take')}${flagged > 0 ? `, ${flagged} flagged` : ''}.`,
+    duplicates > 0 && `Passed over ${countOf(duplicates, 'file')} that the project had already.`,
+    refused.length > 0 && `Refused ${countOf(refused.length, 'item')}.`
+  ].filter((line) => line !== false)
+}
+
+function named<T extends { name: string }>(items: T[], name: string | undefined, what: string): T {
+  const found = items.find((item) => item.name.toLowerCase() === name?.toLowerCase())
+  if (found ?? (name === undefined && items.length === 1)) return found ?? items[0]
+  const cause = name === undefined ? `The project has several ${what}s` : `There is no ${what} "${name}"`
+  const names = items.map((item) => `"${item.name}"`).join(', ')
+  throw new UserError(`no-such-${what}`, `${cause}. Give --${what} one of ${names || 'its names'}.`)
+}
+
+export function addTakeVerbs(cli: Cli): void {
+  cli.group('takes', 'Import, list and check recordings')
+
+  cli
+    .verb('takes import', 'Add recordings as takes', 'takes import my-voice recordings --speaker Ada')
+    .argument('<project>', 'the project folder')
+    .argument('<folder>', 'audio named after prompt ids, a Redstart or LJSpeech folder, or a list of transcripts')
+    .option('--speaker <name>', 'whose recordings they are; a new name adds a speaker')
+    .option('--script <name>', 'the script that has their prompts, or that is to get them')
+    .action(async (project: string, folder: string, { speaker, script }: Names) => {
+      await cli.open(project)
+      const result = await cli.call('takes.import', { paths: [folder], speaker, script })
+      for (const warning of result.warnings) cli.warn(warning)
+      for (const refusal of result.refused) cli.refuse(refusal)
+      const { takes, ...rest } = result
+      cli.print({ imported: takes.length, ...rest }, describeImport(result))
+    })
+
+  cli
+    .verb('takes list', 'List the takes, in the order of their scripts', 'takes list my-voice --json')
+    .argument('<project>', 'the project folder')
+    .action(async (project: string) => {
+      await cli.open(project)
+      await printTakes(cli, await cli.call('takes.list'))
+    })
+
+  cli
+    .verb('takes check', 'Bring every take’s checks up to date, and list the takes worst first', 'takes check my-voice')
+    .argument('<project>', 'the project folder')
+    .action(async (project: string) => {
+      await cli.open(project)
+      for (const problem of await cli.call('takes.check')) cli.refuse(problem)
+      const takes = await cli.call('takes.order', { view: 'all', sort: 'worst' })
+      await printTakes(cli, await cli.call('takes.rows', { takes }))
+    })
+
+  cli
+    .verb('takes redstart', 'Write prompts and takes as a Redstart voice folder', 'takes redstart my-voice voice-folder')
+    .argument('<project>', 'the project folder')
+    .argument('<folder>', 'a new or empty folder')
+    .option('--speaker <name>', 'whose takes, if the project has several speakers')
+    .option('--script <name>', 'only this script')
+    .action(async (project: string, folder: string, names: Names) => {
+      await cli.open(project)
+      const speaker = named(await cli.call('speakers.list'), names.speaker, 'speaker').id
+      const script = names.script === undefined ? undefined : named(await cli.call('script.list'), names.script, 'script').id
+      const result = await cli.call('takes.writeRedstart', { folder, speaker, script })
+      for (const refusal of result.refused) cli.refuse(refusal)
+      cli.print(result, `Wrote ${countOf(result.prompts, 'prompt')} and ${countOf(result.takes, 'take')} to ${result.folder}`)
+    })
+}

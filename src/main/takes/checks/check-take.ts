@@ -1,0 +1,61 @@
+import type { Flag } from '../../../common/flags'
+import type { TakeId } from '../../../common/ids'
+import type { Take } from '../../../common/takes'
+import { inTransaction } from '../../project/database'
+import type { Project } from '../../project/project'
+import { setFindings } from '../edits'
+import { getTake, getTakes, takePath } from '../store'
+import { verdictThread } from '../workers'
+import type { Inspection } from './inspect-file'
+import { judgePace, paceOf, usualPace } from './pace'
+import { checksVersion } from './version'
+
+const soundFlags: Flag[] = ['clipped', 'loud', 'quiet', 'silent', 'noisy', 'hum', 'cut-off', 'dropout']
+
+/** Gets the checks ready, for a screen on which a take may soon be recorded. */
+export function warmUpChecks(project: Project): Promise<void> {
+  return project.service(verdictThread).run('warmUp', undefined)
+}
+
+/** Sets every flag but `misread`, whose check takes ten times as long and follows by itself. */
+export async function checkTake(project: Project, id: TakeId): Promise<Take> {
+  const take = getTake(project, id)
+  const inspection = await project
+    .service(verdictThread)
+    .run('inspectFile', { path: takePath(project, take), synthetic: take.synthetic })
+  inTransaction(project.db, () => {
+    storeInspection(project, id, inspection)
+    checkPace(project, id)
+  })
+  return getTake(project, id)
+}
+
+export function checkPace(project: Pick<Project, 'db'>, id: TakeId): void {
+  const { speaker, synthetic, measures } = getTake(project, id)
+  setFindings(project, id, ['pace'], judgePace(measures?.pace ?? null, usualPace(project, speaker, synthetic)))
+}
+
+/** The first checksum stays, so that checking again cannot hide a file that has changed. */
+export function storeInspection(project: Pick<Project, 'db'>, id: TakeId, inspection: Inspection): void {
+  const [take] = getTakes(project, [id])
+  if (!take) return
+  const { measures, speech, spokenSeconds, checksum, findings } = inspection
+  project.db
+    .prepare(
+      `UPDATE takes SET checks_version = ${checksVersion}, checksum = coalesce(checksum, @checksum),
+         speech_start_frame = @startFrame, speech_end_frame = @endFrame, spoken_seconds = @spokenSeconds,
+         peak_dbfs = @peakDbfs, loudness_lufs = @loudnessLufs, noise_dbfs = @noiseDbfs, snr_db = @snrDb,
+         pitch_hz = @pitchHz, pace = @pace
+       WHERE id = @id`
+    )
+    .run({
+      ...measures,
+      id,
+      checksum,
+      spokenSeconds,
+      startFrame: speech?.startFrame ?? null,
+      endFrame: speech?.endFrame ?? null,
+      pace: paceOf(take.text, spokenSeconds)
+    })
+  setFindings(project, id, soundFlags, findings)
+}

@@ -1,0 +1,23 @@
+import type { TakeId } from '../../common/ids'
+import { inTransaction } from '../project/database'
+import type { Project } from '../project/project'
+import { setPromptText } from '../script/store'
+import { checkPace } from './checks/check-take'
+import { paceOf } from './checks/pace'
+import { setFlag } from './edits'
+import { getTake } from './store'
+
+/**
+ * Changes the text of a take, and of its prompt, to what was really said. Other takes of the prompt keep the
+ * text that they were read from.
+ */
+export function correctText(project: Project, id: TakeId, text: string): void {
+  const { db } = project
+  inTransaction(db, () => {
+    const prompt = setPromptText(project, getTake(project, id).prompt, text)
+    const seconds = db.prepare<[TakeId], number | null>('SELECT spoken_seconds FROM takes WHERE id = ?').pluck().get(id)
+    db.prepare('UPDATE takes SET text = ?, pace = ? WHERE id = ?').run(prompt.text, paceOf(prompt.text, seconds ?? null), id)
+    checkPace(project, id)
+    setFlag(project, id, 'misread', null)
+  })
+}

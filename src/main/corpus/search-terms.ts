@@ -5,7 +5,7 @@
 
 const unspacedLetter = /[\p{sc=Han}\p{sc=Hira}\p{sc=Kana}ー\p{sc=Thai}\p{sc=Laoo}\p{sc=Khmr}\p{sc=Mymr}]/gu
 /** Arabic and Hebrew vowel marks, which few people type; the dot that İ leaves; joiners and the soft hyphen. */
-const ignored = /[\u064b-\u065f\u0670\u0640\u0591-\u05bd\u05bf-\u05c2\u0307\u200c\u200d\u00ad]/g
+const ignored = /[\u064b-\u065f]|[\u0591-\u05bd]|[\u05bf-\u05c2]|\u0670|\u0640|\u0307|\u200c|\u200d|\u00ad/g
 const digitsBesideLetters = /(?<=\p{L})(?=\d)|(?<=\d)(?=\p{L})/gu
 
 export function searchTerms(text: string): string {

@@ -1,5 +1,6 @@
 import type { z } from 'zod'
 import { takeCommands } from '../takes/commands'
+import { corpusCommands } from '../corpus/commands'
 import { appCommands } from './app-commands'
 import { checkCommands } from './check-commands'
 import { projectCommands } from './project-commands'
@@ -7,7 +8,7 @@ import type { Workspace } from './workspace'
 
 /** The commands of the stages, which need nothing but their context. */
 const stageCommands = {
-  // corpus
+  ...corpusCommands
 
   // script
 

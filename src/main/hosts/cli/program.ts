@@ -1,5 +1,6 @@
 import type { Cli } from './cli'
 import { addCheckVerb } from './verbs/check'
+import { addCorpusVerbs } from './verbs/corpus'
 import { addInspectVerb } from './verbs/inspect'
 import { addProjectVerbs } from './verbs/project'
 import { addTakeVerbs } from './verbs/takes'
@@ -9,7 +10,7 @@ import { addWindowVerbs } from './verbs/window'
 export const verbSets: ((cli: Cli) => void)[] = [
   addWindowVerbs,
   addProjectVerbs,
-  // corpus
+  addCorpusVerbs,
 
   // script
 

@@ -1,10 +1,11 @@
 import type { Migration } from '../migrations'
 import { corpusSchema } from './corpus'
+import { lexiconSchema } from './lexicon'
 import { projectSchema } from './project'
 import { scriptSchema } from './script'
 import { takesSchema } from './takes'
 
-const firstProjectFormat = [projectSchema, scriptSchema, takesSchema]
+const firstProjectFormat = [projectSchema, scriptSchema, takesSchema, lexiconSchema]
 
 /** Step n makes format version n + 1. A released step never changes: add another, and a fixture project. */
 export const projectMigrations: Migration[] = [firstProjectFormat.join('')]

@@ -8,13 +8,13 @@ import type { Workspace } from './workspace'
 
 /** The commands of the stages, which need nothing but their context. */
 const stageCommands = {
-  ...corpusCommands
+  ...corpusCommands,
 
   // script
 
   // lexicon
 
-  ...takeCommands,
+  ...takeCommands
 
   // capture
 
@@ -40,5 +40,10 @@ export type Call = <Name extends CommandName>(
 ) => Promise<ResultOf<Name>>
 
 export function commandTable(workspace: Workspace): Commands {
-  return { ...stageCommands, ...projectCommands(workspace), ...checkCommands(workspace), ...appCommands(workspace) }
+  return {
+    ...stageCommands,
+    ...projectCommands(workspace),
+    ...checkCommands(workspace),
+    ...appCommands(workspace)
+  }
 }

@@ -1,4 +1,6 @@
-import type { Database } from 'better-sqlite3'
+import { z } from 'zod'
+import type { Database } from '../project/database'
+import { readSetting, writeSetting } from '../project/settings'
 
 const counterKey = 'script.lastPromptNumber'
 
@@ -10,17 +12,13 @@ export function claimPromptNames(db: Database, count: number, avoid: readonly st
   if (count === 0) return []
   const existing = db.prepare<[], string>(`SELECT name FROM prompts WHERE name LIKE 's%'`).pluck().all()
   const taken = new Set([...existing, ...avoid].map((name) => name.toLowerCase()))
-  const stored = db
-    .prepare<[string], string>('SELECT value FROM settings WHERE key = ?')
-    .pluck()
-    .get(counterKey)
-  let number = Number.isSafeInteger(Number(stored)) ? Number(stored) : 0
+  let number = readSetting(db, counterKey, z.number().int().min(0).max(1e12)) ?? 0
   const digits = Math.max(4, String(number + count).length)
   const names: string[] = []
   while (names.length < count) {
     const name = `s${String(++number).padStart(digits, '0')}`
     if (!taken.has(name)) names.push(name)
   }
-  db.prepare('INSERT OR REPLACE INTO settings (key, value) VALUES (?, ?)').run(counterKey, String(number))
+  writeSetting(db, counterKey, number)
   return names
 }

@@ -1,8 +1,8 @@
-import type { Database } from 'better-sqlite3'
 import { UserError } from '../../common/failure'
 import { formatCount } from '../../common/format'
 import type { PromptId, ScriptId } from '../../common/ids'
 import { maxNameLength, maxPromptLength, type Prompt, type Script } from '../../common/script'
+import type { Database } from '../project/database'
 import { claimPromptNames } from './prompt-names'
 
 export type { Prompt, Script }
@@ -115,6 +115,16 @@ export function listPrompts({ db }: ScriptStore, script?: ScriptId): Prompt[] {
           .prepare<[ScriptId], PromptRow>(`${promptRows} WHERE script_id = ? ORDER BY position, id`)
           .all(script)
   return rows.map(toPrompt)
+}
+
+/** The prompts that have a take outside the trash, by any speaker. */
+export function recordedPrompts({ db }: ScriptStore, script: ScriptId): PromptId[] {
+  return db
+    .prepare<[ScriptId], PromptId>(
+      'SELECT id FROM prompts WHERE script_id = ? AND id IN (SELECT prompt_id FROM takes WHERE trashed_at IS NULL)'
+    )
+    .pluck()
+    .all(script)
 }
 
 export function getPrompt({ db }: ScriptStore, id: PromptId): Prompt {

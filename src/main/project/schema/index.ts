@@ -2,7 +2,7 @@ import type { Migration } from '../migrations'
 import { corpusSchema } from './corpus'
 import { lexiconSchema } from './lexicon'
 import { projectSchema } from './project'
-import { scriptSchema } from './script'
+import { scriptSchema, surveySchema } from './script'
 import { takesSchema } from './takes'
 
 const firstProjectFormat = [projectSchema, scriptSchema, takesSchema, lexiconSchema]
@@ -10,4 +10,4 @@ const firstProjectFormat = [projectSchema, scriptSchema, takesSchema, lexiconSch
 /** Step n makes format version n + 1. A released step never changes: add another, and a fixture project. */
 export const projectMigrations: Migration[] = [firstProjectFormat.join('')]
 
-export const corpusMigrations: Migration[] = [corpusSchema]
+export const corpusMigrations: Migration[] = [corpusSchema + surveySchema]

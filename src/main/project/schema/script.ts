@@ -34,3 +34,16 @@ export const scriptSchema = `
     prompts TEXT NOT NULL -- JSON: their rows
   ) STRICT;
 `
+
+/** In the corpus database, so that it goes when the corpus does. See script/survey.ts. */
+export const surveySchema = `
+  CREATE TABLE surveys (
+    id       INTEGER PRIMARY KEY AUTOINCREMENT,
+    rules    TEXT NOT NULL UNIQUE,
+    revision INTEGER NOT NULL,
+    summary  TEXT NOT NULL, -- JSON
+    verdicts BLOB NOT NULL,
+    diphones BLOB NOT NULL,
+    prosody  BLOB NOT NULL
+  ) STRICT;
+`

@@ -1,21 +1,13 @@
+import type { MaryWeights } from '../../../common/selection'
 import type { Job } from '../../runtime/job'
 import { LazyQueue } from './lazy-queue'
-import { lengthOf, type Pool, prosodyBits, prosodySlots } from './pool'
+import { lengthOf, type Pool, prosodyBits, prosodySlots, unitsOf } from './pool'
 
-export interface MaryWeights {
-  frequency: 'inverse' | '1minus' | 'normal' | 'none'
-  /** The starting weights of a phone, a diphone, and a diphone with prosody. */
-  wantedWeight: readonly [number, number, number]
-  /** At least 1. A key's weight is divided by it for each occurrence that is picked. */
-  wantedWeightDecrease: number
-}
-
-/** Selection ends at either size, or once all of the named goals are met. */
+/** Selection ends at either size, or once the goal is met. */
 export interface MaryStop {
   sentences: number
   phones: number
-  diphones: boolean
-  prosody: boolean
+  goal?: 'diphones' | 'prosody'
 }
 
 export interface MaryTask {
@@ -117,15 +109,10 @@ export class Usefulness {
   }
 }
 
-function unitsOf(pool: Pool, sentence: number): Pool['units'] {
-  return pool.units.subarray(pool.starts[sentence], pool.starts[sentence + 1])
-}
-
-/** The keys of the named goals that candidates hold. MaryTTS also waits for keys that it can never pick. */
+/** The keys of the goal that candidates hold. MaryTTS also waits for keys that it can never pick. */
 function goalKeys({ pool, candidates, stop }: MaryTask): { shift: number; open: Set<number> } | undefined {
-  if (!stop.diphones && !stop.prosody) return undefined
-  // Covering every diphone with its prosody covers every diphone.
-  const shift = stop.prosody ? 0 : prosodyBits
+  if (!stop.goal) return undefined
+  const shift = stop.goal === 'prosody' ? 0 : prosodyBits
   const isHeld = new Uint8Array(pool.firstPhones.length * prosodySlots)
   const { starts, units } = pool
   for (const sentence of candidates) {

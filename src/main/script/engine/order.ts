@@ -3,6 +3,9 @@ import { countHolders, type Level } from './levels'
 import { buildMatrix, keysIn } from './matrix'
 import type { Pool } from './pool'
 
+/** Getting ready for a prompt and stopping it take about as long as speaking this many phones. */
+export const promptOverheadPhones = 30
+
 /** The keys that `sentences` do not yet hold as often as the level asks. */
 export function openKeys(pool: Pool, level: Level, sentences: readonly number[]): Uint8Array {
   return new Uint8Array(countHolders(pool, level, sentences).map((holders) => Number(holders < level.copies)))

@@ -21,6 +21,10 @@ export function lengthOf(pool: Pool, sentence: number): number {
   return pool.starts[sentence + 1] - pool.starts[sentence]
 }
 
+export function unitsOf(pool: Pool, sentence: number): Pool['units'] {
+  return pool.units.subarray(pool.starts[sentence], pool.starts[sentence + 1])
+}
+
 export function phonesIn(pool: Pool, sentences: Iterable<number>): number {
   let phones = 0
   for (const sentence of sentences) phones += lengthOf(pool, sentence)

@@ -6,7 +6,7 @@ import { fewestPhones } from './full-cover'
 import { countHolders, type Level, levelsFor } from './levels'
 import { buildMatrix } from './matrix'
 import { missingMoods, withMoodSlots } from './moods'
-import { openKeys, orderByValue } from './order'
+import { openKeys, orderByValue, promptOverheadPhones } from './order'
 import { lengthOf, phonesIn, type Pool } from './pool'
 
 export interface SelectionTask {
@@ -24,14 +24,12 @@ export interface SelectionTask {
 export interface ShortestSelection {
   /** Most valuable first. */
   picks: number[]
-  /** The phones of the picks that were made for the goal, rather than with room to spare. */
-  goalPhones: number
+  /** The picks that were made for the goal, rather than with room to spare. */
+  goalPicks: number[]
   /** Proven: no candidates with fewer phones add the same keys of the goal. */
   lowerBound: number
 }
 
-/** Getting ready for a prompt and stopping it take about as long as speaking this many phones. */
-const promptOverheadPhones = 30
 /** About how many keys each sentence of a cover is there for. It only sizes the share of questions. */
 const keysPerSentence = 5
 
@@ -62,7 +60,7 @@ export function selectShortest(task: SelectionTask, job: Job): ShortestSelection
   const sentenceCharge = budget.sentences < Infinity ? 100 * promptOverheadPhones : promptOverheadPhones
   return {
     picks: orderByValue(pool, levels, kept, picks, sentenceCharge),
-    goalPhones: phonesIn(pool, forGoal.sentences),
+    goalPicks: forGoal.sentences,
     lowerBound
   }
 }

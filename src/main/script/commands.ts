@@ -1,0 +1,145 @@
+import { z } from 'zod'
+import { PromptId, ScriptId, SentenceId } from '../../common/ids'
+import { SelectionSettings } from '../../common/selection'
+import { command, type CommandOptions, type Context, NoInput, UserPath } from '../project/command'
+import { addSentences } from './corpus-prompts'
+import type { MaryInputs } from './marytts/files'
+import { readOrigin } from './origin'
+import { saveScript } from './save'
+import { runScriptTask, selectFromFile, selectScript } from './service'
+import * as store from './store'
+import { removePrompts, removeScript, undoRemoval } from './trash'
+import { setUnwantedTexts, unwantedTexts } from './unwanted'
+
+const OfScript = z.object({ script: ScriptId })
+const Description = z.string().max(5000)
+const MaryPaths = z
+  .object({
+    coverageDefinition: UserPath,
+    featureDefinition: UserPath,
+    selected: UserPath,
+    unwanted: UserPath,
+    logs: UserPath
+  })
+  .partial()
+const Selection = z.object({
+  settings: SelectionSettings.partial().default({}),
+  stop: z.string().optional(),
+  files: MaryPaths.default({})
+})
+
+function maryInputsOf({ allow }: Context, { stop, files }: z.output<typeof Selection>): MaryInputs {
+  const paths = Object.entries(files).map(([name, path]) => [name, path && allow(path)])
+  return { stop, ...Object.fromEntries(paths) }
+}
+
+const edit: CommandOptions = { changes: ['script'] }
+
+export const scriptCommands = {
+  'script.list': command(NoInput, ({ project }) => store.listScripts(project)),
+  'script.named': command(z.object({ name: z.string() }), ({ project }, { name }) => store.scriptNamed(project, name)),
+  'script.origin': command(OfScript, ({ project }, { script }) => readOrigin(project, script)),
+  'script.prompts': command(OfScript, ({ project }, { script }) => store.listPrompts(project, script)),
+  'script.recorded': command(OfScript, ({ project }, { script }) => store.recordedPrompts(project, script)),
+  'script.unwantedTexts': command(NoInput, ({ project }) => unwantedTexts(project)),
+
+  'script.coverage': command(OfScript, ({ project, job }, input) => runScriptTask(project, 'coverage', input, job)),
+  'script.coverageInDetail': command(OfScript, ({ project, job }, input) =>
+    runScriptTask(project, 'coverageInDetail', input, job)
+  ),
+  'script.offers': command(OfScript.extend({ diphone: z.tuple([z.string(), z.string()]) }), ({ project, job }, input) =>
+    runScriptTask(project, 'offers', input, job)
+  ),
+
+  'script.select': command(
+    Selection.extend({ name: z.string(), description: Description.optional() }),
+    (context, input) => {
+      const { name, description, settings } = input
+      return selectScript(context.project, { name, description, settings, maryInputs: maryInputsOf(context, input) }, context.job)
+    },
+    { ...edit, job: 'Selecting sentences' }
+  ),
+  'script.topUp': command(OfScript, ({ project, job }, input) => runScriptTask(project, 'topUp', input, job), {
+    ...edit,
+    job: 'Topping up the script'
+  }),
+  'script.selectFromFile': command(
+    Selection.extend({ file: UserPath, phones: z.number().int().positive().optional() }),
+    (context, input) => {
+      const { file, phones, settings } = input
+      return selectFromFile({ file: context.allow(file), phones, settings, maryInputs: maryInputsOf(context, input) }, context.job)
+    },
+    { job: 'Selecting sentences' }
+  ),
+
+  'script.import': command(
+    z.object({
+      file: UserPath,
+      name: z.string().optional(),
+      description: Description.optional(),
+      prefix: z.string().max(100).optional(),
+      dropFirstWord: z.boolean().optional(),
+      encoding: z.string().optional(),
+      column: z.union([z.string(), z.number()]).optional(),
+      sheet: z.union([z.string(), z.number()]).optional()
+    }),
+    ({ project, allow, job }, input) => runScriptTask(project, 'importList', { ...input, file: allow(input.file) }, job),
+    { ...edit, job: 'Importing prompts' }
+  ),
+  'script.save': command(OfScript.extend({ file: UserPath }), ({ project, allow }, { script, file }) =>
+    saveScript(project, script, allow(file))
+  ),
+
+  'script.create': command(
+    z.object({ name: z.string(), description: Description.optional() }),
+    ({ project }, { name, description }) => store.createScript(project, name, description),
+    edit
+  ),
+  'script.describe': command(
+    OfScript.extend({ name: z.string(), description: Description }),
+    ({ project }, { script, name, description }) => store.describeScript(project, script, name, description),
+    edit
+  ),
+  'script.addSentences': command(
+    z.object({ script: ScriptId.optional(), sentences: z.array(SentenceId) }),
+    ({ project }, { script, sentences }) => addSentences(project, script, sentences),
+    edit
+  ),
+  'script.addPrompts': command(
+    OfScript.extend({ texts: z.array(z.string()).max(10_000) }),
+    ({ project }, { script, texts }) => store.addPrompts(project, script, texts.map((text) => ({ text }))),
+    edit
+  ),
+  'script.setText': command(
+    z.object({ prompt: PromptId, text: z.string() }),
+    ({ project }, { prompt, text }) => store.setPromptText(project, prompt, text),
+    edit
+  ),
+  'script.markUnwanted': command(
+    z.object({ prompts: z.array(PromptId), unwanted: z.boolean() }),
+    ({ project }, { prompts, unwanted }) => store.markUnwanted(project, prompts, unwanted),
+    edit
+  ),
+  'script.setUnwantedTexts': command(
+    z.object({ texts: z.array(z.string()), unwanted: z.boolean() }),
+    ({ project }, { texts, unwanted }) => setUnwantedTexts(project, texts, unwanted),
+    edit
+  ),
+  'script.reorder': command(
+    OfScript.extend({ order: z.array(PromptId) }),
+    ({ project }, { script, order }) => store.setPromptOrder(project, script, order),
+    edit
+  ),
+  'script.sortByValue': command(OfScript, ({ project, job }, input) => runScriptTask(project, 'sortByValue', input, job), edit),
+  'script.removePrompts': command(
+    z.object({ prompts: z.array(PromptId) }),
+    ({ project }, { prompts }) => removePrompts(project, prompts),
+    edit
+  ),
+  'script.remove': command(OfScript, ({ project }, { script }) => removeScript(project, script), edit),
+  'script.undoRemoval': command(
+    z.object({ removal: z.number().int() }),
+    ({ project }, { removal }) => undoRemoval(project, removal),
+    edit
+  )
+}

@@ -1,0 +1,16 @@
+import { existsSync } from 'node:fs'
+import { UserError } from '../../common/failure'
+import type { ScriptId } from '../../common/ids'
+import type { Project } from '../project/project'
+import { isInside, writeAtomically } from '../runtime/files'
+import { listPrompts } from './store'
+
+/** Writes `<id> <text>` lines, without the unwanted, and returns how many. */
+export function saveScript(project: Project, script: ScriptId, file: string): number {
+  if (isInside(project.folder, file) && existsSync(file) && /\.(wav|db|sqlite)(-wal|-shm)?$/i.test(file)) {
+    throw new UserError('file-unusable', `"${file}" is part of the project. Save the script under another name.`)
+  }
+  const prompts = listPrompts(project, script).filter(({ unwanted }) => !unwanted)
+  writeAtomically(file, prompts.map(({ name, text }) => `${name.replaceAll(' ', '_')} ${text}\n`).join(''))
+  return prompts.length
+}

@@ -1,0 +1,55 @@
+import type { ScriptId } from '../../common/ids'
+import { defaultSettings } from '../../common/selection'
+import type { Job } from '../runtime/job'
+import { serveTasks } from '../runtime/worker-tasks'
+import { holdingsOf, measureCoverage, measureInDetail } from './coverage'
+import { phonesOfKey } from './keys'
+import { coverDiphones, type Diphone, offersFor } from './offers'
+import { readOrigin } from './origin'
+import { type ProjectReader, withProject } from './project-reader'
+import { type ImportRequest, importPromptList } from './prompt-files'
+import { selectFromFile } from './select-file'
+import { selectInto, type SelectionRequest, topUp } from './selection'
+import { sortByValue } from './sorting'
+import { type Standing, standingOf } from './standing'
+
+function inProject<Input, Result>(
+  work: (reader: ProjectReader, input: Input, job: Job) => Result | Promise<Result>
+): (input: Input & { folder: string }, job: Job) => Promise<Result> {
+  return (input, job) => withProject(input.folder, (reader) => work(reader, input, job))
+}
+
+function standing(reader: ProjectReader, script: ScriptId | undefined, job: Job): Promise<Standing> {
+  return standingOf(reader, script, readOrigin(reader, script).settings, job)
+}
+
+export default serveTasks({
+  selectFromFile,
+  select: inProject((reader, request: SelectionRequest, job) => selectInto(reader, request, job)),
+  topUp: inProject((reader, { script }: { script: ScriptId }, job) => topUp(reader, script, job)),
+  importList: inProject((reader, request: ImportRequest) => importPromptList(reader, request)),
+  sortByValue: inProject((reader, { script }: { script: ScriptId }) => sortByValue(reader, script)),
+
+  coverage: inProject(async (reader, { script }: { script: ScriptId }, job) =>
+    measureCoverage(reader, await standing(reader, script, job))
+  ),
+  coverageInDetail: inProject(async (reader, { script }: { script: ScriptId }, job) =>
+    measureInDetail(reader, await standing(reader, script, job))
+  ),
+  coverageOfTexts: inProject(async (reader, { texts }: { texts: string[] }, job) => {
+    const settings = { ...defaultSettings, countRecorded: false }
+    const ofTexts = await standingOf(reader, undefined, settings, job, { prompts: texts })
+    const missing = [...holdingsOf(reader, ofTexts, 'diphones').prompts]
+      .filter(([, prompts]) => prompts === 0)
+      .sort(([a], [b]) => ofTexts.survey.diphones.get(b)! - ofTexts.survey.diphones.get(a)!)
+      .map(([key]) => phonesOfKey(key).map((code) => reader.inventory.names[code]) as Diphone)
+    return { ...measureCoverage(reader, ofTexts), missing }
+  }),
+
+  offers: inProject(async (reader, { script, diphone }: { script: ScriptId; diphone: Diphone }, job) =>
+    offersFor(reader, await standing(reader, script, job), diphone)
+  ),
+  coverDiphones: inProject(async (reader, input: { script?: ScriptId; diphones: Diphone[]; limit: number }, job) =>
+    coverDiphones(reader, await standing(reader, input.script, job), input.diphones, input.limit, job)
+  )
+})

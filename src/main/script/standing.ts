@@ -1,0 +1,61 @@
+import type { ScriptId, SentenceId } from '../../common/ids'
+import type { SelectionSettings } from '../../common/selection'
+import type { Job } from '../runtime/job'
+import { soundOf } from './keys'
+import type { ProjectReader, Transcribed } from './project-reader'
+import { listPrompts } from './store'
+import { surveyCorpus } from './survey'
+import { soundIn, type Survey } from './survey-store'
+import { unwantedTexts } from './unwanted'
+
+/** Where a script stands: what it covers, and what it could still take from the corpus. */
+export interface Standing {
+  /** Its wanted prompts, in order. */
+  own: Transcribed[]
+  /** Wanted prompts of other scripts that have been recorded. */
+  recorded: Transcribed[]
+  survey: Survey
+  /** Sentences that it must not be given: its own, the recorded, the unwanted, and any that sound just like those. */
+  barred: Set<SentenceId>
+}
+
+/** Changes that are to be saved together with a selection. */
+export interface Pending {
+  prompts?: readonly string[]
+  unwanted?: readonly string[]
+}
+
+export async function standingOf(
+  reader: ProjectReader,
+  script: ScriptId | undefined,
+  settings: SelectionSettings,
+  job: Job,
+  pending: Pending = {}
+): Promise<Standing> {
+  const texts = (sql: string): string[] => reader.db.prepare<[number], string>(sql).pluck().all(script ?? 0)
+  const newlyUnwanted = new Set(pending.unwanted)
+  const wanted = (all: string[]): string[] => all.filter((text) => !newlyUnwanted.has(text))
+  const prompts = script === undefined ? [] : listPrompts(reader, script)
+  const ownTexts = prompts.filter(({ unwanted }) => !unwanted).map(({ text }) => text)
+  const own = await reader.transcribe(wanted([...ownTexts, ...(pending.prompts ?? [])]))
+  const recordedTexts = settings.countRecorded
+    ? texts(`SELECT DISTINCT text FROM prompts WHERE script_id != ? AND NOT unwanted
+             AND id IN (SELECT prompt_id FROM takes WHERE trashed_at IS NULL)`)
+    : []
+  const recorded = await reader.transcribe(wanted(recordedTexts))
+  const refused = await reader.transcribe([
+    ...unwantedTexts(reader),
+    ...newlyUnwanted,
+    ...prompts.filter(({ unwanted }) => unwanted).map(({ text }) => text),
+    ...texts('SELECT original_text FROM prompts WHERE script_id = ? AND original_text IS NOT NULL')
+  ])
+
+  const survey = surveyCorpus(reader, settings, job)
+  const barred = new Set([...own, ...recorded, ...refused].flatMap(({ id }) => id ?? []))
+  // A corpus often has one sentence twice, punctuated differently. Its twin is the first thing that would replace it.
+  const refusedSounds = new Set(refused.map(({ features }) => soundOf(features)))
+  if (refusedSounds.size > 0) {
+    survey.verdicts.forEach((verdict, id) => refusedSounds.has(soundIn(verdict)) && barred.add(id as SentenceId))
+  }
+  return { own, recorded, survey, barred }
+}

@@ -24,7 +24,12 @@ export interface Candidates {
 
 const sentencesPerReport = 8192
 
-export function loadCandidates(reader: ProjectReader, standing: Standing, withCounts: boolean, job: Job): Candidates {
+export function loadCandidates(
+  reader: ProjectReader,
+  standing: Standing,
+  withCounts: boolean,
+  job: Job
+): Candidates {
   const { survey, barred } = standing
   const builder = new PoolBuilder()
   const prompts = [...standing.recorded, ...standing.own]

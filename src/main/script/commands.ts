@@ -37,37 +37,53 @@ const edit: CommandOptions = { changes: ['script'] }
 
 export const scriptCommands = {
   'script.list': command(NoInput, ({ project }) => store.listScripts(project)),
-  'script.named': command(z.object({ name: z.string() }), ({ project }, { name }) => store.scriptNamed(project, name)),
+  'script.named': command(z.object({ name: z.string() }), ({ project }, { name }) =>
+    store.scriptNamed(project, name)
+  ),
   'script.origin': command(OfScript, ({ project }, { script }) => readOrigin(project, script)),
   'script.prompts': command(OfScript, ({ project }, { script }) => store.listPrompts(project, script)),
   'script.recorded': command(OfScript, ({ project }, { script }) => store.recordedPrompts(project, script)),
   'script.unwantedTexts': command(NoInput, ({ project }) => unwantedTexts(project)),
 
-  'script.coverage': command(OfScript, ({ project, job }, input) => runScriptTask(project, 'coverage', input, job)),
+  'script.coverage': command(OfScript, ({ project, job }, input) =>
+    runScriptTask(project, 'coverage', input, job)
+  ),
   'script.coverageInDetail': command(OfScript, ({ project, job }, input) =>
     runScriptTask(project, 'coverageInDetail', input, job)
   ),
-  'script.offers': command(OfScript.extend({ diphone: z.tuple([z.string(), z.string()]) }), ({ project, job }, input) =>
-    runScriptTask(project, 'offers', input, job)
+  'script.offers': command(
+    OfScript.extend({ diphone: z.tuple([z.string(), z.string()]) }),
+    ({ project, job }, input) => runScriptTask(project, 'offers', input, job)
   ),
 
   'script.select': command(
     Selection.extend({ name: z.string(), description: Description.optional() }),
     (context, input) => {
       const { name, description, settings } = input
-      return selectScript(context.project, { name, description, settings, maryInputs: maryInputsOf(context, input) }, context.job)
+      return selectScript(
+        context.project,
+        { name, description, settings, maryInputs: maryInputsOf(context, input) },
+        context.job
+      )
     },
     { ...edit, job: 'Selecting sentences' }
   ),
-  'script.topUp': command(OfScript, ({ project, job }, input) => runScriptTask(project, 'topUp', input, job), {
-    ...edit,
-    job: 'Topping up the script'
-  }),
+  'script.topUp': command(
+    OfScript,
+    ({ project, job }, input) => runScriptTask(project, 'topUp', input, job),
+    {
+      ...edit,
+      job: 'Topping up the script'
+    }
+  ),
   'script.selectFromFile': command(
     Selection.extend({ file: UserPath, phones: z.number().int().positive().optional() }),
     (context, input) => {
       const { file, phones, settings } = input
-      return selectFromFile({ file: context.allow(file), phones, settings, maryInputs: maryInputsOf(context, input) }, context.job)
+      return selectFromFile(
+        { file: context.allow(file), phones, settings, maryInputs: maryInputsOf(context, input) },
+        context.job
+      )
     },
     { job: 'Selecting sentences' }
   ),
@@ -83,7 +99,8 @@ export const scriptCommands = {
       column: z.union([z.string(), z.number()]).optional(),
       sheet: z.union([z.string(), z.number()]).optional()
     }),
-    ({ project, allow, job }, input) => runScriptTask(project, 'importList', { ...input, file: allow(input.file) }, job),
+    ({ project, allow, job }, input) =>
+      runScriptTask(project, 'importList', { ...input, file: allow(input.file) }, job),
     { ...edit, job: 'Importing prompts' }
   ),
   'script.save': command(OfScript.extend({ file: UserPath }), ({ project, allow }, { script, file }) =>
@@ -107,7 +124,12 @@ export const scriptCommands = {
   ),
   'script.addPrompts': command(
     OfScript.extend({ texts: z.array(z.string()).max(10_000) }),
-    ({ project }, { script, texts }) => store.addPrompts(project, script, texts.map((text) => ({ text }))),
+    ({ project }, { script, texts }) =>
+      store.addPrompts(
+        project,
+        script,
+        texts.map((text) => ({ text }))
+      ),
     edit
   ),
   'script.setText': command(
@@ -130,7 +152,11 @@ export const scriptCommands = {
     ({ project }, { script, order }) => store.setPromptOrder(project, script, order),
     edit
   ),
-  'script.sortByValue': command(OfScript, ({ project, job }, input) => runScriptTask(project, 'sortByValue', input, job), edit),
+  'script.sortByValue': command(
+    OfScript,
+    ({ project, job }, input) => runScriptTask(project, 'sortByValue', input, job),
+    edit
+  ),
   'script.removePrompts': command(
     z.object({ prompts: z.array(PromptId) }),
     ({ project }, { prompts }) => removePrompts(project, prompts),

@@ -2,7 +2,15 @@ import { UserError } from '../../common/failure'
 import type { ScriptId, SentenceId } from '../../common/ids'
 import { attributionOf, textFinder } from '../corpus/sentences'
 import { type Database, inTransaction } from '../project/database'
-import { addPrompts, createScript, listPrompts, listScripts, type NewPrompt, type Prompt, type ScriptStore } from './store'
+import {
+  addPrompts,
+  createScript,
+  listPrompts,
+  listScripts,
+  type NewPrompt,
+  type Prompt,
+  type ScriptStore
+} from './store'
 
 interface WithCorpus extends ScriptStore {
   corpus: Database
@@ -13,7 +21,8 @@ export function promptsFromCorpus(corpus: Database, sentences: readonly Sentence
   const textOf = textFinder(corpus)
   return sentences.map((id) => {
     const [text, from] = [textOf(id), attributionOf(corpus, id)]
-    if (text === undefined) throw new UserError('no-sentence', 'That sentence is no longer in the corpus. Choose another.')
+    if (text === undefined)
+      throw new UserError('no-sentence', 'That sentence is no longer in the corpus. Choose another.')
     return { text, source: from && [from.source, from.page, from.url].filter(Boolean).join(' · ') }
   })
 }
@@ -21,7 +30,11 @@ export function promptsFromCorpus(corpus: Database, sentences: readonly Sentence
 /** Appends the prompts whose text the script does not have yet. */
 export function addNewPrompts(store: ScriptStore, script: ScriptId, prompts: readonly NewPrompt[]): Prompt[] {
   const texts = new Set(listPrompts(store, script).map(({ text }) => text))
-  return addPrompts(store, script, prompts.filter(({ text }) => !texts.has(text) && texts.add(text)))
+  return addPrompts(
+    store,
+    script,
+    prompts.filter(({ text }) => !texts.has(text) && texts.add(text))
+  )
 }
 
 /** Puts corpus sentences into a script by hand: by default the newest script, which is made if there is none. */

@@ -57,7 +57,11 @@ function summarise({ own, recorded, survey }: Standing, diphones: Reach, prosody
 }
 
 export function measureCoverage(reader: ProjectReader, standing: Standing): Coverage {
-  return summarise(standing, holdingsOf(reader, standing, 'diphones'), holdingsOf(reader, standing, 'prosody'))
+  return summarise(
+    standing,
+    holdingsOf(reader, standing, 'diphones'),
+    holdingsOf(reader, standing, 'prosody')
+  )
 }
 
 const kindOrder: PhoneKind[] = ['vowel', 'consonant', 'tone', 'silence']
@@ -79,7 +83,11 @@ export async function measureInDetail(reader: ProjectReader, standing: Standing)
   return {
     ...summarise(standing, diphones, prosody),
     curve: { diphones: diphones.curve, prosody: prosody.curve, seconds },
-    phoneList: phones.map(({ phone }) => ({ name: phone.name, kind: phone.kind, description: phoneDescription(phone) })),
+    phoneList: phones.map(({ phone }) => ({
+      name: phone.name,
+      kind: phone.kind,
+      description: phoneDescription(phone)
+    })),
     cells: [...diphones.prompts].map(([key, prompts]) => {
       const [first, next] = phonesOfKey(key).map((code) => places.get(code)!)
       return { first, next, prompts }

@@ -28,7 +28,8 @@ export interface Picked {
 
 /** The limits that the user set. The usual ones stand in for the rest, and give way where they would clash. */
 export function limitsWithin(usual: LengthLimits, set: Partial<LengthLimits>): LengthLimits {
-  const { minPhones = (set.maxPhones ?? Infinity) < usual.minPhones ? noLimits.minPhones : usual.minPhones } = set
+  const { minPhones = (set.maxPhones ?? Infinity) < usual.minPhones ? noLimits.minPhones : usual.minPhones } =
+    set
   const { maxPhones = minPhones > usual.maxPhones ? noLimits.maxPhones : usual.maxPhones } = set
   if (minPhones <= maxPhones) return { minPhones, maxPhones }
   const cause = `The shortest sentence allowed (${minPhones} phones) is longer than the longest (${maxPhones}).`
@@ -49,10 +50,16 @@ function pickAsMary(input: MethodInput, job: Job): number[] {
   const hasSize = budget.sentences < Infinity || budget.phones < Infinity
   const stop = { ...budget, goal: settings.stopAtGoal || !hasSize ? settings.goal : undefined }
   const weights = settings.mary
-  const picks = selectAsMary({ pool, candidates, kept, occurrences: counts.occurrences, weights, stop, phoneOrder }, job)
+  const picks = selectAsMary(
+    { pool, candidates, kept, occurrences: counts.occurrences, weights, stop, phoneOrder },
+    job
+  )
   if (maryInputs.logs !== undefined) {
     const run = { pool, phoneNames, definedPhones, counts, weights, limits, kept, picks }
-    writeMaryLogs(maryInputs.logs, run, { ...input.log, stop: formatStop(settings.sentences ?? Infinity, stop.goal) })
+    writeMaryLogs(maryInputs.logs, run, {
+      ...input.log,
+      stop: formatStop(settings.sentences ?? Infinity, stop.goal)
+    })
   }
   return picks.map(({ sentence }) => sentence)
 }

@@ -1,7 +1,7 @@
 import type { SentenceId } from '../../common/ids'
 import { PAUSE } from '../../common/phones'
 import type { Offer } from '../../common/selection'
-import { type Features, scanCandidates } from '../corpus/features'
+import { type Features, featuresOfSentence, scanCandidates } from '../corpus/features'
 import { textFinder } from '../corpus/sentences'
 import { readStrictness } from '../corpus/strictness'
 import type { Utterance } from '../language/utterance'
@@ -31,7 +31,11 @@ function holds(features: Features, key: number): boolean {
 }
 
 /** Sentences that hold the diphone, those that add most for their length first. The excluded come last. */
-export async function offersFor(reader: ProjectReader, standing: Standing, diphone: Diphone): Promise<Offer[]> {
+export async function offersFor(
+  reader: ProjectReader,
+  standing: Standing,
+  diphone: Diphone
+): Promise<Offer[]> {
   const key = keyOf(reader, diphone)
   const { prompts } = holdingsOf(reader, standing, 'diphones')
   const eligible: Omit<Offer, 'text'>[] = []
@@ -56,13 +60,21 @@ export async function offersFor(reader: ProjectReader, standing: Standing, dipho
 /** The stretch of text, in whole words, where the diphone first occurs. */
 export function locate({ phrases }: Utterance, [first, next]: Diphone): Offer['where'] {
   const phones = phrases.flatMap(({ words }) => [
-    ...words.flatMap((word) => word.syllables.flatMap(({ phones }) => phones.map((name) => ({ name, word })))),
+    ...words.flatMap((word) =>
+      word.syllables.flatMap(({ phones }) => phones.map((name) => ({ name, word })))
+    ),
     { name: PAUSE, word: undefined }
   ])
   const at = phones.findIndex(({ name }, at) => name === first && phones[at + 1]?.name === next)
   const words = at < 0 ? [] : [phones[at], phones[at + 1]].flatMap(({ word }) => word ?? [])
   const last = words.at(-1)
   return last && { start: words[0].offset, end: last.offset + last.text.length }
+}
+
+export interface DiphoneCover {
+  sentences: { id: SentenceId; text: string }[]
+  /** The diphones that none of them holds. */
+  unmet: Diphone[]
 }
 
 /** The shortest set of at most `limit` eligible sentences that hold these diphones, or as many as can be had. */
@@ -72,13 +84,21 @@ export function coverDiphones(
   diphones: readonly Diphone[],
   limit: number,
   job: Job
-): { id: SentenceId; text: string }[] {
+): DiphoneCover {
   const { pool, candidates, ids } = loadCandidates(reader, standing, false, job)
   const wished = new Set(diphones.map((diphone) => keyOf(reader, diphone)))
-  const isOpen = Uint8Array.from(pool.firstPhones, (first, at) => Number(wished.has(diphoneKey(first, pool.nextPhones[at]))))
+  const isOpen = Uint8Array.from(pool.firstPhones, (first, at) =>
+    Number(wished.has(diphoneKey(first, pool.nextPhones[at])))
+  )
   const matrix = buildMatrix(pool, diphoneLevel(pool), candidates, isOpen)
-  if (matrix.keyCount === 0) return []
   const textOf = textFinder(reader.corpus)
-  const { sentences } = coverBest(matrix, { sentences: limit, phones: Infinity }, job)
-  return sentences.map((sentence) => ({ id: ids[sentence], text: textOf(ids[sentence])! }))
+  const picks =
+    matrix.keyCount > 0 ? coverBest(matrix, { sentences: limit, phones: Infinity }, job).sentences : []
+  const met = new Set(
+    picks.flatMap((sentence) => [...diphonesOf(featuresOfSentence(reader.corpus, ids[sentence])!)])
+  )
+  return {
+    sentences: picks.map((sentence) => ({ id: ids[sentence], text: textOf(ids[sentence])! })),
+    unmet: diphones.filter((diphone) => !met.has(keyOf(reader, diphone)))
+  }
 }

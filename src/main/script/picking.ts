@@ -47,12 +47,20 @@ export function pickSentences(
   }
   const unlimited = { sentences: Infinity, phones: Infinity }
   const hasSize = settings.sentences !== undefined || settings.minutes !== undefined
-  const first = closeGaps && hasSize ? runMethod({ ...input, moods: undefined, budget: unlimited }, job).picks : []
+  const first =
+    closeGaps && hasSize ? runMethod({ ...input, moods: undefined, budget: unlimited }, job).picks : []
   const taken = new Set(first)
-  const budget = roomLeft(settings, [...standing.own.map(({ features }) => features.length), ...first.map((sentence) => lengthOf(pool, sentence))])
+  const budget = roomLeft(settings, [
+    ...standing.own.map(({ features }) => features.length),
+    ...first.map((sentence) => lengthOf(pool, sentence))
+  ])
   const candidates = loaded.candidates.filter((sentence) => !taken.has(sentence))
   const { picks, proof } = runMethod({ ...input, candidates, kept: [...loaded.kept, ...first], budget }, job)
-  const ranOut = hasSize && picks.length === candidates.length && picks.length < budget.sentences && phonesIn(pool, picks) < budget.phones
+  const ranOut =
+    hasSize &&
+    picks.length === candidates.length &&
+    picks.length < budget.sentences &&
+    phonesIn(pool, picks) < budget.phones
   return { sentences: [...first, ...picks].map((sentence) => ids[sentence]), proof, ranOut }
 }
 

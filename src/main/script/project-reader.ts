@@ -1,5 +1,11 @@
 import type { SentenceId } from '../../common/ids'
-import { type Features, featuresOfSentence, featuresOfText, loadInventory, type PhoneInventory } from '../corpus/features'
+import {
+  type Features,
+  featuresOfSentence,
+  featuresOfText,
+  loadInventory,
+  type PhoneInventory
+} from '../corpus/features'
 import { sentenceFinder } from '../corpus/sentences'
 import { type Frontend, loadFrontend } from '../language/frontend'
 import { connectToCorpus, connectToProject, type Database } from '../project/database'
@@ -43,7 +49,10 @@ export class ProjectReader {
   }
 }
 
-export async function withProject<T>(folder: string, work: (reader: ProjectReader) => T | Promise<T>): Promise<T> {
+export async function withProject<T>(
+  folder: string,
+  work: (reader: ProjectReader) => T | Promise<T>
+): Promise<T> {
   const db = connectToProject(folder)
   let corpus: Database | undefined
   try {

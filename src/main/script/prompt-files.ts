@@ -24,10 +24,16 @@ export interface ImportRequest extends Pick<ReadOptions, 'encoding' | 'column' |
 }
 
 /** Makes a script from a prompt list, whole or not at all. */
-export function importPromptList(store: ScriptStore, request: ImportRequest): { script: ScriptId; warnings: string[] } {
+export function importPromptList(
+  store: ScriptStore,
+  request: ImportRequest
+): { script: ScriptId; warnings: string[] } {
   const { file } = request
   const source = basename(file)
-  const name = checkScriptName(store, request.name ?? freeScriptName(store, source.replace(/(\.\w+)?(\.gz)?$/i, '')))
+  const name = checkScriptName(
+    store,
+    request.name ?? freeScriptName(store, source.replace(/(\.\w+)?(\.gz)?$/i, ''))
+  )
   const warnings: string[] = []
   const warn = (message: string): void => void warnings.push(message)
   const passages = readPrompts(request, { ...request, language: languageTag(store.db), warn })
@@ -39,8 +45,12 @@ export function importPromptList(store: ScriptStore, request: ImportRequest): { 
   return inTransaction(store.db, () => {
     const script = createScript(store, name, request.description).id
     const ticked = addPrompts(store, script, prompts).filter(({ unwanted }) => unwanted).length
-    if (ticked > 0) warn(`${countOf(ticked, 'prompt')} of "${file}" had been marked as unwanted before, and still are.`)
-    writeOrigin(store, script, { settings: { ...defaultSettings, sentences: prompts.length }, importedFrom: source })
+    if (ticked > 0)
+      warn(`${countOf(ticked, 'prompt')} of "${file}" had been marked as unwanted before, and still are.`)
+    writeOrigin(store, script, {
+      settings: { ...defaultSettings, sentences: prompts.length },
+      importedFrom: source
+    })
     return { script, warnings }
   })
 }
@@ -57,13 +67,19 @@ export function readPrompts({ file, prefix, dropFirstWord }: ImportRequest, opti
   if (passages.length === 0) throw emptyFile(file)
   if (prefix === undefined && !isPaired && !dropFirstWord) return passages
   const digits = String(passages.length * (isPaired ? 2 : 1)).length
-  return passages.map((passage, index) => ({ ...passage, name: (prefix ?? 's') + String(index + 1).padStart(digits, '0') }))
+  return passages.map((passage, index) => ({
+    ...passage,
+    name: (prefix ?? 's') + String(index + 1).padStart(digits, '0')
+  }))
 }
 
 /** A line with no space is kept whole, as in Redstart. A transcription loses only the same word. */
 function withoutFirstWord({ text, transcription }: Passage): Passage {
   const word = text.slice(0, text.indexOf(' ') + 1)
-  return { text: text.slice(word.length), transcription: transcription?.startsWith(word) ? transcription.slice(word.length) : transcription }
+  return {
+    text: text.slice(word.length),
+    transcription: transcription?.startsWith(word) ? transcription.slice(word.length) : transcription
+  }
 }
 
 /** Redstart's `.txt_tr`: each sentence is followed by its transcription. */
@@ -75,9 +91,14 @@ function pairedLines(all: string[], file: string): Passage[] {
   const lines = blanksAreTranscriptions && trimmed.length % 2 === 0 ? trimmed : filled
   if (lines.length % 2 === 1) {
     const cause = `"${file}" has an odd number of lines (${formatCount(lines.length)}).`
-    throw new UserError('bad-prompt-list', `${cause} In a .txt_tr file, follow each sentence with a line for its transcription.`)
+    throw new UserError(
+      'bad-prompt-list',
+      `${cause} In a .txt_tr file, follow each sentence with a line for its transcription.`
+    )
   }
-  return lines.flatMap((text, index) => (index % 2 === 0 ? { text, transcription: lines[index + 1] || undefined } : []))
+  return lines.flatMap((text, index) =>
+    index % 2 === 0 ? { text, transcription: lines[index + 1] || undefined } : []
+  )
 }
 
 /** An id has no spaces, which would end it in a saved script, and none is used twice. */
@@ -96,7 +117,9 @@ function withDistinctIds(passages: Passage[], file: string, warn: (message: stri
   })
   const [first] = repeated
   if (first !== undefined) {
-    warn(`"${file}" repeats ${countOf(repeated.size, 'id')}, such as "${first}". The later prompts got ids like "${first}_2".`)
+    warn(
+      `"${file}" repeats ${countOf(repeated.size, 'id')}, such as "${first}". The later prompts got ids like "${first}_2".`
+    )
   }
   return passages.map((passage, index) => ({ ...passage, name: distinct[index] }))
 }

@@ -7,8 +7,11 @@ import { listPrompts } from './store'
 
 /** Writes `<id> <text>` lines, without the unwanted, and returns how many. */
 export function saveScript(project: Project, script: ScriptId, file: string): number {
-  if (isInside(project.folder, file) && existsSync(file) && /\.(wav|db|sqlite)(-wal|-shm)?$/i.test(file)) {
-    throw new UserError('file-unusable', `"${file}" is part of the project. Save the script under another name.`)
+  if (isInside(project.folder, file) && existsSync(file) && /\.(wav|lock|sqlite)(-wal|-shm)?$/i.test(file)) {
+    throw new UserError(
+      'file-unusable',
+      `"${file}" is part of the project. Save the script under another name.`
+    )
   }
   const prompts = listPrompts(project, script).filter(({ unwanted }) => !unwanted)
   writeAtomically(file, prompts.map(({ name, text }) => `${name.replaceAll(' ', '_')} ${text}\n`).join(''))

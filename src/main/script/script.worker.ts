@@ -49,7 +49,8 @@ export default serveTasks({
   offers: inProject(async (reader, { script, diphone }: { script: ScriptId; diphone: Diphone }, job) =>
     offersFor(reader, await standing(reader, script, job), diphone)
   ),
-  coverDiphones: inProject(async (reader, input: { script?: ScriptId; diphones: Diphone[]; limit: number }, job) =>
-    coverDiphones(reader, await standing(reader, input.script, job), input.diphones, input.limit, job)
+  coverDiphones: inProject(
+    async (reader, input: { script?: ScriptId; diphones: Diphone[]; limit: number }, job) =>
+      coverDiphones(reader, await standing(reader, input.script, job), input.diphones, input.limit, job)
   )
 })

@@ -1,6 +1,11 @@
 import { UserError } from '../../common/failure'
 import { formatCount } from '../../common/format'
-import { defaultSettings, type LengthLimits, maryLimits, type SelectionSettings } from '../../common/selection'
+import {
+  defaultSettings,
+  type LengthLimits,
+  maryLimits,
+  type SelectionSettings
+} from '../../common/selection'
 import type { Job } from '../runtime/job'
 import { countKeys, levelsFor } from './engine/levels'
 import { lengthOf, phonesIn, type Pool, unitsOf } from './engine/pool'
@@ -39,7 +44,9 @@ export async function selectFromFile(request: FileRequest, job: Job): Promise<Fi
   const limits = limitsWithin(maryLimits, settings)
   const { pool, phoneNames } = await readTripleFile(file, job)
   const unwanted = listedSentences(maryInputs.unwanted, pool, file)
-  const kept = [...listedSentences(maryInputs.selected, pool, file)].filter((sentence) => !unwanted.has(sentence))
+  const kept = [...listedSentences(maryInputs.selected, pool, file)].filter(
+    (sentence) => !unwanted.has(sentence)
+  )
   const barred = new Set([...unwanted, ...kept])
 
   const counts = emptyCounts()
@@ -63,10 +70,16 @@ export async function selectFromFile(request: FileRequest, job: Job): Promise<Fi
   const idOf = (sentence: number): number => sentence + 1
   const log = { startedAt, source: file, idOf }
   const candidates = Int32Array.from(eligible)
-  const picked = runMethod({ pool, candidates, kept, budget, settings, limits, phoneNames, counts, maryInputs, log }, job)
+  const picked = runMethod(
+    { pool, candidates, kept, budget, settings, limits, phoneNames, counts, maryInputs, log },
+    job
+  )
   const selection = [...kept, ...picked.picks]
   const [level] = levelsFor(pool, settings.goal)
-  const proof = picked.proof && { phones: picked.proof.phones + keptPhones, lowerBound: picked.proof.lowerBound + keptPhones }
+  const proof = picked.proof && {
+    phones: picked.proof.phones + keptPhones,
+    lowerBound: picked.proof.lowerBound + keptPhones
+  }
   return {
     ids: selection.map(idOf),
     phones: phonesIn(pool, selection),
@@ -90,7 +103,11 @@ function listedSentences(path: string | undefined, pool: Pool, file: string): Se
   return new Set(sentences)
 }
 
-function noneEligible(file: string, limits: LengthLimits, left: { tooShort: number; tooLong: number }): UserError {
+function noneEligible(
+  file: string,
+  limits: LengthLimits,
+  left: { tooShort: number; tooLong: number }
+): UserError {
   return new UserError(
     'no-candidates',
     `No sentence of "${file}" has ${limits.minPhones} to ${limits.maxPhones} triples: ${formatCount(left.tooShort)} ` +

@@ -29,7 +29,11 @@ export interface SelectionResult extends Omit<PickedSentences, 'sentences'> {
 }
 
 /** Makes a script, or extends it to the total size. Nothing is saved until the selection is whole. */
-export async function selectInto(reader: ProjectReader, request: SelectionRequest, job: Job): Promise<SelectionResult> {
+export async function selectInto(
+  reader: ProjectReader,
+  request: SelectionRequest,
+  job: Job
+): Promise<SelectionResult> {
   const { maryInputs = {} } = request
   const existing = findScript(reader, request.name)?.id
   const name = checkScriptName(reader, request.name, existing)
@@ -37,14 +41,26 @@ export async function selectInto(reader: ProjectReader, request: SelectionReques
   const noSize = { sentences: undefined, minutes: undefined, stopAtGoal: false }
   const settings = { ...origin.settings, ...noSize, ...settingsOf(maryInputs), ...request.settings }
   const unwanted = listedPrompts(reader, maryInputs.unwanted).map(({ text }) => text)
-  const known = new Set([...unwanted, ...(existing ? listPrompts(reader, existing) : []).map(({ text }) => text)])
-  const listed = listedPrompts(reader, maryInputs.selected).filter(({ text }) => !known.has(text) && known.add(text))
+  const known = new Set([
+    ...unwanted,
+    ...(existing ? listPrompts(reader, existing) : []).map(({ text }) => text)
+  ])
+  const listed = listedPrompts(reader, maryInputs.selected).filter(
+    ({ text }) => !known.has(text) && known.add(text)
+  )
 
-  const standing = await standingOf(reader, existing, settings, job, { unwanted, prompts: listed.map(({ text }) => text) })
+  const standing = await standingOf(reader, existing, settings, job, {
+    unwanted,
+    prompts: listed.map(({ text }) => text)
+  })
   const { sentences, proof, ranOut } = pickSentences(reader, standing, { ...request, settings }, job)
   const prompts = [...listed, ...promptsFromCorpus(reader.corpus, sentences)]
-  if (prompts.length === 0 && (!existing || standing.survey.summary.reliable === 0)) throw nothingToSelect(standing, settings)
-  const own = [...standing.own, ...(await reader.transcribe(prompts.slice(listed.length).map(({ text }) => text)))]
+  if (prompts.length === 0 && (!existing || standing.survey.summary.reliable === 0))
+    throw nothingToSelect(standing, settings)
+  const own = [
+    ...standing.own,
+    ...(await reader.transcribe(prompts.slice(listed.length).map(({ text }) => text)))
+  ]
   const { covered, reachable } = holdingsOf(reader, { ...standing, own }, settings.goal)
 
   job.throwIfCancelled()
@@ -79,16 +95,23 @@ function listedPrompts(reader: ProjectReader, path: string | undefined): NewProm
 function nothingToSelect({ survey, barred, recorded }: Standing, settings: SelectionSettings): UserError {
   const { reliable, eligible } = survey.summary
   const refusal = (message: string): UserError => new UserError('no-candidates', message)
-  if (reliable === 0) return refusal('The corpus has no reliable sentences to select from. Add some text to it first.')
+  if (reliable === 0)
+    return refusal('The corpus has no reliable sentences to select from. Add some text to it first.')
   if (eligible === 0) {
     const cause = `None of the corpus's ${countOf(reliable, 'sentence')} can be selected. ${describeExclusions(survey.summary)}`
-    return refusal(`${cause} Widen the length limits, allow sentences that are hard to read, or add more text.`)
+    return refusal(
+      `${cause} Widen the length limits, allow sentences that are hard to read, or add more text.`
+    )
   }
   if ([...barred].filter((id) => survey.verdicts[id]).length === eligible) {
-    return refusal('Every sentence that could be selected is recorded or unwanted already. Add more text to the corpus.')
+    return refusal(
+      'Every sentence that could be selected is recorded or unwanted already. Add more text to the corpus.'
+    )
   }
   if (recorded.length > 0 && settings.minutes === undefined) {
-    return refusal('What has been recorded already covers all that the corpus can. Give a size to select more.')
+    return refusal(
+      'What has been recorded already covers all that the corpus can. Give a size to select more.'
+    )
   }
   return refusal('No sentence is short enough for that time. Allow more minutes.')
 }

@@ -1,8 +1,10 @@
-import type { ScriptId, SentenceId } from '../../common/ids'
+import type { ScriptId } from '../../common/ids'
 import type { Coverage } from '../../common/selection'
+import { bringUpToDate } from '../corpus/corpus'
 import type { Project } from '../project/project'
-import { type RunOptions, WorkerPool } from '../runtime/worker-pool'
-import type { Diphone } from './offers'
+import type { RunningJob } from '../runtime/job'
+import { WorkerPool } from '../runtime/worker-pool'
+import type { Diphone, DiphoneCover } from './offers'
 import type server from './script.worker'
 import type { FileRequest, FileSelection } from './select-file'
 import type { SelectionRequest, SelectionResult } from './selection'
@@ -13,25 +15,34 @@ type Tasks = (typeof server)['tasks']
 /** Two threads, so that coverage can follow a tick while a selection runs. */
 const workers = (): WorkerPool<typeof server> => new WorkerPool('script', { threads: 2, idleMs: 120_000 })
 
-/** Runs a task of `script.worker.ts` on this project. */
-export function runScriptTask<Task extends Exclude<keyof Tasks, 'selectFromFile'>>(
+/** Runs a task of `script.worker.ts` on this project, once its corpus follows the present pronunciations. */
+export async function runScriptTask<Task extends Exclude<keyof Tasks, 'selectFromFile'>>(
   project: Project,
   task: Task,
   input: Omit<Parameters<Tasks[Task]>[0], 'folder'>,
-  job?: RunOptions
+  job?: RunningJob
 ): Promise<Awaited<ReturnType<Tasks[Task]>>> {
-  // The corpus database is made on first use, and workers only open it.
-  void project.corpus
-  return project.service(workers).run(task, { ...input, folder: project.folder } as Parameters<Tasks[Task]>[0], job)
+  await bringUpToDate(project, job)
+  return project
+    .service(workers)
+    .run(task, { ...input, folder: project.folder } as Parameters<Tasks[Task]>[0], job)
 }
 
 /** Makes a script, or extends the one of that name to the total size. */
-export function selectScript(project: Project, request: SelectionRequest, job?: RunOptions): Promise<SelectionResult> {
+export function selectScript(
+  project: Project,
+  request: SelectionRequest,
+  job?: RunningJob
+): Promise<SelectionResult> {
   return runScriptTask(project, 'select', request, job)
 }
 
 /** What these texts cover of the corpus's reach. `missing` has the most frequent diphones first. */
-export function coverageOf(project: Project, texts: string[], job?: RunOptions): Promise<Coverage & { missing: Diphone[] }> {
+export function coverageOf(
+  project: Project,
+  texts: string[],
+  job?: RunningJob
+): Promise<Coverage & { missing: Diphone[] }> {
   return runScriptTask(project, 'coverageOfTexts', { texts }, job)
 }
 
@@ -40,12 +51,12 @@ export function sentencesWithDiphones(
   project: Project,
   diphones: Diphone[],
   { script, limit = Infinity }: { script?: ScriptId; limit?: number } = {},
-  job?: RunOptions
-): Promise<{ id: SentenceId; text: string }[]> {
+  job?: RunningJob
+): Promise<DiphoneCover> {
   return runScriptTask(project, 'coverDiphones', { script, diphones, limit }, job)
 }
 
-export async function selectFromFile(request: FileRequest, job: RunOptions): Promise<FileSelection> {
+export async function selectFromFile(request: FileRequest, job: RunningJob): Promise<FileSelection> {
   const pool = workers()
   try {
     return await pool.run('selectFromFile', request, job)

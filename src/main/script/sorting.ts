@@ -11,12 +11,18 @@ import { listPrompts, recordedPrompts, setPromptOrder } from './store'
 export async function sortByValue(reader: ProjectReader, script: ScriptId): Promise<void> {
   const prompts = listPrompts(reader, script).filter(({ unwanted }) => !unwanted)
   const builder = new PoolBuilder()
-  const sentences = (await reader.transcribe(prompts.map(({ text }) => text))).map(({ features }) => addToPool(builder, features))
+  const sentences = (await reader.transcribe(prompts.map(({ text }) => text))).map(({ features }) =>
+    addToPool(builder, features)
+  )
   const pool = builder.finish()
   const recorded = new Set(recordedPrompts(reader, script))
   const done = sentences.filter((sentence) => recorded.has(prompts[sentence].id))
   const open = sentences.filter((sentence) => !recorded.has(prompts[sentence].id))
   const levels = levelsFor(pool, readOrigin(reader, script).settings.goal)
   const order = [...done, ...orderByValue(pool, levels, done, open, promptOverheadPhones)]
-  setPromptOrder(reader, script, order.map((sentence) => prompts[sentence].id))
+  setPromptOrder(
+    reader,
+    script,
+    order.map((sentence) => prompts[sentence].id)
+  )
 }

@@ -32,7 +32,11 @@ export async function standingOf(
   job: Job,
   pending: Pending = {}
 ): Promise<Standing> {
-  const texts = (sql: string): string[] => reader.db.prepare<[number], string>(sql).pluck().all(script ?? 0)
+  const texts = (sql: string): string[] =>
+    reader.db
+      .prepare<[number], string>(sql)
+      .pluck()
+      .all(script ?? 0)
   const newlyUnwanted = new Set(pending.unwanted)
   const wanted = (all: string[]): string[] => all.filter((text) => !newlyUnwanted.has(text))
   const prompts = script === undefined ? [] : listPrompts(reader, script)
@@ -55,7 +59,9 @@ export async function standingOf(
   // A corpus often has one sentence twice, punctuated differently. Its twin is the first thing that would replace it.
   const refusedSounds = new Set(refused.map(({ features }) => soundOf(features)))
   if (refusedSounds.size > 0) {
-    survey.verdicts.forEach((verdict, id) => refusedSounds.has(soundIn(verdict)) && barred.add(id as SentenceId))
+    survey.verdicts.forEach(
+      (verdict, id) => refusedSounds.has(soundIn(verdict)) && barred.add(id as SentenceId)
+    )
   }
   return { own, recorded, survey, barred }
 }

@@ -45,21 +45,31 @@ interface Row {
 }
 
 const toBlob = (numbers: Uint32Array): Buffer => Buffer.from(numbers.buffer)
-const fromBlob = (blob: Buffer): Uint32Array => new Uint32Array(new Uint8Array(blob).buffer, 0, blob.length >> 2)
+const fromBlob = (blob: Buffer): Uint32Array =>
+  new Uint32Array(new Uint8Array(blob).buffer, 0, blob.length >> 2)
 const packed = (holders: Map<number, number>): Buffer => toBlob(Uint32Array.from([...holders].flat()))
 
 function unpacked(blob: Buffer): Map<number, number> {
   const numbers = fromBlob(blob)
-  return new Map(Array.from({ length: numbers.length >> 1 }, (_, at) => [numbers[2 * at], numbers[2 * at + 1]]))
+  return new Map(
+    Array.from({ length: numbers.length >> 1 }, (_, at) => [numbers[2 * at], numbers[2 * at + 1]])
+  )
 }
 
 export function rememberedSurvey({ corpus }: ProjectReader, rules: string): Survey | undefined {
   const row = corpus
-    .prepare<[string, number], Row>('SELECT * FROM surveys WHERE rules = ? AND revision = ? AND json_valid(summary)')
+    .prepare<[string, number], Row>(
+      'SELECT * FROM surveys WHERE rules = ? AND revision = ? AND json_valid(summary)'
+    )
     .get(`${rulesVersion} ${rules}`, corpusRevision(corpus))
   const summary = row && Summary.safeParse(JSON.parse(row.summary)).data
   if (!summary) return undefined
-  return { summary, verdicts: fromBlob(row.verdicts), diphones: unpacked(row.diphones), prosody: unpacked(row.prosody) }
+  return {
+    summary,
+    verdicts: fromBlob(row.verdicts),
+    diphones: unpacked(row.diphones),
+    prosody: unpacked(row.prosody)
+  }
 }
 
 /** Gives up at once if the corpus is being written, or cannot be: the survey is then simply made again. */
@@ -71,9 +81,20 @@ export function rememberSurvey(reader: ProjectReader, rules: string, survey: Sur
     inTransaction(writer, () => {
       const { summary, verdicts, diphones, prosody } = survey
       const { lastInsertRowid } = writer
-        .prepare('INSERT OR REPLACE INTO surveys (rules, revision, summary, verdicts, diphones, prosody) VALUES (?, ?, ?, ?, ?, ?)')
-        .run(`${rulesVersion} ${rules}`, revision, JSON.stringify(summary), toBlob(verdicts), packed(diphones), packed(prosody))
-      writer.prepare('DELETE FROM surveys WHERE revision < ? OR id <= ?').run(revision, Number(lastInsertRowid) - surveysKept)
+        .prepare(
+          'INSERT OR REPLACE INTO surveys (rules, revision, summary, verdicts, diphones, prosody) VALUES (?, ?, ?, ?, ?, ?)'
+        )
+        .run(
+          `${rulesVersion} ${rules}`,
+          revision,
+          JSON.stringify(summary),
+          toBlob(verdicts),
+          packed(diphones),
+          packed(prosody)
+        )
+      writer
+        .prepare('DELETE FROM surveys WHERE revision < ? OR id <= ?')
+        .run(revision, Number(lastInsertRowid) - surveysKept)
     })
   } catch (error) {
     if (!/^SQLITE_(BUSY|READONLY|FULL)/.test(errorCode(error) ?? '')) throw error

@@ -1,5 +1,10 @@
 import type { SentenceId } from '../../common/ids'
-import { type Eligibility, type LengthLimits, maryLimits, type SelectionSettings } from '../../common/selection'
+import {
+  type Eligibility,
+  type LengthLimits,
+  maryLimits,
+  type SelectionSettings
+} from '../../common/selection'
 import { scanCandidates } from '../corpus/features'
 import { textFinder } from '../corpus/sentences'
 import { readStrictness } from '../corpus/strictness'
@@ -29,7 +34,13 @@ export function surveyCorpus(reader: ProjectReader, settings: SelectionSettings,
   const isMary = settings.method === 'marytts'
   const readable = settings.readable && !isMary
   const limits = limitsWithin(isMary ? maryLimits : usualLimits, settings)
-  const rules = JSON.stringify([readStrictness(reader.db), isMary, readable, settings.minPhones, settings.maxPhones])
+  const rules = JSON.stringify([
+    readStrictness(reader.db),
+    isMary,
+    readable,
+    settings.minPhones,
+    settings.maxPhones
+  ])
   const remembered = rememberedSurvey(reader, rules)
   if (remembered) return remembered
 
@@ -37,7 +48,8 @@ export function surveyCorpus(reader: ProjectReader, settings: SelectionSettings,
   let survey = scan(reader, limits, judge, job)
   if (survey.summary.eligible < (isMary ? 1 : roomyCorpus)) {
     const wider = scan(reader, limitsWithin(wideLimits, settings), judge, job)
-    if (wider.summary.eligible > survey.summary.eligible) survey = { ...wider, summary: { ...wider.summary, widened: true } }
+    if (wider.summary.eligible > survey.summary.eligible)
+      survey = { ...wider, summary: { ...wider.summary, widened: true } }
   }
   rememberSurvey(reader, rules, survey)
   return survey
@@ -50,7 +62,9 @@ function lastSentenceId({ corpus }: ProjectReader): number {
 function judgeFor(reader: ProjectReader): Judge {
   const { corpus, db } = reader
   const step = Math.ceil(lastSentenceId(reader) / sampleSize)
-  const firstFrom = corpus.prepare<[number], [number, string]>('SELECT id, text FROM sentences WHERE id >= ? LIMIT 1').raw()
+  const firstFrom = corpus
+    .prepare<[number], [number, string]>('SELECT id, text FROM sentences WHERE id >= ? LIMIT 1')
+    .raw()
   const sample: string[] = []
   for (let row = firstFrom.get(0); row; row = firstFrom.get(row[0] + step)) sample.push(row[1])
   const confirmed = new Set(db.prepare<[], string>('SELECT word FROM confirmed_words').pluck().all())
@@ -88,9 +102,13 @@ function holdersIn(pool: Pool): Pick<Survey, 'diphones' | 'prosody'> {
   const all = new Int32Array(pool.size).map((_, sentence) => sentence)
   const keyOf = (diphone: number): number => diphoneKey(pool.firstPhones[diphone], pool.nextPhones[diphone])
   const byKey = (holders: Int32Array, key: (index: number) => number): Map<number, number> =>
-    new Map([...holders.entries()].filter(([, count]) => count > 0).map(([index, count]) => [key(index), count]))
+    new Map(
+      [...holders.entries()].filter(([, count]) => count > 0).map(([index, count]) => [key(index), count])
+    )
   return {
     diphones: byKey(countHolders(pool, diphoneLevel(pool), all), keyOf),
-    prosody: byKey(countHolders(pool, prosodyLevel(pool), all), (unit) => prosodyKey(keyOf(unit >> prosodyBits), unit % prosodySlots))
+    prosody: byKey(countHolders(pool, prosodyLevel(pool), all), (unit) =>
+      prosodyKey(keyOf(unit >> prosodyBits), unit % prosodySlots)
+    )
   }
 }

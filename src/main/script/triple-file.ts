@@ -45,7 +45,8 @@ class TripleReader {
     }
     for (const triple of line.split(/\s+/)) {
       if (triple === '') continue
-      if (++this.triples > maxTriples) throw this.fault(`goes past the limit of ${formatCount(maxTriples)} triples. Use fewer sentences`)
+      if (++this.triples > maxTriples)
+        throw this.fault(`goes past the limit of ${formatCount(maxTriples)} triples. Use fewer sentences`)
       this.builder.push(this.units.get(triple) ?? this.newUnit(triple))
     }
     this.builder.endSentence()
@@ -64,9 +65,15 @@ class TripleReader {
     const own = structuredClone(triple)
     const parts = own.split(',')
     if (parts.length !== 3 || parts.includes('')) {
-      throw this.fault(`has "${own.slice(0, 40)}" where a triple should be. Write each as phone,next_phone,prosody`)
+      throw this.fault(
+        `has "${own.slice(0, 40)}" where a triple should be. Write each as phone,next_phone,prosody`
+      )
     }
-    const unit = this.builder.unitOf(this.phoneCode(parts[0]), this.phoneCode(parts[1]), this.prosodyCode(parts[2]))
+    const unit = this.builder.unitOf(
+      this.phoneCode(parts[0]),
+      this.phoneCode(parts[1]),
+      this.prosodyCode(parts[2])
+    )
     this.units.set(own, unit)
     return unit
   }
@@ -74,7 +81,9 @@ class TripleReader {
   private phoneCode(phone: string): number {
     if (!this.phones.has(phone)) this.phones.set(phone, this.phones.size)
     if (this.phones.size <= maxPhones) return this.phones.get(phone)!
-    throw this.fault(`brings the number of different phones past ${formatCount(maxPhones)}. Check that it holds phones`)
+    throw this.fault(
+      `brings the number of different phones past ${formatCount(maxPhones)}. Check that it holds phones`
+    )
   }
 
   private prosodyCode(value: string): number {
@@ -82,7 +91,8 @@ class TripleReader {
     if (prosodies.includes(value)) return prosodies.indexOf(value)
     const usual = (prosodyNames as readonly string[]).indexOf(value)
     const code = usual >= 0 && prosodies[usual] === undefined ? usual : prosodies.lastIndexOf(undefined)
-    if (code < 0) throw this.fault(`has one prosody value too many, "${value.slice(0, 40)}". Use at most ${prosodySlots}`)
+    if (code < 0)
+      throw this.fault(`has one prosody value too many, "${value.slice(0, 40)}". Use at most ${prosodySlots}`)
     prosodies[code] = value
     return code
   }

@@ -1,6 +1,7 @@
 import type { z } from 'zod'
 import { takeCommands } from '../takes/commands'
 import { corpusCommands } from '../corpus/commands'
+import { scriptCommands } from '../script/commands'
 import { appCommands } from './app-commands'
 import { checkCommands } from './check-commands'
 import { projectCommands } from './project-commands'
@@ -10,7 +11,7 @@ import type { Workspace } from './workspace'
 const stageCommands = {
   ...corpusCommands,
 
-  // script
+  ...scriptCommands,
 
   // lexicon
 

@@ -3,6 +3,7 @@ import { addCheckVerb } from './verbs/check'
 import { addCorpusVerbs } from './verbs/corpus'
 import { addInspectVerb } from './verbs/inspect'
 import { addProjectVerbs } from './verbs/project'
+import { addScriptVerbs } from './verbs/script'
 import { addTakeVerbs } from './verbs/takes'
 import { addWindowVerbs } from './verbs/window'
 
@@ -12,7 +13,7 @@ export const verbSets: ((cli: Cli) => void)[] = [
   addProjectVerbs,
   addCorpusVerbs,
 
-  // script
+  addScriptVerbs,
 
   // lexicon
 

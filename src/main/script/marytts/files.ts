@@ -22,7 +22,10 @@ export function settingsOf({ coverageDefinition, stop }: MaryInputs): Partial<Se
     coverageDefinition === undefined
       ? undefined
       : parseCoverageDefinition(readText(coverageDefinition), coverageDefinition)
-  return { ...(definition && { mary: definition.mary, ...definition.limits }), ...(stop !== undefined && parseStop(stop)) }
+  return {
+    ...(definition && { mary: definition.mary, ...definition.limits }),
+    ...(stop !== undefined && parseStop(stop))
+  }
 }
 
 /** The values of `phone` in a feature definition, or in the header of a target features file. */
@@ -67,5 +70,8 @@ function textOrNothing(path: string | undefined): string {
 }
 
 export function unknownSentence(path: string, { line }: ListedSentence, where: string): UserError {
-  return new UserError('unknown-sentence', `Line ${line} of "${path}" names no sentence of ${where}. Correct or remove it.`)
+  return new UserError(
+    'unknown-sentence',
+    `Line ${line} of "${path}" names no sentence of ${where}. Correct or remove it.`
+  )
 }

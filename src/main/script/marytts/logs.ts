@@ -2,7 +2,15 @@ import { existsSync, readFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { ensureWritableFolder, writeAtomically } from '../../runtime/files'
 import { unitsOf, prosodyBits } from '../engine/pool'
-import { corpusLines, coverOf, developmentLines, distributionLines, type MaryRun, overallLines, pickLines } from './reports'
+import {
+  corpusLines,
+  coverOf,
+  developmentLines,
+  distributionLines,
+  type MaryRun,
+  overallLines,
+  pickLines
+} from './reports'
 
 export interface LogDetails {
   startedAt: Date
@@ -18,7 +26,8 @@ export interface LogDetails {
 export function writeMaryLogs(folder: string, run: MaryRun, details: LogDetails): void {
   const { startedAt, stop, idOf, textOf } = details
   const stamp = stampOf(startedAt)
-  const dated = (name: string): string => join('selection', stamp.slice(0, 10), `selection${name}_${stamp}.txt`)
+  const dated = (name: string): string =>
+    join('selection', stamp.slice(0, 10), `selection${name}_${stamp}.txt`)
   const write = (name: string, lines: (string | number)[], before = ''): void => {
     ensureWritableFolder(dirname(join(folder, name)))
     writeAtomically(join(folder, name), before + lines.map((line) => `${line}\n`).join(''))
@@ -47,7 +56,10 @@ export function writeMaryLogs(folder: string, run: MaryRun, details: LogDetails)
   const textLine = (sentence: number): string => `${idOf(sentence)} ${textOf(sentence)}`
   const phoneLine = (sentence: number): string => `${idOf(sentence)} <${phonesOf(run, sentence).join(' ')}>`
   write('selected.log', inIdOrder.map(textLine))
-  write('selected_text_transcription.log', inIdOrder.flatMap((sentence) => [textLine(sentence), phoneLine(sentence)]))
+  write(
+    'selected_text_transcription.log',
+    inIdOrder.flatMap((sentence) => [textLine(sentence), phoneLine(sentence)])
+  )
 }
 
 function phonesOf({ pool, phoneNames }: MaryRun, sentence: number): string[] {

@@ -94,13 +94,17 @@ export function coverOf({ kept, picks }: MaryRun): number[] {
 /** MaryTTS's two logs list the divisor and the lengths in opposite orders. */
 function settingLines({ weights, limits }: MaryRun, divisorFirst: boolean): string[] {
   const hasLimits = limits.minPhones > noLimits.minPhones || limits.maxPhones < noLimits.maxPhones
-  const lengths = hasLimits ? [`maxSentenceLength ${limits.maxPhones}`, `minSentenceLength ${limits.minPhones}`] : []
+  const lengths = hasLimits
+    ? [`maxSentenceLength ${limits.maxPhones}`, `minSentenceLength ${limits.minPhones}`]
+    : []
   const divisor = `divideWantedWeightBy ${javaDouble(weights.wantedWeightDecrease)}`
   return [
     'simpleDiphones true',
     `frequency ${weights.frequency}`,
     `considerSentenceLength ${hasLimits}`,
-    ...['phone', 'diphone', 'prosody'].map((level, at) => `${level}LevelWeight ${javaDouble(weights.wantedWeight[at])}`),
+    ...['phone', 'diphone', 'prosody'].map(
+      (level, at) => `${level}LevelWeight ${javaDouble(weights.wantedWeight[at])}`
+    ),
     ...(divisorFirst ? [divisor, ...lengths] : [...lengths, divisor])
   ]
 }
@@ -109,7 +113,8 @@ const settingsHeading = ['', 'Settings of Coverage Definition:']
 
 export function pickLines(run: MaryRun, idOf: (sentence: number) => number | string): string[] {
   const picks = run.picks.map(
-    ({ sentence, score }, at) => `Sentence ${run.kept.length + at + 1} (${idOf(sentence)}), score: ${javaDouble(score)}`
+    ({ sentence, score }, at) =>
+      `Sentence ${run.kept.length + at + 1} (${idOf(sentence)}), score: ${javaDouble(score)}`
   )
   return [...settingsHeading, ...settingLines(run, true), ...picks]
 }
@@ -117,7 +122,9 @@ export function pickLines(run: MaryRun, idOf: (sentence: number) => number | str
 function resultLines(run: MaryRun): string[] {
   const cover = coverOf(run)
   const lengths = cover.map((sentence) => lengthOf(run.pool, sentence)).sort((a, b) => a - b)
-  const reached = cover.reduce((tally, sentence) => tally.add(unitsOf(run.pool, sentence)), new Tally(run)).shares()
+  const reached = cover
+    .reduce((tally, sentence) => tally.add(unitsOf(run.pool, sentence)), new Tally(run))
+    .shares()
   const possible = corpusTally(run).shares()
   const line = (key: keyof typeof reached): string => `${key}: ${reached[key]} (${possible[key]})`
   return [
@@ -159,7 +166,13 @@ export function corpusLines(run: MaryRun): string[] {
     `Average sentence length : ${javaDouble(total / counts.sentences)}`,
     `Maximum sentence length : ${counts.longest}`,
     `Minimum sentence length : ${counts.shortest}`,
-    ...['', 'Simple Coverage:', ...Object.entries(tally.shares()).map(([key, share]) => `${key}: ${share}`), '', ''],
+    ...[
+      '',
+      'Simple Coverage:',
+      ...Object.entries(tally.shares()).map(([key, share]) => `${key}: ${share}`),
+      '',
+      ''
+    ],
     `Number of diphones seen      : ${total}`,
     `Number of different diphones : ${tally.diphones.size} out of a theoretical ${tally.possibleDiphones}`,
     '',
@@ -171,7 +184,9 @@ export function corpusLines(run: MaryRun): string[] {
 
 /** Every pair of defined phones, the most frequent first. */
 function diphoneCounts({ pool, phoneNames, definedPhones, counts }: MaryRun): [string, number][] {
-  const byName = new Map(definedPhones.flatMap((first) => definedPhones.map((next) => [`${first}_${next}`, 0])))
+  const byName = new Map(
+    definedPhones.flatMap((first) => definedPhones.map((next) => [`${first}_${next}`, 0]))
+  )
   counts.occurrences.forEach((count, unit) => {
     const diphone = unit >> prosodyBits
     const name = `${phoneNames[pool.firstPhones[diphone]]}_${phoneNames[pool.nextPhones[diphone]]}`

@@ -40,8 +40,14 @@ export function parseCoverageDefinition(text: string, name: string): CoverageDef
   return {
     mary: {
       frequency: read('frequency', ([value]) => shape.frequency.safeParse(value).data),
-      wantedWeight: read('wantedWeight', (values) => shape.wantedWeight.safeParse(values.slice(0, 3).map(Number)).data),
-      wantedWeightDecrease: read('wantedWeightDecrease', ([value]) => shape.wantedWeightDecrease.safeParse(Number(value)).data),
+      wantedWeight: read(
+        'wantedWeight',
+        (values) => shape.wantedWeight.safeParse(values.slice(0, 3).map(Number)).data
+      ),
+      wantedWeightDecrease: read(
+        'wantedWeightDecrease',
+        ([value]) => shape.wantedWeightDecrease.safeParse(Number(value)).data
+      ),
       // MaryTTS always skips the first word.
       missingPhones: read('missingPhones', (values) => shape.missingPhones.safeParse(values.slice(1)).data)
     },

@@ -26,7 +26,10 @@ function forEachTrigram(word: string, visit: (slot: number) => void): void {
   let [first, second] = [0, 0]
   for (let at = 0; at <= word.length; at++) {
     const third = at < word.length ? word.charCodeAt(at) : 1
-    if (at > 0) visit((Math.imul(first, 0x9e3779b1) ^ Math.imul(second, 0x85ebca6b) ^ Math.imul(third, 0xc2b2ae35)) >>> 10)
+    if (at > 0)
+      visit(
+        (Math.imul(first, 0x9e3779b1) ^ Math.imul(second, 0x85ebca6b) ^ Math.imul(third, 0xc2b2ae35)) >>> 10
+      )
     first = second
     second = third
   }

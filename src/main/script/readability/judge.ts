@@ -24,11 +24,23 @@ function hasStrayQuote(text: string): boolean {
 
 const textRules: Rule[] = [
   { fault: 'numbers', tolerated: nearlyAll, isBrokenBy: matching(/\p{N}(?<!〇)/u) },
-  { fault: 'marks', tolerated: nearlyAll, isBrokenBy: matching(/[\p{S}()[\]{}（）【】#%&*/@\\_§•]|\.\.|…|[,;:][,;:.]|[!?]{2}/u) },
+  {
+    fault: 'marks',
+    tolerated: nearlyAll,
+    isBrokenBy: matching(/[\p{S}()[\]{}（）【】#%&*/@\\_§•]|\.\.|…|[,;:][,;:.]|[!?]{2}/u)
+  },
   { fault: 'marks', tolerated: nearlyAll, isBrokenBy: hasStrayQuote },
-  { fault: 'abbreviations', tolerated: nearlyAll, isBrokenBy: matching(/\p{Lu}\p{Lu}|\p{Ll}\p{Lu}\p{Lu}|\.\p{L}|\. \p{Ll}|\.,|(?<!\p{L})(?!I)\p{Lu}\./u) },
+  {
+    fault: 'abbreviations',
+    tolerated: nearlyAll,
+    isBrokenBy: matching(/\p{Lu}\p{Lu}|\p{Ll}\p{Lu}\p{Lu}|\.\p{L}|\. \p{Ll}|\.,|(?<!\p{L})(?!I)\p{Lu}\./u)
+  },
   { fault: 'unfinished', tolerated: habit, isBrokenBy: matching(/^[^\p{L}]*\p{Ll}|^[,;:.\-–—]/u) },
-  { fault: 'unfinished', tolerated: habit, isBrokenBy: (text) => !/\p{Sentence_Terminal}[\p{Pf}\p{Pi}"'」』]*$/u.test(text) }
+  {
+    fault: 'unfinished',
+    tolerated: habit,
+    isBrokenBy: (text) => !/\p{Sentence_Terminal}[\p{Pf}\p{Pi}"'」』]*$/u.test(text)
+  }
 ]
 
 const word = /\p{L}[\p{L}\p{M}]*(?:['’][\p{L}\p{M}]+)*/gu
@@ -37,11 +49,24 @@ function wordRules(hard: HardWords, language: string): Rule[] {
   const keyOf = (text: string): string => lowerCase(text, language).replaceAll('’', "'")
   const capitalised = /(?<=\S )\p{Lu}[\p{L}\p{M}]*(?:['’][\p{L}\p{M}]+)*/gu
   const rules: Rule[] = [
-    { fault: 'names', tolerated: nearlyAll, isBrokenBy: (text) => language !== 'de' && (text.match(capitalised) ?? []).some((name) => hard.names.has(keyOf(name))) },
-    { fault: 'words', tolerated: nearlyAll, isBrokenBy: (text) => (keyOf(text).match(word) ?? []).some((key) => hard.words.has(key)) }
+    {
+      fault: 'names',
+      tolerated: nearlyAll,
+      isBrokenBy: (text) =>
+        language !== 'de' && (text.match(capitalised) ?? []).some((name) => hard.names.has(keyOf(name)))
+    },
+    {
+      fault: 'words',
+      tolerated: nearlyAll,
+      isBrokenBy: (text) => (keyOf(text).match(word) ?? []).some((key) => hard.words.has(key))
+    }
   ]
   if (hard.characters.size > 0) {
-    rules.push({ fault: 'words', tolerated: nearlyAll, isBrokenBy: (text) => [...text].some((character) => hard.characters.has(character)) })
+    rules.push({
+      fault: 'words',
+      tolerated: nearlyAll,
+      isBrokenBy: (text) => [...text].some((character) => hard.characters.has(character))
+    })
   }
   return rules
 }

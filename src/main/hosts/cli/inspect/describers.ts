@@ -1,4 +1,5 @@
 import { describeAudio } from './audio'
+import { describeCoverageDefinition } from './coverage-definition'
 import type { Describer } from './describer'
 import { describeFeatures } from './features'
 import { describeTree } from './trees'
@@ -10,6 +11,7 @@ export const describers: Describer[] = [
 
   // labels
 
+  describeCoverageDefinition,
   describeTree,
   describeFeatures,
   describeVoiceFile,

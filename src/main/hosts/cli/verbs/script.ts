@@ -29,7 +29,11 @@ async function openScript(cli: Cli, folder: string, name: string): Promise<Scrip
 
 function addMakingVerbs(cli: Cli): void {
   const select = scriptVerb(cli, 'select', 'Make a script, or extend it to a total size', '--sentences 400')
-    .option('--sentences <n>', 'the size in wanted prompts; with no size, as many as cover the goal', integerFrom(1))
+    .option(
+      '--sentences <n>',
+      'the size in wanted prompts; with no size, as many as cover the goal',
+      integerFrom(1)
+    )
     .option('--minutes <n>', 'the size in minutes of speech', numberFrom(0.01, 1_000_000))
     .option('--description <text>', 'a note on a new script')
     .option('--readable', 'pick only what can be read aloud at first sight (the default)')
@@ -39,7 +43,11 @@ function addMakingVerbs(cli: Cli): void {
     .option('--count-recorded', 'count what other scripts have recorded as covered (the default)')
     .option('--no-count-recorded', 'start afresh, as for a new speaker')
   withSelectionOptions(select).action(
-    async (folder: string, name: string, { description, ...options }: SelectionOptions & { description?: string }) => {
+    async (
+      folder: string,
+      name: string,
+      { description, ...options }: SelectionOptions & { description?: string }
+    ) => {
       const input = selectionInput(options)
       await cli.open(folder)
       await showSelection(cli, await cli.call('script.select', { name, description, ...input }))
@@ -59,12 +67,14 @@ function addMakingVerbs(cli: Cli): void {
     .option('--encoding <name>', 'for a file that is not Unicode, such as windows-1252')
     .option('--column <name or number>', "a table's text column")
     .option('--sheet <name or number>', "a workbook's sheet")
-    .action(async (folder: string, name: string, file: string, options: Partial<InputOf<'script.import'>>) => {
-      await cli.open(folder)
-      const { script, warnings } = await cli.call('script.import', { ...options, name, file })
-      for (const warning of warnings) cli.warn(warning)
-      await show(cli, script)
-    })
+    .action(
+      async (folder: string, name: string, file: string, options: Partial<InputOf<'script.import'>>) => {
+        await cli.open(folder)
+        const { script, warnings } = await cli.call('script.import', { ...options, name, file })
+        for (const warning of warnings) cli.warn(warning)
+        await show(cli, script)
+      }
+    )
 }
 
 function addManagingVerbs(cli: Cli): void {
@@ -74,12 +84,16 @@ function addManagingVerbs(cli: Cli): void {
     .action(async (folder: string) => {
       await cli.open(folder)
       const scripts = await cli.call('script.list')
-      const lines = scripts.map(({ name, wanted, description }) => [name, countOf(wanted, 'prompt'), description].join('\t').trim())
+      const lines = scripts.map(({ name, wanted, description }) =>
+        [name, countOf(wanted, 'prompt'), description].join('\t').trim()
+      )
       cli.print(scripts, lines.length > 0 ? lines : 'The project has no scripts yet.')
     })
 
-  scriptVerb(cli, 'show', "Print a script's prompts and its coverage").action(async (folder: string, name: string) =>
-    show(cli, await openScript(cli, folder, name), { listsPrompts: true })
+  scriptVerb(cli, 'show', "Print a script's prompts and its coverage").action(
+    async (folder: string, name: string) => {
+      await show(cli, await openScript(cli, folder, name), { listsPrompts: true })
+    }
   )
 
   scriptVerb(cli, 'unwanted', 'Mark prompts as unwanted, so that no script gets them again', 's0012 s0040')
@@ -105,22 +119,30 @@ function addManagingVerbs(cli: Cli): void {
       cli.print({ saved, file }, `Saved ${countOf(saved, 'prompt')} as ${file}`)
     })
 
-  scriptVerb(cli, 'remove', 'Remove a script that has no takes').action(async (folder: string, name: string) => {
-    await cli.call('script.remove', { script: await openScript(cli, folder, name) })
-    cli.print({ removed: name }, `Removed the script "${name}".`)
-  })
+  scriptVerb(cli, 'remove', 'Remove a script that has no takes').action(
+    async (folder: string, name: string) => {
+      await cli.call('script.remove', { script: await openScript(cli, folder, name) })
+      cli.print({ removed: name }, `Removed the script "${name}".`)
+    }
+  )
 }
 
-async function showSelection(cli: Cli, { script, added, proof, ranOut }: ResultOf<'script.select'>): Promise<void> {
+async function showSelection(
+  cli: Cli,
+  { script, added, proof, ranOut }: ResultOf<'script.select'>
+): Promise<void> {
   const isProven = proof !== undefined && proof.phones > 0
-  const proven = isProven ? ` The goal took ${countOf(proof.phones, 'phone')}: ${describeProof(proof.phones, proof.lowerBound)}.` : ''
+  const proven = isProven
+    ? ` The goal took ${countOf(proof.phones, 'phone')}: ${describeProof(proof.phones, proof.lowerBound)}.`
+    : ''
   const { corpus } = await show(cli, script, {
     heading: `Added ${countOf(added.length, 'prompt')}.${proven}`,
     json: { added: added.length, lowerBound: proof?.lowerBound ?? null }
   })
   const notes = [
     ranOut && 'The corpus has too few suitable sentences for that size. Add more text.',
-    corpus.widened && `The corpus is small, so sentences of ${corpus.minPhones} to ${corpus.maxPhones} phones were allowed.`,
+    corpus.widened &&
+      `The corpus is small, so sentences of ${corpus.minPhones} to ${corpus.maxPhones} phones were allowed.`,
     describeExclusions(corpus),
     corpus.tooShort + corpus.tooLong > 0 && '--min-phones and --max-phones widen the length limits.',
     Object.keys(corpus.faults).length > 0 && '--no-readable allows what is hard to read.'
@@ -138,13 +160,15 @@ async function show(
   { listsPrompts = false, heading, json }: { listsPrompts?: boolean; heading?: string; json?: object } = {}
 ): Promise<Coverage> {
   const { name, description, wanted } = (await cli.call('script.list')).find(({ id }) => id === script)!
-  const prompts = (await cli.call('script.prompts', { script })).map(({ name, text, unwanted, transcription, source }) => ({
-    id: name,
-    text,
-    unwanted,
-    transcription: transcription ?? undefined,
-    source: source ?? undefined
-  }))
+  const prompts = (await cli.call('script.prompts', { script })).map(
+    ({ name, text, unwanted, transcription, source }) => ({
+      id: name,
+      text,
+      unwanted,
+      transcription: transcription ?? undefined,
+      source: source ?? undefined
+    })
+  )
   const coverage = await cli.call('script.coverage', { script })
   const origin = await cli.call('script.origin', { script })
   const listing = prompts.map(({ id, text, unwanted }) => `${id} ${unwanted ? '(unwanted) ' : ''}${text}`)

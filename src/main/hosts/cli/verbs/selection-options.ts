@@ -17,8 +17,15 @@ export interface SelectionOptions extends Partial<SelectionSettings> {
 export function withSelectionOptions(verb: Command): Command {
   const length = integerFrom(1, 1_000_000)
   return verb
-    .addOption(new Option('--goal <goal>', 'what to cover first; diphones by default').choices(['diphones', 'prosody']))
-    .addOption(new Option('--method <method>', "shortest by default, or MaryTTS's picks").choices(['shortest', 'marytts']))
+    .addOption(
+      new Option('--goal <goal>', 'what to cover first; diphones by default').choices(['diphones', 'prosody'])
+    )
+    .addOption(
+      new Option('--method <method>', "shortest by default, or MaryTTS's picks").choices([
+        'shortest',
+        'marytts'
+      ])
+    )
     .option('--min-phones <n>', 'leave out shorter sentences', length)
     .option('--max-phones <n>', 'leave out longer sentences', length)
     .option('--selected <file>', 'a list of sentences to start from')
@@ -30,13 +37,22 @@ export function withSelectionOptions(verb: Command): Command {
     .option('--logs <folder>', "write MaryTTS's selection logs there")
 }
 
-export function selectionInput(options: SelectionOptions): Pick<InputOf<'script.select'>, 'settings' | 'stop' | 'files'> {
+export function selectionInput(
+  options: SelectionOptions
+): Pick<InputOf<'script.select'>, 'settings' | 'stop' | 'files'> {
   const { covDef, featureDefinition, stop, selected, unwanted, logs, ...settings } = options
   if ([covDef, featureDefinition, stop, logs].some((value) => value !== undefined)) {
     settings.method ??= 'marytts'
     if (settings.method !== 'marytts') {
-      throw new UserError('usage', '--cov-def, --feature-definition, --stop and --logs need --method marytts.')
+      throw new UserError(
+        'usage',
+        '--cov-def, --feature-definition, --stop and --logs need --method marytts.'
+      )
     }
   }
-  return { settings, stop, files: { coverageDefinition: covDef, featureDefinition, selected, unwanted, logs } }
+  return {
+    settings,
+    stop,
+    files: { coverageDefinition: covDef, featureDefinition, selected, unwanted, logs }
+  }
 }

@@ -1,11 +1,7 @@
-/** The label of a pause, as in MaryTTS. */
-export const pauseLabel = '_'
+import { PAUSE } from './phones'
+import type { FrameSpan } from './takes'
 
-/** Whole frames of a take, the end excluded. */
-export interface FrameSpan {
-  startFrame: number
-  endFrame: number
-}
+export type { FrameSpan }
 
 /** UTF-16 offsets in a text, the end excluded. */
 export interface TextSpan {
@@ -31,6 +27,35 @@ export interface Labels {
   phones: PhoneLabel[]
 }
 
+/** Adds a pause to every stretch of `frames` that no phone covers. */
+export function withPauses(spoken: PhoneLabel[], frames: number): PhoneLabel[] {
+  const phones: PhoneLabel[] = []
+  const pauseUntil = (endFrame: number): void => {
+    const startFrame = phones.at(-1)?.endFrame ?? 0
+    if (endFrame > startFrame) phones.push({ phone: PAUSE, word: -1, startFrame, endFrame })
+  }
+  for (const phone of spoken) {
+    pauseUntil(phone.startFrame)
+    phones.push(phone)
+  }
+  pauseUntil(frames)
+  return phones
+}
+
+/** Labels from the spoken phones alone. Each word reaches from its first phone to its last. */
+export function labelsFrom(
+  { rateHz, frames }: Pick<Labels, 'rateHz' | 'frames'>,
+  textWords: readonly Omit<WordLabel, keyof FrameSpan>[],
+  spoken: PhoneLabel[]
+): Labels {
+  const words: WordLabel[] = []
+  for (const { word, startFrame, endFrame } of spoken) {
+    words[word] ??= { ...textWords[word], startFrame, endFrame }
+    words[word].endFrame = endFrame
+  }
+  return { rateHz, frames, words, phones: withPauses(spoken, frames) }
+}
+
 export const labelFormats = ['textgrid', 'xwaves', 'htk'] as const
 export type LabelFormat = (typeof labelFormats)[number]
 
@@ -43,11 +68,18 @@ export const labelFormatNames: Record<LabelFormat, string> = {
 export const sensitivities = ['off', 'low', 'normal', 'high'] as const
 export type Sensitivity = (typeof sensitivities)[number]
 
+/** Words of the text that may not be what was said, and where in the take to listen. */
+export interface Doubt extends TextSpan, FrameSpan {
+  kind: 'changed' | 'skipped' | 'added'
+  /** Above 1 it is a misread at normal sensitivity. */
+  severity: number
+}
+
 /** What the misread check makes of a take, at the project's sensitivity. */
 export interface Verdict {
   misread: boolean
-  /** How far the take is from its text. The flag is set above 1 at normal sensitivity. */
+  /** That of the worst doubt, whatever the sensitivity: a key for sorting. */
   severity: number
-  /** The words to underline. Empty unless `misread`. */
-  doubtful: TextSpan[]
+  /** The words to underline, in the order of the text. Empty unless `misread`. */
+  doubtful: Doubt[]
 }

@@ -2,25 +2,10 @@ import {
   type FrameSpan,
   type LabelFormat,
   type Labels,
-  pauseLabel,
-  type PhoneLabel
+  type PhoneLabel,
+  withPauses
 } from '../../common/labels'
 import { formatLab, type LabFile, labellerIndex } from '../marytts/labels/xwaves'
-
-/** Adds a pause to every stretch of `frames` that no phone covers. */
-export function withPauses(spoken: PhoneLabel[], frames: number): PhoneLabel[] {
-  const phones: PhoneLabel[] = []
-  const pauseUntil = (endFrame: number): void => {
-    const startFrame = phones.at(-1)?.endFrame ?? 0
-    if (endFrame > startFrame) phones.push({ phone: pauseLabel, word: -1, startFrame, endFrame })
-  }
-  for (const phone of spoken) {
-    pauseUntil(phone.startFrame)
-    phones.push(phone)
-  }
-  pauseUntil(frames)
-  return phones
-}
 
 /**
  * The labels of a stretch of a take. Where the stretch reaches outside the take, the padding is a pause.

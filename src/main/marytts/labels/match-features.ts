@@ -1,4 +1,4 @@
-import { pauseLabel } from '../../../common/labels'
+import { PAUSE } from '../../../common/phones'
 import type { LabFile, Segment } from './xwaves'
 
 export interface Mismatch {
@@ -34,16 +34,16 @@ export function findMismatch({ segments }: LabFile, featurePhones: string[]): Mi
 export function repairPauses({ header, segments }: LabFile, featurePhones: string[]): LabFile {
   const repaired: Segment[] = []
   const addPause = (): void => {
-    repaired.push({ ...(repaired.at(-1) ?? { endS: 0, endText: '0.00000', index: 0 }), label: pauseLabel })
+    repaired.push({ ...(repaired.at(-1) ?? { endS: 0, endText: '0.00000', index: 0 }), label: PAUSE })
   }
   for (const [at, segment] of segments.entries()) {
-    const isPause = segment.label === pauseLabel
-    while (!isPause && featurePhones[repaired.length] === pauseLabel) addPause()
+    const isPause = segment.label === PAUSE
+    while (!isPause && featurePhones[repaired.length] === PAUSE) addPause()
     const wanted = featurePhones[repaired.length]
-    const isExtra = isPause && wanted !== undefined && wanted !== pauseLabel && at < segments.length - 1
+    const isExtra = isPause && wanted !== undefined && wanted !== PAUSE && at < segments.length - 1
     if (!isExtra) repaired.push(segment)
   }
-  if (repaired.length === featurePhones.length - 1 && featurePhones.at(-1) === pauseLabel) addPause()
+  if (repaired.length === featurePhones.length - 1 && featurePhones.at(-1) === PAUSE) addPause()
   return { header, segments: repaired.map((segment, index) => ({ ...segment, index })) }
 }
 

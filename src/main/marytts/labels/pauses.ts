@@ -1,14 +1,14 @@
-import { pauseLabel } from '../../../common/labels'
+import { PAUSE } from '../../../common/phones'
 import type { LabFile, Segment } from './xwaves'
 
 export const defaultPauseThresholdMs = 100
 
 /** EHMM's names for a pause and a short silence, and MaryTTS's own. */
-const pauseNames = new Set(['pau', 'ssil', pauseLabel])
+const pauseNames = new Set(['pau', 'ssil', PAUSE])
 
 /** Makes each run of pauses one segment. */
 export function mergePauses(segments: Segment[]): Segment[] {
-  return segments.filter(({ label }, at) => label !== pauseLabel || segments[at + 1]?.label !== pauseLabel)
+  return segments.filter(({ label }, at) => label !== PAUSE || segments[at + 1]?.label !== PAUSE)
 }
 
 /**
@@ -20,13 +20,13 @@ export function deletePauses(file: LabFile, thresholdMs = defaultPauseThresholdM
     file.segments.map(({ endS, index, label }) => ({
       endS,
       index,
-      label: pauseNames.has(label) ? pauseLabel : label
+      label: pauseNames.has(label) ? PAUSE : label
     }))
   )
   const segments: Segment[] = []
   for (const [at, segment] of merged.entries()) {
     const previous = segments.at(-1)
-    const isInnerPause = segment.label === pauseLabel && at < merged.length - 1
+    const isInnerPause = segment.label === PAUSE && at < merged.length - 1
     if (previous && isInnerPause && segment.endS - previous.endS <= thresholdMs / 1000) {
       previous.endS += (segment.endS - previous.endS) / 2
     } else segments.push(segment)

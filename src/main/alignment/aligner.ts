@@ -1,0 +1,84 @@
+import type { Doubt, Labels, PhoneLabel } from '../../common/labels'
+import { labelsFrom } from '../../common/labels'
+import type { Signal } from '../audio/signal'
+import type { Frontend } from '../language/frontend'
+import type { Job } from '../runtime/job'
+import { type Fit, fitPair, type Pair, pairUp, requireRoom } from './fitting'
+import { imitateByVoice, imitateFromBank, statesPerPhone } from './imitation'
+import { doubtsOf, type Footing } from './judgement'
+import { type Evidence, weighEvidence } from './misread'
+import { loadPhoneBank, type PhoneBank } from './phone-bank'
+import { bestWarp, listen, type Recording } from './recording'
+import type { SpeakerModel } from './speaker-model'
+import { stepsPerSecond } from './spectra'
+import { transcribe, type Transcript } from './transcript'
+
+export interface Alignment {
+  labels: Labels
+  /** The most doubtful first. A severity above 1 is a misread at normal sensitivity. */
+  doubts: Doubt[]
+  evidence: Evidence
+}
+
+/** A recording and its text, known to be fit for aligning. */
+export interface Heard {
+  recording: Recording
+  transcript: Transcript
+}
+
+function labelsOf({ pair: { recording, transcript }, path }: Fit): Labels {
+  const { rateHz, frames } = recording
+  const frameAt = (step: number): number =>
+    step === path.length ? frames : Math.round((step * rateHz) / stepsPerSecond)
+  const phones: PhoneLabel[] = []
+  path.forEach((row, step) => {
+    if (row < 0) return
+    const index = Math.floor(row / statesPerPhone)
+    const { name, word } = transcript.phones[index]
+    phones[index] ??= { phone: name, word, startFrame: frameAt(step), endFrame: 0 }
+    phones[index].endFrame = frameAt(step + 1)
+  })
+  return labelsFrom({ rateHz, frames }, transcript.words, phones)
+}
+
+export function alignmentOf(fit: Fit, footing: Footing, evidence = weighEvidence(fit)): Alignment {
+  return { labels: labelsOf(fit), doubts: doubtsOf(fit, evidence, footing), evidence }
+}
+
+/** Finds the words and phones of a text in speech, and where the speech departs from it. Use it off the main thread. */
+export class Aligner {
+  private constructor(
+    readonly frontend: Frontend,
+    private readonly bank: PhoneBank
+  ) {}
+
+  static async load(frontend: Frontend): Promise<Aligner> {
+    return new Aligner(frontend, await loadPhoneBank())
+  }
+
+  /** Refuses audio with no speech, a text with no words, and a pair that cannot belong together. */
+  align(signal: Signal, text: string, model?: SpeakerModel, job?: Job): Alignment {
+    const heard = this.hear(signal, text)
+    const usesVoice = model?.usesVoice ?? this.frontend.espeak !== undefined
+    const pair = this.pair(heard, { usesVoice, warp: model?.warp ?? bestWarp(heard.recording) }, job)
+    return alignmentOf(fitPair(pair, model, job), { usesVoice, seconds: model?.seconds ?? 0 })
+  }
+
+  hear(signal: Signal, text: string): Heard {
+    const transcript = transcribe(this.frontend, text)
+    const recording = listen(signal, this.bank)
+    requireRoom(recording, transcript)
+    return { recording, transcript }
+  }
+
+  pair(
+    { recording, transcript }: Heard,
+    { usesVoice, warp }: Pick<SpeakerModel, 'usesVoice' | 'warp'>,
+    job?: Job
+  ): Pair {
+    const imitation = usesVoice
+      ? imitateByVoice(transcript, this.bank, this.frontend, job)
+      : imitateFromBank(transcript, this.bank)
+    return pairUp(recording, transcript, imitation, warp)
+  }
+}

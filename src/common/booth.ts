@@ -1,5 +1,5 @@
 import { z } from 'zod'
-import type { PromptId } from './ids'
+import { type PromptId, TakeId } from './ids'
 
 /** `auto` keeps one channel where the other is dead or the same, and both where they differ. */
 export const ChannelChoice = z.enum(['auto', 'left', 'right', 'mix', 'both'])
@@ -77,34 +77,33 @@ export const SpeakerView = z.object({
     .optional(),
   nextText: z.string().optional(),
   /** The take whose doubtful words are underlined in the prompt. */
-  take: z.int().optional(),
+  take: TakeId.optional(),
   position: z.int(),
   recorded: z.int(),
   total: z.int(),
   secondsLeft: z.number(),
+  display: BoothSettings.pick({ promptSizePx: true, showProgress: true, redAlert: true }),
   message: z.object({ tone: z.enum(['good', 'warning', 'error']), text: z.string() }).optional()
 })
 export type SpeakerView = z.infer<typeof SpeakerView>
 
-/** What a sound check measured. */
-export const SoundLevels = z.object({
-  noiseDbfs: z.number(),
-  speechDbfs: z.number(),
-  peakDbfs: z.number()
-})
-export type SoundLevels = z.infer<typeof SoundLevels>
+export interface SoundAdvice {
+  topic: 'level' | 'noise' | 'hum' | 'earlier'
+  isFine: boolean
+  title: string
+  text: string
+}
 
 export type PromptStatus = 'unrecorded' | 'good' | 'flagged' | 'retake'
 
-/** A prompt with what one speaker has recorded of it. */
-export interface BoothPrompt {
-  id: PromptId
-  name: string
-  text: string
-  transcription?: string
-  unwanted: boolean
-  takes: number
-  status: PromptStatus
+/** What one speaker has recorded of a prompt. */
+export type PromptProgress = [prompt: PromptId, takes: number, status: PromptStatus]
+
+/** How fast a speaker gets through a script. */
+export interface SpeakerPace {
+  secondsPerLetter: number
+  /** The time that a prompt takes beyond the speech itself: breathing, reading ahead, and takes made again. */
+  secondsBetween: number
 }
 
 /** The longest take. A forgotten recording stops here rather than filling the disk. */

@@ -14,8 +14,9 @@ export const usualSecondsPerLetter = 0.062
 
 /** The length of a text in Latin letters and spaces, so that one pace serves every writing system. */
 export function readingLength(text: string): number {
-  let length = 0
-  for (const character of text) length += weights.find(([pattern]) => pattern.test(character))?.[1] ?? 0
+  const others = text.replace(/[a-z ]+/gi, '')
+  let length = text.length - others.length
+  for (const character of others) length += weights.find(([pattern]) => pattern.test(character))?.[1] ?? 0
   return length
 }
 

@@ -1,4 +1,5 @@
-import type { BoothPrompt, BoothSettings, Phase } from '../../common/booth'
+import type { BoothSettings, Phase } from '../../common/booth'
+import type { Prompt } from '../../common/script'
 import { readingLength } from '../../common/reading-time'
 import type { Take } from '../../common/takes'
 import { beepsHz, type Sound } from './beeps'
@@ -24,13 +25,13 @@ export interface Result {
 /** What a run needs of the project and the screen. */
 export interface Desk {
   settings(): BoothSettings
-  prompt(): BoothPrompt | undefined
+  prompt(): Prompt | undefined
   secondsPerLetter(): number
   /** `onFailure` is called when the audio can no longer be stored. */
-  capture(prompt: BoothPrompt, onFailure: () => void): Capture
+  capture(prompt: Prompt, onFailure: () => void): Capture
   /** The take again, once its words have been compared with the prompt. */
   checkReading(take: Take): Promise<Take>
-  spokenPrompt(prompt: BoothPrompt): Promise<Sound | undefined>
+  spokenPrompt(prompt: Prompt): Promise<Sound | undefined>
   soundOf(take: Take): Promise<Sound>
   showPhase(phase: Phase): void
   showResult(result: Result): void
@@ -115,7 +116,7 @@ export class Run {
   }
 
   /** Plays what comes before a take, and gives the frame at which the take begins. */
-  private async cue(prompt: BoothPrompt, fromFrame: number): Promise<number> {
+  private async cue(prompt: Prompt, fromFrame: number): Promise<number> {
     const { ear, player, settings } = this
     const { signal } = this.stopping
     const pauses = settings.mode === 'timed' && this.recent.length > 0
@@ -130,7 +131,7 @@ export class Run {
     return ear.nowFrame
   }
 
-  private async cut(prompt: BoothPrompt, fromFrame: number): Promise<Cut<Capture> | undefined> {
+  private async cut(prompt: Prompt, fromFrame: number): Promise<Cut<Capture> | undefined> {
     const { ear, settings } = this
     if (!(await ear.reach(ear.guardFrame, this.halting.signal))) return undefined
     if (this.isOver && this.phase === 'cue') return undefined

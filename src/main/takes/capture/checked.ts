@@ -1,0 +1,8 @@
+import type { Take } from '../../../common/takes'
+import type { Project } from '../../project/project'
+import { checkTake } from '../checks/check-take'
+
+/** The take with its flags. A check that fails, as on a full disk, leaves it saved and without measures. */
+export function checked(project: Project, take: Take): Promise<Take> {
+  return checkTake(project, take.id).catch(() => take)
+}

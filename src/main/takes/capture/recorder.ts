@@ -1,0 +1,200 @@
+import type { ChannelChoice, DepthChoice } from '../../../common/booth'
+import { UserError } from '../../../common/failure'
+import type { Flag } from '../../../common/flags'
+import type { PromptId, SpeakerId } from '../../../common/ids'
+import type { Take } from '../../../common/takes'
+import type { Project } from '../../project/project'
+import { explain, toFailure } from '../../runtime/errors'
+import { getPrompt } from '../../script/store'
+import { makeDurableFolder, newTakeFile } from '../files'
+import { getSpeaker } from '../speakers'
+import { type Cause, noteInterruption } from './interruptions'
+import { RawFile } from './raw-file'
+import { holdReserve, releaseReserve } from './reserve'
+import { captureFolder, type CaptureFormat, type CapturePaths, capturePaths, removeCapture, type Slate } from './slate'
+import { storeCapture } from './store-capture'
+
+export interface NewCapture {
+  /** Chosen by the window, so that audio can follow without waiting for an answer. */
+  id: string
+  prompt: PromptId
+  speaker: SpeakerId
+  device: string
+  format: CaptureFormat
+  channel: ChannelChoice
+  depth: DepthChoice
+}
+
+export interface Stored {
+  /** Absent if no audio had arrived. */
+  take?: Take
+  /** What cut the take short, in words. */
+  interruption?: string
+}
+
+interface OpenCapture {
+  slate: Slate
+  paths: CapturePaths
+  raw?: RawFile
+  /** Every write so far, in order. It never rejects. */
+  written: Promise<void>
+  failure?: unknown
+  stopWatching(): void
+  /** Set once it is being stored or discarded. */
+  ending?: Promise<Stored>
+}
+
+/** A longer break than this starts a new recording session. */
+const sessionBreakMs = 30 * 60_000
+
+/** The takes that are being spoken, and the recording session that they belong to. */
+export class Recorder {
+  private readonly captures = new Map<string, OpenCapture>()
+  private session?: { speaker: SpeakerId; device: string; startedAt: number; lastAt: number }
+  private reserving?: Promise<void>
+  private recovering: Promise<unknown> = Promise.resolve()
+
+  constructor(private readonly project: Project) {}
+
+  isOpen(id: string): boolean {
+    return this.captures.has(id)
+  }
+
+  /** Runs one recovery at a time, so that two cannot store the same capture. */
+  inTurn<T>(recovery: () => Promise<T>): Promise<T> {
+    const turn = this.recovering.then(recovery)
+    this.recovering = turn.catch(() => undefined)
+    return turn
+  }
+
+  /** When the session under way began, if this speaker has one. */
+  sessionStart(speaker: SpeakerId): number | undefined {
+    const { session } = this
+    return session?.speaker === speaker && Date.now() - session.lastAt < sessionBreakMs ? session.startedAt : undefined
+  }
+
+  /** The next take starts a new recording session. */
+  endSession(): void {
+    this.session = undefined
+  }
+
+  /** If `window` aborts before the capture ends, what has arrived is stored and `onOrphaned` hears of it. */
+  async begin(
+    { id, speaker, device, format, channel, depth, ...ids }: NewCapture,
+    window: AbortSignal,
+    onOrphaned: (stored: Promise<Stored>) => void
+  ): Promise<void> {
+    const { project } = this
+    project.requireOwnership()
+    if (this.captures.has(id)) throw new UserError('capture-exists', 'That take has already begun.')
+    const { name, text } = getPrompt(project, ids.prompt)
+    const recordedAt = Date.now()
+    const startedAt = (this.session?.device === device && this.sessionStart(speaker)) || recordedAt
+    const slate: Slate = {
+      prompt: { id: ids.prompt, name, text },
+      speaker: getSpeaker(project, speaker),
+      session: { startedAt, device },
+      recordedAt,
+      format,
+      channel,
+      depth,
+      file: newTakeFile(project, ids.prompt, speaker).file
+    }
+    makeDurableFolder(project.path(captureFolder))
+    this.session = { speaker, device, startedAt, lastAt: recordedAt }
+    this.reserving ??= holdReserve(project)
+    const orphan = (): void => onOrphaned(this.finish(id, [], 'window'))
+    const capture: OpenCapture = {
+      slate,
+      paths: capturePaths(project, id),
+      written: Promise.resolve(),
+      stopWatching: () => window.removeEventListener('abort', orphan)
+    }
+    window.addEventListener('abort', orphan)
+    this.captures.set(id, capture)
+    await this.write(capture, async () => void (capture.raw = await RawFile.create(capture.paths, slate)))
+  }
+
+  async append(id: string, channels: Float32Array[]): Promise<void> {
+    const capture = this.get(id)
+    if (capture.ending) throw new UserError('no-capture', 'That take has already ended.')
+    if (channels.length !== capture.slate.format.channels || channels.some(({ length }) => length !== channels[0].length)) {
+      throw new UserError('format-changed', 'The microphone changed its format during the take. Record it again.')
+    }
+    await this.write(capture, () => capture.raw!.append(channels))
+  }
+
+  /** Stores a capture as a take. With a `cause`, it was cut short and is flagged as recovered. */
+  async finish(id: string, flags: Flag[] = [], cause?: Cause): Promise<Stored> {
+    return this.end(id, async ({ paths, slate, failure }) => {
+      const why = failure ? 'disk' : cause
+      const take = await this.store(paths, slate, why ? [...flags, 'recovered'] : flags)
+      if (!take && failure) throw failure
+      return { take, interruption: take && why && noteInterruption(this.project, take, why) }
+    })
+  }
+
+  /** Deletes a capture that holds nothing worth keeping. */
+  async discard(id: string): Promise<void> {
+    await this.end(id, async ({ paths }) => {
+      removeCapture(paths)
+      return {}
+    })
+  }
+
+  async close(): Promise<void> {
+    await Promise.allSettled([...this.captures.keys()].map((id) => this.finish(id, [], 'closing')))
+    await this.release()
+  }
+
+  private get(id: string): OpenCapture {
+    const capture = this.captures.get(id)
+    if (!capture) throw new UserError('no-capture', 'That take has already ended.')
+    return capture
+  }
+
+  /** Nothing is written after a failure, so that a take never has a hole in it. */
+  private async write(capture: OpenCapture, step: () => Promise<void>): Promise<void> {
+    capture.written = capture.written.then(async () => {
+      if (!capture.failure) await step().catch((error) => (capture.failure = explain(error, this.project.folder)))
+    })
+    await capture.written
+    if (capture.failure) throw capture.failure
+  }
+
+  private end(id: string, settle: (capture: OpenCapture) => Promise<Stored>): Promise<Stored> {
+    const capture = this.get(id)
+    capture.stopWatching()
+    return (capture.ending ??= capture.written
+      .then(() => capture.raw?.close())
+      .catch((error) => (capture.failure ??= explain(error, this.project.folder)))
+      .then(() => settle(capture))
+      .finally(() => this.captures.delete(id)))
+  }
+
+  private async store(paths: CapturePaths, slate: Slate, flags: Flag[]): Promise<Take | undefined> {
+    try {
+      return await storeCapture(this.project, paths, slate, flags)
+    } catch {
+      await this.release()
+    }
+    return storeCapture(this.project, paths, slate, flags).catch((error) => {
+      const { code, message } = toFailure(error)
+      throw new UserError(code, `${message} The audio captured so far is kept, and is stored when Record is next opened.`)
+    })
+  }
+
+  private async release(): Promise<void> {
+    const { reserving } = this
+    this.reserving = undefined
+    await reserving?.then(() => releaseReserve(this.project))
+  }
+}
+
+export function recorderOf(project: Project): Recorder {
+  return project.service(createRecorder)
+}
+
+function createRecorder(project: Project): Recorder {
+  return new Recorder(project)
+}

@@ -45,11 +45,15 @@ const readingCheckSeconds = 3
 /** Everything from one press of Record until the booth is idle again: one take, or many without hands. */
 export class Run {
   readonly settings: BoothSettings
-  phase: Phase = 'idle'
+  private phase: Phase = 'idle'
   private readonly stopping = new AbortController()
   private readonly halting = new AbortController()
   private abandoned = false
+  /** False from when a take's audio is complete. In manual recording the run then only tidies up. */
+  private isCutting = true
   private readonly recent: Take[] = []
+  /** The prompt on show when Record was pressed, which the user may have left by the time the run starts. */
+  private readonly firstPrompt?: Prompt
 
   constructor(
     private readonly ear: Ear,
@@ -57,17 +61,19 @@ export class Run {
     private readonly desk: Desk
   ) {
     this.settings = desk.settings()
+    this.firstPrompt = desk.prompt()
   }
 
   /** Whether it would go on recording by itself. */
   get isGoing(): boolean {
     if (this.stopping.signal.aborted) return false
-    return this.settings.mode !== 'manual' || this.phase === 'cue' || this.phase === 'recording'
+    return this.settings.mode !== 'manual' || this.isCutting
   }
 
   /** Ends the run, keeping the open take with its post-roll. */
   stop(): void {
     this.stopping.abort()
+    if (this.phase === 'playing') this.halting.abort()
   }
 
   /** Ends the run at once, keeping what has been heard. */
@@ -84,8 +90,9 @@ export class Run {
 
   async start(pressFrame: number): Promise<void> {
     try {
-      let fromFrame: number | undefined = pressFrame
-      while (fromFrame !== undefined && !this.isOver) fromFrame = await this.recordPrompt(fromFrame)
+      if (this.halting.signal.aborted) return
+      let fromFrame = await this.recordPrompt(this.firstPrompt, pressFrame)
+      while (fromFrame !== undefined && !this.isOver) fromFrame = await this.recordPrompt(this.desk.prompt(), fromFrame)
     } finally {
       this.stop()
       this.show('idle')
@@ -102,13 +109,12 @@ export class Run {
   }
 
   /** Gives the frame from which to record the next prompt, or nothing to end the run. */
-  private async recordPrompt(fromFrame: number): Promise<number | undefined> {
-    const prompt = this.desk.prompt()
+  private async recordPrompt(prompt: Prompt | undefined, fromFrame: number): Promise<number | undefined> {
     const cut = prompt && (await this.cut(prompt, await this.cue(prompt, fromFrame)))
     const take = cut && (await this.save(cut))
     if (!take) return undefined
     const [judged] = await Promise.all([this.judge(take), this.playAfter(take)])
-    if (this.settings.mode === 'manual' && this.halting.signal.aborted) return undefined
+    if (this.abandoned) return undefined
     const goesOn = this.desk.follow(judged, stepAfter(judged, this.recent, this.settings))
     this.recent.push(judged)
     if (this.recent.length > 10) this.recent.shift()
@@ -157,6 +163,7 @@ export class Run {
 
   private async save({ sink, hasSplice, reachedLimit }: Cut<Capture>): Promise<Take | undefined> {
     const { abandoned, ear, settings } = this
+    this.isCutting = false
     this.show('saving')
     const beeps = settings.stopBeep && !abandoned && !ear.isClosed
     const beeping = beeps && playBeep(ear, this.player, beepsHz.stop, this.halting.signal)

@@ -1,0 +1,59 @@
+<script setup lang="ts">
+import { computed, ref } from 'vue'
+import { call } from '../bridge/studio'
+import AppButton from '../components/AppButton.vue'
+import NoticeBox from '../components/NoticeBox.vue'
+import { router } from '../shell/router'
+import { useBoothActions } from './actions'
+import { useBoothStore } from './booth-store'
+import { useInputStore } from './input-store'
+import { usePromptStore } from './prompt-store'
+import { useBoothSettings } from './settings'
+import { deadInputText } from './speaker-view'
+
+const actions = useBoothActions()
+const boothSettings = useBoothSettings()
+const booth = useBoothStore()
+const input = useInputStore()
+const prompts = usePromptStore()
+/** About half an hour of takes at the widest format. */
+const lowDiskBytes = 300e6
+
+const unstored = ref<string[]>([])
+void call('booth.open').then((problems) => (unstored.value = problems))
+
+const freeMegabytes = computed(() => {
+  const bytes = prompts.progress?.freeBytes ?? Infinity
+  return bytes < lowDiskBytes ? Math.floor(bytes / 1e6) : undefined
+})
+const isDone = computed(() => prompts.counts.owed === 0 && prompts.counts.total > 0 && booth.phase === 'idle')
+</script>
+
+<template>
+  <NoticeBox v-if="input.failure || input.isDead" tone="error">
+    {{ input.failure ?? deadInputText }}
+    <template #actions>
+      <AppButton v-if="input.failure" size="small" @click="input.open()">Try again</AppButton>
+      <AppButton size="small" @click="actions.open('settings')">Choose a microphone</AppButton>
+    </template>
+  </NoticeBox>
+  <NoticeBox v-if="input.microphone?.isStandIn" tone="warning">
+    “{{ boothSettings.settings.input?.label }}” is not plugged in, so “{{ input.microphone.label }}” is recording.
+    <template #actions><AppButton size="small" @click="actions.open('settings')">Choose a microphone</AppButton></template>
+  </NoticeBox>
+  <NoticeBox v-if="input.microphone?.processing.length" tone="warning">
+    This input keeps {{ input.microphone.processing.join(' and ') }} on, which changes the voice. Switch it off in the system’s sound settings, or choose another microphone.
+  </NoticeBox>
+  <NoticeBox v-if="prompts.progress?.interruption" tone="warning">
+    {{ prompts.progress.interruption.message }}
+    <template #actions><AppButton size="small" @click="call('booth.forgetInterruption')">Dismiss</AppButton></template>
+  </NoticeBox>
+  <NoticeBox v-for="problem in unstored" :key="problem" tone="error">{{ problem }}</NoticeBox>
+  <NoticeBox v-if="freeMegabytes !== undefined" tone="warning">
+    Only {{ freeMegabytes }} MB are free on the project’s disk. Free some space before you record much more.
+  </NoticeBox>
+  <NoticeBox v-if="isDone" tone="good">
+    Every prompt of this script is recorded.
+    <template #actions><AppButton size="small" @click="router.push('/review')">Review the takes</AppButton></template>
+  </NoticeBox>
+</template>

@@ -1,0 +1,125 @@
+<script setup lang="ts">
+import { Ban, PencilLine, Undo2 } from '@lucide/vue'
+import { computed } from 'vue'
+import type { SpeakerView } from '../../common/booth'
+import { call } from '../bridge/studio'
+import { timedSeconds } from '../capture/run'
+import AppButton from '../components/AppButton.vue'
+import SpokenText from '../components/SpokenText.vue'
+import { useBoothActions } from './actions'
+import { useBoothStore } from './booth-store'
+import { useInputStore } from './input-store'
+import PhaseLamp from './PhaseLamp.vue'
+import { phaseLooks } from './phases'
+import { usePromptStore } from './prompt-store'
+import PromptText from './PromptText.vue'
+import { useBoothSettings } from './settings'
+import { useTakeStore } from './take-store'
+import VerdictLine from './VerdictLine.vue'
+
+const { view } = defineProps<{ view: SpeakerView }>()
+const actions = useBoothActions()
+const boothSettings = useBoothSettings()
+const booth = useBoothStore()
+const input = useInputStore()
+const prompts = usePromptStore()
+const takes = useTakeStore()
+
+const phaseSeconds = computed(() => {
+  void input.redraws
+  const ear = input.microphone?.ear
+  return ear ? Math.floor((ear.nowFrame - booth.phaseFrame) / ear.format.rateHz) : 0
+})
+
+const clock = computed(() => {
+  if (view.phase !== 'recording') return undefined
+  const { settings } = boothSettings
+  if (settings.mode === 'timed' && view.prompt) {
+    return `${Math.max(0, Math.ceil(timedSeconds(view.prompt.text, settings) - phaseSeconds.value))} s left`
+  }
+  return `${Math.floor(phaseSeconds.value / 60)}:${String(phaseSeconds.value % 60).padStart(2, '0')}`
+})
+
+const hint = computed(() => {
+  const key = boothSettings.capOf('record') ?? 'the record button'
+  const { mode } = boothSettings.settings
+  if (view.phase === 'listening' && phaseSeconds.value >= 10) return 'No speech yet. If you have been reading, move closer to the microphone or turn up its gain.'
+  if (view.phase !== 'idle') return `Press ${key} to stop.`
+  if (view.prompt?.unwanted) return 'This prompt is unwanted, and is left out of every export.'
+  if (mode === 'hands-free') return `Press ${key} once, then just read. Each take ends when you do, and the next prompt follows.`
+  if (mode === 'timed') return `Press ${key} once. Each prompt is recorded for a time that fits its length.`
+  return `Press ${key}, read the sentence, and press ${key} again.`
+})
+
+const misread = computed(() => (takes.shown?.flags.includes('misread') ? takes.shown : undefined))
+</script>
+
+<template>
+  <section :class="['stage', 'panel', { live: phaseLooks[view.phase].isLive, alert: view.display.redAlert }]" aria-label="Booth">
+    <header>
+      <PhaseLamp :phase="view.phase" :clock="clock" />
+      <span class="grow truncate muted small place" dir="auto">{{ prompts.current?.name }}</span>
+      <AppButton variant="ghost" :icon="PencilLine" :label="boothSettings.withCap('Correct the text', 'correct')" @click="actions.act('correct')" />
+      <AppButton
+        variant="ghost"
+        :icon="view.prompt?.unwanted ? Undo2 : Ban"
+        :label="boothSettings.withCap(view.prompt?.unwanted ? 'Mark as wanted' : 'Mark as unwanted', 'unwanted')"
+        @click="actions.act('unwanted')"
+      />
+    </header>
+    <PromptText class="text" :view="view" :size-px="view.display.promptSizePx" />
+    <p class="next muted truncate">
+      <template v-if="view.nextText"><span class="visually-hidden">Next: </span><SpokenText :text="view.nextText" /></template>
+    </p>
+    <VerdictLine :message="booth.message">
+      <template #hint>{{ hint }}</template>
+      <template v-if="misread && view.phase !== 'recording'">
+        <AppButton size="small" title="The words are right: dismiss the flag" @click="call('takes.dismissFlag', { take: misread.id, flag: 'misread', dismissed: true })">Dismiss</AppButton>
+        <AppButton size="small" @click="actions.act('correct')">Correct text</AppButton>
+      </template>
+    </VerdictLine>
+  </section>
+</template>
+
+<style scoped>
+.stage {
+  display: flex;
+  flex: 1;
+  flex-direction: column;
+  min-height: 240px;
+  overflow: hidden;
+}
+
+.live {
+  border-color: var(--danger);
+  box-shadow: 0 0 0 2px var(--danger);
+}
+
+.live.alert {
+  background: var(--danger-tint);
+}
+
+header {
+  display: flex;
+  align-items: center;
+  gap: var(--space-1);
+  padding: var(--space-3) var(--space-3) var(--space-1);
+}
+
+.place {
+  padding: 0 var(--space-2);
+  text-align: right;
+}
+
+.text {
+  margin: 0 var(--space-5);
+}
+
+.next {
+  flex: none;
+  height: 2.4em;
+  padding: var(--space-1) var(--space-5) 0;
+  font-size: var(--text-lg);
+  text-align: center;
+}
+</style>

@@ -1,0 +1,43 @@
+<script setup lang="ts">
+import { CircleAlert, CircleCheck, TriangleAlert } from '@lucide/vue'
+import type { Message } from './verdict'
+
+/** Keeps its height while it is empty, so that the prompt never jumps. */
+defineProps<{ message?: Message }>()
+const icons = { good: CircleCheck, warning: TriangleAlert, error: CircleAlert }
+</script>
+
+<template>
+  <div :class="['verdict', message?.tone]">
+    <component :is="icons[message.tone]" v-if="message" size="1.25em" />
+    <p class="grow" role="status" aria-label="Verdict">{{ message?.text }}<slot v-if="!message" name="hint" /></p>
+    <slot />
+  </div>
+</template>
+
+<style scoped>
+.verdict {
+  display: flex;
+  align-items: center;
+  gap: 0.6em;
+  min-height: 3.8em;
+  padding: 0.4em 1.1em;
+  border-top: 1px solid var(--line);
+  color: var(--text-muted);
+}
+
+.good {
+  background: var(--good-tint);
+  color: var(--good-text);
+}
+
+.warning {
+  background: var(--warning-tint);
+  color: var(--warning-text);
+}
+
+.error {
+  background: var(--danger-tint);
+  color: var(--danger-text);
+}
+</style>

@@ -1,0 +1,101 @@
+import { defineStore } from 'pinia'
+import { ref } from 'vue'
+import { type BoothAction, promptSizeRange } from '../../common/booth'
+import type { Prompt } from '../../common/script'
+import { call } from '../bridge/studio'
+import { useActionStore } from '../shell/actions'
+import { notify } from '../shell/toasts'
+import { useBoothStore } from './booth-store'
+import { usePromptStore } from './prompt-store'
+import { useBoothSettings } from './settings'
+import { useTakeStore } from './take-store'
+
+export type BoothDialog = 'settings' | 'sound-check' | 'speakers' | 'correct' | 'note'
+
+/** What the keys and buttons of Record do. */
+export const useBoothActions = defineStore('record.actions', () => {
+  const boothSettings = useBoothSettings()
+  const booth = useBoothStore()
+  const prompts = usePromptStore()
+  const takes = useTakeStore()
+  const dialog = ref<BoothDialog>()
+
+  const goesOnAlone = (): boolean => Boolean(booth.run?.isGoing) && boothSettings.settings.mode !== 'manual'
+
+  /** Moving keeps any open take. Hands-free and timed recording carry on at the new prompt. */
+  function goTo(prompt: Prompt | undefined): void {
+    if (!prompt || prompt.id === prompts.currentId) return
+    const resumes = goesOnAlone()
+    void booth.stop()
+    prompts.currentId = prompt.id
+    takes.latest = booth.remark = undefined
+    if (resumes) void booth.start()
+  }
+
+  async function open(name: BoothDialog): Promise<void> {
+    takes.stopPlaying()
+    await booth.stop()
+    dialog.value = name
+  }
+
+  async function play(): Promise<void> {
+    if (takes.playing) return takes.stopPlaying()
+    if (booth.phase === 'playing') return void booth.stop()
+    const resumes = goesOnAlone()
+    await booth.stop()
+    const prompt = prompts.currentId
+    if ((await takes.play()) && resumes && prompt === prompts.currentId) await booth.start()
+  }
+
+  /** Starts an open take over. Between takes it goes back to the prompt just recorded. */
+  async function again(): Promise<void> {
+    if (booth.phase === 'recording' && booth.run?.isGoing) await booth.abandon()
+    else {
+      await booth.stop()
+      prompts.currentId = takes.latest?.prompt ?? prompts.currentId
+    }
+    await booth.start()
+  }
+
+  async function toggleUnwanted(): Promise<void> {
+    const prompt = prompts.current
+    if (!prompt) return
+    const mark = (unwanted: boolean): Promise<unknown> => call('script.markUnwanted', { prompts: [prompt.id], unwanted })
+    const marking = mark(!prompt.unwanted)
+    if (prompt.unwanted) return void (await marking)
+    if (prompts.upcoming) goTo(prompts.upcoming)
+    else void booth.stop()
+    await marking
+    const undo = (): Promise<unknown> => mark(false).then(() => goTo(prompt))
+    notify(`${prompt.name} is marked unwanted.`, { action: { label: 'Undo', run: undo } })
+  }
+
+  function resize(steps: number): void {
+    const { min, max, step } = promptSizeRange
+    boothSettings.set('promptSizePx', Math.min(max, Math.max(min, boothSettings.settings.promptSizePx + steps * step)))
+  }
+
+  const handlers: Record<BoothAction, () => unknown> = {
+    record: () => (booth.run?.isGoing ? booth.stop() : booth.start()),
+    previous: () => goTo(prompts.neighbour(-1)),
+    next: () => goTo(prompts.neighbour(1)),
+    play,
+    again,
+    unwanted: toggleUnwanted,
+    abandon() {
+      takes.stopPlaying()
+      return booth.abandon()
+    },
+    correct: () => prompts.current && open('correct'),
+    note: () => (takes.shown || booth.run) && open('note'),
+    larger: () => resize(1),
+    smaller: () => resize(-1),
+    keys: () => booth.stop().then(() => useActionStore().run('keys'))
+  }
+
+  function act(action: BoothAction): void {
+    if (!dialog.value) void handlers[action]()
+  }
+
+  return { dialog, act, goTo, open }
+})

@@ -1,0 +1,127 @@
+import { defineStore } from 'pinia'
+import { computed, ref, shallowRef, watch } from 'vue'
+import { longestTakeSeconds, type Phase } from '../../common/booth'
+import { UserError } from '../../common/failure'
+import type { Prompt } from '../../common/script'
+import type { Take } from '../../common/takes'
+import { call } from '../bridge/studio'
+import type { Sound } from '../capture/beeps'
+import type { Microphone } from '../capture/microphone'
+import type { NextStep } from '../capture/next-step'
+import { type Desk, type Result, Run } from '../capture/run'
+import { messageOf, notify } from '../shell/toasts'
+import { beginCapture } from './capture-client'
+import { useInputStore } from './input-store'
+import { usePromptStore } from './prompt-store'
+import { useBoothSettings } from './settings'
+import { soundOf, useTakeStore } from './take-store'
+import { type Message, verdictOn } from './verdict'
+
+/** The run under way, and what it has to say. */
+export const useBoothStore = defineStore('record.booth', () => {
+  const boothSettings = useBoothSettings()
+  const input = useInputStore()
+  const prompts = usePromptStore()
+  const takes = useTakeStore()
+
+  const phase = ref<Phase>('idle')
+  /** The frame at which the phase began. */
+  const phaseFrame = ref(0)
+  const run = shallowRef<Run>()
+  const step = ref<NextStep>()
+  /** Said in place of the verdict on the last take. */
+  const remark = ref<Message>()
+  /** Each run starts when the one before it has saved its take. */
+  let turn = Promise.resolve()
+
+  const message = computed(() => {
+    const take = takes.takes.find(({ id }) => id === takes.latest?.id)
+    return remark.value ?? (take && verdictOn(take, take.prompt !== prompts.currentId, step.value))
+  })
+
+  function showPhase(next: Phase): void {
+    phase.value = next
+    phaseFrame.value = input.microphone?.ear.nowFrame ?? 0
+    if (input.meter) input.meter.isRecording = next === 'recording' || next === 'finishing'
+  }
+
+  function showResult({ take, abandoned, reachedLimit }: Result): void {
+    step.value = remark.value = undefined
+    if (abandoned) {
+      const restore = (): Promise<unknown> => call('takes.trash', { takes: [take.id], trashed: false })
+      return void notify('The take was abandoned.', { action: { label: 'Keep it', run: restore } })
+    }
+    takes.showLatest(take)
+    if (reachedLimit && run.value?.settings.mode !== 'hands-free')
+      notify(`The take was stopped at ${longestTakeSeconds / 60} minutes, the longest that one can be.`, { stays: true })
+  }
+
+  function follow(take: Take, next: NextStep): boolean {
+    step.value = next
+    if (next === 'give-up') void call('takes.queueRetakes', { retakes: [{ prompt: take.prompt, speaker: take.speaker }], queued: true })
+    if (next === 'stop' || take.flags.includes('recovered')) return false
+    if (next === 'stay' || next === 'ask-again' || take.prompt !== prompts.currentId) return true
+    if (prompts.upcoming) prompts.currentId = prompts.upcoming.id
+    else return false
+    return true
+  }
+
+  async function spokenPrompt({ id }: Prompt): Promise<Sound | undefined> {
+    return call('booth.spokenPrompt', { prompt: id }).catch((error) => void notify(`The prompt cannot be spoken. ${messageOf(error)}`))
+  }
+
+  function deskFor({ ear, label }: Microphone): Desk {
+    return {
+      settings: () => boothSettings.settings,
+      prompt: () => prompts.current,
+      secondsPerLetter: () => prompts.secondsPerLetter,
+      capture(prompt, onFailure) {
+        const { channel, depth } = boothSettings.settings
+        return beginCapture({ prompt: prompt.id, speaker: prompts.speakerId!, device: label, format: ear.format, channel, depth }, onFailure)
+      },
+      checkReading: (take) => call('booth.checkReading', { take: take.id }).catch(() => take),
+      spokenPrompt,
+      soundOf,
+      showPhase,
+      showResult,
+      follow
+    }
+  }
+
+  function showFailure(error: unknown): void {
+    // The studio keeps the take of a project that was closed, and a lost connection has a banner of its own.
+    if (error instanceof UserError && ['no-project', 'disconnected'].includes(error.code)) return
+    remark.value = { tone: 'error', text: messageOf(error) }
+    if (!(error instanceof UserError)) throw error
+  }
+
+  /** Starts recording. The take begins at this moment, even if the last one is still being saved. */
+  async function start(): Promise<void> {
+    if (!input.microphone) await input.open()
+    const { microphone } = input
+    if (!microphone || !prompts.current || run.value?.isGoing) return
+    takes.stopPlaying()
+    run.value?.stop()
+    remark.value = undefined
+    const pressFrame = microphone.ear.nowFrame
+    const next = (run.value = new Run(microphone.ear, input.loudspeaker, deskFor(microphone)))
+    const ended = turn.then(() => next.start(pressFrame)).finally(() => run.value === next && (run.value = undefined))
+    turn = ended.catch(() => undefined)
+    await ended.catch(showFailure)
+  }
+
+  /** Ends the run, and settles once its take is saved. */
+  function stop(): Promise<void> {
+    run.value?.stop()
+    return turn
+  }
+
+  function abandon(): Promise<void> {
+    run.value?.abandon()
+    return turn
+  }
+
+  watch(() => boothSettings.settings.mode, stop)
+
+  return { phase, phaseFrame, run, message, remark, start, stop, abandon }
+})

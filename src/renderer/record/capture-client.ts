@@ -1,0 +1,25 @@
+import type { Take } from '../../common/takes'
+import { call, type InputOf } from '../bridge/studio'
+import type { Capture } from '../capture/run'
+
+/** Streams one take to the studio. Commands start in the order sent, so nothing waits for an answer. */
+export function beginCapture(slate: Omit<InputOf<'capture.begin'>, 'id'>, onFailure: () => void): Capture {
+  const id = crypto.randomUUID()
+  const begun = call('capture.begin', { id, ...slate })
+  begun.catch(onFailure)
+  return {
+    append(channels) {
+      call('capture.append', { id, channels }).catch(onFailure)
+    },
+    async finish({ dropout, interrupted, abandoned }): Promise<Take | undefined> {
+      try {
+        return (await call('capture.finish', { id, dropout, unplugged: interrupted, abandoned })).take
+      } catch (error) {
+        // A take that could not begin has a better reason to give than that it is not there.
+        await begun
+        throw error
+      }
+    },
+    discard: () => call('capture.discard', { id })
+  }
+}

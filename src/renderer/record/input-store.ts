@@ -1,0 +1,127 @@
+import { defineStore } from 'pinia'
+import { computed, markRaw, onScopeDispose, ref, shallowRef, watch } from 'vue'
+import type { Device } from '../../common/booth'
+import type { Depth } from '../../common/sample-depth'
+import { listDevices } from '../capture/devices'
+import { Loudspeaker } from '../capture/loudspeaker'
+import { Meter } from '../capture/meter'
+import { type Microphone, openMicrophone } from '../capture/microphone'
+import { messageOf } from '../shell/toasts'
+import { useBoothSettings } from './settings'
+
+const deadAfterSeconds = 3
+const watchEveryMs = 500
+/** Counted in turns of the timer, not in time, so that a window which was frozen raises no alarm. */
+const stalledTurns = { dead: 4, lost: 16 }
+/** The meter and the live waveform are redrawn about 17 times a second. */
+const columnsPerRedraw = 3
+
+/** The open microphone and the loudspeaker. */
+export const useInputStore = defineStore('record.input', () => {
+  const boothSettings = useBoothSettings()
+  const loudspeaker = markRaw(new Loudspeaker())
+  const microphone = shallowRef<Microphone>()
+  const meter = shallowRef<Meter>()
+  /** Grows whenever the meter has moved. */
+  const redraws = ref(0)
+  const failure = ref<string>()
+  const isDead = ref(false)
+  const depth = ref<Depth>(16)
+  const inputs = shallowRef<Device[]>([])
+  const outputs = shallowRef<Device[]>([])
+  let isWanted = false
+  let lostLabel: string | undefined
+  let opening = Promise.resolve()
+
+  /** The device, its rate, and the channels and depth that really arrive. */
+  const description = computed(() => {
+    if (!microphone.value) return undefined
+    const { rateHz, channels } = microphone.value.ear.format
+    const bits = depth.value === 32 ? '32-bit float' : `${depth.value}-bit`
+    return { device: microphone.value.label, format: `${rateHz / 1000} kHz · ${bits} · ${channels === 1 ? '1 channel' : '2 channels'}` }
+  })
+
+  function watchOver(opened: Microphone): void {
+    const { ear } = opened
+    let [lastFrame, stalled] = [0, 0]
+    const timer = setInterval(() => {
+      stalled = ear.nowFrame === lastFrame ? stalled + 1 : 0
+      lastFrame = ear.nowFrame
+      depth.value = ear.depth.depth
+      isDead.value = stalled >= stalledTurns.dead || ear.nowFrame - ear.lastLiveFrame > ear.frames(deadAfterSeconds)
+      if (stalled >= stalledTurns.lost) opened.close()
+    }, watchEveryMs)
+    void opened.ended.finally(() => {
+      clearInterval(timer)
+      if (microphone.value !== opened) return
+      release()
+      lostLabel = opened.label
+      failure.value = 'The microphone was disconnected. Plug it in again, or choose another one in the settings.'
+    })
+  }
+
+  function release(): void {
+    const closing = microphone.value
+    microphone.value = meter.value = undefined
+    isDead.value = false
+    closing?.close()
+  }
+
+  async function openNow(): Promise<void> {
+    if (!isWanted || microphone.value) return
+    try {
+      const opened = await openMicrophone(boothSettings.settings.input, boothSettings.settings.rateHz)
+      if (!isWanted) return opened.close()
+      const openedMeter: Meter = new Meter(opened.ear, () => (redraws.value = Math.floor(openedMeter.columns / columnsPerRedraw)))
+      opened.ear.channel = boothSettings.settings.channel
+      microphone.value = markRaw(opened)
+      meter.value = markRaw(openedMeter)
+      failure.value = lostLabel = undefined
+      watchOver(opened)
+    } catch (error) {
+      failure.value = messageOf(error)
+    }
+    void refreshDevices()
+  }
+
+  /** Settles once the microphone is open, or has failed to open. */
+  function open(): Promise<void> {
+    isWanted = true
+    return (opening = opening.then(openNow))
+  }
+
+  function close(): void {
+    isWanted = false
+    release()
+    loudspeaker.close()
+  }
+
+  function reopen(): void {
+    if (!isWanted) return
+    opening = opening.then(release)
+    void open()
+  }
+
+  async function refreshDevices(): Promise<void> {
+    inputs.value = await listDevices('audioinput')
+    outputs.value = await listDevices('audiooutput')
+  }
+
+  /** A microphone that comes back is opened again, but never another in its place without the user knowing. */
+  async function followDevices(): Promise<void> {
+    await refreshDevices()
+    const isBack = lostLabel === undefined || inputs.value.some(({ label }) => lostLabel?.includes(label))
+    if (isWanted && failure.value && isBack) await open()
+  }
+
+  navigator.mediaDevices?.addEventListener('devicechange', followDevices)
+  watch([() => boothSettings.settings.input?.id, () => boothSettings.settings.rateHz], reopen)
+  watch(() => boothSettings.settings.channel, (channel) => microphone.value && (microphone.value.ear.channel = channel))
+  watch(() => boothSettings.settings.output?.id, () => loudspeaker.choose(boothSettings.settings.output), { immediate: true })
+  onScopeDispose(() => {
+    navigator.mediaDevices?.removeEventListener('devicechange', followDevices)
+    close()
+  })
+
+  return { loudspeaker, microphone, meter, redraws, failure, isDead, depth, inputs, outputs, description, open, close }
+})

@@ -1,0 +1,123 @@
+import { defineStore } from 'pinia'
+import { computed, ref, watch } from 'vue'
+import type { PromptStatus } from '../../common/booth'
+import type { PromptId } from '../../common/ids'
+import { readingLength, usualSecondsPerLetter } from '../../common/reading-time'
+import type { Prompt } from '../../common/script'
+import { useQuery } from '../bridge/query'
+import { call } from '../bridge/studio'
+import { useViewSetting } from '../shell/project-store'
+import { isShown } from '../shell/router'
+
+export type PromptFilter = 'all' | 'to-record' | 'retake' | 'flagged'
+
+/** The script and the speaker being recorded, and the place in the script. */
+export const usePromptStore = defineStore('record.prompts', () => {
+  const isOpen = (): boolean => isShown('record')
+  const scriptChoice = useViewSetting('record.script', 0)
+  const speakerChoice = useViewSetting('record.speaker', 0)
+  const filter = ref<PromptFilter>('all')
+  const currentId = ref<PromptId>()
+
+  const scripts = useQuery(['script'], () => call('script.list'), isOpen).data
+  const speakers = useQuery(['takes'], () => call('speakers.list'), isOpen).data
+  const script = computed(
+    () => scripts.value?.find(({ id }) => id === scriptChoice.value) ?? scripts.value?.find(({ wanted }) => wanted > 0) ?? scripts.value?.[0]
+  )
+  const speaker = computed(() => speakers.value?.find(({ id }) => id === speakerChoice.value) ?? speakers.value?.[0])
+  const scriptId = computed(() => script.value?.id)
+  const speakerId = computed(() => speaker.value?.id)
+
+  const loadedPrompts = useQuery(
+    ['script'],
+    () => call('script.prompts', { script: scriptId.value! }),
+    () => isOpen() && scriptId.value !== undefined
+  ).data
+  const loadedProgress = useQuery(
+    ['takes', 'script'],
+    async () => {
+      const of = { script: scriptId.value!, speaker: speakerId.value! }
+      return { ...of, ...(await call('booth.progress', of)) }
+    },
+    () => isOpen() && scriptId.value !== undefined && speakerId.value !== undefined
+  ).data
+
+  /** Nothing while the answer is still that for another script or speaker. */
+  const progress = computed(() => {
+    const loaded = loadedProgress.value
+    return loaded?.script === scriptId.value && loaded?.speaker === speakerId.value ? loaded : undefined
+  })
+  const isLoaded = computed(() => progress.value !== undefined)
+  const prompts = computed(() => (isLoaded.value && loadedPrompts.value?.[0]?.script === scriptId.value ? loadedPrompts.value! : []))
+  const places = computed(() => new Map(prompts.value.map(({ id }, index) => [id, index])))
+  const lengths = computed(() => prompts.value.map(({ text }) => readingLength(text)))
+  const recorded = computed(() => new Map(progress.value?.prompts.map(([id, takes, status]) => [id, { takes, status }])))
+  const secondsPerLetter = computed(() => progress.value?.pace.secondsPerLetter ?? usualSecondsPerLetter)
+
+  function stateOf({ id }: Prompt): { takes: number; status: PromptStatus } {
+    return recorded.value.get(id) ?? { takes: 0, status: 'unrecorded' }
+  }
+
+  function isOwed(prompt: Prompt): boolean {
+    return !prompt.unwanted && ['unrecorded', 'retake'].includes(stateOf(prompt).status)
+  }
+
+  function passes(prompt: Prompt, by = filter.value): boolean {
+    if (by === 'all') return true
+    return by === 'to-record' ? isOwed(prompt) : !prompt.unwanted && stateOf(prompt).status === by
+  }
+
+  const index = computed(() => places.value.get(currentId.value!) ?? -1)
+  const current = computed<Prompt | undefined>(() => prompts.value[index.value])
+  /** The current prompt stays listed when a take makes it fail the filter. */
+  const listed = computed(() =>
+    filter.value === 'all' ? prompts.value : prompts.value.filter((prompt) => passes(prompt) || prompt === current.value)
+  )
+
+  const counts = computed(() => {
+    const tally = { total: 0, recorded: 0, owed: 0, retake: 0, flagged: 0, secondsLeft: 0 }
+    prompts.value.forEach((prompt, place) => {
+      if (prompt.unwanted) return
+      const { status, takes } = stateOf(prompt)
+      tally.total++
+      if (takes > 0) tally.recorded++
+      if (status === 'retake' || status === 'flagged') tally[status]++
+      if (!isOwed(prompt)) return
+      tally.owed++
+      tally.secondsLeft += lengths.value[place] * secondsPerLetter.value + progress.value!.pace.secondsBetween
+    })
+    return tally
+  })
+
+  /** Where recording goes next: on through the script, then back to any prompt that was passed over. */
+  const upcoming = computed(() => {
+    const isDue = (prompt: Prompt): boolean => passes(prompt, filter.value === 'all' ? 'to-record' : filter.value)
+    const later = prompts.value.find((prompt, place) => place > index.value && isDue(prompt))
+    return later ?? prompts.value.find((prompt, place) => place < index.value && isDue(prompt) && stateOf(prompt).takes === 0)
+  })
+
+  function neighbour(step: 1 | -1): Prompt | undefined {
+    return listed.value[listed.value.indexOf(current.value!) + step]
+  }
+
+  /** Shows the first prompt that is still to be recorded. */
+  function goToFirst(): void {
+    const due = prompts.value.find((prompt) => passes(prompt, filter.value === 'all' ? 'to-record' : filter.value))
+    const unrecorded = filter.value === 'all' && prompts.value.find((prompt) => isOwed(prompt) && stateOf(prompt).takes === 0)
+    currentId.value = (unrecorded || (due ?? current.value ?? prompts.value.find(({ unwanted }) => !unwanted) ?? prompts.value[0]))?.id
+  }
+
+  /** Drops what was loaded, so that the next visit starts from fresh facts at the first unrecorded prompt. */
+  function forget(): void {
+    currentId.value = loadedProgress.value = loadedPrompts.value = undefined
+    filter.value = 'all'
+  }
+
+  watch(speakerId, () => (currentId.value = undefined), { flush: 'sync' })
+  watch(prompts, () => current.value || goToFirst())
+  watch(filter, () => current.value && filter.value !== 'all' && goToFirst())
+
+  return {
+    scriptChoice, speakerChoice, filter, currentId, scripts, speakers, script, speaker, speakerId, progress, prompts, listed, index, current, upcoming, counts, secondsPerLetter, stateOf, neighbour, forget
+  }
+})

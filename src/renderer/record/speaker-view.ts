@@ -1,0 +1,47 @@
+import { computed, type ComputedRef } from 'vue'
+import type { SpeakerView } from '../../common/booth'
+import { useBoothStore } from './booth-store'
+import { useInputStore } from './input-store'
+import { usePromptStore } from './prompt-store'
+import { useBoothSettings } from './settings'
+import { useTakeStore } from './take-store'
+import type { Message } from './verdict'
+
+export const deadInputText = 'The microphone gives no sound. Check that it is not muted, and that the right one is chosen.'
+
+/** What the speaker sees, on Record and in the speaker window alike. */
+export function useSpeakerView(): ComputedRef<SpeakerView> {
+  const boothSettings = useBoothSettings()
+  const booth = useBoothStore()
+  const input = useInputStore()
+  const prompts = usePromptStore()
+  const takes = useTakeStore()
+
+  function inputMessage(): Message | undefined {
+    const text = input.failure ?? (input.isDead ? deadInputText : undefined)
+    return text === undefined ? undefined : { tone: 'error', text }
+  }
+
+  return computed(() => {
+    const { current, counts } = prompts
+    const { mode, moveOn, showTranscription, promptSizePx, showProgress, redAlert } = boothSettings.settings
+    const next = mode === 'manual' && !moveOn ? prompts.neighbour(1) : prompts.upcoming
+    const isMisread = takes.shown?.prompt === current?.id && takes.shown?.flags.includes('misread')
+    return {
+      phase: booth.phase,
+      prompt: current && {
+        text: current.text,
+        transcription: (showTranscription && current.transcription) || undefined,
+        unwanted: current.unwanted
+      },
+      nextText: next?.text,
+      take: isMisread && takes.shown?.text === current?.text ? takes.shown?.id : undefined,
+      position: prompts.index + 1,
+      recorded: counts.recorded,
+      total: counts.total,
+      secondsLeft: Math.round(counts.secondsLeft),
+      display: { promptSizePx, showProgress, redAlert },
+      message: inputMessage() ?? booth.message
+    }
+  })
+}

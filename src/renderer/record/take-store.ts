@@ -1,0 +1,73 @@
+import { defineStore } from 'pinia'
+import { computed, ref, shallowRef, watch } from 'vue'
+import type { TakeId } from '../../common/ids'
+import type { Take } from '../../common/takes'
+import { useQuery } from '../bridge/query'
+import { call } from '../bridge/studio'
+import type { Sound } from '../capture/beeps'
+import { playUnrecorded } from '../capture/cues'
+import { isShown } from '../shell/router'
+import { useInputStore } from './input-store'
+import { usePromptStore } from './prompt-store'
+
+export function soundOf(take: Take): Promise<Sound> {
+  return call('takes.audio', { take: take.id })
+}
+
+/** The takes on show under the prompt, and their playback. */
+export const useTakeStore = defineStore('record.takes', () => {
+  const prompts = usePromptStore()
+  const input = useInputStore()
+  /** The take just recorded. It stays on show after the booth has moved on by itself. */
+  const latest = shallowRef<Take>()
+  const chosenId = ref<TakeId>()
+  const cursorSeconds = ref<number>()
+  const playing = shallowRef<AbortController>()
+
+  const promptId = computed(() => latest.value?.prompt ?? prompts.currentId)
+  const loaded = useQuery(
+    ['takes'],
+    () => call('takes.list', { prompt: promptId.value, speaker: prompts.speakerId }),
+    () => isShown('record') && promptId.value !== undefined && prompts.speakerId !== undefined
+  ).data
+  const takes = computed(() => (loaded.value ?? []).filter((take) => take.prompt === promptId.value && take.speaker === prompts.speakerId))
+  const shown = computed<Take | undefined>(() => takes.value.find(({ id }) => id === chosenId.value) ?? takes.value.at(-1))
+
+  /** Shows a take at once, without waiting for the list to load again. */
+  function showLatest(take: Take): void {
+    latest.value = take
+    chosenId.value = take.id
+    loaded.value = [...takes.value.filter(({ id }) => id !== take.id), take]
+  }
+
+  function stopPlaying(): void {
+    playing.value?.abort()
+    playing.value = cursorSeconds.value = undefined
+  }
+
+  /** Gives whether the take was heard to its end. */
+  async function play(fromSeconds = 0): Promise<boolean> {
+    stopPlaying()
+    if (!shown.value) return false
+    const { signal } = (playing.value = new AbortController())
+    let timer: number | undefined
+    try {
+      const { rateHz, channels } = await soundOf(shown.value)
+      if (signal.aborted) return false
+      const sound = { rateHz, channels: channels.map((samples) => samples.subarray(Math.round(fromSeconds * rateHz))) }
+      const startMs = performance.now()
+      timer = window.setInterval(() => (cursorSeconds.value = fromSeconds + (performance.now() - startMs) / 1000), 40)
+      const ear = input.microphone?.ear
+      await (ear ? playUnrecorded(ear, input.loudspeaker, sound, signal) : input.loudspeaker.play(sound, signal))
+      return !signal.aborted
+    } finally {
+      clearInterval(timer)
+      if (!signal.aborted) stopPlaying()
+    }
+  }
+
+  watch(() => shown.value?.id, stopPlaying, { flush: 'sync' })
+  watch([() => prompts.speakerId, () => prompts.script?.id], () => (latest.value = undefined))
+
+  return { latest, chosenId, cursorSeconds, playing, takes, shown, showLatest, play, stopPlaying }
+})

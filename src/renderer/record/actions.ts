@@ -35,7 +35,7 @@ export const useBoothActions = defineStore('record.actions', () => {
   async function open(name: BoothDialog): Promise<void> {
     takes.stopPlaying()
     await booth.stop()
-    dialog.value = name
+    if (name !== 'note' || takes.shown) dialog.value = name
   }
 
   async function play(): Promise<void> {
@@ -87,7 +87,7 @@ export const useBoothActions = defineStore('record.actions', () => {
       return booth.abandon()
     },
     correct: () => prompts.current && open('correct'),
-    note: () => (takes.shown || booth.run) && open('note'),
+    note: () => open('note'),
     larger: () => resize(1),
     smaller: () => resize(-1),
     keys: () => booth.stop().then(() => useActionStore().run('keys'))

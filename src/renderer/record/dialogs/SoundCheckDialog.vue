@@ -1,0 +1,110 @@
+<script setup lang="ts">
+import { Play } from '@lucide/vue'
+import { onBeforeUnmount, ref, shallowRef } from 'vue'
+import type { SoundAdvice } from '../../../common/booth'
+import { call } from '../../bridge/studio'
+import type { Sound } from '../../capture/beeps'
+import { playUnrecorded } from '../../capture/cues'
+import { sampleReading, sampleSeconds } from '../../capture/samples'
+import AppButton from '../../components/AppButton.vue'
+import AppDialog from '../../components/AppDialog.vue'
+import NoticeBox from '../../components/NoticeBox.vue'
+import SpokenText from '../../components/SpokenText.vue'
+import { messageOf } from '../../shell/toasts'
+import { useInputStore } from '../input-store'
+import LevelMeter from '../LevelMeter.vue'
+import { usePromptStore } from '../prompt-store'
+
+const emit = defineEmits<{ close: [] }>()
+const input = useInputStore()
+const prompts = usePromptStore()
+
+/** The click that started the check dies away first. */
+const settleSeconds = 0.5
+const roomSeconds = 3
+const waitSeconds = 12
+
+const step = ref<'room' | 'speech' | 'measuring' | 'done'>('room')
+const advice = shallowRef<SoundAdvice[]>([])
+const failure = ref<string>()
+const sample = shallowRef<Sound>()
+const text = prompts.current?.text ?? ''
+let running = new AbortController()
+
+function restart(): AbortSignal {
+  running.abort()
+  return (running = new AbortController()).signal
+}
+
+async function check(): Promise<void> {
+  const signal = restart()
+  const ear = input.microphone?.ear
+  failure.value = sample.value = undefined
+  advice.value = []
+  step.value = 'room'
+  const room = ear && (await ear.wait(settleSeconds, signal)) ? await sampleSeconds(ear, roomSeconds, signal) : undefined
+  if (room) step.value = 'speech'
+  const speech = ear && room && (await sampleReading(ear, text, waitSeconds, signal))
+  if (signal.aborted) return
+  step.value = 'measuring'
+  try {
+    if (!ear || !room || !speech) return void (failure.value = 'The microphone was disconnected. Plug it in, and check again.')
+    const { rateHz } = ear.format
+    advice.value = (await call('booth.soundCheck', { speaker: prompts.speakerId!, rateHz, room, speech })).advice
+    sample.value = { rateHz, channels: [speech] }
+  } catch (error) {
+    failure.value = messageOf(error)
+  } finally {
+    step.value = 'done'
+  }
+}
+
+async function listenBack(): Promise<void> {
+  if (input.microphone && sample.value) await playUnrecorded(input.microphone.ear, input.loudspeaker, sample.value, restart())
+}
+
+void check()
+onBeforeUnmount(() => running.abort())
+</script>
+
+<template>
+  <AppDialog title="Sound check" :width-px="560" @close="emit('close')" @submit="emit('close')">
+    <div v-if="step !== 'done'" class="step" role="status">
+      <p class="muted small">Step {{ step === 'room' ? 1 : 2 }} of 2</p>
+      <template v-if="step === 'room'">
+        <p class="large">Keep still for a moment</p>
+        <p class="muted">Measuring the noise of the room…</p>
+      </template>
+      <template v-else>
+        <SpokenText class="large" tag="p" :text="text" />
+        <p class="muted">{{ step === 'speech' ? 'Read this aloud, just as you will record it.' : 'Measuring…' }}</p>
+      </template>
+    </div>
+    <NoticeBox v-if="failure" tone="error">{{ failure }}</NoticeBox>
+    <NoticeBox v-for="item in advice" :key="item.title" :tone="item.isFine ? 'good' : 'warning'" :title="item.title">{{ item.text }}</NoticeBox>
+    <LevelMeter />
+    <template #actions>
+      <template v-if="step === 'done'">
+        <AppButton v-if="sample" :icon="Play" @click="listenBack">Hear it</AppButton>
+        <AppButton @click="check">Check again</AppButton>
+      </template>
+      <AppButton type="submit" :variant="step === 'done' ? 'primary' : 'secondary'">{{ step === 'done' ? 'Done' : 'Skip' }}</AppButton>
+    </template>
+  </AppDialog>
+</template>
+
+<style scoped>
+.step {
+  display: grid;
+  place-content: center;
+  gap: var(--space-2);
+  min-height: 180px;
+  text-align: center;
+}
+
+.large {
+  font-size: 22px;
+  font-weight: 500;
+  overflow-wrap: anywhere;
+}
+</style>

@@ -31,5 +31,8 @@ export function stepAfter(take: Take, earlier: Take[], { mode, moveOn }: BoothSe
   }
   if (!take.flags.some((flag) => isCurable(flag, take, earlier))) return 'move-on'
   const attempts = earlier.filter(({ prompt }) => prompt === take.prompt).length + 1
-  return attempts < mostAttempts ? 'ask-again' : 'give-up'
+  if (attempts < mostAttempts) return 'ask-again'
+  // When two prompts in a row fail every time, the fault is in the set-up, and reading on only tires the speaker.
+  const failures = earlier.slice(1 - 2 * mostAttempts).filter(({ flags }) => flags.some((flag) => flag !== 'hum' && flag !== 'noisy' && flagInfo[flag].fault))
+  return failures.length === 2 * mostAttempts - 1 ? 'stop' : 'give-up'
 }

@@ -10,8 +10,9 @@ import { isShown } from '../shell/router'
 import { useInputStore } from './input-store'
 import { usePromptStore } from './prompt-store'
 
-export function soundOf(take: Take): Promise<Sound> {
-  return call('takes.audio', { take: take.id })
+export async function soundOf(take: Take): Promise<Sound> {
+  const { rateHz, samples } = await call('takes.audio', { take: take.id })
+  return { rateHz, channels: [samples] }
 }
 
 /** The takes on show under the prompt, and their playback. */

@@ -8,8 +8,6 @@ import type { SoundMeasures } from './sound-check'
 const peakRangeDbfs = { low: -18, aim: -9, high: -3 }
 /** Makers of custom voices ask for 35 dB between voice and noise, and warn under 20. */
 const snrDb = { good: 35, poor: 20 }
-/** Hum further below the voice than this cannot be heard in a take. */
-const audibleHumDb = 45
 /** Differences between sessions that a listener notices. */
 const driftDb = { loudness: 3, noise: 6 }
 
@@ -17,13 +15,13 @@ function decibels(value: number): string {
   return `${Math.round(Math.abs(value))} dB`
 }
 
-function levelAdvice({ peakDbfs, isClipped }: SoundMeasures): SoundAdvice {
+function levelAdvice({ peakDbfs, flags }: SoundMeasures): SoundAdvice {
   const peaks = `Peaks reach ${formatLevel(peakDbfs, 'dBFS', 0)}.`
   const change = decibels(peakRangeDbfs.aim - peakDbfs)
   const problem = (title: string, text: string): SoundAdvice => ({ topic: 'level', isFine: false, title, text })
-  if (isClipped) return problem('The voice is distorted', `${peaks} ${flagInfo.clipped.advice}`)
+  if (flags.includes('clipped')) return problem('The voice is distorted', `${peaks} ${flagInfo.clipped.advice}`)
   if (peakDbfs > peakRangeDbfs.high) return problem('Too loud', `${peaks} Turn the microphone’s gain down by about ${change}.`)
-  if (peakDbfs < peakRangeDbfs.low) {
+  if (peakDbfs < peakRangeDbfs.low || flags.includes('quiet')) {
     return problem('Too quiet', `${peaks} Turn the microphone’s gain up by about ${change}, or move closer: a hand’s length is right.`)
   }
   return { topic: 'level', isFine: true, title: 'The level is right', text: `${peaks} Leave the gain as it is.` }
@@ -41,9 +39,9 @@ function noiseAdvice({ noiseDbfs, speechDbfs }: SoundMeasures): SoundAdvice {
   return { topic: 'noise', isFine: false, title, text: `${figures} Aim for ${snrDb.good} dB. ${flagInfo.noisy.advice}` }
 }
 
-function humAdvice({ hum, speechDbfs }: SoundMeasures): SoundAdvice[] {
-  if (!hum || hum.levelDbfs < speechDbfs - audibleHumDb) return []
-  return [{ topic: 'hum', isFine: false, title: `There is mains hum at ${hum.mainsHz} Hz`, text: flagInfo.hum.advice }]
+function humAdvice({ flags }: SoundMeasures): SoundAdvice[] {
+  if (!flags.includes('hum')) return []
+  return [{ topic: 'hum', isFine: false, title: 'There is mains hum', text: flagInfo.hum.advice }]
 }
 
 /** The middle one of the sessions' own medians. */
@@ -76,7 +74,7 @@ function driftAdvice(now: SoundMeasures, sessions: SessionSummary[]): SoundAdvic
 
 /** Says in plain words what to change, if anything. */
 export function adviseOnSound(measures: SoundMeasures, sessions: SessionSummary[]): SoundAdvice[] {
-  if (!measures.hasSpeech) {
+  if (measures.flags.includes('silent')) {
     return [{ topic: 'level', isFine: false, title: 'No speech was heard', text: flagInfo.silent.advice }]
   }
   return [levelAdvice(measures), noiseAdvice(measures), ...humAdvice(measures), ...driftAdvice(measures, sessions)]

@@ -1,8 +1,7 @@
-import { findClipping } from '../../audio/analysis/clipping'
-import { findHum } from '../../audio/analysis/hum'
-import { envelopeOf, measureLevels } from '../../audio/analysis/levels'
-import { toDb } from '../../audio/decibels'
-import { loudnessLufs, samplePeak } from '../../audio/loudness'
+import type { Flag } from '../../../common/flags'
+import { envelopeOf } from '../../audio/analysis/envelope'
+import { measureLevels } from '../../audio/analysis/levels'
+import { judgeAudio } from '../checks/verdict'
 
 export interface SoundSample {
   rateHz: number
@@ -13,29 +12,25 @@ export interface SoundSample {
 }
 
 export interface SoundMeasures {
-  hasSpeech: boolean
+  /** Those that the reading would get as a take. */
+  flags: Flag[]
   /** Null for digital silence, which a muted input or a noise gate gives. */
   noiseDbfs: number | null
   speechDbfs: number
   loudnessLufs: number
   peakDbfs: number
-  isClipped: boolean
-  hum: { mainsHz: number; levelDbfs: number } | null
 }
 
 const leastDb = -120
 
-/** Measures as the checks of a take do, so that the figures compare with those of earlier sessions. */
+/** Measures with the checks of a take, so that the figures compare with those of earlier sessions. */
 export function measureSound({ rateHz, room, speech }: SoundSample): SoundMeasures {
-  const spoken = measureLevels(envelopeOf(speech, rateHz))
-  const hum = findHum(room, rateHz)
+  const { measures, findings } = judgeAudio({ rateHz, channels: [speech] })
   return {
-    hasSpeech: spoken.soundSeconds >= 0.3,
+    flags: findings.map(({ flag }) => flag),
     noiseDbfs: measureLevels(envelopeOf(room, rateHz)).noiseDbfs,
-    speechDbfs: spoken.speechDbfs,
-    loudnessLufs: Math.max(leastDb, loudnessLufs(speech, rateHz)),
-    peakDbfs: Math.max(leastDb, toDb(samplePeak(speech))),
-    isClipped: findClipping(speech, rateHz) !== undefined,
-    hum: hum ? { mainsHz: hum.mainsHz, levelDbfs: hum.levelDbfs } : null
+    speechDbfs: measureLevels(envelopeOf(speech, rateHz)).speechDbfs,
+    loudnessLufs: measures.loudnessLufs ?? leastDb,
+    peakDbfs: measures.peakDbfs ?? leastDb
   }
 }

@@ -1,0 +1,179 @@
+import fc from 'fast-check'
+import { describe, expect, test } from 'vitest'
+import { lastPauseShare, readingLength, usualSecondsPerLetter } from '../../../src/common/reading-time'
+import { beep, beepsHz } from '../../../src/renderer/capture/beeps'
+import { playBeep } from '../../../src/renderer/capture/cues'
+import { cutKeyedTake, cutSpokenTake } from '../../../src/renderer/capture/cut-take'
+import { Ear } from '../../../src/renderer/capture/ear'
+import { expectationOf } from '../../../src/renderer/capture/end-of-speech'
+import { RecentAudio } from '../../../src/renderer/capture/recent-audio'
+import { atLevel, perform, realNoise, realSentences, roomNoise, syllables } from '../../support/booth'
+import { lacks } from '../../support/needs'
+
+const rateHz = 16_000
+const quiet = roomNoise(rateHz * 3, -65)
+const never = new AbortController().signal
+const speech = (seconds: number) => syllables(seconds, rateHz)
+/** A text that takes this long at the usual pace. */
+const textOf = (seconds: number) => 'a'.repeat(seconds / usualSecondsPerLetter)
+
+function planWith(stop = never, halt = never) {
+  const openSink = () => ({
+    heard: [] as Float32Array[],
+    append([samples]: Float32Array[]) {
+      this.heard.push(samples)
+    }
+  })
+  return { preRollSeconds: 0.5, postRollSeconds: 0.5, openSink, onPhase() {}, stop, halt }
+}
+
+/** Plays the samples to an ear, as fast as `listener` can follow, and then closes the input. */
+async function hear<T>(samples: Float32Array, listener: (ear: Ear) => Promise<T>, rate = rateHz): Promise<T> {
+  const ear = new Ear({ rateHz: rate, channels: 1 })
+  const result = listener(ear)
+  for (let frame = 0; frame < samples.length; frame += rate / 50) {
+    ear.hear({ channels: [samples.subarray(frame, frame + rate / 50)] })
+    await new Promise(setImmediate)
+  }
+  ear.close()
+  return result
+}
+
+function handsFree(samples: Float32Array, texts: string[], verdictSeconds = 0.1) {
+  return hear(samples, async (ear) => {
+    const takes = []
+    for (let frame = 0; takes.length < texts.length; ) {
+      const cut = await cutSpokenTake(ear, planWith(), frame, expectationOf(texts[takes.length], usualSecondsPerLetter), 1)
+      if (!cut) break
+      frame = cut.endFrame
+      if (cut.isFalseStart) continue
+      takes.push(cut)
+      await ear.wait(verdictSeconds)
+    }
+    return takes
+  })
+}
+
+type Span = { startFrame: number; endFrame: number }
+
+/** For each take, the pieces that lie whole in it; a piece that it cuts counts as 'cut'. */
+function contents(takes: Span[], pieces: Span[]) {
+  return takes.map((take) =>
+    pieces.flatMap<number | string>((piece, index) => {
+      if (piece.endFrame <= take.startFrame || piece.startFrame >= take.endFrame) return []
+      return piece.startFrame >= take.startFrame && piece.endFrame <= take.endFrame ? index : 'cut'
+    })
+  )
+}
+
+describe('hands-free', () => {
+  test('waits through a pause at a comma, and through a hesitation early on', async () => {
+    const { samples, spans } = perform(rateHz, [1, speech(2.5), 1.1, speech(0.5), 2, speech(1), 1.7, speech(2), 2], quiet)
+    const takes = await handsFree(samples, [`${textOf(2.5)}, ${textOf(0.5)}`, textOf(3)])
+    expect(contents(takes, spans)).toEqual([[0, 1], [2, 3]])
+  })
+
+  test('ends about a second after a finished sentence', async () => {
+    const { samples, spans } = perform(rateHz, [1, speech(3), 3], quiet)
+    const [take] = await handsFree(samples, [textOf(3)])
+    expect((take.endFrame - spans[0].endFrame) / rateHz).toBeCloseTo(0.9, 0)
+  })
+
+  test('takes no click, cough or starting fan for the sentence', async () => {
+    const [click, cough] = [roomNoise(300, -15), roomNoise(4000, -20)]
+    const { samples, spans } = perform(rateHz, [1, click, 1, cough, 9, speech(3), 3], quiet)
+    roomNoise(samples.length - 6 * rateHz, -45).forEach((sample, frame) => (samples[6 * rateHz + frame] += sample))
+    expect(contents(await handsFree(samples, [textOf(3), textOf(3)]), spans)).toEqual([[2]])
+  })
+
+  test('loses no word to a slow verdict', async () => {
+    const { samples, spans } = perform(rateHz, [1, speech(2), 1.5, speech(2), 1.5, speech(2), 9], quiet)
+    const takes = await handsFree(samples, [textOf(2), textOf(2), textOf(2)], 5)
+    expect(contents(takes, spans)).toEqual([[0], [1], [2]])
+  })
+
+  describe.skipIf(lacks('shared'))('on real speech', () => {
+    const rooms = {
+      'digital silence': async () => undefined,
+      'a quiet room': async () => quiet,
+      'a fan 10 dB below the voice': async () => roomNoise(rateHz * 3, -36),
+      'recorded noise 15 dB below the voice': () => realNoise('p226_004.wav', rateHz, -41)
+    }
+    const speakers = [['voicebank-48k', 'clean'], ['ljspeech', ''], ['cmu-arctic', ''], ['thorsten-de', '']]
+    test.each(Object.entries(rooms))('gives each sentence whole in a take of its own, in %s', async (_name, room) => {
+      for (const [folder, prefix] of speakers) {
+        const sentences = await realSentences(folder, rateHz, prefix)
+        const { samples, spans } = perform(rateHz, [1, ...sentences.flatMap(({ samples }) => [atLevel(samples, -26), 2.3])], await room())
+        const takes = await handsFree(samples, sentences.map(({ text }) => text))
+        expect(contents(takes, spans), folder).toEqual(sentences.map((_, index) => [index]))
+      }
+    })
+  })
+})
+
+describe('a take by key', () => {
+  function keyed(samples: Float32Array, startSeconds: number, stopSeconds: number) {
+    return hear(samples, async (ear) => {
+      const stopping = new AbortController()
+      await ear.reach(ear.frames(startSeconds))
+      void ear.reach(ear.frames(stopSeconds)).then(() => stopping.abort())
+      return cutKeyedTake(ear, planWith(stopping.signal), ear.nowFrame)
+    })
+  }
+
+  test('is the input itself, with half a second at each end', async () => {
+    const { samples } = perform(rateHz, [2.5, speech(1), 2], quiet)
+    const { sink, startFrame, endFrame } = await keyed(samples, 2, 4)
+    expect([startFrame / rateHz, endFrame / rateHz]).toEqual([1.5, 4.5])
+    expect(perform(rateHz, sink.heard).samples).toEqual(samples.slice(startFrame, endFrame))
+  })
+
+  test('cuts nothing when started late and stopped early', async () => {
+    const { samples, spans } = perform(rateHz, [2, speech(4), 2], quiet)
+    expect(contents([await keyed(samples, 3.4, 4.8)], spans)).toEqual([[0]])
+  })
+
+  test('keeps all that was heard when the input closes', async () => {
+    const { samples } = perform(rateHz, [1, speech(1.01)], quiet)
+    expect((await keyed(samples, 0.5, 9)).endFrame).toBe(samples.length)
+  })
+
+  test('begins after a beep, however late the microphone hears it', async () => {
+    const tone = beep(beepsHz.start, 0.5).channels[0]
+    const { samples, spans } = perform(48_000, [1.1, tone, 0.3, syllables(1, 48_000), 2], roomNoise(48_000, -65))
+    const cutAfterBeep = async (ear: Ear) => {
+      await ear.wait(1)
+      await playBeep(ear, { latencySeconds: 0, play: async () => void (await ear.wait(0.14)) }, beepsHz.start, never)
+      return cutKeyedTake(ear, planWith(), ear.nowFrame, 2)
+    }
+    expect(contents([await hear(samples, cutAfterBeep, 48_000)], spans)).toEqual([[1]])
+  })
+})
+
+test('a skip of the clock counts as lost audio only where the waveform breaks', () => {
+  const samples = speech(1)
+  const spliceFrame = (resumeFrame: number) => {
+    const ear = new Ear({ rateHz, channels: 1 })
+    ear.hear({ channels: [samples.subarray(0, 2000)] })
+    ear.hear({ channels: [samples.subarray(resumeFrame, 3000)], afterGap: true })
+    return ear.lastSpliceFrame
+  }
+  expect([spliceFrame(2000), spliceFrame(2160)]).toEqual([-1, 2000])
+})
+
+test('the recent audio is the end of whatever was pushed', () => {
+  fc.assert(
+    fc.property(fc.array(fc.integer({ min: 1, max: 50 }), { minLength: 1 }), (sizes) => {
+      const audio = new RecentAudio(1, 64)
+      for (const size of sizes) audio.push([Float32Array.from({ length: size }, (_, frame) => audio.endFrame + frame)])
+      const [held] = audio.read(audio.startFrame)
+      expect(held).toEqual(held.map((_, frame) => audio.startFrame + frame))
+      expect(held).toHaveLength(Math.min(64, audio.endFrame))
+    })
+  )
+})
+
+test('a text is measured by its sound, in any script', () => {
+  expect(readingLength('今天天气很好。')).toBeGreaterThan(readingLength('It is fine today.'))
+  expect([lastPauseShare('One two, six ten.'), lastPauseShare('No pause at 3.5 here.'), lastPauseShare('はい、いえ。')]).toEqual([7 / 15, 0, 0.5])
+})

@@ -1,11 +1,14 @@
 import { readFileSync } from 'node:fs'
+import { join } from 'node:path'
 import { seededRandom } from '../../src/common/random'
 import { readAudio } from '../../src/main/audio/read'
 import { resample } from '../../src/main/audio/resample'
 import { findSpeech } from '../../src/main/audio/trim'
 import { encodeWav } from '../../src/main/audio/wav/write'
-import { bluethroatJson, initProject } from './cli'
-import { temporaryFile } from './folders'
+import { createProject } from '../../src/main/project/create'
+import { addPrompts, createScript } from '../../src/main/script/store'
+import { bluethroatJson } from './cli'
+import { temporaryFile, temporaryFolder } from './folders'
 import { shared } from './needs'
 
 /** The rate of Chromium's fake microphone. A file at this rate reaches the page unchanged. */
@@ -18,7 +21,9 @@ export interface Sentence {
 
 /** Real sentences from a folder of the reference speech, cut to the speech itself and a little room tone. */
 export async function realSentences(folder: string, rateHz: number, prefix = ''): Promise<Sentence[]> {
-  const rows = readFileSync(shared('data/speech', folder, 'transcripts.tsv'), 'utf8').trim().split('\n')
+  const rows = readFileSync(shared('data/speech', folder, 'transcripts.tsv'), 'utf8')
+    .trim()
+    .split('\n')
   const wanted = rows.map((row) => row.split('\t')).filter(([file]) => file.startsWith(prefix))
   return Promise.all(
     wanted.slice(0, 10).map(async ([file, text]) => {
@@ -43,12 +48,17 @@ export function atLevel(samples: Float32Array, dbfs: number): Float32Array {
 export function roomNoise(frames: number, dbfs: number, seed = 1): Float32Array {
   const random = seededRandom(seed)
   let last = 0
-  return atLevel(Float32Array.from({ length: frames }, () => (last = last * 0.8 + random() - 0.5)), dbfs)
+  return atLevel(
+    Float32Array.from({ length: frames }, () => (last = last * 0.8 + random() - 0.5)),
+    dbfs
+  )
 }
 
 /** The noise that the makers of the voicebank mixed into one of its takes: voices and clatter. */
 export async function realNoise(name: string, rateHz: number, dbfs: number): Promise<Float32Array> {
-  const [noisy, clean] = await Promise.all(['noisy', 'clean'].map((kind) => readAudio(shared('data/speech/voicebank-48k', kind, name))))
+  const [noisy, clean] = await Promise.all(
+    ['noisy', 'clean'].map((kind) => readAudio(shared('data/speech/voicebank-48k', kind, name)))
+  )
   const noise = noisy.channels[0].map((sample, frame) => sample - clean.channels[0][frame])
   return atLevel(resample(noise, noisy.rateHz, rateHz), dbfs)
 }
@@ -71,7 +81,8 @@ export interface Performance {
 
 /** Pieces of sound and pauses, given in seconds, one after the other over a noise that repeats. */
 export function perform(rateHz: number, parts: (Float32Array | number)[], noise?: Float32Array): Performance {
-  const lengthOf = (part: Float32Array | number) => (typeof part === 'number' ? Math.round(part * rateHz) : part.length)
+  const lengthOf = (part: Float32Array | number) =>
+    typeof part === 'number' ? Math.round(part * rateHz) : part.length
   const samples = new Float32Array(parts.reduce<number>((frames, part) => frames + lengthOf(part), 0))
   const spans: Performance['spans'] = []
   let frame = 0
@@ -96,21 +107,26 @@ export const oneStep = 1 / 32768
 
 /** The frame of `source` from which `take` equals it to within one 16-bit step, or -1. Past its end it is silent. */
 export function locate(take: Float32Array, source: Float32Array): number {
-  const anchor = take.reduce((loudest, sample, frame) => (Math.abs(sample) > Math.abs(take[loudest]) ? frame : loudest), 0)
+  const anchor = take.reduce(
+    (loudest, sample, frame) => (Math.abs(sample) > Math.abs(take[loudest]) ? frame : loudest),
+    0
+  )
   for (let at = 0; at < source.length; at++) {
     const start = at - anchor
     if (Math.abs(source[at] - take[anchor]) > oneStep) continue
-    if (take.every((sample, frame) => Math.abs(sample - (source[start + frame] ?? 0)) <= oneStep)) return Math.max(0, start)
+    if (take.every((sample, frame) => Math.abs(sample - (source[start + frame] ?? 0)) <= oneStep))
+      return Math.max(0, start)
   }
   return -1
 }
 
 /** A new project with one script of these prompts, named p1, p2 and so on. */
-export function projectWithPrompts(texts: string[], language = 'en-US'): string {
-  const project = initProject(language)
-  const list = temporaryFile('prompts.txt', texts.map((text, index) => `p${index + 1}\t${text}\n`).join(''))
-  bluethroatJson('script', 'import', project, 'Script', list)
-  return project
+export async function projectWithPrompts(texts: string[], language = 'en-US'): Promise<string> {
+  const project = createProject(join(temporaryFolder(), 'project'), { language })
+  const prompts = texts.map((text, index) => ({ name: `p${index + 1}`, text }))
+  addPrompts(project, createScript(project, 'Script').id, prompts)
+  await project.close()
+  return project.folder
 }
 
 export interface ListedTake {

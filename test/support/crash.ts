@@ -3,11 +3,21 @@ import { existsSync, readdirSync } from 'node:fs'
 import { basename, join } from 'node:path'
 import { seededRandom } from '../../src/common/random'
 import type { Call } from '../../src/main/studio/commands'
-import { type ListedTake, oneStep, perform, projectWithPrompts, roomNoise, samplesOf, syllables, takesOf } from './booth'
+import {
+  type ListedTake,
+  oneStep,
+  perform,
+  projectWithPrompts,
+  roomNoise,
+  samplesOf,
+  syllables,
+  takesOf
+} from './booth'
 import { bluethroat } from './cli'
 import { ended, startServe } from './launch'
 import { connectTo } from './socket-client'
 
+const texts = ['The first sentence.', 'The second sentence.', 'The third sentence.']
 const rateHz = 44_100
 const sliceFrames = rateHz / 20
 const source = perform(rateHz, [0.3, syllables(1, rateHz), 0.3], roomNoise(rateHz, -65)).samples
@@ -29,15 +39,25 @@ export interface CrashReport {
 }
 
 /** Records take after take, as fast as the server allows. `onStep` gets each step as it begins. */
-async function recordUntilKilled(call: Call, promised: Promised, random: () => number, onStep: (isSaving: boolean) => void) {
-  const [[speaker], [script]] = await Promise.all([call('speakers.list'), call('script.list')])
-  const prompts = await call('script.prompts', { script: script.id })
+async function recordUntilKilled(
+  call: Call,
+  promised: Promised,
+  random: () => number,
+  onStep: (isSaving: boolean) => void
+) {
+  const [speaker] = await call('speakers.list')
   for (;;) {
     const id = randomUUID()
     const frames = Math.round((0.2 + 0.8 * random()) * source.length)
-    const prompt = prompts[Math.floor(random() * prompts.length)].id
+    const prompt = 1 + Math.floor(random() * texts.length)
     onStep(false)
-    await call('capture.begin', { id, prompt, speaker: speaker.id, device: 'Test', format: { rateHz, channels: 2 } })
+    await call('capture.begin', {
+      id,
+      prompt,
+      speaker: speaker.id,
+      device: 'Test',
+      format: { rateHz, channels: 2 }
+    })
     while (promised.openFrames < frames) {
       const slice = source.slice(promised.openFrames, Math.min(frames, promised.openFrames + sliceFrames))
       await call('capture.append', { id, channels: [slice, slice] })
@@ -85,15 +105,17 @@ async function findFaults(project: string, promised: Promised, fresh: ListedTake
   }
   const [cut, ...extra] = fresh.filter(({ file }) => !promised.saved.has(basename(file)))
   if (extra.length > 0) faults.push('the open take was stored more than once')
-  if (cut ? !(await holdsSource(cut, promised.openFrames)) : promised.openFrames > 0) faults.push('audio of the open take is lost')
-  if (cut && !promised.isSaving && !cut.flags.includes('recovered')) faults.push('the open take is not flagged')
+  if (cut ? !(await holdsSource(cut, promised.openFrames)) : promised.openFrames > 0)
+    faults.push('audio of the open take is lost')
+  if (cut && !promised.isSaving && !cut.flags.includes('recovered'))
+    faults.push('the open take is not flagged')
   const left = existsSync(join(project, 'capturing')) ? readdirSync(join(project, 'capturing')) : []
   return left.length > 0 ? [...faults, `${left.join(', ')} were left behind`] : faults
 }
 
 /** Kills `bluethroat serve` at seeded moments of recording and saving, and after each runs `check` and compares every take. */
 export async function crashRepeatedly(kills: number, seed = 1): Promise<CrashReport> {
-  const project = projectWithPrompts(['The first sentence.', 'The second sentence.', 'The third sentence.'])
+  const project = await projectWithPrompts(texts)
   const report: CrashReport = { kills, killsWhileSaving: 0, saved: 0, recovered: 0, faults: [] }
   let known = new Set<string>()
   for (let kill = 0; kill < kills; kill++) {

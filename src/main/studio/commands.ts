@@ -1,4 +1,5 @@
 import type { z } from 'zod'
+import { captureCommands } from '../takes/capture/commands'
 import { takeCommands } from '../takes/commands'
 import { corpusCommands } from '../corpus/commands'
 import { scriptCommands } from '../script/commands'
@@ -15,9 +16,9 @@ const stageCommands = {
 
   // lexicon
 
-  ...takeCommands
+  ...takeCommands,
 
-  // capture
+  ...captureCommands
 
   // labels
 

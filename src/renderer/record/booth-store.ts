@@ -53,12 +53,18 @@ export const useBoothStore = defineStore('record.booth', () => {
     }
     takes.showLatest(take)
     if (reachedLimit && run.value?.settings.mode !== 'hands-free')
-      notify(`The take was stopped at ${longestTakeSeconds / 60} minutes, the longest that one can be.`, { stays: true })
+      notify(`The take was stopped at ${longestTakeSeconds / 60} minutes, the longest that one can be.`, {
+        stays: true
+      })
   }
 
   function follow(take: Take, next: NextStep): boolean {
     step.value = next
-    if (next === 'give-up') void call('takes.queueRetakes', { retakes: [{ prompt: take.prompt, speaker: take.speaker }], queued: true })
+    if (next === 'give-up')
+      void call('takes.queueRetakes', {
+        retakes: [{ prompt: take.prompt, speaker: take.speaker }],
+        queued: true
+      })
     if (next === 'stop' || take.flags.includes('recovered')) return false
     if (next === 'stay' || next === 'ask-again' || take.prompt !== prompts.currentId) return true
     if (prompts.upcoming) prompts.currentId = prompts.upcoming.id
@@ -67,7 +73,9 @@ export const useBoothStore = defineStore('record.booth', () => {
   }
 
   async function spokenPrompt({ id }: Prompt): Promise<Sound | undefined> {
-    return call('booth.spokenPrompt', { prompt: id }).catch((error) => void notify(`The prompt cannot be spoken. ${messageOf(error)}`))
+    return call('booth.spokenPrompt', { prompt: id }).catch(
+      (error) => void notify(`The prompt cannot be spoken. ${messageOf(error)}`)
+    )
   }
 
   function deskFor({ ear, label }: Microphone): Desk {
@@ -77,9 +85,19 @@ export const useBoothStore = defineStore('record.booth', () => {
       secondsPerLetter: () => prompts.secondsPerLetter,
       capture(prompt, onFailure) {
         const { channel, depth } = boothSettings.settings
-        return beginCapture({ prompt: prompt.id, speaker: prompts.speakerId!, device: label, format: ear.format, channel, depth }, onFailure)
+        return beginCapture(
+          {
+            prompt: prompt.id,
+            speaker: prompts.speakerId!,
+            device: label,
+            format: ear.format,
+            channel,
+            depth
+          },
+          onFailure
+        )
       },
-      checkReading: (take) => call('booth.checkReading', { take: take.id }).catch(() => take),
+      checkReading: (take) => Promise.resolve(take),
       spokenPrompt,
       soundOf,
       showPhase,
@@ -105,7 +123,9 @@ export const useBoothStore = defineStore('record.booth', () => {
     remark.value = undefined
     const pressFrame = microphone.ear.nowFrame
     const next = (run.value = new Run(microphone.ear, input.loudspeaker, deskFor(microphone)))
-    const ended = turn.then(() => next.start(pressFrame)).finally(() => run.value === next && (run.value = undefined))
+    const ended = turn
+      .then(() => next.start(pressFrame))
+      .finally(() => run.value === next && (run.value = undefined))
     turn = ended.catch(() => undefined)
     await ended.catch(showFailure)
   }

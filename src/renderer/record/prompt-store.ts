@@ -3,7 +3,7 @@ import { computed, ref, watch } from 'vue'
 import type { PromptStatus } from '../../common/booth'
 import type { PromptId } from '../../common/ids'
 import { readingLength, usualSecondsPerLetter } from '../../common/reading-time'
-import type { Prompt } from '../../common/script'
+import type { Prompt, Script } from '../../common/script'
 import { useQuery } from '../bridge/query'
 import { call } from '../bridge/studio'
 import { useViewSetting } from '../shell/project-store'
@@ -19,16 +19,21 @@ export const usePromptStore = defineStore('record.prompts', () => {
   const filter = ref<PromptFilter>('all')
   const currentId = ref<PromptId>()
 
-  const scripts = useQuery(['script'], () => call('script.list'), isOpen).data
+  const scripts = useQuery<Script[]>(['script'], () => call('script.list'), isOpen).data
   const speakers = useQuery(['takes'], () => call('speakers.list'), isOpen).data
   const script = computed(
-    () => scripts.value?.find(({ id }) => id === scriptChoice.value) ?? scripts.value?.find(({ wanted }) => wanted > 0) ?? scripts.value?.[0]
+    () =>
+      scripts.value?.find(({ id }) => id === scriptChoice.value) ??
+      scripts.value?.find(({ wanted }) => wanted > 0) ??
+      scripts.value?.[0]
   )
-  const speaker = computed(() => speakers.value?.find(({ id }) => id === speakerChoice.value) ?? speakers.value?.[0])
+  const speaker = computed(
+    () => speakers.value?.find(({ id }) => id === speakerChoice.value) ?? speakers.value?.[0]
+  )
   const scriptId = computed(() => script.value?.id)
   const speakerId = computed(() => speaker.value?.id)
 
-  const loadedPrompts = useQuery(
+  const loadedPrompts = useQuery<Prompt[]>(
     ['script'],
     () => call('script.prompts', { script: scriptId.value! }),
     () => isOpen() && scriptId.value !== undefined
@@ -48,10 +53,14 @@ export const usePromptStore = defineStore('record.prompts', () => {
     return loaded?.script === scriptId.value && loaded?.speaker === speakerId.value ? loaded : undefined
   })
   const isLoaded = computed(() => progress.value !== undefined)
-  const prompts = computed(() => (isLoaded.value && loadedPrompts.value?.[0]?.script === scriptId.value ? loadedPrompts.value! : []))
+  const prompts = computed(() =>
+    isLoaded.value && loadedPrompts.value?.[0]?.script === scriptId.value ? loadedPrompts.value! : []
+  )
   const places = computed(() => new Map(prompts.value.map(({ id }, index) => [id, index])))
   const lengths = computed(() => prompts.value.map(({ text }) => readingLength(text)))
-  const recorded = computed(() => new Map(progress.value?.prompts.map(([id, takes, status]) => [id, { takes, status }])))
+  const recorded = computed(
+    () => new Map(progress.value?.prompts.map(([id, takes, status]) => [id, { takes, status }]))
+  )
   const secondsPerLetter = computed(() => progress.value?.pace.secondsPerLetter ?? usualSecondsPerLetter)
 
   function stateOf({ id }: Prompt): { takes: number; status: PromptStatus } {
@@ -71,7 +80,9 @@ export const usePromptStore = defineStore('record.prompts', () => {
   const current = computed<Prompt | undefined>(() => prompts.value[index.value])
   /** The current prompt stays listed when a take makes it fail the filter. */
   const listed = computed(() =>
-    filter.value === 'all' ? prompts.value : prompts.value.filter((prompt) => passes(prompt) || prompt === current.value)
+    filter.value === 'all'
+      ? prompts.value
+      : prompts.value.filter((prompt) => passes(prompt) || prompt === current.value)
   )
 
   const counts = computed(() => {
@@ -91,9 +102,15 @@ export const usePromptStore = defineStore('record.prompts', () => {
 
   /** Where recording goes next: on through the script, then back to any prompt that was passed over. */
   const upcoming = computed(() => {
-    const isDue = (prompt: Prompt): boolean => passes(prompt, filter.value === 'all' ? 'to-record' : filter.value)
+    const isDue = (prompt: Prompt): boolean =>
+      passes(prompt, filter.value === 'all' ? 'to-record' : filter.value)
     const later = prompts.value.find((prompt, place) => place > index.value && isDue(prompt))
-    return later ?? prompts.value.find((prompt, place) => place < index.value && isDue(prompt) && stateOf(prompt).takes === 0)
+    return (
+      later ??
+      prompts.value.find(
+        (prompt, place) => place < index.value && isDue(prompt) && stateOf(prompt).takes === 0
+      )
+    )
   })
 
   function neighbour(step: 1 | -1): Prompt | undefined {
@@ -102,9 +119,15 @@ export const usePromptStore = defineStore('record.prompts', () => {
 
   /** Shows the first prompt that is still to be recorded. */
   function goToFirst(): void {
-    const due = prompts.value.find((prompt) => passes(prompt, filter.value === 'all' ? 'to-record' : filter.value))
-    const unrecorded = filter.value === 'all' && prompts.value.find((prompt) => isOwed(prompt) && stateOf(prompt).takes === 0)
-    currentId.value = (unrecorded || (due ?? current.value ?? prompts.value.find(({ unwanted }) => !unwanted) ?? prompts.value[0]))?.id
+    const due = prompts.value.find((prompt) =>
+      passes(prompt, filter.value === 'all' ? 'to-record' : filter.value)
+    )
+    const unrecorded =
+      filter.value === 'all' && prompts.value.find((prompt) => isOwed(prompt) && stateOf(prompt).takes === 0)
+    currentId.value = (
+      unrecorded ||
+      (due ?? current.value ?? prompts.value.find(({ unwanted }) => !unwanted) ?? prompts.value[0])
+    )?.id
   }
 
   /** Drops what was loaded, so that the next visit starts from fresh facts at the first unrecorded prompt. */
@@ -118,6 +141,25 @@ export const usePromptStore = defineStore('record.prompts', () => {
   watch(filter, () => current.value && filter.value !== 'all' && goToFirst())
 
   return {
-    scriptChoice, speakerChoice, filter, currentId, scripts, speakers, script, speaker, speakerId, progress, prompts, listed, index, current, upcoming, counts, secondsPerLetter, stateOf, neighbour, forget
+    scriptChoice,
+    speakerChoice,
+    filter,
+    currentId,
+    scripts,
+    speakers,
+    script,
+    speaker,
+    speakerId,
+    progress,
+    prompts,
+    listed,
+    index,
+    current,
+    upcoming,
+    counts,
+    secondsPerLetter,
+    stateOf,
+    neighbour,
+    forget
   }
 })

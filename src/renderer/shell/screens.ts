@@ -1,6 +1,7 @@
 import type { Component } from 'vue'
 import type { StageName } from '../../common/actions'
 import type { Topic } from '../../common/events'
+import { recordStatus } from '../record/status'
 
 type LazyScreen = () => Promise<Component>
 
@@ -23,7 +24,7 @@ export const stages: Partial<Record<StageName, Stage>> = {
 
   // script
 
-  // record
+  record: { screen: () => import('../record/RecordScreen.vue'), status: recordStatus }
 
   // review
 
@@ -36,7 +37,7 @@ export const stages: Partial<Record<StageName, Stage>> = {
 export const otherScreens: { convert?: LazyScreen; speaker?: LazyScreen } = {
   // convert
 
-  // speaker
+  speaker: () => import('../record/SpeakerScreen.vue')
 }
 
 /** What Check project opens: a dialog that emits `close`. */

@@ -4,6 +4,10 @@ export class TableCache<T> {
 
   constructor(private readonly capacity: number) {}
 
+  find(key: string | number): T | undefined {
+    return this.tables.get(key)
+  }
+
   get(key: string | number, compute: () => T): T {
     const table = this.tables.get(key) ?? compute()
     this.tables.delete(key)

@@ -41,7 +41,7 @@ export function checkSettings({ highpassHz, lowpassHz, rateHz }: AudioSettings):
 export async function inBatches<Input extends ClipInput, T>(
   inputs: Input[],
   run: (batch: Input[]) => Promise<T[]>,
-  onProgress: (done: number, file: string) => void
+  onProgress?: (done: number, file: string) => void
 ): Promise<T[]> {
   const results = new Array<T>(inputs.length)
   const lanes = defaultThreads * 2
@@ -58,7 +58,8 @@ export async function inBatches<Input extends ClipInput, T>(
         next = inputs.length
         throw error
       }
-      onProgress((done += batch.length), batch[0].file)
+      done += batch.length
+      onProgress?.(done, batch[0].file)
     }
   }
   for (const ending of await Promise.allSettled(Array.from({ length: lanes }, lane))) {

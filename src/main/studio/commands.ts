@@ -3,6 +3,7 @@ import { captureCommands } from '../takes/capture/commands'
 import { takeCommands } from '../takes/commands'
 import { corpusCommands } from '../corpus/commands'
 import { scriptCommands } from '../script/commands'
+import { exportCommands } from '../export/commands'
 import { appCommands } from './app-commands'
 import { checkCommands } from './check-commands'
 import { projectCommands } from './project-commands'
@@ -18,11 +19,11 @@ const stageCommands = {
 
   ...takeCommands,
 
-  ...captureCommands
+  ...captureCommands,
 
   // labels
 
-  // export
+  ...exportCommands,
 
   // voice
 }

@@ -63,7 +63,7 @@ function md5Of(signal: Signal, bits: 16 | 24, gain: number): Buffer {
   return hash.digest()
 }
 
-function toIntegers(bytes: Uint8Array, sampleBytes: number): Int32Array {
+function toIntegers(bytes: Uint8Array, sampleBytes: number): Int32Array<ArrayBuffer> {
   const view = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length)
   const samples = new Int32Array(bytes.length / sampleBytes)
   for (let index = 0; index < samples.length; index++)

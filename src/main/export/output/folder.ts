@@ -4,7 +4,7 @@ import { UserError } from '../../../common/failure'
 import { errorCode, explain } from '../../runtime/errors'
 import { ensureWritableFolder, isInside } from '../../runtime/files'
 import { formatLedger, type LedgerEntry, ledgerName, readLedger, type Writer } from './ledger'
-import { inTheWay, partialPattern, sha1At, type Target } from './publish'
+import { inTheWay, partialName, partialPattern, sha1At, type Target } from './publish'
 
 /** The folder that a conversion or an export writes to, and what is known to be ours in it. */
 export class OutputFolder {
@@ -55,17 +55,17 @@ export class OutputFolder {
     this.written.set(entry.path, entry)
   }
 
-  /** Removes what earlier runs of the same kind wrote and this one did not, unless it has been changed since. */
-  removeStale(): { removed: number; warnings: string[] } {
+  /** Removes what earlier runs of the same kind wrote, but for `kept`, recorded files and files changed since. */
+  removeStale(kept: Set<string>): { removed: number; warnings: string[] } {
     const result = { removed: 0, warnings: [] as string[] }
-    const inodes = this.ignoresCase
-      ? new Set([...this.written.keys()].map((path) => this.inodeOf(path)))
-      : undefined
+    const current = new Set([...kept, ...this.written.keys()])
+    // Where case is ignored, an old name may be that of a current file.
+    const inodes = new Set(this.ignoresCase ? [...current].map((path) => this.inodeOf(path)) : [])
     for (const [path, versions] of this.versions) {
-      if (this.written.has(path) || versions.at(-1)?.by !== this.by) continue
+      if (current.has(path) || versions.at(-1)?.by !== this.by) continue
       this.versions.delete(path)
       const file = join(this.folder, path)
-      if (!isInside(this.folder, dirname(file)) || !fs.existsSync(file) || inodes?.has(this.inodeOf(path)))
+      if (!isInside(this.folder, dirname(file)) || !fs.existsSync(file) || inodes.has(this.inodeOf(path)))
         continue
       const present = sha1At(file)
       if (versions.some(({ sha1 }) => sha1 === present && sha1 !== '')) {
@@ -81,7 +81,7 @@ export class OutputFolder {
     return result
   }
 
-  /** Leaves the ledger with one line for each file. Call it only when all writing has succeeded or been recorded. */
+  /** Leaves the ledger with one line for each file. Every file that was published must have been recorded. */
   close(): void {
     for (const [path, entry] of this.written) this.versions.set(path, [entry])
     this.save()
@@ -93,7 +93,7 @@ export class OutputFolder {
 
   private save(): void {
     const entries = [...this.versions.keys()].sort().flatMap((path) => this.versions.get(path)!)
-    const partial = join(this.folder, `.bluethroat-${process.pid}-0.partial`)
+    const partial = join(this.folder, partialName())
     try {
       fs.writeFileSync(partial, formatLedger(entries), { flag: 'wx' })
       fs.renameSync(partial, join(this.folder, ledgerName))

@@ -24,6 +24,10 @@ export interface Published {
 }
 
 /** Names the process, so that a later run can tell whether the file has been abandoned. */
+export function partialName(): string {
+  return `.bluethroat-${process.pid}-${threadId}.partial`
+}
+
 export const partialPattern = /^\.bluethroat-(\d+)-\d+\.partial$/
 
 /** The hash of what is at `file`: undefined if nothing is, and empty if it is no ordinary file. */
@@ -61,7 +65,7 @@ export function publish(
 ): Published {
   const { folder, path, by, versions } = target
   const file = join(folder, path)
-  const partial = join(folder, `.bluethroat-${process.pid}-${threadId}.partial`)
+  const partial = join(folder, partialName())
   try {
     const entry = { path, sha1: writeAndHash(partial, produce), by, clip }
     const present = sha1At(file)

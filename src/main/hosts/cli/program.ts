@@ -1,6 +1,7 @@
 import type { Cli } from './cli'
 import { addCheckVerb } from './verbs/check'
 import { addCorpusVerbs } from './verbs/corpus'
+import { addExportVerbs } from './verbs/export'
 import { addInspectVerb } from './verbs/inspect'
 import { addProjectVerbs } from './verbs/project'
 import { addScriptVerbs } from './verbs/script'
@@ -22,7 +23,7 @@ export const verbSets: ((cli: Cli) => void)[] = [
 
   // labels
 
-  // export
+  addExportVerbs,
 
-  addInspectVerb
+  addInspectVerb,
 ]

@@ -1,0 +1,113 @@
+import { existsSync } from 'node:fs'
+import { join } from 'node:path'
+import { type ExportOptions, formatInfo } from '../../common/export'
+import { countOf, formatCount } from '../../common/format'
+import { connectToProject, type Database } from '../project/database'
+import type { Job } from '../runtime/job'
+import type { Exported } from './dataset'
+import type { Dataset, Files } from './formats/format'
+import { formats } from './formats/index'
+import { OutputFolder } from './output/folder'
+import { publish } from './output/publish'
+import { renderReport, reportName } from './report/report'
+import type { Selection } from './selection'
+
+export interface DatasetRequest {
+  project: { folder: string; name: string; language: string }
+  folder: string
+  options: ExportOptions
+}
+
+/** An export whose audio has been written. */
+export interface WrittenDataset extends DatasetRequest, Omit<Selection, 'chosen'> {
+  clips: Exported[]
+  warnings: string[]
+}
+
+/** Azure's guide to custom voices asks for less, and longer clips run trainers out of GPU memory. */
+const longSeconds = 15
+
+async function formatFiles(
+  { project, folder, options }: DatasetRequest,
+  content: Pick<Dataset, 'rows' | 'speakers'>,
+  db: Database
+): Promise<Files> {
+  return formats[options.format].files({
+    ...content,
+    folder,
+    language: project.language,
+    isSplit: Boolean(options.validationPercent),
+    loadFrontend: async () => (await import('../language/frontend')).loadFrontend(db)
+  })
+}
+
+async function withDatabase<T>({ project }: DatasetRequest, work: (db: Database) => Promise<T>): Promise<T> {
+  const db = connectToProject(project.folder)
+  try {
+    return await work(db)
+  } finally {
+    db.close()
+  }
+}
+
+/** The lists that the format writes whatever its clips are. */
+export function listNames(request: DatasetRequest): Promise<string[]> {
+  return withDatabase(request, async (db) => [
+    ...(await formatFiles(request, { rows: [], speakers: new Map() }, db)).keys()
+  ])
+}
+
+/** Writes the texts, lists and report, and removes what is left of earlier exports. */
+export function finishDataset(
+  dataset: WrittenDataset,
+  job: Job
+): Promise<{ removed: number; warnings: string[] }> {
+  return withDatabase(dataset, async (db) => {
+    const { clips, speakers } = dataset
+    const output = new OutputFolder(dataset.folder, 'export')
+    const warnings = [...dataset.warnings, ...adviceOn(dataset)]
+    const write = (path: string, text: string): void => {
+      job.throwIfCancelled()
+      const published = publish(output.target(path), (sink) => sink(Buffer.from(text)))
+      output.record(published.entry)
+      warnings.push(...published.warnings)
+    }
+
+    const files = await formatFiles(dataset, { rows: clips, speakers }, db)
+    for (const [path, text] of files) write(path, text)
+    const stale = output.removeStale(new Set([reportName, ...clips.map(({ path }) => path)]))
+    warnings.push(...stale.warnings)
+    if (dataset.options.format === 'huggingface' && existsSync(join(dataset.folder, 'metadata.csv'))) {
+      warnings.push('Hugging Face cannot load a folder that also has a metadata.csv. Move that file away.')
+    }
+    write(reportName, renderReport({ ...dataset, warnings }))
+    output.close()
+    return { removed: stale.removed, warnings }
+  })
+}
+
+function adviceOn({ clips, options, folder }: WrittenDataset): string[] {
+  const { title } = formatInfo[options.format]
+  const count = (test: (clip: Exported) => boolean): number => clips.filter(test).length
+  const replaced = count(({ replaced }) => replaced.length > 0)
+  const renamed = count(({ isRenamed }) => isRenamed)
+  const long = count(({ seconds }) => seconds > longSeconds)
+  const synthetic = count(({ take }) => take.synthetic)
+  const rates = [...new Set(clips.map(({ measures }) => measures.rateHz))].sort((a, b) => a - b)
+  const characters = [...new Set(clips.flatMap(({ replaced }) => replaced))].slice(0, 8).join(', ')
+  const advice = [
+    clips.length === 0 && 'The dataset is empty: there was no take to export.',
+    replaced > 0 &&
+      `In ${countOf(replaced, 'text')}, what ${title} cannot carry (${characters}) was replaced by a space. The report lists them.`,
+    renamed > 0 && `${countOf(renamed, 'id')} had to change to make a safe file name. The report lists them.`,
+    long > 0 &&
+      `${countOf(long, 'clip')} over ${longSeconds} s may run a trainer out of memory. A length limit leaves them out.`,
+    rates.length > 1 &&
+      `The clips differ in sample rate (${rates.map(formatCount).join(' and ')} Hz). Choose one rate for training.`,
+    synthetic > 0 && `${countOf(synthetic, 'clip')} came from a synthesiser, not from a person.`,
+    options.format === 'kaldi' &&
+      /\s/.test(folder) &&
+      'Kaldi’s scripts fail on paths with spaces. Export to a folder without any.'
+  ]
+  return advice.filter((sentence) => sentence !== false)
+}

@@ -1,0 +1,37 @@
+import type { ExportOptions } from '../../common/export'
+import type { Flag } from '../../common/flags'
+import type { TakeId } from '../../common/ids'
+import type { Script } from '../../common/script'
+import type { Speaker } from '../../common/takes'
+import type { Project } from '../project/project'
+import { listScripts } from '../script/store'
+import { listSpeakers } from '../takes/speakers'
+import { selectTakes } from './selection'
+
+/** What an export would hold, as far as that is known without reading any audio. */
+export interface Outline {
+  clips: { take: TakeId; id: string; text: string; flags: Flag[] }[]
+  /** Before trimming. */
+  recordedSeconds: number
+  unrecorded: number
+  leftOut: number
+  speakers: Speaker[]
+  scripts: Script[]
+}
+
+/** A speaker or script that is gone counts as not chosen, since the screen remembers its choices. */
+export function outlineExport(project: Project, options: ExportOptions): Outline {
+  const [speakers, scripts] = [listSpeakers(project), listScripts(project)]
+  const speaker = speakers.find(({ id }) => id === options.speaker)?.id
+  const script = scripts.find(({ id }) => id === options.script)?.id
+  const { chosen, skipped } = selectTakes(project, { ...options, speaker, script })
+  const unrecorded = skipped.filter(({ kind }) => kind === 'unrecorded').length
+  return {
+    clips: chosen.map(({ take, id }) => ({ take: take.id, id, text: take.text, flags: take.flags })),
+    recordedSeconds: chosen.reduce((sum, { take }) => sum + take.frames / take.rateHz, 0),
+    unrecorded,
+    leftOut: skipped.length - unrecorded,
+    speakers,
+    scripts
+  }
+}

@@ -1,0 +1,131 @@
+import { createHash } from 'node:crypto'
+import { defaultSeed, type ExportOptions, type Skipped } from '../../common/export'
+import type { SpeakerId } from '../../common/ids'
+import type { Prompt } from '../../common/script'
+import type { Speaker, Take } from '../../common/takes'
+import type { Project } from '../project/project'
+import { safeFileName, UniqueNames } from '../runtime/file-names'
+import { getScript, listPrompts } from '../script/store'
+import { getSpeaker, listSpeakers } from '../takes/speakers'
+import { listTakes } from '../takes/store'
+import { carriedText, type CarriedText } from './carried-text'
+import { formats } from './formats/index'
+import { type Place, usualId } from './formats/format'
+
+/** A take on its way into a dataset. */
+export interface Chosen extends Place, CarriedText {
+  take: Take
+  /** Whether its id had to differ from the usual one. */
+  isRenamed: boolean
+  /** Where its sentence came from, for attribution. */
+  source: string | null
+}
+
+export interface Selection {
+  chosen: Chosen[]
+  skipped: Skipped[]
+  /** Speakers' ids, each with the name that it stands for. */
+  speakers: Map<string, string>
+  unwanted: number
+}
+
+/** The best takes of the wanted prompts, less those that the options leave out. */
+export function selectTakes(project: Pick<Project, 'db'>, options: ExportOptions): Selection {
+  const { script, format } = options
+  if (script) getScript(project, script)
+  const prompts = listPrompts(project, script)
+  const takes = listTakes(project, { speaker: options.speaker, script, bestOnly: true })
+  const speakers = speakersOf(project, takes, options.speaker)
+  const ids = assignIds(speakers, prompts, options)
+  const takeOf = new Map(takes.map((take) => [`${take.speaker} ${take.prompt}`, take]))
+  const wanted = prompts.filter(({ unwanted }) => !unwanted)
+
+  const [chosen, skipped]: [Chosen[], Skipped[]] = [[], []]
+  for (const speaker of speakers) {
+    for (const prompt of wanted) {
+      const key = `${speaker.id} ${prompt.id}`
+      const take = takeOf.get(key)
+      const names = { prompt: prompt.name, speaker: speaker.name }
+      if (!take) {
+        skipped.push({ ...names, reason: 'not recorded', kind: 'unrecorded' })
+        continue
+      }
+      const carried = carriedText(take.text, formats[format])
+      const reason = reasonToLeaveOut(take, carried, options)
+      if (reason) skipped.push({ ...names, reason, kind: 'left-out' })
+      else
+        chosen.push({ take, speaker: speaker.safeName, source: prompt.source, ...ids.get(key)!, ...carried })
+    }
+  }
+  assignSplit(chosen, options)
+  const speakerNames = new Map(speakers.map(({ safeName, name }) => [safeName, name]))
+  return { chosen, skipped, speakers: speakerNames, unwanted: prompts.length - wanted.length }
+}
+
+type NamedSpeaker = Speaker & { safeName: string }
+
+/** The one that was asked for, or else those who have recorded something. */
+function speakersOf(project: Pick<Project, 'db'>, takes: Take[], asked?: SpeakerId): NamedSpeaker[] {
+  const recorded = new Set(takes.map(({ speaker }) => speaker))
+  const wanted = new Set(asked ? [getSpeaker(project, asked).id] : recorded)
+  const names = new UniqueNames()
+  // Kaldi parts the speaker from the rest of an id at a hyphen, and a dot would let a folder clash with a file.
+  const all = listSpeakers(project).map((speaker) => ({
+    ...speaker,
+    safeName: names.claim(speaker.name.replace(/[-.]/g, '_').slice(0, 24))
+  }))
+  return wanted.size > 0 ? all.filter(({ id }) => wanted.has(id)) : all.slice(0, 1)
+}
+
+/** Every prompt gets its id, recorded or not and oldest first, so that ids stay put as the project grows. */
+function assignIds(
+  speakers: NamedSpeaker[],
+  prompts: Prompt[],
+  { format }: ExportOptions
+): Map<string, Pick<Chosen, 'id' | 'isRenamed'>> {
+  const { idOf = usualId } = formats[format]
+  const wishes = speakers.flatMap(({ id, safeName }) =>
+    [...prompts]
+      .sort((a, b) => a.id - b.id)
+      .map((prompt) => {
+        const wish = idOf(prompt.name, safeName, speakers.length > 1)
+        return { key: `${id} ${prompt.id}`, name: prompt.name, wish, isSafe: safeFileName(wish) === wish }
+      })
+  )
+  const names = new UniqueNames()
+  return new Map(
+    wishes
+      .sort((a, b) => Number(b.isSafe) - Number(a.isSafe))
+      .map(({ key, name, wish }) => {
+        const id = names.claim(wish)
+        return [key, { id, isRenamed: id !== wish || !id.endsWith(name) }]
+      })
+  )
+}
+
+function reasonToLeaveOut(
+  { flags }: Take,
+  { text }: CarriedText,
+  { skipFlagged }: ExportOptions
+): string | undefined {
+  if (flags.includes('silent')) return 'silent'
+  if (skipFlagged && flags.length > 0) return `flagged: ${flags.join(', ')}`
+  return text === '' ? 'the format can carry none of its text' : undefined
+}
+
+/**
+ * Ranks sentences by a seeded hash of their text. So a sentence is on one side for all speakers, and recording more
+ * moves hardly any across.
+ */
+function assignSplit(chosen: Chosen[], { validationPercent, seed = defaultSeed }: ExportOptions): void {
+  if (!validationPercent) return
+  const ranked = [...new Set(chosen.map(({ take }) => take.text))]
+    .map((text) => ({ text, rank: createHash('sha1').update(`${seed} ${text}`).digest().readUIntBE(0, 6) }))
+    .sort((a, b) => a.rank - b.rank)
+  const count = Math.min(
+    Math.max(1, Math.round((ranked.length * validationPercent) / 100)),
+    ranked.length - 1
+  )
+  const validation = new Set(ranked.slice(0, count).map(({ text }) => text))
+  for (const item of chosen) item.split = validation.has(item.take.text) ? 'validation' : 'train'
+}

@@ -1,3 +1,4 @@
+import { basename } from 'node:path'
 import { z } from 'zod'
 import { AudioSettings, defaultAudio, withChanges } from '../../common/conversion'
 import { ExportOptions } from '../../common/export'
@@ -6,6 +7,7 @@ import { command, type Context, NoInput, UserPath } from '../project/command'
 import { scriptNamed } from '../script/store'
 import { speakerNamed } from '../takes/speakers'
 import { convertFiles } from './convert'
+import { countExportable } from './count'
 import { listInputs } from './folder-input'
 
 const Inputs = z.object({ inputs: z.array(UserPath).min(1), allTakes: z.boolean().default(false) })
@@ -21,8 +23,10 @@ function conversionOf(
 // What only a project needs is loaded on demand, because the time of `convert` includes its start.
 export const exportCommands = {
   'convert.list': command(Inputs, ({ allow }, { inputs, allTakes }) => {
-    const { files, earlier } = listInputs(inputs.map(allow), allTakes)
-    return { files: files.map(({ file, name }) => ({ file, name })), earlier: earlier.length }
+    const paths = inputs.map(allow)
+    const { files, earlier } = listInputs(paths, allTakes)
+    const title = paths.length === 1 ? basename(paths[0]) : 'Audio'
+    return { title, files: files.map(({ file, name }) => ({ file, name })), earlier: earlier.length }
   }),
 
   'convert.preview': command(Conversion.extend({ file: UserPath }), async (context, input) =>
@@ -40,15 +44,7 @@ export const exportCommands = {
     { job: 'Converting' }
   ),
 
-  'export.count': command(NoInput, ({ project }) =>
-    project.db
-      .prepare<[], number>(
-        `SELECT count(*) FROM takes JOIN prompts ON prompts.id = prompt_id
-         WHERE best = 1 AND trashed_at IS NULL AND NOT unwanted`
-      )
-      .pluck()
-      .get()!
-  ),
+  'export.count': command(NoInput, ({ project }) => countExportable(project)),
 
   /** The ids that go with names from the command line. */
   'export.find': command(

@@ -6,10 +6,13 @@ import type { Speaker } from '../../common/takes'
 import type { Project } from '../project/project'
 import { listScripts } from '../script/store'
 import { listSpeakers } from '../takes/speakers'
+import { countExportable } from './count'
 import { selectTakes } from './selection'
 
 /** What an export would hold, as far as that is known without reading any audio. */
 export interface Outline {
+  /** Whether any choice of options would give a clip. */
+  hasTakes: boolean
   clips: { take: TakeId; id: string; text: string; flags: Flag[] }[]
   /** Before trimming. */
   recordedSeconds: number
@@ -27,6 +30,7 @@ export function outlineExport(project: Project, options: ExportOptions): Outline
   const { chosen, skipped } = selectTakes(project, { ...options, speaker, script })
   const unrecorded = skipped.filter(({ kind }) => kind === 'unrecorded').length
   return {
+    hasTakes: countExportable(project) > 0,
     clips: chosen.map(({ take, id }) => ({ take: take.id, id, text: take.text, flags: take.flags })),
     recordedSeconds: chosen.reduce((sum, { take }) => sum + take.frames / take.rateHz, 0),
     unrecorded,

@@ -2,6 +2,7 @@ import type { Component } from 'vue'
 import type { StageName } from '../../common/actions'
 import type { Topic } from '../../common/events'
 import { recordStatus } from '../record/status'
+import { exportStatus } from '../export/status'
 
 type LazyScreen = () => Promise<Component>
 
@@ -24,18 +25,18 @@ export const stages: Partial<Record<StageName, Stage>> = {
 
   // script
 
-  record: { screen: () => import('../record/RecordScreen.vue'), status: recordStatus }
+  record: { screen: () => import('../record/RecordScreen.vue'), status: recordStatus },
 
   // review
 
-  // export
+  export: { screen: () => import('../export/ExportScreen.vue'), status: exportStatus },
 
   // voice
 }
 
 /** Screens that are no stage. `convert` needs no project; `speaker` fills a window of its own. */
 export const otherScreens: { convert?: LazyScreen; speaker?: LazyScreen } = {
-  // convert
+  convert: () => import('../export/ConvertScreen.vue'),
 
   speaker: () => import('../record/SpeakerScreen.vue')
 }

@@ -1,0 +1,145 @@
+<script setup lang="ts">
+import { AudioLines, FileText, Flag, Mic, PackageOpen } from '@lucide/vue'
+import { storeToRefs } from 'pinia'
+import { computed } from 'vue'
+import { useRouter } from 'vue-router'
+import type { Preview } from '../../common/conversion'
+import { audioSettingsOf, formatInfo } from '../../common/export'
+import { flagInfo } from '../../common/flags'
+import { countOf, formatCount, formatDuration } from '../../common/format'
+import { call, host } from '../bridge/studio'
+import AppButton from '../components/AppButton.vue'
+import EmptyState from '../components/EmptyState.vue'
+import FolderField from '../components/FolderField.vue'
+import JobProgress from '../components/JobProgress.vue'
+import ScreenFrame from '../components/ScreenFrame.vue'
+import SpokenText from '../components/SpokenText.vue'
+import StatusBadge from '../components/StatusBadge.vue'
+import AudioOptions from './AudioOptions.vue'
+import DatasetOptions from './DatasetOptions.vue'
+import { useExportStore } from './export-store'
+import FormatPicker from './FormatPicker.vue'
+import PreviewPanel from './PreviewPanel.vue'
+import ResultNotice from './ResultNotice.vue'
+import ScopeFields from './ScopeFields.vue'
+import TwoPanels from './TwoPanels.vue'
+
+const router = useRouter()
+const store = useExportStore()
+const { choices, audio, options, outline, folder, result, isRunning } = storeToRefs(store)
+
+const clips = computed(() => outline.value?.clips ?? [])
+const format = computed(() => choices.value.format)
+
+/** Each count with its words, for those that are not zero. */
+function counted(counts: [number, string][]): string[] {
+  return counts.filter(([count]) => count > 0).map(([count, words]) => `${formatCount(count)} ${words}`)
+}
+
+const summary = computed(() => {
+  if (!outline.value?.hasTakes) return 'Turn your best takes into a dataset for training.'
+  const { recordedSeconds, unrecorded, leftOut } = outline.value
+  const flagged = clips.value.filter(({ flags }) => flags.length > 0).length
+  return [
+    `${countOf(clips.value.length, 'clip')}, ${formatDuration(recordedSeconds)} before trimming`,
+    ...counted([
+      [flagged, 'flagged'],
+      [leftOut, 'left out'],
+      [unrecorded, 'not recorded']
+    ])
+  ].join(' · ')
+})
+
+const resultDetails = computed(() => {
+  if (!result.value) return []
+  const { unchanged, flagged, removed, skipped } = result.value
+  const leftOut = skipped.filter(({ kind }) => kind === 'left-out').length
+  const oldFiles = removed === 1 ? 'old file removed' : 'old files removed'
+  return counted([
+    [unchanged, 'already up to date'],
+    [flagged, 'flagged'],
+    [leftOut, 'left out'],
+    [removed, oldFiles]
+  ])
+})
+const failures = computed(() =>
+  (result.value?.skipped ?? [])
+    .filter(({ kind }) => kind === 'failed')
+    .map(({ prompt, reason }) => `${prompt}: ${reason}`)
+)
+
+function loadPreview(index: number): Promise<Preview> {
+  return call('export.preview', { take: clips.value[index].take, options: options.value })
+}
+</script>
+
+<template>
+  <ScreenFrame title="Export" :summary="summary" fills>
+    <template #actions>
+      <AppButton variant="ghost" :icon="AudioLines" @click="router.push('/convert')"
+        >Convert other audio</AppButton
+      >
+      <AppButton
+        v-if="outline?.hasTakes"
+        variant="primary"
+        :icon="PackageOpen"
+        :busy="isRunning"
+        :disabled="clips.length === 0"
+        @click="store.run"
+      >
+        Export
+      </AppButton>
+    </template>
+
+    <EmptyState
+      v-if="outline && !outline.hasTakes"
+      :icon="PackageOpen"
+      title="Nothing to export yet"
+      text="Record a few prompts. Their best takes are then trimmed, levelled and laid out for the trainer that you choose."
+    >
+      <AppButton variant="primary" :icon="Mic" @click="router.push('/record')">Go to Record</AppButton>
+    </EmptyState>
+
+    <template v-else-if="outline">
+      <JobProgress command="export.run" />
+      <ResultNotice
+        v-if="result"
+        :title="`Exported ${countOf(result.exported, 'clip')}, ${formatDuration(result.seconds)}`"
+        :details="resultDetails"
+        :folder="result.folder"
+        :failures="failures"
+        :warnings="result.warnings"
+      >
+        <AppButton :icon="FileText" @click="host.openReport(result.report)">Open report</AppButton>
+      </ResultNotice>
+
+      <TwoPanels>
+        <template #settings>
+          <FormatPicker :model-value="format" @update:model-value="store.change({ format: $event })" />
+          <ScopeFields :outline="outline" :options="options" @change="store.change" />
+          <FolderField v-model="folder" label="Export to" />
+          <AudioOptions
+            :key="format"
+            v-model="audio"
+            :defaults="audioSettingsOf({ format })"
+            :allows-flac="formatInfo[format].readsFlac ?? false"
+          />
+          <DatasetOptions :format="format" :choices="choices" @change="store.change" />
+        </template>
+        <PreviewPanel v-slot="{ index }" label="Clips" :count="clips.length" :load="loadPreview">
+          <span class="id muted small truncate">{{ clips[index].id }}</span>
+          <SpokenText class="grow truncate" :text="clips[index].text" />
+          <StatusBadge v-if="clips[index].flags.length > 0" tone="warning" :icon="Flag">
+            {{ flagInfo[clips[index].flags[0]].label }}
+          </StatusBadge>
+        </PreviewPanel>
+      </TwoPanels>
+    </template>
+  </ScreenFrame>
+</template>
+
+<style scoped>
+.id {
+  max-width: 35%;
+}
+</style>

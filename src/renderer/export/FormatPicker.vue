@@ -1,0 +1,69 @@
+<script setup lang="ts">
+import { formatInfo, type FormatName } from '../../common/export'
+
+const chosen = defineModel<FormatName>({ required: true })
+/** The likeliest first. */
+const order: FormatName[] = [
+  'piper',
+  'ljspeech',
+  'huggingface',
+  'nemo',
+  'kaldi',
+  'mfa',
+  'festvox',
+  'marytts',
+  'wav'
+]
+</script>
+
+<template>
+  <fieldset>
+    <legend class="small">Trainer</legend>
+    <div class="choices">
+      <label
+        v-for="format in order"
+        :key="format"
+        :class="{ chosen: format === chosen }"
+        :title="formatInfo[format].purpose"
+      >
+        <input v-model="chosen" type="radio" name="format" :value="format" />
+        <span class="truncate">{{ formatInfo[format].title }}</span>
+      </label>
+    </div>
+    <p class="muted small">{{ formatInfo[chosen].purpose }}.</p>
+  </fieldset>
+</template>
+
+<style scoped>
+legend {
+  padding: 0;
+  font-weight: 500;
+}
+
+.choices {
+  display: grid;
+  grid-template-columns: repeat(auto-fill, minmax(128px, 1fr));
+  gap: var(--space-1);
+  margin: var(--space-1) 0 var(--space-2);
+}
+
+label {
+  display: flex;
+  align-items: center;
+  gap: var(--space-2);
+  height: 36px;
+  padding: 0 var(--space-2);
+  border: 1px solid var(--line);
+  border-radius: var(--radius);
+  cursor: pointer;
+}
+
+label:hover {
+  background: var(--surface-hover);
+}
+
+label.chosen {
+  border-color: var(--accent);
+  background: var(--accent-tint);
+}
+</style>

@@ -1,0 +1,69 @@
+import { defineStore } from 'pinia'
+import { computed, ref, shallowRef } from 'vue'
+import type { AudioSettings } from '../../common/conversion'
+import { ExportOptions, type ExportResult, type FormatName } from '../../common/export'
+import { useQuery } from '../bridge/query'
+import { call } from '../bridge/studio'
+import { useViewSetting } from '../shell/project-store'
+import { isShown } from '../shell/router'
+
+/** What holds whatever the format. Audio settings are kept for each format apart, since their defaults differ. */
+export type Choices = Omit<ExportOptions, 'audio'>
+
+const firstChoices: Choices = { format: 'piper' }
+
+export const useExportStore = defineStore('export', () => {
+  const storedChoices = useViewSetting('export.choices', firstChoices)
+  const storedAudio = useViewSetting<Partial<Record<FormatName, object>>>('export.audio', {})
+  const choices = computed<Choices>(() => ExportOptions.safeParse(storedChoices.value).data ?? firstChoices)
+  const audio = computed<Partial<AudioSettings>>({
+    get: () => ExportOptions.shape.audio.safeParse(storedAudio.value[choices.value.format]).data ?? {},
+    set: (changes) => (storedAudio.value = { ...storedAudio.value, [choices.value.format]: changes })
+  })
+
+  const isActive = (): boolean => isShown('export')
+  const { data: outline } = useQuery(
+    ['takes', 'script'],
+    () => call('export.outline', choices.value),
+    isActive
+  )
+  const { data: usualFolder } = useQuery(
+    [],
+    () => call('files.outputPath', { name: choices.value.format }),
+    isActive
+  )
+
+  const pickedFolder = ref<string>()
+  const folder = computed({
+    get: () => pickedFolder.value ?? usualFolder.value,
+    set: (picked) => (pickedFolder.value = picked === usualFolder.value ? undefined : picked)
+  })
+
+  /** A speaker or a script may be gone since it was chosen. */
+  const options = computed<ExportOptions>(() => ({
+    ...choices.value,
+    speaker: outline.value?.speakers.find(({ id }) => id === choices.value.speaker)?.id,
+    script: outline.value?.scripts.find(({ id }) => id === choices.value.script)?.id,
+    audio: audio.value
+  }))
+  const result = shallowRef<ExportResult>()
+  const isRunning = ref(false)
+
+  function change(changes: Partial<Choices>): void {
+    storedChoices.value = { ...choices.value, ...changes }
+  }
+
+  async function run(): Promise<void> {
+    const { format } = choices.value
+    result.value = undefined
+    isRunning.value = true
+    try {
+      const place = pickedFolder.value ?? (await call('files.outputPath', { name: format }))
+      result.value = await call('export.run', { ...options.value, folder: place })
+    } finally {
+      isRunning.value = false
+    }
+  }
+
+  return { choices, audio, options, outline, folder, result, isRunning, change, run }
+})

@@ -41,6 +41,11 @@ export function reasonsOf(doubts: number, strictness: Strictness): Doubt[] {
   return (Object.keys(doubtBits) as Doubt[]).filter((doubt) => counted & doubtBits[doubt])
 }
 
+/** The doubts that count. */
+export function doubtsUnder(strictness: Strictness): Doubt[] {
+  return reasonsOf(doubtMask(strictness), strictness)
+}
+
 export type TextFormat = 'text' | 'list' | 'table' | 'xlsx' | 'docx' | 'epub' | 'html'
 export type SourceFormat = TextFormat | 'dump'
 
@@ -108,8 +113,9 @@ export function describeImport({ added, duplicates, unreliable, stopped }: Impor
 
 export interface FilePreview {
   name: string
-  bytes: number
   format?: SourceFormat
+  /** Whether it is in a code page, so that there is an encoding to choose. */
+  isLegacy?: boolean
   table?: TablePreview
   /** The first few. */
   sentences: string[]

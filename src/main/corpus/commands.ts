@@ -6,6 +6,7 @@ import {
   addText,
   bringUpToDate,
   explainText,
+  listFiles,
   previewFile,
   removeSource,
   saveWords,
@@ -30,6 +31,10 @@ export const corpusCommands = {
 
   'corpus.explain': command(z.object({ text: z.string() }), ({ project }, { text }) =>
     explainText(project, text)
+  ),
+
+  'corpus.filesIn': command(z.object({ paths: z.array(UserPath) }), ({ project, allow }, { paths }) =>
+    listFiles(project, paths.map(allow))
   ),
 
   'corpus.preview': command(FileToAdd, ({ project, allow }, { path, options }) =>

@@ -67,6 +67,11 @@ export async function bringUpToDate(project: Project, job?: RunningJob): Promise
     await project.service(corpusThreads).refreshes.run('catchUp', { folder: project.folder }, job)
 }
 
+/** Replaces each folder by the text files in it. */
+export function listFiles(project: Project, paths: string[]): Promise<string[]> {
+  return project.service(corpusThreads).questions.run('listFiles', paths)
+}
+
 export function previewFile(project: Project, path: string, options: FileOptions): Promise<FilePreview> {
   return project
     .service(corpusThreads)

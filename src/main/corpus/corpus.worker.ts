@@ -4,6 +4,7 @@ import { connectToCorpus, connectToProject, type Database } from '../project/dat
 import type { Job } from '../runtime/job'
 import { serveTasks } from '../runtime/worker-tasks'
 import { splitDump } from '../text/wiki/split-dump'
+import { textFilesIn } from './folders'
 import { type FileToAdd, importFiles, importText } from './import'
 import { previewFile } from './reading'
 import { catchUp, refresh } from './refresh'
@@ -37,6 +38,7 @@ export default serveTasks({
   refresh: ({ folder, words }: In<{ words: string[] | 'all' }>, job: Job) =>
     withWorkbench(folder, job, (bench) => refresh(bench, words)),
   catchUp: ({ folder }: { folder: string }, job: Job) => withWorkbench(folder, job, catchUp),
+  listFiles: (paths: string[]) => paths.flatMap(textFilesIn),
   preview: ({ path, options, language }: { path: string; options: FileOptions; language: string }) =>
     previewFile(path, options, language),
   explain: ({ folder, text }: In<{ text: string }>): Promise<TokenReading[]> =>

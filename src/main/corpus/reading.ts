@@ -3,7 +3,7 @@ import { basename } from 'node:path'
 import type { FileOptions, FilePreview, SourceFormat, TablePreview } from '../../common/corpus'
 import { toFailure } from '../runtime/errors'
 import { fileSize } from '../text/bytes'
-import { cleanText, primaryLanguage } from '../text/decode'
+import { cleanText, primaryLanguage, type Warn } from '../text/decode'
 import { parseDocument, parseText } from '../text/document'
 import type { TextDocument } from '../text/passage'
 import { splitSentences } from '../text/sentences/split'
@@ -74,7 +74,7 @@ async function dumpReading(
   path: string,
   options: FileOptions,
   language: string,
-  warn: (message: string) => void
+  warn: Warn
 ): Promise<Reading> {
   const site = await readSite(path)
   if (site.language && primaryLanguage(site.language) !== primaryLanguage(language)) {
@@ -102,7 +102,7 @@ export async function openFile(
   path: string,
   { minPage, minText, maxText, ...textOptions }: FileOptions,
   language: string,
-  warn: (message: string) => void
+  warn: Warn
 ): Promise<Reading> {
   if (isDump(await unpackedHead(path)))
     return dumpReading(path, { minPage, minText, maxText }, language, warn)
@@ -111,12 +111,7 @@ export async function openFile(
   return documentReading(basename(path), bytes, document, textOptions, language)
 }
 
-export function openText(
-  name: string,
-  text: string,
-  language: string,
-  warn: (message: string) => void
-): Reading {
+export function openText(name: string, text: string, language: string, warn: Warn): Reading {
   return documentReading(name, text, parseText(cleanText(text, name), name, { language, warn }), {}, language)
 }
 
@@ -126,10 +121,13 @@ export async function previewFile(
   options: FileOptions,
   language: string
 ): Promise<FilePreview> {
-  const preview: FilePreview = { name: basename(path), bytes: 0, sentences: [], warnings: [] }
+  const preview: FilePreview = { name: basename(path), sentences: [], warnings: [] }
+  const named = (message: string): string => message.replaceAll(path, () => preview.name)
   try {
-    preview.bytes = fileSize(path)
-    const reading = await openFile(path, options, language, (message) => preview.warnings.push(message))
+    const reading = await openFile(path, options, language, (message, topic) => {
+      preview.warnings.push(named(message))
+      preview.isLegacy ||= topic === 'encoding'
+    })
     preview.format = reading.format
     preview.table = reading.table
     let portions = 0
@@ -139,7 +137,8 @@ export async function previewFile(
       if (sentences.length >= wanted || ++portions === previewPages) break
     }
   } catch (error) {
-    preview.failure = toFailure(error, path)
+    const { code, message } = toFailure(error, path)
+    preview.failure = { code, message: named(message) }
   }
   return preview
 }

@@ -8,13 +8,15 @@ import { findCodePage, isPlausible, usualCodePage } from './encoding/code-pages'
 import { evidentEncoding, strayBytes } from './encoding/unicode'
 import { limits, lineTooLong, tooManyLines } from './limits'
 
+export type Warn = (message: string, topic?: 'encoding') => void
+
 export interface DecodeOptions {
   /** Used for a file that has no byte-order mark and is not UTF-8. */
   encoding?: string
   /** The tag of the language that the text should be in, which tells code pages apart. */
   language?: string
   /** Hears of what had to be assumed. */
-  warn?: (message: string) => void
+  warn?: Warn
 }
 
 /** A file's text, however it was saved: see `decodeText`. */
@@ -98,7 +100,8 @@ function decodeLegacy(bytes: Buffer, name: string, options: DecodeOptions): stri
     if (options.encoding || isPlausible(text)) {
       const line = lineAt(bytes, strays[0])
       options.warn?.(
-        `"${name}" is UTF-8 but for some bytes, first in line ${line}. They were read as ${page}.`
+        `"${name}" is UTF-8 but for some bytes, first in line ${line}. They were read as ${page}.`,
+        'encoding'
       )
       return text
     }
@@ -111,7 +114,10 @@ function decodeLegacy(bytes: Buffer, name: string, options: DecodeOptions): stri
       `"${name}" is not UTF-8, and line ${line} does not show which encoding it is in. Save it as UTF-8, or name its encoding.`
     )
   }
-  options.warn?.(`"${name}" is not UTF-8, and was read as ${page}. If letters look wrong, name its encoding.`)
+  options.warn?.(
+    `"${name}" is not UTF-8, and was read as ${page}. If letters look wrong, name its encoding.`,
+    'encoding'
+  )
   return iconv.decode(bytes, page)
 }
 

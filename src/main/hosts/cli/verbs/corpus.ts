@@ -4,6 +4,7 @@ import { Option } from 'commander'
 import {
   describeImport,
   doubtNames,
+  doubtsUnder,
   type FileOptions,
   type Sentence,
   type SentenceFilter,
@@ -174,9 +175,9 @@ export function addCorpusVerbs(cli: Cli): void {
       if (strictness) await cli.call('corpus.setStrictness', { strictness })
       await cli.call('corpus.update')
       const { sources, outdated, ...summary } = await cli.call('corpus.summary')
-      const reasons = Object.entries(doubtNames)
-        .filter(([doubt]) => doubt !== 'guessedWords' || summary.strictness === 'strict')
-        .map(([doubt, name]) => `  ${name}: ${formatCount(summary.doubts[doubt as keyof typeof doubtNames])}`)
+      const reasons = doubtsUnder(summary.strictness).map(
+        (doubt) => `  ${doubtNames[doubt]}: ${formatCount(summary.doubts[doubt])}`
+      )
       const head = `${formatCount(summary.reliable)} of ${countOf(summary.sentences, 'sentence')} reliable (${summary.strictness})`
       cli.print(summary, [head, ...reasons])
     })

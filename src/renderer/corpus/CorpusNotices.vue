@@ -1,0 +1,55 @@
+<script setup lang="ts">
+import { X } from '@lucide/vue'
+import { computed } from 'vue'
+import { describeImport } from '../../common/corpus'
+import { countOf } from '../../common/format'
+import { call } from '../bridge/studio'
+import AppButton from '../components/AppButton.vue'
+import JobProgress from '../components/JobProgress.vue'
+import NoticeBox from '../components/NoticeBox.vue'
+import { useAppStore } from '../shell/app-store'
+import { useCorpusStore } from './corpus-store'
+
+const store = useCorpusStore()
+const app = useAppStore()
+const jobs = ['corpus.addFiles', 'corpus.addText', 'corpus.removeSource', 'corpus.update'] as const
+
+const title = computed(() => {
+  const { report } = store
+  if (!report) return ''
+  const { refused, added, duplicates } = report
+  const done = added + duplicates > 0 ? describeImport(report) : ''
+  const notDone = refused.length > 0 ? `${countOf(refused.length, 'file')} could not be read.` : ''
+  return `${done} ${notDone}`.trim()
+})
+const messages = computed(() => [
+  ...(store.report?.refused.map(({ message }) => message) ?? []),
+  ...(store.report?.warnings ?? [])
+])
+</script>
+
+<template>
+  <JobProgress v-for="command in jobs" :key="command" :command="command" />
+  <NoticeBox v-if="store.report" :tone="store.report.refused.length > 0 ? 'error' : 'warning'" :title="title">
+    <div class="messages" :tabindex="messages.length > 2 ? 0 : undefined">
+      <p v-for="message in messages" :key="message">{{ message }}</p>
+    </div>
+    <template #actions>
+      <AppButton variant="ghost" size="small" :icon="X" label="Dismiss" @click="store.report = undefined" />
+    </template>
+  </NoticeBox>
+  <NoticeBox v-if="store.summary?.outdated && app.jobs.length === 0">
+    Pronunciations have changed, and some sentences do not follow them yet.
+    <template #actions
+      ><AppButton size="small" @click="call('corpus.update')">Update now</AppButton></template
+    >
+  </NoticeBox>
+</template>
+
+<style scoped>
+.messages {
+  max-height: 6.5em;
+  overflow-y: auto;
+  overflow-wrap: anywhere;
+}
+</style>

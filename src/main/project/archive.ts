@@ -29,16 +29,19 @@ const databases = [
   { name: layout.database, connect: connectToProject },
   { name: layout.corpus, connect: connectToCorpus }
 ]
-const notArchived = new RegExp(
-  `^(${layout.backups}|${layout.exports}|${layout.lock}|.*\\.sqlite(-\\w+)?)$|\\.partial$`
-)
+
+/** Databases are copied by SQLite. A take still being recorded is not yet part of the project. */
+function isLeftOut(name: string): boolean {
+  const folders: string[] = [layout.backups, layout.exports, layout.capturing]
+  return folders.includes(name) || /\.(sqlite(-\w+)?|lock|partial)$/.test(name)
+}
 
 /** Plain files only: a link in a stranger's project must not pull other files into the archive. */
 function listFiles(folder: string, prefix = ''): Entry[] {
   return fs.readdirSync(join(folder, prefix), { withFileTypes: true }).flatMap((entry) => {
     const name = prefix + entry.name
     const file = join(folder, name)
-    if (notArchived.test(name)) return []
+    if (isLeftOut(name)) return []
     if (entry.isDirectory()) return listFiles(folder, `${name}/`)
     const bytes = entry.isFile() ? fs.statSync(file, { throwIfNoEntry: false })?.size : undefined
     return bytes === undefined ? [] : [{ name, file, bytes }]
@@ -55,7 +58,7 @@ function snapshot(folder: string, { name, connect }: (typeof databases)[number],
   return { name, file, bytes: fs.statSync(file).size }
 }
 
-/** A take that was being recorded when the files were listed may have been renamed since. */
+/** The trash may have been emptied since the files were listed. */
 async function* contentOf(file: string): AsyncGenerator<Buffer> {
   if (fs.existsSync(file)) yield* fs.createReadStream(file)
 }

@@ -4,6 +4,7 @@ export const layout = {
   corpus: 'corpus.sqlite',
   lock: 'project.lock',
   backups: 'backups',
+  capturing: 'capturing',
   /** Where output goes unless the user picks another place. Nothing in it is needed to open the project. */
   exports: 'exports'
 } as const

@@ -8,6 +8,7 @@ import { command, NoInput, UserPath } from '../project/command'
 import { createProject } from '../project/create'
 import type { Project } from '../project/project'
 import { safeFileName } from '../runtime/file-names'
+import { createDemo, demoName } from './demo/demo'
 import { knownProjects } from './known-projects'
 import type { Workspace } from './workspace'
 
@@ -68,6 +69,18 @@ export function projectCommands(workspace: Workspace) {
         await workspace.adopt(project)
         return describe(project)
       }
+    ),
+
+    /** Makes the demo at `folder`, or else in the projects folder. Opening it is a step of its own, as that ends all jobs. */
+    'project.makeDemo': command(
+      z.object({ folder: UserPath.optional() }),
+      async ({ allow, job }, { folder }) => {
+        const project = await createDemo(folder ? allow(folder) : freeFolder(places.projects, demoName), job)
+        const info = describe(project)
+        await project.close()
+        return info
+      },
+      { job: 'Making the demo' }
     ),
 
     'project.open': command(z.object({ folder: UserPath }), ({ allowProject }, { folder }) =>

@@ -1,16 +1,28 @@
 <script setup lang="ts">
 import { FileAudio, FolderOpen, Play, Plus } from '@lucide/vue'
+import { ref } from 'vue'
 import icon from '../../../resources/icon.svg'
 import { useQuery } from '../bridge/query'
 import { call, host } from '../bridge/studio'
 import AppButton from '../components/AppButton.vue'
 import DropZone from '../components/DropZone.vue'
+import JobProgress from '../components/JobProgress.vue'
 import { useActionStore } from '../shell/actions'
 import WindowTools from '../shell/WindowTools.vue'
 import ProjectList from './ProjectList.vue'
 
 const store = useActionStore()
 const { data: projects } = useQuery(['project'], () => call('project.known'))
+const isMakingDemo = ref(false)
+
+async function tryDemo(): Promise<void> {
+  isMakingDemo.value = true
+  try {
+    await store.openProject((await call('project.makeDemo', {})).folder)
+  } finally {
+    isMakingDemo.value = false
+  }
+}
 </script>
 
 <template>
@@ -36,7 +48,7 @@ const { data: projects } = useQuery(['project'], () => call('project.known'))
             >Choose a language, add text, and get the shortest script that covers its sounds.</span
           >
         </button>
-        <button type="button" class="choice panel">
+        <button type="button" class="choice panel" :disabled="isMakingDemo" @click="tryDemo">
           <span class="mark"><Play :size="18" /></span>
           <strong>Try the demo</strong>
           <span class="muted small"
@@ -44,6 +56,8 @@ const { data: projects } = useQuery(['project'], () => call('project.known'))
           >
         </button>
       </div>
+
+      <JobProgress command="project.makeDemo" />
 
       <div class="row">
         <AppButton :icon="FolderOpen" @click="store.run('openProject')">Open a project…</AppButton>

@@ -2,6 +2,14 @@ import type { Cli } from '../cli'
 
 export function addProjectVerbs(cli: Cli): void {
   cli
+    .verb('demo', 'Make the demo project: English sentences, a script and synthetic takes', 'demo my-demo')
+    .argument('<project>', 'a new or empty folder')
+    .action(async (folder: string) => {
+      const project = await cli.call('project.makeDemo', { folder })
+      cli.print(project, `Made the demo in ${project.folder}`)
+    })
+
+  cli
     .verb('init', 'Make a project', 'init my-voice --language en-US')
     .argument('<project>', 'a new or empty folder')
     .requiredOption('--language <tag>', 'a language tag, such as en-US or de')

@@ -1,6 +1,7 @@
 import type { Component } from 'vue'
 import type { StageName } from '../../common/actions'
 import type { Topic } from '../../common/events'
+import { corpusStatus } from '../corpus/status'
 import { recordStatus } from '../record/status'
 import { exportStatus } from '../export/status'
 
@@ -19,7 +20,7 @@ export interface Stage {
 
 /** The stages of the rail, each at `#/<name>`. They are shown only while a project is open. */
 export const stages: Partial<Record<StageName, Stage>> = {
-  // corpus
+  corpus: { screen: () => import('../corpus/CorpusScreen.vue'), status: corpusStatus },
 
   // language
 
@@ -29,7 +30,7 @@ export const stages: Partial<Record<StageName, Stage>> = {
 
   // review
 
-  export: { screen: () => import('../export/ExportScreen.vue'), status: exportStatus },
+  export: { screen: () => import('../export/ExportScreen.vue'), status: exportStatus }
 
   // voice
 }

@@ -83,3 +83,17 @@ export interface Verdict {
   /** The words to underline, in the order of the text. Empty unless `misread`. */
   doubtful: Doubt[]
 }
+
+/** The severity above which a doubt is a misread. */
+export const severityLimits: Record<Sensitivity, number> = { off: Infinity, low: 1.7, normal: 1, high: 0.65 }
+
+export function describeDoubt({ kind, from, to }: Doubt, text: string): string {
+  const words = text.slice(from, to)
+  if (words.length > 60 || words.length > 0.8 * text.length) {
+    return kind === 'added'
+      ? 'More was said than the text has'
+      : 'Much of the text does not match what was said'
+  }
+  if (kind === 'added') return `Something was added or repeated near “${words}”`
+  return kind === 'skipped' ? `“${words}” was not heard` : `“${words}” sounds like something else`
+}

@@ -1,6 +1,6 @@
-import type { Doubt, Labels, PhoneLabel } from '../../common/labels'
-import { labelsFrom } from '../../common/labels'
-import type { Signal } from '../audio/signal'
+import { UserError } from '../../common/failure'
+import { type Doubt, type Labels, labelsFrom, type PhoneLabel } from '../../common/labels'
+import { type Signal, signalOf } from '../audio/signal'
 import type { Frontend } from '../language/frontend'
 import type { Job } from '../runtime/job'
 import { type Fit, fitPair, type Pair, pairUp, requireRoom } from './fitting'
@@ -62,6 +62,18 @@ export class Aligner {
     const usesVoice = model?.usesVoice ?? this.frontend.espeak !== undefined
     const pair = this.pair(heard, { usesVoice, warp: model?.warp ?? bestWarp(heard.recording) }, job)
     return alignmentOf(fitPair(pair, model, job), { usesVoice, seconds: model?.seconds ?? 0 })
+  }
+
+  /** Aligns eSpeak's own speech, so that the first real take does not wait for code to be compiled. */
+  rehearse(): void {
+    const text = '1 2 3 4 5 6 7 8 9 10'
+    const speech = this.frontend.espeak?.synthesize(this.frontend.spokenText(text))
+    try {
+      if (speech) this.align(signalOf(speech.samples, speech.rateHz), text)
+    } catch (error) {
+      // Some voices cannot count.
+      if (!(error instanceof UserError)) throw error
+    }
   }
 
   hear(signal: Signal, text: string): Heard {

@@ -6,8 +6,6 @@ import { quantile } from './rows'
 import type { SpeakerModel } from './speaker-model'
 import { trainModel } from './training'
 
-/** More speech than this improves the model too little to be worth the time. */
-export const mostTrainingSeconds = 600
 /** With this much, the speaker's own phones say all that eSpeak's reading would, and synthesis is saved. */
 const selfSufficientSeconds = 360
 const warpSamples = 9

@@ -4,6 +4,7 @@ import { takeCommands } from '../takes/commands'
 import { corpusCommands } from '../corpus/commands'
 import { scriptCommands } from '../script/commands'
 import { exportCommands } from '../export/commands'
+import { labelCommands } from '../takes/labels/commands'
 import { appCommands } from './app-commands'
 import { checkCommands } from './check-commands'
 import { projectCommands } from './project-commands'
@@ -21,9 +22,9 @@ const stageCommands = {
 
   ...captureCommands,
 
-  // labels
+  ...labelCommands,
 
-  ...exportCommands,
+  ...exportCommands
 
   // voice
 }

@@ -3,6 +3,7 @@ import { addCheckVerb } from './verbs/check'
 import { addCorpusVerbs } from './verbs/corpus'
 import { addExportVerbs } from './verbs/export'
 import { addInspectVerb } from './verbs/inspect'
+import { addLabelVerbs } from './verbs/labels'
 import { addProjectVerbs } from './verbs/project'
 import { addScriptVerbs } from './verbs/script'
 import { addTakeVerbs } from './verbs/takes'
@@ -21,9 +22,9 @@ export const verbSets: ((cli: Cli) => void)[] = [
   addTakeVerbs,
   addCheckVerb,
 
-  // labels
+  addLabelVerbs,
 
   addExportVerbs,
 
-  addInspectVerb,
+  addInspectVerb
 ]

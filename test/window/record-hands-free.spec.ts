@@ -1,0 +1,58 @@
+import { atLevel, locate, microphoneFile, microphoneRateHz as rateHz, perform, projectWithPrompts, realNoise, realSentences, roomNoise, samplesOf, takesOf } from '../support/booth'
+import { openRecord, prompt, verdict } from '../support/booth-page'
+import type { App, LaunchOptions } from '../support/launch'
+import { lacks } from '../support/needs'
+import { expect, test } from '../support/window'
+
+test.skip(() => lacks('shared'), 'needs ../shared')
+
+/** Presses Space once, and leaves the rest to the file. */
+async function readAloud(launch: (options: LaunchOptions) => Promise<App>, texts: string[], readings: Float32Array[], noise: Float32Array) {
+  const { samples, spans } = perform(rateHz, [3, ...readings.flatMap((reading) => [reading, 2]), 30], noise)
+  const microphone = await microphoneFile(samples)
+  const project = await projectWithPrompts(texts)
+  const { page } = await openRecord(launch, { project, microphone: microphone.path })
+  await page.getByRole('radio', { name: 'Hands-free' }).check()
+  await page.keyboard.press('Space')
+
+  /** For each take, its prompt and the readings that it holds whole. A reading that it cuts counts as 'cut'. */
+  async function stored() {
+    await expect(page.getByText('Every prompt of this script is recorded.')).toBeVisible({ timeout: 150_000 })
+    return Promise.all(
+      takesOf(project).map(async (take) => {
+        const heard = await samplesOf(take)
+        const start = locate(heard, microphone.channels[0])
+        expect(start).toBeGreaterThanOrEqual(0)
+        const readings = spans.flatMap<number | string>(({ startFrame, endFrame }, index) => {
+          if (endFrame <= start || startFrame >= start + heard.length) return []
+          return startFrame >= start && endFrame <= start + heard.length ? index : 'cut'
+        })
+        return [take.prompt, ...readings]
+      })
+    )
+  }
+  return { page, stored }
+}
+
+test('ten prompts are recorded hands-free, in a quiet room and in a noisy one', async ({ launch }) => {
+  const sentences = await realSentences('voicebank-48k', rateHz, 'clean')
+  const texts = sentences.map(({ text }) => text)
+  const readings = sentences.map(({ samples }) => atLevel(samples, -24))
+  // A microphone plays in real time, so the two rooms record side by side.
+  const quiet = await readAloud(launch, texts, readings, roomNoise(5 * rateHz, -62))
+  const noisy = await readAloud(launch, texts, readings, await realNoise('p226_004.wav', rateHz, -39))
+  await expect(verdict(noisy.page)).toContainText('Noisy')
+  const oneEach = texts.map((_, index) => [`p${index + 1}`, index])
+  expect(await quiet.stored()).toEqual(oneEach)
+  expect(await noisy.stored()).toEqual(oneEach)
+})
+
+test('a bad take says why and is asked again @desktop', async ({ launch }) => {
+  const [first, second] = await realSentences('voicebank-48k', rateHz, 'clean')
+  const clipped = atLevel(first.samples, -6).map((sample) => Math.max(-0.99, Math.min(0.99, sample)))
+  const readings = [clipped, atLevel(first.samples, -24), atLevel(second.samples, -24)]
+  const { page, stored } = await readAloud(launch, [first.text, second.text], readings, roomNoise(5 * rateHz, -62))
+  await expect(verdict(page)).toContainText(/Clipped.*Turn down the gain.*read it again/)
+  await expect(prompt(page)).toHaveText(first.text)
+  expect(await stored()).toEqual([['p1', 0], ['p1', 1], ['p2', 2]])
+})

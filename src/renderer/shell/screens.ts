@@ -3,6 +3,7 @@ import type { StageName } from '../../common/actions'
 import type { Topic } from '../../common/events'
 import { corpusStatus } from '../corpus/status'
 import { recordStatus } from '../record/status'
+import { reviewStatus } from '../review/status'
 import { exportStatus } from '../export/status'
 
 type LazyScreen = () => Promise<Component>
@@ -28,7 +29,7 @@ export const stages: Partial<Record<StageName, Stage>> = {
 
   record: { screen: () => import('../record/RecordScreen.vue'), status: recordStatus },
 
-  // review
+  review: { screen: () => import('../review/ReviewScreen.vue'), status: reviewStatus },
 
   export: { screen: () => import('../export/ExportScreen.vue'), status: exportStatus }
 
@@ -43,4 +44,4 @@ export const otherScreens: { convert?: LazyScreen; speaker?: LazyScreen } = {
 }
 
 /** What Check project opens: a dialog that emits `close`. */
-export const checkDialog: LazyScreen | undefined = undefined
+export const checkDialog: LazyScreen = () => import('../check/CheckDialog.vue')

@@ -2,6 +2,7 @@ import { renameSync, rmSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { UserError } from '../../../common/failure'
 import type { SpeakerId, TakeId } from '../../../common/ids'
+import type { ImportResult } from '../../../common/take-import'
 import { inTransaction } from '../../project/database'
 import type { Project } from '../../project/project'
 import { syncFolder } from '../../runtime/files'
@@ -17,7 +18,6 @@ import { addTakes, newTakeFile } from '../store'
 import { batchThreads, inBatches } from '../workers'
 import { adoptPrompts, type MatchedTake, matchTakes } from './match'
 import { sittingStarts } from './sittings'
-import type { Source } from './source'
 import type { StagedTake } from './stage'
 import { makeStagingFolder, tidyAfterImports } from './staging'
 
@@ -27,19 +27,6 @@ export interface ImportRequest {
   /** Added if the project has no such speaker. */
   speaker?: string
   script?: string
-}
-
-export interface ImportResult {
-  layout: Source['layout']
-  script: string | null
-  addedPrompts: number
-  takes: TakeId[]
-  /** Files that were takes of their prompt and speaker already. */
-  duplicates: number
-  /** How many of the new takes have a flag. */
-  flagged: number
-  refused: string[]
-  warnings: string[]
 }
 
 interface PlannedTake extends MatchedTake {
@@ -57,10 +44,18 @@ function defaultSpeaker(project: Project): string {
   const speaker = speakers.length === 1 ? speakers[0] : findSpeaker(project, 'default')
   if (speaker) return speaker.name
   const names = speakers.map(({ name }) => `"${name}"`).join(', ')
-  throw new UserError('which-speaker', `The project has several speakers: ${names}. Say whose recordings these are.`)
+  throw new UserError(
+    'which-speaker',
+    `The project has several speakers: ${names}. Say whose recordings these are.`
+  )
 }
 
-function plan(project: Project, takes: MatchedTake[], speaker: string | undefined, staging: string): PlannedTake[] {
+function plan(
+  project: Project,
+  takes: MatchedTake[],
+  speaker: string | undefined,
+  staging: string
+): PlannedTake[] {
   const starts = sittingStarts(takes.map(({ recordedAt }) => recordedAt))
   return takes.map((take, index) => ({
     ...take,
@@ -82,7 +77,10 @@ function duplicateFinder(project: Project): (take: ReadyTake) => boolean {
   )
   const claimed = new Set<TakeId>()
   return ({ promptId, speaker, inspection }) => {
-    const old = sameAudio.pluck().all(promptId, speaker, inspection.checksum, lastOldTake).find((id) => !claimed.has(id))
+    const old = sameAudio
+      .pluck()
+      .all(promptId, speaker, inspection.checksum, lastOldTake)
+      .find((id) => !claimed.has(id))
     if (old !== undefined) claimed.add(old)
     return old !== undefined
   }
@@ -93,10 +91,23 @@ function store(project: Project, takes: ReadyTake[]): TakeId[] {
   return inTransaction(project.db, () => {
     const placed = takes.map((take) => {
       const speaker = findOrAddSpeaker(project, take.speaker).id
-      const session = findOrStartSession(project, { speaker, startedAt: take.sittingStart, device: importedDevice }).id
+      const session = findOrStartSession(project, {
+        speaker,
+        startedAt: take.sittingStart,
+        device: importedDevice
+      }).id
       const { rateHz, channels, frames } = take.inspection
       const { promptId: prompt, text, recordedAt } = take
-      return { ...newTakeFile(project, prompt, speaker), prompt, session, text, recordedAt, rateHz, channels, frames }
+      return {
+        ...newTakeFile(project, prompt, speaker),
+        prompt,
+        session,
+        text,
+        recordedAt,
+        rateHz,
+        channels,
+        frames
+      }
     })
     const ids = addTakes(project, placed)
     takes.forEach(({ staged, inspection }, index) => {
@@ -108,18 +119,25 @@ function store(project: Project, takes: ReadyTake[]): TakeId[] {
   })
 }
 
-async function copyTakes(project: Project, takes: PlannedTake[], result: ImportResult, job: RunningJob): Promise<void> {
+async function copyTakes(
+  project: Project,
+  takes: PlannedTake[],
+  result: ImportResult,
+  job: RunningJob
+): Promise<void> {
   const threads = project.service(batchThreads)
   const isDuplicate = duplicateFinder(project)
   await inBatches(
     takes,
     job,
-    ({ path, staged, recordedAt }) => threads.run('stageTake', { source: path, staged, recordedAt }, { signal: job.signal }),
+    ({ path, staged, recordedAt }) =>
+      threads.run('stageTake', { source: path, staged, recordedAt }, { signal: job.signal }),
     (batch) => {
       const ready: ReadyTake[] = []
       for (const { item, outcome } of batch) {
         if (outcome.ok) ready.push({ ...item, inspection: outcome.value })
-        else if (outcome.failure.code === 'disk-full') throw new UserError('disk-full', outcome.failure.message)
+        else if (outcome.failure.code === 'disk-full')
+          throw new UserError('disk-full', outcome.failure.message)
         else result.refused.push(outcome.failure.message)
       }
       const fresh = ready.filter((take) => !isDuplicate(take))
@@ -132,7 +150,11 @@ async function copyTakes(project: Project, takes: PlannedTake[], result: ImportR
 }
 
 /** Copies recordings into the project as checked takes, with the prompts that they bring. */
-export async function importTakes(project: Project, request: ImportRequest, job: RunningJob): Promise<ImportResult> {
+export async function importTakes(
+  project: Project,
+  request: ImportRequest,
+  job: RunningJob
+): Promise<ImportResult> {
   const scanRequest = { paths: request.paths, projectFolder: project.folder, language: project.language }
   const source = await project.service(batchThreads).run('scan', scanRequest, job)
   tidyAfterImports(project)
@@ -148,7 +170,16 @@ export async function importTakes(project: Project, request: ImportRequest, job:
     })
     const { layout, refused, warnings } = source
     const script = adopted?.script.name ?? null
-    const result = { layout, script, addedPrompts: adopted?.added ?? 0, takes: [], duplicates: 0, flagged: 0, refused, warnings }
+    const result = {
+      layout,
+      script,
+      addedPrompts: adopted?.added ?? 0,
+      takes: [],
+      duplicates: 0,
+      flagged: 0,
+      refused,
+      warnings
+    }
     await copyTakes(project, takes, result, job)
     if (adopted && layout === 'redstart') await adoptRedstartExtras(project, adopted.script.id, source, job)
     for (const speaker of speakersOf(project, takes)) refreshPace(project, speaker)
@@ -159,12 +190,16 @@ export async function importTakes(project: Project, request: ImportRequest, job:
 }
 
 function speakersOf(project: Project, takes: PlannedTake[]): SpeakerId[] {
-  return [...new Set(takes.map(({ speaker }) => speaker))].flatMap((name) => findSpeaker(project, name)?.id ?? [])
+  return [...new Set(takes.map(({ speaker }) => speaker))].flatMap(
+    (name) => findSpeaker(project, name)?.id ?? []
+  )
 }
 
 function countFlagged({ db }: Project, takes: TakeId[]): number {
   return db
-    .prepare<[string], number>('SELECT count(*) FROM takes WHERE flags <> 0 AND id IN (SELECT value FROM json_each(?))')
+    .prepare<[string], number>(
+      'SELECT count(*) FROM takes WHERE flags <> 0 AND id IN (SELECT value FROM json_each(?))'
+    )
     .pluck()
     .get(JSON.stringify(takes))!
 }

@@ -2,6 +2,7 @@ import { readdirSync, statSync } from 'node:fs'
 import { extname, join, posix } from 'node:path'
 import { UserError } from '../../../common/failure'
 import { formatCount } from '../../../common/format'
+import type { ImportResult } from '../../../common/take-import'
 import { isAudioFile } from '../../audio/read'
 import { explain, toFailure } from '../../runtime/errors'
 import { isInside } from '../../runtime/files'
@@ -24,7 +25,7 @@ export interface SourceTake {
 
 /** What a folder offers, before the project has been asked. */
 export interface Source {
-  layout: 'redstart' | 'ljspeech' | 'transcripts' | 'audio'
+  layout: ImportResult['layout']
   /** A name for a script of its prompts. */
   title: string
   prompts: SourcePrompt[]

@@ -1,4 +1,4 @@
-import Papa from 'papaparse'
+import { delimitedRows } from '../../text/tables/delimited'
 
 /** One line of a list of transcripts. */
 export interface Transcript {
@@ -42,7 +42,11 @@ export function parseTranscripts(text: string, { quoted = true } = {}): Transcri
   const list: TranscriptList = { rows: [], badLines: [] }
   parsed.forEach((fields, index) => {
     if (!fields) return
-    const [key, text, speaker] = [fields.key?.trim(), fields.text?.trim(), fields.speaker?.trim() || undefined]
+    const [key, text, speaker] = [
+      fields.key?.trim(),
+      fields.text?.trim(),
+      fields.speaker?.trim() || undefined
+    ]
     if (key && text) list.rows.push({ line: lines[index].line, key, text, speaker })
     else list.badLines.push(lines[index].line)
   })
@@ -51,34 +55,37 @@ export function parseTranscripts(text: string, { quoted = true } = {}): Transcri
 
 /** The fields of each line, or undefined for a heading. */
 function parseLines(lines: string[], quoted: boolean): (Fields | undefined)[] {
-  const mostly = (pattern: RegExp): boolean => lines.filter((line) => pattern.test(line)).length > lines.length / 2
+  const mostly = (pattern: RegExp): boolean =>
+    lines.filter((line) => pattern.test(line)).length > lines.length / 2
   if (mostly(/^\{/)) return lines.map(fromJson)
   if (mostly(festvoxLine)) return lines.map(fromFestvox)
-  if (mostly(/^[^|\t]+\t/)) return fromTable(lines.map((line) => split(line, '\t', quoted)))
-  if (mostly(/^[^|]+\|/)) return fromTable(lines.map((line) => split(line, '|', quoted)), true)
+  if (mostly(/^[^|\t]+\t/)) return fromTable(tableOf(lines, '\t', quoted))
+  if (mostly(/^[^|]+\|/)) return fromTable(tableOf(lines, '|', quoted), '|')
   const mark = [',', ';'].find((mark) => mostly(new RegExp(`^("[^"]+"|[^\\s,;]+|[^,;]+\\.\\w{3,4})${mark}`)))
-  if (mark) return fromTable(lines.map((line) => Papa.parse<string[]>(line, { delimiter: mark }).data[0] ?? []), false, mark)
+  if (mark) return fromTable(tableOf(lines, mark, true), mark)
   return lines.map((line) => ({ key: line.split(/\s/, 1)[0], text: line.replace(/^\S+/, '') }))
 }
 
-/** Quotes are taken off only where a CSV writer must have put them on: around a quote or the delimiter. */
-function split(line: string, delimiter: string, quoted: boolean): string[] {
-  const plain = line.split(delimiter)
-  if (!quoted || !line.includes('"')) return plain
-  const { data, errors } = Papa.parse<string[]>(line, { delimiter })
-  const wasNeeded = data[0]?.some((field) => field.includes(delimiter)) || line.includes('""')
-  return errors.length === 0 && wasNeeded ? data[0] : plain
+/** One row for each line. Where a line's quotes may be speech, they are taken off only if it could not do without them. */
+function tableOf(lines: string[], separator: string, quoted: boolean): string[][] {
+  const dialect = { separator, width: Infinity, quoting: ',;'.includes(separator) }
+  return lines.map((line) =>
+    quoted ? [...delimitedRows([line], dialect, 'The list')][0] : line.split(separator)
+  )
 }
 
-function fromTable(table: string[][], mayNameSpeakers = false, proseMark?: string): (Fields | undefined)[] {
+function fromTable(table: string[][], separator = '\t'): (Fields | undefined)[] {
   const columnOf = (pattern: RegExp): number => table[0].findIndex((name) => pattern.test(name.trim()))
   const [key, text, speaker] = [columnNames.key, columnNames.text, columnNames.speaker].map(columnOf)
   if (key >= 0 && text >= 0) {
-    return table.map((row, index) => (index === 0 ? undefined : { key: row[key], text: row[text], speaker: row[speaker] }))
+    return table.map((row, index) =>
+      index === 0 ? undefined : { key: row[key], text: row[text], speaker: row[speaker] }
+    )
   }
   // Without a heading, further commas belong to the sentence.
-  if (proseMark) return table.map(([key, ...rest]) => ({ key, text: rest.join(proseMark) }))
-  if (mayNameSpeakers && hasSpeakerColumn(table)) return table.map(([key, speaker, text]) => ({ key, speaker, text }))
+  if (',;'.includes(separator)) return table.map(([key, ...rest]) => ({ key, text: rest.join(separator) }))
+  if (separator === '|' && hasSpeakerColumn(table))
+    return table.map(([key, speaker, text]) => ({ key, speaker, text }))
   return table.map(([key, text, normalised]) => ({ key, text: text?.trim() || normalised }))
 }
 
@@ -87,7 +94,9 @@ function hasSpeakerColumn(table: string[][]): boolean {
   const rows = table.filter((row) => row.length === 3 && row[1] !== '' && row[2] !== '')
   if (rows.length <= table.length / 2 || rows.some(([, second, third]) => second === third)) return false
   const names = new Set(rows.map(([, second]) => second))
-  const isOneWord = [...names].every((name) => /^[\p{Script=Latin}\d_-]+$/u.test(name) && !/^\d{3,}$/.test(name))
+  const isOneWord = [...names].every(
+    (name) => /^[\p{Script=Latin}\d_-]+$/u.test(name) && !/^\d{3,}$/.test(name)
+  )
   return names.size <= rows.length / 2 || isOneWord
 }
 
@@ -99,7 +108,8 @@ function fromFestvox(line: string): Fields {
 function fromJson(line: string): Fields {
   try {
     const entries = Object.entries(JSON.parse(line)).filter(([, value]) => typeof value === 'string')
-    const field = (pattern: RegExp): string | undefined => entries.find(([name]) => pattern.test(name))?.[1] as string
+    const field = (pattern: RegExp): string | undefined =>
+      entries.find(([name]) => pattern.test(name))?.[1] as string
     const key = field(/^(file_name|audio_filepath)$/) ?? field(columnNames.key)
     return { key, text: field(columnNames.text), speaker: field(columnNames.speaker) }
   } catch {

@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs'
 import type { TakeId } from '../../../common/ids'
 import type { Project } from '../../project/project'
 import type { RunningJob } from '../../runtime/job'
+import { recoverTakes } from '../capture/recover'
 import { checkUnchecked } from '../checks/update'
 import { tidyAfterImports } from '../import/staging'
 import { readJournal } from '../journal'
@@ -30,14 +31,17 @@ function keptTakes({ db }: Project): Row[] {
 /** A restored database still lists the takes that were deleted after its backup was made. */
 function forgetDeleted(project: Project, missing: Row[]): Set<TakeId> {
   const { deleted } = missing.length > 0 ? readJournal(project) : { deleted: new Set() }
-  const ids = missing.filter((row) => deleted.has(row.file) && !existsSync(takePath(project, row))).map(({ id }) => id)
+  const ids = missing
+    .filter((row) => deleted.has(row.file) && !existsSync(takePath(project, row)))
+    .map(({ id }) => id)
   trashTakes(project, ids)
   for (const id of ids) project.db.prepare('DELETE FROM takes WHERE id = ?').run(id)
   return new Set(ids)
 }
 
-/** Finds lost takes again, then reads every take's file and compares it with what was stored. */
+/** Recovers interrupted takes and finds lost ones again, then reads every take's file and compares it with what was stored. */
 export async function verifyTakes(project: Project, job: RunningJob): Promise<TakesReport> {
+  const recovery = await recoverTakes(project)
   tidyAfterImports(project)
   const lost = findLostTakes(project)
   const rows = keptTakes(project)
@@ -66,7 +70,10 @@ export async function verifyTakes(project: Project, job: RunningJob): Promise<Ta
   return {
     takes: rows.length - forgotten.size,
     found: lost.found.length,
-    problems: [...lost.problems.map((message) => ({ message })), ...problems],
-    notes: lost.strays.map((file) => `"${file}" belongs to no take, and was left where it is.`)
+    problems: [...[...recovery.problems, ...lost.problems].map((message) => ({ message })), ...problems],
+    notes: [
+      ...recovery.takes.map(({ message }) => message),
+      ...lost.strays.map((file) => `"${file}" belongs to no take, and was left where it is.`)
+    ]
   }
 }

@@ -1,8 +1,8 @@
 import { join } from 'node:path'
 import { UserError } from '../../../../common/failure'
 import { countOf, formatDuration } from '../../../../common/format'
+import { describeImport } from '../../../../common/take-import'
 import type { Take } from '../../../../common/takes'
-import type { ImportResult } from '../../../takes/import/import'
 import type { Cli } from '../cli'
 
 interface Names {
@@ -45,8 +45,15 @@ function toTable(takes: Take[]): string[] {
       take.measures ? take.flags.join(', ') : [...take.flags, 'not checked'].join(', ')
     ])
   ]
-  const widths = rows[0].map((_, column) => rows.reduce((widest, row) => Math.max(widest, row[column].length), 0))
-  return rows.map((row) => row.map((cell, column) => cell.padEnd(widths[column])).join('  ').trimEnd())
+  const widths = rows[0].map((_, column) =>
+    rows.reduce((widest, row) => Math.max(widest, row[column].length), 0)
+  )
+  return rows.map((row) =>
+    row
+      .map((cell, column) => cell.padEnd(widths[column]))
+      .join('  ')
+      .trimEnd()
+  )
 }
 
 /** A take whose file lies outside the project is refused rather than listed, so that no script follows its path. */
@@ -54,7 +61,8 @@ async function printTakes(cli: Cli, takes: Take[]): Promise<void> {
   const { folder } = (await cli.call('project.current'))!
   const outside = new Set(await cli.call('takes.outside'))
   for (const { id, file } of takes) {
-    if (outside.has(id)) cli.refuse(`The take "${file}" lies outside the project. Move it to the trash in Review.`)
+    if (outside.has(id))
+      cli.refuse(`The take "${file}" lies outside the project. Move it to the trash in Review.`)
   }
   const listed = takes.filter(({ id }) => !outside.has(id))
   const flagged = listed.filter(({ flags }) => flags.length > 0).length
@@ -63,15 +71,6 @@ async function printTakes(cli: Cli, takes: Take[]): Promise<void> {
     listed.map((take) => toJson(take, folder)),
     listed.length > 0 ? [...toTable(listed), total] : 'There are no takes yet.'
   )
-}
-
-function describeImport({ takes, flagged, addedPrompts, script, duplicates, refused }: ImportResult): string[] {
-  return [
-    addedPrompts > 0 && `Added ${countOf(addedPrompts, 'prompt')} to the script "${script}".`,
-    `Imported ${countOf(takes.length, 'take')}${flagged > 0 ? `, ${flagged} flagged` : ''}.`,
-    duplicates > 0 && `Passed over ${countOf(duplicates, 'file')} that the project had already.`,
-    refused.length > 0 && `Refused ${countOf(refused.length, 'item')}.`
-  ].filter((line) => line !== false)
 }
 
 function named<T extends { name: string }>(items: T[], name: string | undefined, what: string): T {
@@ -88,7 +87,10 @@ export function addTakeVerbs(cli: Cli): void {
   cli
     .verb('takes import', 'Add recordings as takes', 'takes import my-voice recordings --speaker Ada')
     .argument('<project>', 'the project folder')
-    .argument('<folder>', 'audio named after prompt ids, a Redstart or LJSpeech folder, or a list of transcripts')
+    .argument(
+      '<folder>',
+      'audio named after prompt ids, a Redstart or LJSpeech folder, or a list of transcripts'
+    )
     .option('--speaker <name>', 'whose recordings they are; a new name adds a speaker')
     .option('--script <name>', 'the script that has their prompts, or that is to get them')
     .action(async (project: string, folder: string, { speaker, script }: Names) => {
@@ -109,7 +111,11 @@ export function addTakeVerbs(cli: Cli): void {
     })
 
   cli
-    .verb('takes check', 'Bring every take’s checks up to date, and list the takes worst first', 'takes check my-voice')
+    .verb(
+      'takes check',
+      'Bring every take’s checks up to date, and list the takes worst first',
+      'takes check my-voice'
+    )
     .argument('<project>', 'the project folder')
     .action(async (project: string) => {
       await cli.open(project)
@@ -119,7 +125,11 @@ export function addTakeVerbs(cli: Cli): void {
     })
 
   cli
-    .verb('takes redstart', 'Write prompts and takes as a Redstart voice folder', 'takes redstart my-voice voice-folder')
+    .verb(
+      'takes redstart',
+      'Write prompts and takes as a Redstart voice folder',
+      'takes redstart my-voice voice-folder'
+    )
     .argument('<project>', 'the project folder')
     .argument('<folder>', 'a new or empty folder')
     .option('--speaker <name>', 'whose takes, if the project has several speakers')
@@ -127,9 +137,15 @@ export function addTakeVerbs(cli: Cli): void {
     .action(async (project: string, folder: string, names: Names) => {
       await cli.open(project)
       const speaker = named(await cli.call('speakers.list'), names.speaker, 'speaker').id
-      const script = names.script === undefined ? undefined : named(await cli.call('script.list'), names.script, 'script').id
+      const script =
+        names.script === undefined
+          ? undefined
+          : named(await cli.call('script.list'), names.script, 'script').id
       const result = await cli.call('takes.writeRedstart', { folder, speaker, script })
       for (const refusal of result.refused) cli.refuse(refusal)
-      cli.print(result, `Wrote ${countOf(result.prompts, 'prompt')} and ${countOf(result.takes, 'take')} to ${result.folder}`)
+      cli.print(
+        result,
+        `Wrote ${countOf(result.prompts, 'prompt')} and ${countOf(result.takes, 'take')} to ${result.folder}`
+      )
     })
 }

@@ -1,0 +1,94 @@
+<script setup lang="ts">
+import { ListRestart, SearchX, Trash2, Undo2 } from '@lucide/vue'
+import { computed, useTemplateRef } from 'vue'
+import { countOf, formatCount } from '../../common/format'
+import AppButton from '../components/AppButton.vue'
+import EmptyState from '../components/EmptyState.vue'
+import { useReviewEdits } from './edit-store'
+import { type Field, useReviewKeys } from './keys'
+import { useReviewList } from './list-store'
+import { useShownTake } from './take-store'
+import TakeDetail from './TakeDetail.vue'
+import TakeFilters from './TakeFilters.vue'
+import TakeList from './TakeList.vue'
+
+const emit = defineEmits<{ emptyTrash: [] }>()
+const [list, shown, edits] = [useReviewList(), useShownTake(), useReviewEdits()]
+const filters = useTemplateRef('filters')
+const takeList = useTemplateRef('takeList')
+const detail = useTemplateRef('detail')
+const inTrash = computed(() => list.query.view === 'trash')
+
+useReviewKeys((field: Field) =>
+  field === 'search' ? filters.value?.focusSearch() : detail.value?.edit(field)
+)
+</script>
+
+<template>
+  <TakeFilters ref="filters" @done="takeList?.focus()" />
+  <div v-if="list.ids.length > 0" class="panes">
+    <section class="panel list" aria-label="List of takes">
+      <TakeList ref="takeList" />
+      <footer class="small">
+        <template v-if="list.selection.size > 1">
+          <span class="grow" role="status">{{ formatCount(list.selection.size) }} selected</span>
+          <AppButton v-if="!inTrash" size="small" :icon="ListRestart" @click="edits.toggleRetake"
+            >Retake</AppButton
+          >
+          <AppButton size="small" :icon="inTrash ? Undo2 : Trash2" @click="edits.toggleTrash">{{
+            inTrash ? 'Put back' : 'Trash'
+          }}</AppButton>
+        </template>
+        <template v-else>
+          <span class="grow muted"
+            >{{ formatCount(list.cursorIndex + 1) }} of {{ countOf(list.ids.length, 'take') }}</span
+          >
+          <AppButton v-if="inTrash" size="small" @click="emit('emptyTrash')">Empty the trash…</AppButton>
+          <span v-else class="muted"><kbd>?</kbd> keys</span>
+        </template>
+      </footer>
+    </section>
+    <TakeDetail v-if="shown.take" ref="detail" :take="shown.take" @done="takeList?.focus()" />
+  </div>
+  <EmptyState
+    v-else-if="list.isLoaded"
+    :icon="inTrash ? Trash2 : SearchX"
+    :title="inTrash && !list.counts?.trashed ? 'The trash is empty' : 'No take matches'"
+    :text="list.isFiltered ? 'Other takes are hidden by the filters above.' : 'Every take is in the trash.'"
+  >
+    <AppButton v-if="list.isFiltered" @click="list.clearFilters">Show all takes</AppButton>
+    <AppButton v-else @click="list.change({ view: 'trash' })">Open the trash</AppButton>
+  </EmptyState>
+</template>
+
+<style scoped>
+.panes {
+  display: grid;
+  flex: 1 1 0;
+  grid-template: minmax(0, 1fr) / clamp(280px, 34%, 460px) minmax(0, 1fr);
+  gap: var(--space-3);
+  min-height: 0;
+}
+
+.list {
+  display: flex;
+  flex-direction: column;
+  overflow: hidden;
+}
+
+footer {
+  display: flex;
+  align-items: center;
+  gap: var(--space-2);
+  height: 40px;
+  padding: 0 var(--space-3);
+  border-top: 1px solid var(--line);
+}
+
+@container screen (max-width: 680px) {
+  .panes {
+    flex: none;
+    grid-template: 220px auto / minmax(0, 1fr);
+  }
+}
+</style>

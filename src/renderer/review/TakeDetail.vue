@@ -1,0 +1,156 @@
+<script setup lang="ts">
+import { Bot, ListRestart, Star, Trash2, Undo2 } from '@lucide/vue'
+import { useTemplateRef } from 'vue'
+import type { ReviewRow } from '../../common/review'
+import AppButton from '../components/AppButton.vue'
+import StatusBadge from '../components/StatusBadge.vue'
+import { useReviewEdits } from './edit-store'
+import { useReviewList } from './list-store'
+import { formatTime } from './measures'
+import { useShownTake } from './take-store'
+import TakeFindings from './TakeFindings.vue'
+import TakeMeasures from './TakeMeasures.vue'
+import TakeNote from './TakeNote.vue'
+import TakeText from './TakeText.vue'
+import TakeTimeline from './TakeTimeline.vue'
+import TakeTransport from './TakeTransport.vue'
+
+defineProps<{ take: ReviewRow }>()
+/** `done` asks for the keys to go back to the list. */
+const emit = defineEmits<{ done: [] }>()
+const [list, shown, edits] = [useReviewList(), useShownTake(), useReviewEdits()]
+const fields = { text: useTemplateRef('text'), note: useTemplateRef('note') }
+
+defineExpose({ edit: (field: 'text' | 'note'): unknown => fields[field].value?.edit() })
+</script>
+
+<template>
+  <section class="panel detail" aria-label="The selected take">
+    <div class="scrolling">
+      <header class="row">
+        <h2 class="truncate">
+          <bdi>{{ take.promptName }}</bdi>
+        </h2>
+        <StatusBadge v-if="take.synthetic" :icon="Bot">Synthetic</StatusBadge>
+        <StatusBadge v-if="take.unwanted">Unwanted prompt</StatusBadge>
+        <StatusBadge v-if="take.trashed" :icon="Trash2">In the trash</StatusBadge>
+        <span class="muted small truncate grow"
+          ><bdi>{{ take.speakerName }}</bdi> · {{ formatTime(take.recordedAt) }}</span
+        >
+        <div
+          v-if="!take.trashed && shown.siblings.length > 1"
+          class="row siblings"
+          role="group"
+          aria-label="Takes of this prompt"
+        >
+          <span class="muted small">Take</span>
+          <button
+            v-for="sibling in shown.siblings"
+            :key="sibling.id"
+            :aria-pressed="sibling.id === take.id"
+            :aria-label="`Take ${sibling.number}${sibling.best ? ', the best' : ''}`"
+            @click="list.shown = sibling.id"
+          >
+            {{ sibling.number }}<Star v-if="sibling.best" :size="11" fill="currentcolor" />
+          </button>
+        </div>
+      </header>
+      <TakeText ref="text" :take="take" @done="emit('done')" />
+      <div class="sound">
+        <TakeTimeline :take="take" />
+        <TakeTransport :take="take" />
+      </div>
+      <TakeFindings :take="take" />
+      <TakeMeasures :take="take" />
+      <TakeNote :key="take.id" ref="note" :take="take" @done="emit('done')" />
+    </div>
+    <footer v-if="list.selection.size <= 1" class="row">
+      <template v-if="!take.trashed">
+        <AppButton
+          :icon="Star"
+          :class="{ on: take.chosen }"
+          :aria-pressed="take.chosen"
+          title="Export this take, whatever the flags say (B)"
+          @click="edits.toggleBest(take)"
+          >{{ take.chosen ? 'Chosen as best' : take.best ? 'Keep as best' : 'Choose as best' }}</AppButton
+        >
+        <AppButton
+          :icon="ListRestart"
+          :class="{ on: take.queued }"
+          :aria-pressed="take.queued"
+          title="Have Record ask for this prompt again (R)"
+          @click="edits.toggleRetake"
+          >{{ take.queued ? 'Retake queued' : 'Queue a retake' }}</AppButton
+        >
+      </template>
+      <span class="grow" />
+      <AppButton variant="ghost" :icon="take.trashed ? Undo2 : Trash2" @click="edits.toggleTrash">{{
+        take.trashed ? 'Put back' : 'Trash'
+      }}</AppButton>
+    </footer>
+  </section>
+</template>
+
+<style scoped>
+.detail {
+  display: flex;
+  flex-direction: column;
+  overflow: hidden;
+}
+
+.scrolling {
+  display: flex;
+  flex: 1 1 auto;
+  flex-direction: column;
+  gap: var(--space-3);
+  padding: var(--space-3) var(--space-4);
+  overflow: hidden auto;
+  scrollbar-gutter: stable;
+  padding-inline-end: var(--space-1);
+}
+
+.scrolling > * {
+  flex: none;
+}
+
+header {
+  min-height: 26px;
+}
+
+h2 {
+  max-width: 100%;
+  font-size: var(--text-md);
+}
+
+.siblings {
+  gap: var(--space-1);
+}
+
+.siblings button {
+  display: inline-flex;
+  align-items: center;
+  justify-content: center;
+  gap: 3px;
+  min-width: 28px;
+  height: 26px;
+  padding: 0 6px;
+  border: 1px solid var(--line-strong);
+  border-radius: var(--radius);
+  background: none;
+  font-size: var(--text-sm);
+  cursor: pointer;
+}
+
+.siblings button[aria-pressed='true'],
+footer .on {
+  border-color: var(--accent-text);
+  background: var(--accent-tint);
+  color: var(--accent-text);
+  font-weight: 600;
+}
+
+footer {
+  padding: var(--space-2) var(--space-4);
+  border-top: 1px solid var(--line);
+}
+</style>

@@ -1,0 +1,96 @@
+<script setup lang="ts">
+import { computed, onBeforeUnmount, ref } from 'vue'
+import type { Take } from '../../common/takes'
+import TakeWaveform from '../components/TakeWaveform.vue'
+import { useReviewPlayer } from './player-store'
+import { useShownTake } from './take-store'
+import TakeSpectrogram from './TakeSpectrogram.vue'
+import TimeRuler from './TimeRuler.vue'
+import TrimHandles from './TrimHandles.vue'
+
+/** The ruler, waveform, spectrogram and labels of a take, on one axis of time. */
+const { take } = defineProps<{ take: Take }>()
+const [shown, player] = [useShownTake(), useReviewPlayer()]
+
+const heightFor = (windowPx: number): number =>
+  Math.round(Math.max(56, Math.min(220, (windowPx - 520) * 0.34)))
+const heightPx = ref(heightFor(innerHeight))
+const resize = (): void => void (heightPx.value = heightFor(innerHeight))
+window.addEventListener('resize', resize)
+onBeforeUnmount(() => window.removeEventListener('resize', resize))
+
+const cursorSeconds = computed(() =>
+  player.cursorFrame === undefined ? undefined : player.cursorFrame / take.rateHz
+)
+const seconds = computed(() => ({
+  start: shown.view.startFrame / take.rateHz,
+  end: shown.view.endFrame / take.rateHz
+}))
+
+function frameAt(event: MouseEvent): number {
+  const { left, width } = (event.currentTarget as Element).getBoundingClientRect()
+  return shown.view.startFrame + ((event.clientX - left) / width) * shown.viewFrames
+}
+
+/** Ctrl and the wheel, which is also what a pinch sends, zooms. Sideways it moves along. */
+function wheel(event: WheelEvent): void {
+  const sideways = event.shiftKey ? event.deltaX || event.deltaY : event.deltaX
+  if (event.ctrlKey || event.metaKey) shown.zoom(2 ** (-event.deltaY / 200), frameAt(event))
+  else if (event.shiftKey || Math.abs(event.deltaX) > Math.abs(event.deltaY)) {
+    shown.scrollTo(
+      shown.view.startFrame + (sideways / (event.currentTarget as Element).clientWidth) * shown.viewFrames
+    )
+  } else return
+  event.preventDefault()
+}
+</script>
+
+<template>
+  <div class="timeline" @wheel="wheel">
+    <TimeRuler :start-seconds="seconds.start" :end-seconds="seconds.end" />
+    <div class="pictures">
+      <TakeWaveform
+        :take="take"
+        :height-px="heightPx"
+        :view="shown.view"
+        :cursor-seconds="cursorSeconds"
+        @seek="player.seek"
+      />
+      <TakeSpectrogram
+        :take="take"
+        :height-px="heightPx"
+        :view="shown.view"
+        @click="player.seek(frameAt($event) / take.rateHz)"
+      />
+      <TrimHandles :take="take" :view="shown.view" />
+    </div>
+    <input
+      v-if="shown.isZoomed"
+      type="range"
+      aria-label="Position in the take"
+      :aria-valuetext="`From ${seconds.start.toFixed(2)} seconds`"
+      :value="shown.view.startFrame"
+      :max="take.frames - shown.viewFrames"
+      step="any"
+      @input="shown.scrollTo(Number(($event.target as HTMLInputElement).value))"
+    />
+  </div>
+</template>
+
+<style scoped>
+.timeline {
+  direction: ltr;
+}
+
+.pictures {
+  position: relative;
+  border: 1px solid var(--line);
+  background: var(--background);
+}
+
+input {
+  display: block;
+  width: 100%;
+  margin: var(--space-1) 0 0;
+}
+</style>

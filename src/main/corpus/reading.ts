@@ -6,7 +6,7 @@ import { fileSize } from '../text/bytes'
 import { cleanText, primaryLanguage, type Warn } from '../text/decode'
 import { parseDocument, parseText } from '../text/document'
 import type { TextDocument } from '../text/passage'
-import { splitSentences } from '../text/sentences/split'
+import { documentSentences } from '../text/sentences/document-sentences'
 import { fileChunks, unpackedBytes, unpackedHead } from '../text/streams/unpack'
 import { articleSentences } from '../text/wiki/article'
 import { isDump, pageUrl, parsePage, rawPages, readSite } from '../text/wiki/dump'
@@ -35,7 +35,6 @@ export interface Reading {
 const portionSentences = 200
 const previewSentences = 5
 const previewPages = 300
-const hasWords = /[\p{L}\p{N}]/u
 
 function fingerprintOf(content: (Uint8Array | string)[], options: FileOptions): string {
   const hash = createHash('sha256').update(JSON.stringify(options, Object.keys(options).sort()))
@@ -44,15 +43,14 @@ function fingerprintOf(content: (Uint8Array | string)[], options: FileOptions): 
 }
 
 /** A file that is read whole starts again from its top: skipping sentences that are already stored is quick. */
-function* documentPortions({ passages, size }: TextDocument, language: string): Generator<Portion> {
+function* documentPortions(document: TextDocument, language: string): Generator<Portion> {
   let sentences: string[] = []
   let done = 0
-  for (const { text } of passages) {
-    for (const sentence of splitSentences(text, language))
-      if (hasWords.test(sentence)) sentences.push(sentence)
+  for (const ofPassage of documentSentences(document, language)) {
+    for (const sentence of ofPassage) sentences.push(sentence)
     done++
     if (sentences.length < portionSentences) continue
-    yield { sentences, mark: 0, share: done / size }
+    yield { sentences, mark: 0, share: done / document.size }
     sentences = []
   }
   yield { sentences, mark: 0, share: 1 }

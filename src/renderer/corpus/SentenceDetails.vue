@@ -44,15 +44,17 @@ const culprits = (reason: Doubt): string =>
 const scripts = useQuery(['script'], () => call('script.list')).data
 const preferred = useViewSetting<number>('corpus.script', 0)
 const script = computed({
-  get: () => (scripts.value?.find(({ id }) => id === preferred.value) ?? scripts.value?.[0])?.id,
+  get: () => (scripts.value?.find(({ id }) => id === preferred.value) ?? scripts.value?.at(-1))?.id,
   set: (id?: ScriptId) => (preferred.value = id ?? 0)
 })
 
 async function addToScript(): Promise<void> {
   const result = await call('script.addSentences', { script: script.value, sentences: [sentence.id] })
-  notify(
-    result.added.length > 0 ? `Added to ${result.script.name}.` : `${result.script.name} has it already.`
-  )
+  const name = (await call('script.list')).find(({ id }) => id === result.script)?.name
+  const refusal = sentence.unwanted
+    ? 'It is marked unwanted. Untick it on the Script screen.'
+    : `${name} has it already.`
+  notify(result.added.length > 0 ? `Added to ${name}.` : refusal)
 }
 
 defineExpose({ addToScript })

@@ -4,7 +4,9 @@ export type StopKind =
   | 'word'
   /** A title or the like, which something always follows: "Dr.", "vgl.". */
   | 'leading'
-  /** May stand anywhere, so the next word decides: "etc.", "Inc.". */
+  /** Closes a list or follows a figure, so a capital after it starts a sentence: "etc.". */
+  | 'trailing'
+  /** May stand anywhere, so only a word that opens sentences shows an end: "St.", "Inc.". */
   | 'ambiguous'
   /** An abbreviation only before a number: "No. 5". */
   | 'numbering'
@@ -21,6 +23,7 @@ export interface SplitRules {
 
 interface WordLists {
   leading?: string
+  trailing?: string
   ambiguous?: string
   numbering?: string
   openers?: string
@@ -31,7 +34,8 @@ interface WordLists {
 const lists: Record<string, WordLists> = {
   any: {
     leading: 'dr prof mr mrs vs cf e.g i.e Mme Mlle',
-    ambiguous: 'etc inc ltd jr St',
+    trailing: 'etc',
+    ambiguous: 'inc ltd jr St',
     numbering: 'nr no vol pp fig ca op tel'
   },
   en: {
@@ -39,9 +43,10 @@ const lists: Record<string, WordLists> = {
       'Ms Mx messrs Rev Revd Fr Hon Pres Gov Sen Rep Gen Col Maj Capt Cpt Lt Lieut Sgt Cpl Pvt Adm Cmdr Cdr Brig ' +
       'Supt Insp Det Msgr Mt Ft Sts Drs Profs viz v approx esp incl lit pron transl feat abbr syn var subsp ssp',
     ambiguous:
-      'sr esq co corp bros dept univ assn ave blvd rd ft lb lbs oz sq mi yd hr hrs min mins sec al ed eds est ph.d ' +
+      'sr esq co corp bros dept univ assn ave blvd rd sq al ed eds est ph.d ' +
       'jan feb apr aug sep sept oct nov dec tue tues thu thurs fri govt ibid misc spp sp Calif Fla Ala Ariz Conn ' +
       'Mich Minn Tenn Okla Colo Va Pa Ky Ga Md',
+    trailing: 'ft lb lbs oz mi yd hr hrs min mins sec',
     numbering: 'nos vols figs p ch chap art sect eq para pt ref ext c b d r fl mar jun jul rs',
     openers:
       'a after all also although an and as at because before both but by during each even for from he her here his how ' +
@@ -53,7 +58,7 @@ const lists: Record<string, WordLists> = {
       'bzw vgl sog ggf evtl inkl exkl zzgl bspw bzgl geb gest verh hl Hr Fr Frl St dipl ing med phil jur rer nat ' +
       'engl lat griech franz frz ital span russ dt eigtl urspr ehem gem lt insb mind max allg hrsg kath ev z.b d.h u.a z.t v.a i.d.r',
     ambiguous:
-      'usw usf jh jhd jhdt chr mio mrd tsd str std min sek co jan feb febr aug sept okt nov dez ff aufl ebd pkt',
+      'etc usw usf jh jhd jhdt chr mio mrd tsd str std min sek co jan feb febr aug sept okt nov dez ff aufl ebd pkt',
     numbering: 'abb abs art bd kap tab s rd az',
     openers:
       'aber alle als am an auch auf aus bei bis da dabei dadurch daher damit danach dann das dazu dem den der deshalb die ' +
@@ -71,64 +76,64 @@ const lists: Record<string, WordLists> = {
   },
   fr: {
     leading: 'MM Me Mgr Pr Ste St av apr bd env ex',
-    ambiguous: 'cie éd janv févr avr juil oct nov déc j.-c hab',
+    trailing: 'cie éd janv févr avr juil oct nov déc j.-c hab',
     numbering: 'p art chap t',
     openers: 'au ce cette dans elle elles en il ils je la le les mais nous on un une vous'
   },
   es: {
     leading: 'sr sra srta sres dra lic ing gral dña sto sta av avda ej ee aprox',
-    ambiguous: 'ud uds vd vds uu cía',
+    trailing: 'ud uds vd vds uu cía',
     numbering: 'pág págs núm art cap',
     openers: 'el él ella en es esta este la las los no pero por se su un una yo'
   },
   pt: {
     leading: 'sr sra srta dra profa eng av exmo exma sto sta ex',
-    ambiguous: 'ltda cia',
+    trailing: 'ltda cia',
     numbering: 'pág art cap séc'
   },
   it: {
     leading: 'sig sigg dott avv ing arch geom rag on mons es cfr',
-    ambiguous: 'ecc',
+    trailing: 'ecc',
     numbering: 'pag art cap n'
   },
   nl: {
     leading: 'dhr mevr mw drs ir ing bijv bv resp zgn o.a d.w.z',
-    ambiguous: 'enz',
+    trailing: 'enz',
     numbering: 'blz art'
   },
   pl: {
     leading: 'np tzw tj mgr inż hab ks św ul al im gen płk m.in ok ur zm',
-    ambiguous: 'itd itp r w tys',
+    trailing: 'itd itp r w tys',
     numbering: 's str'
   },
   cs: {
     leading: 'např tzv tj mj ing mgr doc sv resp popř mudr judr',
-    ambiguous: 'atd apod',
+    trailing: 'atd apod',
     numbering: 'č s str r'
   },
-  sv: { leading: 't.ex bl.a s.k dvs resp', ambiguous: 'osv m.m m.fl', numbering: 'kl s' },
-  da: { leading: 'f.eks bl.a dvs hr pga', ambiguous: 'osv', numbering: 'kl s' },
-  nb: { leading: 'f.eks bl.a dvs hr pga', ambiguous: 'osv', numbering: 'kl s' },
-  fi: { leading: 'esim mm ns ks', ambiguous: 'jne ym', numbering: 's n v' },
-  hu: { leading: 'pl ún ill kb id ifj özv', ambiguous: 'stb kft' },
+  sv: { leading: 't.ex bl.a s.k dvs resp', trailing: 'osv m.m m.fl', numbering: 'kl s' },
+  da: { leading: 'f.eks bl.a dvs hr pga', trailing: 'osv', numbering: 'kl s' },
+  nb: { leading: 'f.eks bl.a dvs hr pga', trailing: 'osv', numbering: 'kl s' },
+  fi: { leading: 'esim mm ns ks', trailing: 'jne ym', numbering: 's n v' },
+  hu: { leading: 'pl ún ill kb id ifj özv', trailing: 'stb kft' },
   ru: {
     leading: 'ул им св проф акад тов напр см англ лат греч нем фр т.е т.к',
-    ambiguous: 'г гг в вв др пр руб тыс млн млрд т.д т.п н.э',
+    trailing: 'г гг в вв др пр руб тыс млн млрд т.д т.п н.э',
     numbering: 'с стр рис д ок'
   },
   uk: {
     leading: 'вул ім св проф акад напр див англ лат м',
-    ambiguous: 'р рр ст ін грн тис млн т.д',
+    trailing: 'р рр ст ін грн тис млн т.д',
     numbering: 'с'
   },
   bg: {
     leading: 'ул бул св проф доц акад инж ген напр вж гр с англ лат пр сл т.е т.нар',
-    ambiguous: 'г в др хр лв хил млн млрд т.н',
+    trailing: 'г в др хр лв хил млн млрд т.н',
     numbering: 'стр чл ок'
   },
-  el: { leading: 'κ π.χ δηλ βλ αγ', ambiguous: 'κλπ κ.λπ κ.ά', numbering: 'σελ αρ' },
-  vi: { leading: 'tp ts ths gs pgs bs ks', ambiguous: 'v.v', numbering: 'tr' },
-  id: { leading: 'bpk drs ir jl yth hj', ambiguous: 'dll dsb dst dkk', numbering: 'hlm rp' },
+  el: { leading: 'κ π.χ δηλ βλ αγ', trailing: 'κλπ κ.λπ κ.ά', numbering: 'σελ αρ' },
+  vi: { leading: 'tp ts ths gs pgs bs ks', trailing: 'v.v', numbering: 'tr' },
+  id: { leading: 'bpk drs ir jl yth hj', trailing: 'dll dsb dst dkk', numbering: 'hlm rp' },
   hi: { leading: 'डॉ प्रो श्री पं स्व कु', numbering: 'रु सं' },
   mr: {
     leading: 'डॉ प्रा श्री सौ पं कै कु उदा इ.स इ.स.पू स्व ता जि मा ले इं',
@@ -156,7 +161,7 @@ export function splitRules(language: string): SplitRules {
   const own = Object.hasOwn(lists, language) ? lists[language] : {}
   const kinds = new Map<string, StopKind>(wordsOf(spelledInitials).map((word) => [word, 'leading']))
   for (const list of [lists.any, own]) {
-    for (const kind of ['numbering', 'ambiguous', 'leading'] as const) {
+    for (const kind of ['numbering', 'trailing', 'ambiguous', 'leading'] as const) {
       for (const word of wordsOf(list[kind])) kinds.set(word, kind)
     }
   }

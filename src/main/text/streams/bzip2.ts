@@ -77,7 +77,12 @@ function wrapAsStream(bytes: Buffer, startBit: number, endBit: number): Buffer {
   return stream
 }
 
-async function loadUnpacker(): Promise<(stream: Buffer) => Buffer | undefined> {
+type Unpacker = (stream: Buffer) => Buffer | undefined
+
+/** Loaded once: each instance of the library adds listeners to the process for good. */
+let unpacker: Promise<Unpacker> | undefined
+
+async function loadUnpacker(): Promise<Unpacker> {
   const bzip2 = await (await import('@foxglove/wasm-bz2')).default.init()
   return (stream) => {
     for (const room of [usualBlockBytes, largestBlockBytes]) {
@@ -97,7 +102,7 @@ export async function* bzip2Blocks(
   name: string,
   firstByte = 0
 ): AsyncGenerator<Block> {
-  const unpack = await loadUnpacker()
+  const unpack = await (unpacker ??= loadUnpacker())
   let held = Buffer.alloc(0)
   let heldFromBit = firstByte * 8
   let last: { bit: number; isBlock: boolean } | undefined

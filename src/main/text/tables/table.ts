@@ -171,17 +171,22 @@ function keyName(cell: string): string {
 
 function* passagesOf(table: Table, { header, rowsAbove, textColumn, keyColumn }: Shape): Generator<Passage> {
   let index = 0
+  // A row that reads "Total" is a sum only if no data follows it.
+  let possibleTotal: Passage[] = []
   for (const raw of filledRows(table)) {
     if (index++ < rowsAbove) continue
     const row = fitted(raw, table, textColumn)
     // A sentence typed on a line of its own, without the other columns, is still a sentence.
     const isBare = table.separator !== undefined && row.length === 1 && textColumn > 0 && !isLabel(row[0])
     const text = cellText(isBare ? row[0] : (row[textColumn] ?? ''))
-    if (text === '' || (text.length < 20 && table.width > 1 && isTotal(row))) continue
+    if (text === '') continue
     // Files joined end to end repeat their header.
     if (header && text === header[textColumn]?.trim()) continue
     const name = keyColumn === undefined || isBare ? '' : keyName(row[keyColumn] ?? '')
-    yield name === '' ? { text } : { name, text }
+    const passage = name === '' ? { text } : { name, text }
+    yield* possibleTotal
+    possibleTotal = text.length < 20 && table.width > 1 && isTotal(row) ? [passage] : []
+    if (possibleTotal.length === 0) yield passage
   }
 }
 

@@ -12,6 +12,8 @@ const markup = /[\ufffc{}[\]|<>=_*#\\~^]|''|&#?\w+;|:\/\/|www\.|\d ?px\b|\bISBN\
 const gap = / [,.)](?!\d|\.)|\( |[(（][,;:、，]|[,;:、，][,;:.)）、，。]|[(（「『“][)）」』”]|""|[–—] ?[,.]/
 const start = /^["'\p{Pi}\p{Ps}»¿¡]*(?:[\p{Lu}\p{Lt}\p{Lo}\p{N}\p{sc=Geor}]|\p{Ll}\p{Lu})/u
 const end = /(?<!\.\.| \.)\p{STerm}(?: ?["'\p{Pi}\p{Pf}\p{Pe}])*$/u
+/** An aside or a reference on its own, and what is cut off where a list or an example starts. */
+const fragment = /^\(.*\)\.?$|[:;] (\p{L}+ )?\d\.$|\b(e\.g|i\.e|cf|viz|vs)\.$|^[をがはに]、|^を/u
 const writtenWithoutStops = /[\u0e00-\u0eff]/
 const pairs = ['()', '（）', '「」', '『』', '《》']
 
@@ -23,7 +25,8 @@ function isBalanced(sentence: string): boolean {
 
 /** Whether this is a whole sentence of prose. A wiki has plenty, so any doubt drops it. */
 function isWhole(sentence: string): boolean {
-  if (markup.test(sentence) || gap.test(sentence) || !start.test(sentence)) return false
+  if (markup.test(sentence) || gap.test(sentence) || fragment.test(sentence) || !start.test(sentence))
+    return false
   if (writtenWithoutStops.test(sentence)) return sentence.length > 20
   const isLongEnough = hasUnspacedScript(sentence) ? sentence.length > 5 : sentence.split(' ', 3).length === 3
   return isLongEnough && end.test(sentence.slice(-10)) && isBalanced(sentence)

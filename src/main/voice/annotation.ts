@@ -1,0 +1,81 @@
+import type { Labels } from '../../common/labels'
+import { PAUSE } from '../../common/phones'
+import { toLabFile } from '../alignment/label-files'
+import { type Frontend, loadFrontend } from '../language/frontend'
+import { type Target, targetDefinition, targetsOf, targetVector } from '../language/target-features'
+import type { FeatureDefinition } from '../marytts/features/definition'
+import { formatTargetFile } from '../marytts/features/target-file'
+import type { FeatureVector } from '../marytts/features/vector'
+import { matchFeatures } from '../marytts/labels/match-features'
+import { deletePauses } from '../marytts/labels/pauses'
+import { computeUnitLabels } from '../marytts/labels/unit-labels'
+import { formatLab, type LabFile } from '../marytts/labels/xwaves'
+import { connectToProject } from '../project/database'
+import { utteranceFile } from './layout'
+import type { Ledger } from './ledger'
+
+/** A take under its name in the output, with its labels. */
+export interface Utterance {
+  name: string
+  text: string
+  labels: Labels
+}
+
+/** Labels and features that agree: `unitLabels` has a segment for each vector. */
+export interface Annotation {
+  phoneLabels: LabFile
+  unitLabels: LabFile
+  vectors: FeatureVector[]
+}
+
+/** Anything shorter is more likely the closure of a stop. */
+const shortestPauseMs = 70
+
+/** For a worker, which has no connection of its own to the project. */
+export async function projectFrontend(projectFolder: string): Promise<Frontend> {
+  const db = connectToProject(projectFolder, { readonly: true })
+  try {
+    return await loadFrontend(db)
+  } finally {
+    db.close()
+  }
+}
+
+/** One definition for all these utterances. It lists the whole phone set, so that it seldom changes. */
+export function definitionFor(frontend: Frontend, utterances: Utterance[]): FeatureDefinition {
+  const phones = new Set(frontend.phoneSet.list().map(({ name }) => name))
+  for (const { labels } of utterances) for (const { phone } of labels.phones) phones.add(phone)
+  return targetDefinition(phones)
+}
+
+/** The features have a pause wherever the speaker made one. Undefined if the labels are not the text's phones. */
+export function annotate(frontend: Frontend, definition: FeatureDefinition, { text, labels }: Utterance, style = '0'): Annotation | undefined {
+  const phoneLabels = deletePauses(toLabFile(labels), shortestPauseMs)
+  const utterance = frontend.analyse(text)
+  const isSpoken = ({ phone }: Target): boolean => phone !== PAUSE
+  const spoken = targetsOf(utterance, frontend.phoneSet).filter(isSpoken)
+  const pausesAfter = new Set<number>()
+  let count = 0
+  for (const { label } of phoneLabels.segments) {
+    if (label !== PAUSE) count++
+    else if (spoken[count - 1]) pausesAfter.add(spoken[count - 1].word)
+  }
+  const targets = targetsOf(utterance, frontend.phoneSet, { pausesAfter })
+  const { labels: unitLabels, mismatch } = matchFeatures(computeUnitLabels(phoneLabels), targets.map(({ phone }) => phone))
+  if (mismatch || targets.length === 0) return undefined
+  for (const { features } of targets) features.style = style
+  return { phoneLabels, unitLabels, vectors: targets.map((target) => Uint16Array.from(targetVector(definition, target))) }
+}
+
+export const annotationFolders = ['text', 'lab', 'phonelab', 'phonefeatures'] as const
+
+/** Writes those of an utterance's text files that have changed, and returns whether any had. */
+export function writeAnnotation(ledger: Ledger, definition: FeatureDefinition, { name, text }: Utterance, annotation: Annotation): boolean {
+  const contents = {
+    text: `${text}\n`,
+    lab: formatLab(annotation.phoneLabels),
+    phonelab: formatLab(annotation.unitLabels),
+    phonefeatures: formatTargetFile({ definition, vectors: annotation.vectors })
+  }
+  return annotationFolders.map((folder) => ledger.write(utteranceFile(folder, name), contents[folder])).includes(true)
+}

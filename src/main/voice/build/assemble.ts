@@ -1,0 +1,127 @@
+import { readFileSync, renameSync, rmSync } from 'node:fs'
+import type { BuildStep, StepReport } from '../../../common/voice'
+import { wavHeaderBytes } from '../../audio/wav/write'
+import { decodeEstTrack, markPosition } from '../../marytts/est-track'
+import type { FeatureDefinition } from '../../marytts/features/definition'
+import { edgeVector } from '../../marytts/features/vector'
+import { decodePcm16 } from '../../marytts/samples'
+import { Timeline } from '../../marytts/timeline/reader'
+import { type MarkedAudio, writeBasenameTimeline, writeWaveformTimeline } from '../../marytts/timeline/voice-timelines'
+import { encodeTree } from '../../marytts/trees/binary'
+import { encodeUnitFeatures, type UnitFeatures } from '../../marytts/units/feature-file'
+import { encodeUnitFile, isEdgeUnit, type Unit, unitsOfUtterance } from '../../marytts/units/unit-file'
+import { partialName, writeAtomically } from '../../runtime/files'
+import type { Job } from '../../runtime/job'
+import { Acoustics, pitchAt } from '../acoustics'
+import type { Annotation } from '../annotation'
+import { utteranceFile, voiceFiles } from '../layout'
+import { keyOf, type Ledger, stampOf } from '../ledger'
+import { Inventory } from '../speak/inventory'
+import { trainPreselectionTree } from './preselection-tree'
+import { stepProgress } from './progress'
+
+export interface Parts {
+  rateHz: number
+  /** With its weights. */
+  definition: FeatureDefinition
+  treeProperties: Map<string, string>
+  /** Each has its audio, pitchmarks, labels and features in the folder. */
+  utterances: { name: string; annotation: Annotation }[]
+}
+
+export interface Assembly {
+  steps: StepReport[]
+  seconds: number
+  units: number
+  diphones: number
+}
+
+/** Makes the files that speak. They get their names together at the end, so the old voice works until then. */
+export function assembleVoice(ledger: Ledger, parts: Parts, job: Job): Assembly {
+  const { rateHz, definition, utterances } = parts
+  const stamps = (...folders: Parameters<typeof utteranceFile>[0][]): string[] =>
+    utterances.flatMap(({ name }) => folders.map((folder) => name + stampOf(ledger.place(utteranceFile(folder, name)))))
+  const audioKey = keyOf(rateHz, stamps('wav', 'pm'))
+  const unitsKey = keyOf(audioKey, stamps('phonelab', 'phonefeatures'), definition.features)
+  const { takes, units, features } = layOut(ledger, parts)
+
+  const staged = new Map<string, { partial: string; key: string }>()
+  const pathOf = (file: string): string => staged.get(file)?.partial ?? ledger.place(file)
+  const run = (step: BuildStep, files: string[], key: string, write: () => void): StepReport => {
+    if (ledger.isCurrent(files, key)) return { step, done: 0, kept: files.length }
+    job.progress(stepProgress(step))
+    for (const file of files) staged.set(file, { partial: partialName(ledger.place(file)), key })
+    write()
+    return { step, done: files.length, kept: 0 }
+  }
+  function* audio(): Generator<MarkedAudio> {
+    for (const [done, { name, marks }] of takes.entries()) {
+      job.throwIfCancelled()
+      job.progress(stepProgress('timelines', done, takes.length))
+      const wav = readFileSync(ledger.place(utteranceFile('wav', name)))
+      yield { marks, samples: decodePcm16(wav.subarray(wavHeaderBytes), 'little') }
+    }
+  }
+  try {
+    const steps = [
+      run('timelines', [voiceFiles.waveforms, voiceFiles.basenames], audioKey, () => {
+        writeWaveformTimeline(pathOf(voiceFiles.waveforms), rateHz, audio())
+        writeBasenameTimeline(pathOf(voiceFiles.basenames), rateHz, takes)
+      }),
+      run('units', [voiceFiles.units, voiceFiles.features, voiceFiles.acoustics], unitsKey, () => {
+        const acoustics = Timeline.using(pathOf(voiceFiles.waveforms), (timeline) => Acoustics.measure(timeline, units, job))
+        writeAtomically(pathOf(voiceFiles.units), encodeUnitFile({ rateHz, units }))
+        writeAtomically(pathOf(voiceFiles.features), encodeUnitFeatures(features))
+        writeAtomically(pathOf(voiceFiles.acoustics), acoustics.encode())
+      }),
+      run('tree', [voiceFiles.tree], keyOf(unitsKey, [...parts.treeProperties]), () => {
+        const acoustics = Acoustics.decode(units, readFileSync(pathOf(voiceFiles.acoustics)))!
+        const spoken = [...units.keys()].filter((unit) => !isEdgeUnit(units[unit]))
+        const root = trainPreselectionTree(features, spoken, (unit) => soundOf(acoustics, unit, units[unit].duration / rateHz), job)
+        writeAtomically(pathOf(voiceFiles.tree), encodeTree({ definition, root, properties: parts.treeProperties }))
+      })
+    ]
+    job.throwIfCancelled()
+    for (const [file, { partial, key }] of staged) {
+      renameSync(partial, ledger.place(file))
+      ledger.record([file], key)
+    }
+    const seconds = takes.reduce((sum, { duration }) => sum + duration, 0) / rateHz
+    return { steps, seconds, units: units.length, diphones: new Inventory(units, features).diphoneCount }
+  } finally {
+    for (const { partial } of staged.values()) rmSync(partial, { force: true })
+  }
+}
+
+interface Layout {
+  takes: { name: string; marks: Int32Array; duration: number }[]
+  units: Unit[]
+  features: UnitFeatures
+}
+
+/** Puts the utterances one after another on the timeline. */
+function layOut(ledger: Ledger, { rateHz, definition, utterances }: Parts): Layout {
+  const layout: Layout = { takes: [], units: [], features: { definition, vectors: [] } }
+  const [opening, closing] = [edgeVector(definition, 'start'), edgeVector(definition, 'end')]
+  let start = 0
+  for (const { name, annotation } of utterances) {
+    const file = ledger.place(utteranceFile('pm', name))
+    const { timesS } = decodeEstTrack(readFileSync(file), file)
+    const marks = Int32Array.from(timesS, (timeS) => markPosition(timeS, rateHz))
+    const ends = annotation.unitLabels.segments.map(({ endS }) => endS)
+    const duration = marks.at(-1) ?? 0
+    layout.takes.push({ name, marks, duration })
+    layout.units.push(...unitsOfUtterance(ends, timesS, rateHz, start))
+    layout.features.vectors.push(opening, ...annotation.vectors, closing)
+    start += duration
+  }
+  return layout
+}
+
+/** Doubling a unit's length counts as much as this many decibels of spectrum. */
+const durationWeight = 5
+
+function soundOf(acoustics: Acoustics, unit: number, seconds: number): Float32Array {
+  const spectrum = (half: number): Float32Array => acoustics.values.subarray(acoustics.bodyOf(half), acoustics.bodyOf(half) + pitchAt)
+  return Float32Array.of(...spectrum(2 * unit), ...spectrum(2 * unit + 1), durationWeight * Math.log2(seconds + 0.02))
+}

@@ -11,7 +11,7 @@ import { deletePauses } from '../marytts/labels/pauses'
 import { computeUnitLabels } from '../marytts/labels/unit-labels'
 import { formatLab, type LabFile } from '../marytts/labels/xwaves'
 import { connectToProject } from '../project/database'
-import { utteranceFile } from './layout'
+import { annotationFolders, utteranceFile } from './layout'
 import type { Ledger } from './ledger'
 
 /** A take under its name in the output, with its labels. */
@@ -66,8 +66,6 @@ export function annotate(frontend: Frontend, definition: FeatureDefinition, { te
   for (const { features } of targets) features.style = style
   return { phoneLabels, unitLabels, vectors: targets.map((target) => Uint16Array.from(targetVector(definition, target))) }
 }
-
-export const annotationFolders = ['text', 'lab', 'phonelab', 'phonefeatures'] as const
 
 /** Writes those of an utterance's text files that have changed, and returns whether any had. */
 export function writeAnnotation(ledger: Ledger, definition: FeatureDefinition, { name, text }: Utterance, annotation: Annotation): boolean {

@@ -20,6 +20,8 @@ const endings = { wav: 'wav', pm: 'pm', text: 'txt', lab: 'lab', phonelab: 'lab'
 /** The folders in which MaryTTS's voice import tools look for a file for each utterance. */
 export type UtteranceFolder = keyof typeof endings
 export const utteranceFolders = Object.keys(endings) as UtteranceFolder[]
+export const annotationFolders = ['text', 'lab', 'phonelab', 'phonefeatures'] as const
+
 
 export function utteranceFile(folder: UtteranceFolder, name: string): string {
   return `${folder}/${name}.${endings[folder]}`

@@ -1,0 +1,84 @@
+import type { Progress } from '../../../common/events'
+import type { Speaker } from '../../../common/takes'
+import type { LeftOut, VoiceSummary } from '../../../common/voice'
+import { languageStamp } from '../../language/stored-language'
+import type { Project } from '../../project/project'
+import { UniqueNames } from '../../runtime/file-names'
+import type { RunningJob } from '../../runtime/job'
+import { bestTakes } from '../../takes/store'
+import { utteranceFile } from '../layout'
+import { keyOf, Ledger } from '../ledger'
+import { gatherMaterial, leaveOut, type Material, misfit, requireSome, toUtterance, unfitness } from '../material'
+import { prepareTakes } from '../prepare-takes'
+import { writeRecord } from '../record'
+import { buildThreads } from '../threads'
+import { stepProgress } from './progress'
+
+export interface BuildRequest {
+  speaker: Speaker
+  folder: string
+  rateHz?: number
+}
+
+/** Enough for a preview. A voice gets a lower rate only if most of its takes have one. */
+const usualRateHz = 22_050
+const lowestRateHz = 8000
+
+/** Changes when a new build would come out differently. */
+export function inputsOf(project: Project, speaker: Speaker): string {
+  const takes = bestTakes(project, speaker.id).map((take) => [take.file, take.text, take.trim, unfitness(take)])
+  return keyOf(takes, languageStamp(project.db))
+}
+
+/** Builds a unit-selection voice from a speaker's best takes, redoing only what has changed since the last build. */
+export async function buildVoice(project: Project, request: BuildRequest, job: RunningJob): Promise<VoiceSummary> {
+  const { speaker, folder } = request
+  const leftOut: LeftOut[] = []
+  const names = new UniqueNames()
+  requireSome(bestTakes(project, speaker.id), speaker, leftOut)
+  const ledger = new Ledger(folder, 'voice')
+  const labelling = { ...job, progress: ({ done, total }: Progress) => job.progress(stepProgress('labels', done, total)) }
+  const unlabelled = countUnlabelled(project, speaker)
+  const materials = await gatherMaterial(project, { speaker, nameOf: (prompt) => names.claim(prompt), leftOut }, labelling)
+  const inputs = inputsOf(project, speaker)
+
+  const rateHz = request.rateHz ?? rateFor(materials)
+  const { ready, pitchesHz } = await prepareTakes(project, materials, {
+    ledger,
+    rateHz,
+    filesOf: (name) => ({ wav: utteranceFile('wav', name), pm: utteranceFile('pm', name) }),
+    progress: (done, total) => job.progress(stepProgress('pitchmarks', done, total)),
+    leftOut,
+    job
+  })
+  const order = { projectFolder: project.folder, folder, rateHz, utterances: requireSome(ready, speaker, leftOut).map(toUtterance) }
+  const { mismatched, steps, ...sizes } = await project.service(buildThreads).run('finishVoice', order, job)
+  const used = ready.filter(({ name }) => !mismatched.includes(name))
+  for (const { name, take } of ready) if (mismatched.includes(name)) leftOut.push(leaveOut(take, misfit))
+
+  const summary: VoiceSummary = {
+    speaker: speaker.name,
+    language: project.language,
+    rateHz,
+    builtAt: Date.now(),
+    takes: used.length,
+    ...sizes,
+    synthetic: used.every(({ take }) => take.synthetic),
+    steps: [
+      { step: 'labels', done: unlabelled, kept: Math.max(0, materials.length - unlabelled) },
+      { step: 'pitchmarks', done: pitchesHz.size, kept: ready.length - pitchesHz.size },
+      ...steps
+    ],
+    leftOut
+  }
+  const sources = used.map(({ name, take: { id, promptName, text, trim, rateHz } }) => {
+    return { name, take: id, prompt: promptName, text, offsetS: (trim?.startFrame ?? 0) / rateHz }
+  })
+  writeRecord(folder, { summary, inputs, sources })
+  return summary
+}
+
+function rateFor(materials: Material[]): number {
+  const rates = materials.map(({ take }) => take.rateHz).sort((a, b) => a - b)
+  return Math.max(lowestRateHz, Math.min(usualRateHz, rates[rates.length >> 1]))
+}

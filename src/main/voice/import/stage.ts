@@ -1,0 +1,107 @@
+import { copyFileSync, mkdirSync, statSync, utimesSync, writeFileSync } from 'node:fs'
+import { join, posix } from 'node:path'
+import { UserError } from '../../../common/failure'
+import { wavHeader } from '../../audio/wav/write'
+import { readBytes } from '../../marytts/binary'
+import { encodePcm16 } from '../../marytts/samples'
+import { safeFileName } from '../../runtime/file-names'
+import type { Job } from '../../runtime/job'
+import { SourceFolder, stemOf } from '../../takes/import/source'
+import { readText } from '../../text/decode'
+import { readPromptList } from '../../text/prompt-list'
+import { utteranceText } from './festival'
+import { decodeRaw, type RawEncoding } from './raw-audio'
+
+export interface StageOrder {
+  source: string
+  /** An empty folder. */
+  staging: string
+  language: string
+  rateHz?: number
+  encoding: RawEncoding
+}
+
+export interface Staged {
+  /** Folders of WAV files with a `transcripts.tsv`. `speaker` is absent where the source names none. */
+  groups: { folder: string; speaker?: string; dataSet?: string }[]
+  refused: string[]
+}
+
+const defaultRateHz = 16_000
+const layoutFolders = ['.', 'raw', 'wav', 'wavs', 'data', 'hts', 'audio']
+
+/** Turns a folder of raw audio, with text files or Festival utterances, into folders that import as takes. */
+export function stageRawFolder(order: StageOrder, job: Job): Staged {
+  const folder = new SourceFolder(order.source, order.staging)
+  const withEnding = (ending: string): string[] => [...folder.files.keys()].filter((name) => name.toLowerCase().endsWith(ending))
+  const raw = withEnding('.raw')
+  const audio = raw.length > 0 ? raw : withEnding('.wav')
+  if (audio.length === 0) {
+    throw new UserError('no-takes', `"${order.source}" holds no .raw or .wav files. Choose the folder that has the audio and its text.`)
+  }
+  const textOf = textFinder(folder, order.language)
+  const rateHz = order.rateHz ?? configuredRate(folder) ?? defaultRateHz
+  const groups = new Map<string | undefined, Staged['groups'][number] & { lines: string[] }>()
+  for (const [done, name] of audio.entries()) {
+    job.throwIfCancelled()
+    job.progress({ done, total: audio.length, detail: posix.basename(name) })
+    folder.tryReading(name, (path) => {
+      const text = textOf(name)
+      const { speaker, dataSet, id } = parseName(name)
+      const group = groups.get(speaker) ?? { speaker, dataSet, folder: join(order.staging, String(groups.size)), lines: [] }
+      const bytes = readBytes(path)
+      const isWav = raw.length === 0 || bytes.toString('latin1', 8, 12) === 'WAVE'
+      const samples = isWav ? undefined : decodeRaw(bytes, order.encoding, path)
+      const file = join(group.folder, `${id}.wav`)
+      mkdirSync(group.folder, { recursive: true })
+      if (!samples) copyFileSync(path, file)
+      else writeFileSync(file, Buffer.concat([wavHeader({ rateHz, channelCount: 1, format: 16 }, samples.length), encodePcm16(samples, 'little')]))
+      utimesSync(file, new Date(), statSync(path).mtime)
+      group.lines.push(`${id}.wav\t${text.replace(/\s+/g, ' ').trim()}\n`)
+      groups.set(speaker, group)
+    })
+  }
+  for (const group of groups.values()) writeFileSync(join(group.folder, 'transcripts.tsv'), group.lines.join(''))
+  return { groups: [...groups.values()].map(({ lines, ...group }) => group), refused: folder.refused }
+}
+
+/** A subfolder names the speaker. `<dataset>_<speaker>_` is then dropped from the id, so that speakers share prompts. */
+function parseName(name: string): { speaker?: string; dataSet?: string; id: string } {
+  const [parent, stem] = [posix.basename(posix.dirname(name)), stemOf(name)]
+  if (layoutFolders.includes(parent.toLowerCase())) return { id: safeFileName(stem) }
+  const at = stem.lastIndexOf(`_${parent}_`)
+  if (at < 0) return { speaker: parent, id: safeFileName(stem) }
+  return { speaker: parent, dataSet: stem.slice(0, at), id: safeFileName(stem.slice(at + parent.length + 2)) }
+}
+
+/** Finds an audio file's text: in a `.txt` of its name, else a `.utt`, else Festvox's `txt.done.data`. */
+function textFinder(folder: SourceFolder, language: string): (audio: string) => string {
+  const byStem = new Map<string, string[]>()
+  const listed = new Map<string | undefined, string>()
+  for (const name of folder.files.keys()) {
+    if (/\.(txt|utt)$/i.test(name)) byStem.set(stemOf(name), [...(byStem.get(stemOf(name)) ?? []), name])
+    if (posix.basename(name) !== 'txt.done.data') continue
+    for (const prompt of folder.tryReading(name, (path) => readPromptList(path, { language })) ?? []) listed.set(prompt.name, prompt.text)
+  }
+  return (audio) => {
+    const { speaker, id } = parseName(audio)
+    const isUtterance = (name: string): boolean => /\.utt$/i.test(name)
+    const isOthers = (name: string): boolean => ![speaker, undefined, 'text', 'txt', 'utt', 'utts'].includes(parseName(name).speaker)
+    const rank = (name: string): number => 2 * Number(isOthers(name)) + Number(isUtterance(name))
+    const [found] = [...(byStem.get(stemOf(audio)) ?? byStem.get(id) ?? [])].sort((a, b) => rank(a) - rank(b))
+    if (found === undefined) {
+      const text = listed.get(stemOf(audio)) ?? listed.get(id)
+      if (text !== undefined) return text
+      throw new UserError('no-text', `"${folder.files.get(audio)}" has no text. Add a .txt or .utt file of the same name.`)
+    }
+    const path = folder.files.get(found)!
+    return isUtterance(found) ? utteranceText(readText(path, { language }), path) : readText(path, { language })
+  }
+}
+
+/** The rate in a configuration of ours or of MaryTTS's. */
+function configuredRate(folder: SourceFolder): number | undefined {
+  const texts = ['hts.config', 'database.config'].map((name) => folder.tryReading(name, readText) ?? '')
+  const rateHz = Number(/(?:sampfreq|samplingrate)[ \t=:]+(\d+)/i.exec(texts.join('\n'))?.[1])
+  return rateHz >= 4000 && rateHz <= 192_000 ? rateHz : undefined
+}

@@ -1,3 +1,4 @@
+import { formatCount } from './format'
 import type { TextSpan } from './labels'
 import type { TakeId } from './ids'
 
@@ -29,7 +30,7 @@ export interface LeftOut {
   take: TakeId
   prompt: string
   speaker: string
-  /** Completes "Left out because …". */
+  /** The cause and the way out. */
   reason: string
   /** Whether something went wrong, as opposed to the take being unsuitable. */
   failed: boolean
@@ -129,4 +130,14 @@ export interface HtsReport {
   f0Ranges: string
   speakers: HtsSpeaker[]
   leftOut: LeftOut[]
+}
+
+/** Kinds of headerless mono audio. `auto` is 16-bit, in whichever byte order gives the smoother signal. */
+export const rawEncodings = ['auto', 'little', 'big', 'mulaw', 'marytts-mulaw'] as const
+export type RawEncoding = (typeof rawEncodings)[number]
+
+/** "40 made, 2 unchanged". */
+export function describeStep({ done, kept }: StepReport): string {
+  if (done === 0) return 'unchanged'
+  return kept === 0 ? `${formatCount(done)} made` : `${formatCount(done)} made, ${formatCount(kept)} unchanged`
 }

@@ -1,11 +1,11 @@
 import { mkdtempSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { basename, join } from 'node:path'
+import type { RawEncoding } from '../../../common/voice'
 import type { Project } from '../../project/project'
 import type { RunningJob } from '../../runtime/job'
 import { importTakes } from '../../takes/import/import'
 import { buildThreads } from '../threads'
-import type { RawEncoding } from './raw-audio'
 
 export interface RawImportRequest {
   folder: string

@@ -1,8 +1,6 @@
-import { type ByteOrder, damagedFile } from '../../marytts/binary'
+import type { RawEncoding } from '../../../common/voice'
+import { damagedFile } from '../../marytts/binary'
 import { decodeMuLaw, decodePcm16 } from '../../marytts/samples'
-
-/** Headerless mono audio. `auto` is 16-bit, in whichever byte order gives the smoother signal. */
-export type RawEncoding = 'auto' | ByteOrder | 'mulaw' | 'marytts-mulaw'
 
 function roughness(samples: Int16Array): number {
   let total = 0

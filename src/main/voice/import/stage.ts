@@ -1,6 +1,7 @@
 import { copyFileSync, mkdirSync, statSync, utimesSync, writeFileSync } from 'node:fs'
 import { join, posix } from 'node:path'
 import { UserError } from '../../../common/failure'
+import type { RawEncoding } from '../../../common/voice'
 import { wavHeader } from '../../audio/wav/write'
 import { readBytes } from '../../marytts/binary'
 import { encodePcm16 } from '../../marytts/samples'
@@ -10,7 +11,7 @@ import { SourceFolder, stemOf } from '../../takes/import/source'
 import { readText } from '../../text/decode'
 import { readPromptList } from '../../text/prompt-list'
 import { utteranceText } from './festival'
-import { decodeRaw, type RawEncoding } from './raw-audio'
+import { decodeRaw } from './raw-audio'
 
 export interface StageOrder {
   source: string

@@ -1,0 +1,115 @@
+<script setup lang="ts">
+import { computed, ref, shallowRef } from 'vue'
+import { countOf, formatCount, formatDuration } from '../../common/format'
+import type { HtsReport } from '../../common/voice'
+import { call } from '../bridge/studio'
+import AppButton from '../components/AppButton.vue'
+import FolderField from '../components/FolderField.vue'
+import FormField from '../components/FormField.vue'
+import JobProgress from '../components/JobProgress.vue'
+import SegmentedControl from '../components/SegmentedControl.vue'
+import { useAppStore } from '../shell/app-store'
+import { useProjectStore, useViewSetting } from '../shell/project-store'
+import { useOutputFolder } from './output-folder'
+import type { VoiceSpeaker } from './store'
+import WrittenNotice from './WrittenNotice.vue'
+
+const { speakers } = defineProps<{ speakers: VoiceSpeaker[] }>()
+
+const roleOptions = [
+  { value: 'train', label: 'Train' },
+  { value: 'adapt', label: 'Adapt' },
+  { value: 'none', label: 'Leave out' }
+]
+const rates = [16_000, 22_050, 44_100, 48_000]
+const settingNames = ['dataSet', 'trainSpkr', 'adaptSpkr', 'spkrMask', 'f0Ranges'] as const
+
+const app = useAppStore()
+const project = useProjectStore()
+const roles = useViewSetting<Record<number, string>>('voice.roles', {})
+const dataSet = ref('')
+const rateHz = ref(rates[0])
+const folder = useOutputFolder(() => 'hts')
+const report = shallowRef<HtsReport>()
+
+const roleOf = (id: number): string => (speakers.length > 1 && roles.value[id]) || 'train'
+const withRole = (role: string): VoiceSpeaker['id'][] => speakers.map(({ id }) => id).filter((id) => roleOf(id) === role)
+const canWrite = computed(() => withRole('train').length > 0)
+
+async function write(place: string): Promise<void> {
+  report.value = undefined
+  const request = { train: withRole('train'), adapt: withRole('adapt'), dataSet: dataSet.value.trim() || undefined, rateHz: rateHz.value }
+  report.value = await call('voice.hts', { ...request, folder: place })
+}
+</script>
+
+<template>
+  <section class="panel padded stack" aria-labelledby="voice-hts">
+    <div>
+      <h2 id="voice-hts">HMM training data</h2>
+      <p class="muted small">
+        Audio, labels, questions and settings. The training itself is done by HTS. To adapt a voice, use several speakers, or one person's styles
+        recorded as speakers.
+      </p>
+    </div>
+    <ul v-if="speakers.length > 1" class="speakers">
+      <li v-for="{ id, name, takes, seconds } in speakers" :key="id" class="row">
+        <span class="grow truncate">
+          {{ name }} <span class="muted small">{{ countOf(takes, 'take') }}, {{ formatDuration(seconds) }}</span>
+        </span>
+        <SegmentedControl :model-value="roleOf(id)" :label="`Role of ${name}`" :options="roleOptions" @update:model-value="roles = { ...roles, [id]: $event }" />
+      </li>
+    </ul>
+    <div class="row end">
+      <FormField label="Data set"><input v-model="dataSet" size="14" maxlength="60" :placeholder="project.project?.name" /></FormField>
+      <FormField label="Sample rate">
+        <select v-model="rateHz">
+          <option v-for="rate in rates" :key="rate" :value="rate">{{ formatCount(rate) }} Hz</option>
+        </select>
+      </FormField>
+      <FolderField v-model="folder" class="grow folder" label="HTS folder" />
+      <AppButton :busy="!!app.jobOf('voice.hts')" :disabled="!folder || !canWrite" @click="write(folder!)">Write HTS data</AppButton>
+    </div>
+    <p v-if="!canWrite" class="small" role="status">Choose at least one speaker to train on.</p>
+    <JobProgress command="voice.hts" />
+    <WrittenNotice v-if="report" title="The training data is written" :folder="report.folder" :left-out="report.leftOut">
+      <dl class="settings small">
+        <template v-for="name in settingNames.filter((setting) => report![setting])" :key="name">
+          <dt>{{ name }}</dt>
+          <dd><code>{{ report[name] }}</code></dd>
+        </template>
+      </dl>
+    </WrittenNotice>
+  </section>
+</template>
+
+<style scoped>
+.end {
+  align-items: flex-end;
+}
+
+.folder {
+  flex-basis: 180px;
+}
+
+.speakers {
+  padding: 0;
+  border-bottom: 1px solid var(--line);
+}
+
+.speakers li {
+  padding: var(--space-2) 0;
+  border-top: 1px solid var(--line);
+}
+
+.settings {
+  display: grid;
+  grid-template-columns: auto 1fr;
+  gap: 0 var(--space-3);
+  margin-top: var(--space-1);
+}
+
+code {
+  white-space: pre-wrap;
+}
+</style>

@@ -43,7 +43,7 @@ async function playInTake(index: number): Promise<void> {
   await player.play(`take ${index}`, samples, rateHz, frameAt(sourceStartS - surroundingS), frameAt(sourceEndS + surroundingS))
 }
 
-watch(chosen, (index) => index !== undefined && list.value?.scrollTo(index))
+watch(chosen, (index) => index !== undefined && list.value?.scrollToIndex(index))
 </script>
 
 <template>

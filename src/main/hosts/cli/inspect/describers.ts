@@ -12,9 +12,9 @@ export const describers: Describer[] = [
   // labels
 
   describeCoverageDefinition,
+  describeTrack,
   describeTree,
   describeFeatures,
   describeVoiceFile,
-  describeTrack,
   describeAudio
 ]

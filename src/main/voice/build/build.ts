@@ -38,8 +38,7 @@ export async function buildVoice(project: Project, request: BuildRequest, job: R
   requireSome(bestTakes(project, speaker.id), speaker, leftOut)
   const ledger = new Ledger(folder, 'voice')
   const labelling = { ...job, progress: ({ done, total }: Progress) => job.progress(stepProgress('labels', done, total)) }
-  const unlabelled = countUnlabelled(project, speaker)
-  const materials = await gatherMaterial(project, { speaker, nameOf: (prompt) => names.claim(prompt), leftOut }, labelling)
+  const { materials, labelled } = await gatherMaterial(project, { speaker, nameOf: (prompt) => names.claim(prompt), leftOut }, labelling)
   const inputs = inputsOf(project, speaker)
 
   const rateHz = request.rateHz ?? rateFor(materials)
@@ -65,7 +64,7 @@ export async function buildVoice(project: Project, request: BuildRequest, job: R
     ...sizes,
     synthetic: used.every(({ take }) => take.synthetic),
     steps: [
-      { step: 'labels', done: unlabelled, kept: Math.max(0, materials.length - unlabelled) },
+      { step: 'labels', done: labelled, kept: materials.length - labelled },
       { step: 'pitchmarks', done: pitchesHz.size, kept: ready.length - pitchesHz.size },
       ...steps
     ],

@@ -41,7 +41,7 @@ export async function writeHtsData(project: Project, request: HtsRequest, job: R
   for (const [index, speaker] of speakers.entries()) {
     const unique = new UniqueNames()
     const nameOf = (prompt: string): string => `${names[index]}/${dataSet}_${names[index]}_${unique.claim(plainName(prompt) || 'take')}`
-    groups.push(await gatherMaterial(project, { speaker, nameOf, leftOut }, job))
+    groups.push((await gatherMaterial(project, { speaker, nameOf, leftOut }, job)).materials)
   }
 
   const ledger = new Ledger(folder, 'hts')

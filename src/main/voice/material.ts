@@ -1,0 +1,92 @@
+import { UserError } from '../../common/failure'
+import type { TakeId } from '../../common/ids'
+import type { Labels } from '../../common/labels'
+import type { Speaker, Take } from '../../common/takes'
+import type { LeftOut } from '../../common/voice'
+import { cutLabels } from '../alignment/label-files'
+import type { Project } from '../project/project'
+import type { RunningJob } from '../runtime/job'
+import { isTrainingDue, staleTakes } from '../takes/labels/models'
+import { labelsOf, labelView } from '../takes/labels/store'
+import { labelTakes } from '../takes/labels/update'
+import { bestTakes } from '../takes/store'
+import type { Utterance } from './annotation'
+
+/** A take that is fit to build on, under its name in the output. The labels are of its kept part. */
+export interface Material {
+  take: Take
+  name: string
+  labels: Labels
+}
+
+export interface Gathering {
+  speaker: Speaker
+  nameOf(prompt: string): string
+  /** Gains the takes that are not fit. */
+  leftOut: LeftOut[]
+}
+
+export const misfit = 'Its labels do not fit its text. Undo any trim that cuts into the speech.'
+
+export function toUtterance({ name, take, labels }: Material): Utterance {
+  return { name, text: take.text, labels }
+}
+
+export function leaveOut({ id, promptName, speakerName }: Take, reason: string, failed = false): LeftOut {
+  return { take: id, prompt: promptName, speaker: speakerName, reason, failed }
+}
+
+/** Why a take's flags rule it out, if they do. A take with other flags still has the right sounds. */
+export function unfitness({ flags }: Take): string | undefined {
+  if (flags.includes('silent')) return 'It is silent. Record it again.'
+  if (flags.includes('misread')) return 'It seems misread. Record it again, or correct its text or dismiss the flag in Review.'
+  return undefined
+}
+
+export function requireSome<T>(usable: T[], speaker: Speaker, leftOut: LeftOut[]): T[] {
+  if (usable.length > 0) return usable
+  const example = leftOut.find((take) => take.speaker === speaker.name)
+  if (!example) throw new UserError('no-takes', `"${speaker.name}" has no takes yet. Record or import some first.`)
+  throw new UserError('no-usable-takes', `No take by "${speaker.name}" can be used. For one, ${example.prompt}: ${example.reason}`)
+}
+
+/** A speaker's best takes with labels that are up to date. `labelled` counts those that had to be aligned. */
+export async function gatherMaterial(
+  project: Project,
+  { speaker, nameOf, leftOut }: Gathering,
+  job: RunningJob
+): Promise<{ materials: Material[]; labelled: number }> {
+  const { takes, aligned, problems } = await labelBestTakes(project, speaker, job)
+  const hasOwnVoice = takes.some((take) => !take.synthetic && !unfitness(take))
+  const materials: Material[] = []
+  for (const take of takes) {
+    const reason = take.synthetic && hasOwnVoice ? 'It is synthetic, and the speaker has real takes.' : unfitness(take)
+    const labels = reason ? undefined : labelsOf(project.db, take.id)
+    if (labels) {
+      materials.push({ take, name: nameOf(take.promptName), labels: take.trim ? cutLabels(labels, take.trim) : labels })
+    } else {
+      const known = reason ?? labelView(project.db, take.id).problem
+      const failure = problems.find((problem) => problem.includes(take.file.split('/').at(-1)!))
+      leftOut.push(leaveOut(take, known ?? failure ?? 'It could not be labelled. Check the project.', !known))
+    }
+  }
+  return { materials: requireSome(materials, speaker, leftOut), labelled: materials.filter(({ take }) => aligned.has(take.id)).length }
+}
+
+/** A take that turns out misread gives way to another of its prompt, which then needs labels too. */
+async function labelBestTakes(
+  project: Project,
+  speaker: Speaker,
+  job: RunningJob
+): Promise<{ takes: Take[]; aligned: Set<TakeId>; problems: string[] }> {
+  const [asked, aligned] = [new Set<TakeId>(), new Set<TakeId>()]
+  const problems: string[] = []
+  for (;;) {
+    const takes = bestTakes(project, speaker.id)
+    const fresh = takes.map(({ id }) => id).filter((id) => !asked.has(id))
+    if (fresh.length === 0) return { takes, aligned, problems }
+    for (const id of fresh) asked.add(id)
+    for (const id of isTrainingDue(project.db, speaker.id) ? fresh : staleTakes(project.db, fresh)) aligned.add(id)
+    problems.push(...(await labelTakes(project, fresh, job)))
+  }
+}

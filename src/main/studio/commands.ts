@@ -5,6 +5,7 @@ import { corpusCommands } from '../corpus/commands'
 import { scriptCommands } from '../script/commands'
 import { exportCommands } from '../export/commands'
 import { labelCommands } from '../takes/labels/commands'
+import { voiceCommands } from '../voice/commands'
 import { appCommands } from './app-commands'
 import { checkCommands } from './check-commands'
 import { projectCommands } from './project-commands'
@@ -24,9 +25,9 @@ const stageCommands = {
 
   ...labelCommands,
 
-  ...exportCommands
+  ...exportCommands,
 
-  // voice
+  ...voiceCommands
 }
 
 export type Commands = typeof stageCommands &

@@ -5,6 +5,7 @@ import { corpusStatus } from '../corpus/status'
 import { recordStatus } from '../record/status'
 import { reviewStatus } from '../review/status'
 import { exportStatus } from '../export/status'
+import { voiceStatus } from '../voice/status'
 
 type LazyScreen = () => Promise<Component>
 
@@ -31,9 +32,9 @@ export const stages: Partial<Record<StageName, Stage>> = {
 
   review: { screen: () => import('../review/ReviewScreen.vue'), status: reviewStatus },
 
-  export: { screen: () => import('../export/ExportScreen.vue'), status: exportStatus }
+  export: { screen: () => import('../export/ExportScreen.vue'), status: exportStatus },
 
-  // voice
+  voice: { screen: () => import('../voice/VoiceScreen.vue'), status: voiceStatus }
 }
 
 /** Screens that are no stage. `convert` needs no project; `speaker` fills a window of its own. */

@@ -7,6 +7,7 @@ import { addLabelVerbs } from './verbs/labels'
 import { addProjectVerbs } from './verbs/project'
 import { addScriptVerbs } from './verbs/script'
 import { addTakeVerbs } from './verbs/takes'
+import { addVoiceVerbs } from './verbs/voice'
 import { addWindowVerbs } from './verbs/window'
 
 /** The verbs, in the order that `--help` lists them. */
@@ -26,5 +27,6 @@ export const verbSets: ((cli: Cli) => void)[] = [
 
   addExportVerbs,
 
+  addVoiceVerbs,
   addInspectVerb
 ]

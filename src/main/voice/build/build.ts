@@ -8,7 +8,15 @@ import type { RunningJob } from '../../runtime/job'
 import { bestTakes } from '../../takes/store'
 import { utteranceFile } from '../layout'
 import { keyOf, Ledger } from '../ledger'
-import { gatherMaterial, leaveOut, type Material, misfit, requireSome, toUtterance, unfitness } from '../material'
+import {
+  gatherMaterial,
+  leaveOut,
+  type Material,
+  misfit,
+  requireSome,
+  toUtterance,
+  unfitness
+} from '../material'
 import { prepareTakes } from '../prepare-takes'
 import { writeRecord } from '../record'
 import { buildThreads } from '../threads'
@@ -26,19 +34,39 @@ const lowestRateHz = 8000
 
 /** Changes when a new build would come out differently. */
 export function inputsOf(project: Project, speaker: Speaker): string {
-  const takes = bestTakes(project, speaker.id).map((take) => [take.file, take.text, take.trim, unfitness(take)])
+  const corrections = project.db
+    .prepare('SELECT corrections FROM label_corrections WHERE take_id = ?')
+    .pluck()
+  const takes = bestTakes(project, speaker.id).map((take) => [
+    take.file,
+    take.text,
+    take.trim,
+    unfitness(take),
+    corrections.get(take.id)
+  ])
   return keyOf(takes, languageStamp(project.db))
 }
 
 /** Builds a unit-selection voice from a speaker's best takes, redoing only what has changed since the last build. */
-export async function buildVoice(project: Project, request: BuildRequest, job: RunningJob): Promise<VoiceSummary> {
+export async function buildVoice(
+  project: Project,
+  request: BuildRequest,
+  job: RunningJob
+): Promise<VoiceSummary> {
   const { speaker, folder } = request
   const leftOut: LeftOut[] = []
   const names = new UniqueNames()
   requireSome(bestTakes(project, speaker.id), speaker, leftOut)
   const ledger = new Ledger(folder, 'voice')
-  const labelling = { ...job, progress: ({ done, total }: Progress) => job.progress(stepProgress('labels', done, total)) }
-  const { materials, labelled } = await gatherMaterial(project, { speaker, nameOf: (prompt) => names.claim(prompt), leftOut }, labelling)
+  const labelling = {
+    ...job,
+    progress: ({ done, total }: Progress) => job.progress(stepProgress('labels', done, total))
+  }
+  const { materials, labelled } = await gatherMaterial(
+    project,
+    { speaker, nameOf: (prompt) => names.claim(prompt), leftOut },
+    labelling
+  )
   const inputs = inputsOf(project, speaker)
 
   const rateHz = request.rateHz ?? rateFor(materials)
@@ -50,7 +78,12 @@ export async function buildVoice(project: Project, request: BuildRequest, job: R
     leftOut,
     job
   })
-  const order = { projectFolder: project.folder, folder, rateHz, utterances: requireSome(ready, speaker, leftOut).map(toUtterance) }
+  const order = {
+    projectFolder: project.folder,
+    folder,
+    rateHz,
+    utterances: requireSome(ready, speaker, leftOut).map(toUtterance)
+  }
   const { mismatched, steps, ...sizes } = await project.service(buildThreads).run('finishVoice', order, job)
   const used = ready.filter(({ name }) => !mismatched.includes(name))
   for (const { name, take } of ready) if (mismatched.includes(name)) leftOut.push(leaveOut(take, misfit))

@@ -1,6 +1,6 @@
 import { z } from 'zod'
 import { countOf, formatCount, formatShare } from './format'
-import type { SentenceId } from './ids'
+import type { PromptId, SentenceId } from './ids'
 import type { PhoneKind } from './phones'
 
 const weight = z.number().min(0).max(1e100)
@@ -63,6 +63,8 @@ export const ScriptOrigin = z.object({
   importedFrom: z.string().optional(),
   /** Whether the last selection left no gap, which topping up then restores whatever the size. */
   wasComplete: z.boolean().optional(),
+  /** The phones that the last selection left it with. */
+  phones: z.number().optional(),
   /** From the selection that made the script: the phones spent on the goal, and the proven least. */
   proof: z.object({ phones: z.number(), lowerBound: z.number() }).optional()
 })
@@ -119,6 +121,8 @@ export interface Coverage {
   exclamations: number
   /** Prompts of other scripts that count as covered because they have been recorded. */
   recordedElsewhere: number
+  /** Eligible sentences that the script could still be given. */
+  spareSentences: number
   corpus: Eligibility
 }
 
@@ -128,11 +132,13 @@ export interface DiphoneCell {
   next: number
   /** How many prompts hold it. None, in a gap. */
   prompts: number
+  /** How many eligible sentences of the corpus hold it. */
+  sentences: number
 }
 
 export interface CoverageDetail extends Coverage {
-  /** Running totals: before the first wanted prompt, and after each. */
-  curve: { diphones: number[]; prosody: number[]; seconds: number[] }
+  /** Running totals: before the first of the wanted prompts in `order`, and after each. */
+  curve: { order: PromptId[]; diphones: number[]; prosody: number[]; seconds: number[] }
   phoneList: { name: string; kind: PhoneKind; description: string }[]
   /** One for each reachable diphone. */
   cells: DiphoneCell[]

@@ -27,6 +27,16 @@ const Selection = z.object({
   stop: z.string().optional(),
   files: MaryPaths.default({})
 })
+const PromptList = z.object({
+  file: UserPath,
+  name: z.string().optional(),
+  description: Description.optional(),
+  prefix: z.string().max(100).optional(),
+  dropFirstWord: z.boolean().optional(),
+  encoding: z.string().optional(),
+  column: z.union([z.string(), z.number()]).optional(),
+  sheet: z.union([z.string(), z.number()]).optional()
+})
 
 function maryInputsOf({ allow }: Context, { stop, files }: z.output<typeof Selection>): MaryInputs {
   const paths = Object.entries(files).map(([name, path]) => [name, path && allow(path)])
@@ -57,12 +67,16 @@ export const scriptCommands = {
   ),
 
   'script.select': command(
-    Selection.extend({ name: z.string(), description: Description.optional() }),
+    Selection.extend({
+      name: z.string(),
+      description: Description.optional(),
+      afresh: z.boolean().optional()
+    }),
     (context, input) => {
-      const { name, description, settings } = input
+      const { name, description, settings, afresh } = input
       return selectScript(
         context.project,
-        { name, description, settings, maryInputs: maryInputsOf(context, input) },
+        { name, description, settings, afresh, maryInputs: maryInputsOf(context, input) },
         context.job
       )
     },
@@ -89,19 +103,18 @@ export const scriptCommands = {
   ),
 
   'script.import': command(
-    z.object({
-      file: UserPath,
-      name: z.string().optional(),
-      description: Description.optional(),
-      prefix: z.string().max(100).optional(),
-      dropFirstWord: z.boolean().optional(),
-      encoding: z.string().optional(),
-      column: z.union([z.string(), z.number()]).optional(),
-      sheet: z.union([z.string(), z.number()]).optional()
-    }),
+    PromptList,
     ({ project, allow, job }, input) =>
       runScriptTask(project, 'importList', { ...input, file: allow(input.file) }, job),
     { ...edit, job: 'Importing prompts' }
+  ),
+  'script.previewImport': command(PromptList, ({ project, allow, job }, input) =>
+    runScriptTask(project, 'previewList', { ...input, file: allow(input.file) }, job)
+  ),
+  'script.readCoverageDefinition': command(
+    z.object({ file: UserPath }),
+    ({ project, allow, job }, { file }) =>
+      runScriptTask(project, 'readMarySettings', { coverageDefinition: allow(file) }, job)
   ),
   'script.save': command(OfScript.extend({ file: UserPath }), ({ project, allow }, { script, file }) =>
     saveScript(project, script, allow(file))

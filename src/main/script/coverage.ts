@@ -41,7 +41,7 @@ export function holdingsOf(reader: ProjectReader, standing: Standing, kind: keyo
   return { covered, reachable: prompts.size, prompts, curve }
 }
 
-function summarise({ own, recorded, survey }: Standing, diphones: Reach, prosody: Reach): Coverage {
+function summarise({ own, recorded, survey, barred }: Standing, diphones: Reach, prosody: Reach): Coverage {
   const phones = own.reduce((sum, { features }) => sum + features.length, 0)
   const moods = own.map(({ text }) => moodOf(text))
   return {
@@ -52,6 +52,7 @@ function summarise({ own, recorded, survey }: Standing, diphones: Reach, prosody
     questions: moods.filter((mood) => mood === question).length,
     exclamations: moods.filter((mood) => mood === exclamation).length,
     recordedElsewhere: recorded.length,
+    spareSentences: survey.summary.eligible - [...barred].filter((id) => survey.verdicts[id]).length,
     corpus: survey.summary
   }
 }
@@ -82,7 +83,7 @@ export async function measureInDetail(reader: ProjectReader, standing: Standing)
   for (const { features } of standing.own) seconds.push(seconds.at(-1)! + features.length / phonesPerSecond)
   return {
     ...summarise(standing, diphones, prosody),
-    curve: { diphones: diphones.curve, prosody: prosody.curve, seconds },
+    curve: { order: standing.order, diphones: diphones.curve, prosody: prosody.curve, seconds },
     phoneList: phones.map(({ phone }) => ({
       name: phone.name,
       kind: phone.kind,
@@ -90,7 +91,7 @@ export async function measureInDetail(reader: ProjectReader, standing: Standing)
     })),
     cells: [...diphones.prompts].map(([key, prompts]) => {
       const [first, next] = phonesOfKey(key).map((code) => places.get(code)!)
-      return { first, next, prompts }
+      return { first, next, prompts, sentences: standing.survey.diphones.get(key) ?? 0 }
     })
   }
 }

@@ -1,4 +1,5 @@
 import { basename } from 'node:path'
+import type { TablePreview } from '../../common/corpus'
 import { UserError } from '../../common/failure'
 import { countOf, formatCount } from '../../common/format'
 import type { ScriptId } from '../../common/ids'
@@ -6,6 +7,7 @@ import { defaultSettings, maxScriptSize } from '../../common/selection'
 import { languageTag } from '../language/stored-language'
 import { inTransaction } from '../project/database'
 import { emptyFile, readText } from '../text/decode'
+import { readDocument } from '../text/document'
 import type { Passage, ReadOptions } from '../text/passage'
 import { readPromptList } from '../text/prompt-list'
 import { tidy } from '../text/tidy'
@@ -30,10 +32,7 @@ export function importPromptList(
 ): { script: ScriptId; warnings: string[] } {
   const { file } = request
   const source = basename(file)
-  const name = checkScriptName(
-    store,
-    request.name ?? freeScriptName(store, source.replace(/(\.\w+)?(\.gz)?$/i, ''))
-  )
+  const name = checkScriptName(store, request.name ?? nameFor(store, file))
   const warnings: string[] = []
   const warn = (message: string): void => void warnings.push(message)
   const passages = readPrompts(request, { ...request, language: languageTag(store.db), warn })
@@ -55,8 +54,43 @@ export function importPromptList(
   })
 }
 
-export function readPrompts({ file, prefix, dropFirstWord }: ImportRequest, options: ReadOptions): Passage[] {
-  const isPaired = /\.txt_tr(\.gz)?$/i.test(file)
+export interface ImportPreview {
+  /** The name that the script gets unless it is given one. */
+  name: string
+  count: number
+  first: Passage[]
+  table?: TablePreview
+  warnings: string[]
+}
+
+export function previewPromptList(store: ScriptStore, request: ImportRequest): ImportPreview {
+  const warnings: string[] = []
+  const options = { ...request, language: languageTag(store.db) }
+  const passages = readPrompts(request, { ...options, warn: (message) => warnings.push(message) })
+  const table = isReadByLine(request) ? undefined : readDocument(request.file, options).table
+  return {
+    name: nameFor(store, request.file),
+    count: passages.length,
+    first: passages.slice(0, 5),
+    table,
+    warnings
+  }
+}
+
+function nameFor(store: ScriptStore, file: string): string {
+  return freeScriptName(store, basename(file).replace(/(\.\w+)?(\.gz)?$/i, ''))
+}
+
+const pairedName = /\.txt_tr(\.gz)?$/i
+
+/** Redstart's two kinds of list are taken line by line, with no search for ids or columns. */
+function isReadByLine({ file, dropFirstWord = false }: ImportRequest): boolean {
+  return dropFirstWord || pairedName.test(file)
+}
+
+export function readPrompts(request: ImportRequest, options: ReadOptions): Passage[] {
+  const { file, prefix, dropFirstWord } = request
+  const isPaired = pairedName.test(file)
   const lines = (): string[] => readText(file, options).split('\n').map(tidy)
   let passages: Passage[]
   if (isPaired) passages = pairedLines(lines(), file)
@@ -65,7 +99,7 @@ export function readPrompts({ file, prefix, dropFirstWord }: ImportRequest, opti
   if (dropFirstWord) passages = passages.map(withoutFirstWord)
   passages = passages.filter(({ text }) => text !== '')
   if (passages.length === 0) throw emptyFile(file)
-  if (prefix === undefined && !isPaired && !dropFirstWord) return passages
+  if (prefix === undefined && !isReadByLine(request)) return passages
   const digits = String(passages.length * (isPaired ? 2 : 1)).length
   return passages.map((passage, index) => ({
     ...passage,

@@ -4,10 +4,11 @@ import type { Job } from '../runtime/job'
 import { serveTasks } from '../runtime/worker-tasks'
 import { holdingsOf, measureCoverage, measureInDetail } from './coverage'
 import { phonesOfKey } from './keys'
+import { type MaryInputs, settingsOf } from './marytts/files'
 import { coverDiphones, type Diphone, offersFor } from './offers'
 import { readOrigin } from './origin'
 import { type ProjectReader, withProject } from './project-reader'
-import { type ImportRequest, importPromptList } from './prompt-files'
+import { type ImportRequest, importPromptList, previewPromptList } from './prompt-files'
 import { selectFromFile } from './select-file'
 import { selectInto, type SelectionRequest, topUp } from './selection'
 import { sortByValue } from './sorting'
@@ -28,6 +29,8 @@ export default serveTasks({
   select: inProject((reader, request: SelectionRequest, job) => selectInto(reader, request, job)),
   topUp: inProject((reader, { script }: { script: ScriptId }, job) => topUp(reader, script, job)),
   importList: inProject((reader, request: ImportRequest) => importPromptList(reader, request)),
+  previewList: inProject((reader, request: ImportRequest) => previewPromptList(reader, request)),
+  readMarySettings: ({ coverageDefinition }: MaryInputs) => settingsOf({ coverageDefinition }),
   sortByValue: inProject((reader, { script }: { script: ScriptId }) => sortByValue(reader, script)),
 
   coverage: inProject(async (reader, { script }: { script: ScriptId }, job) =>

@@ -1,7 +1,7 @@
 import { UserError } from '../../common/failure'
 import { countOf } from '../../common/format'
 import type { PromptId, ScriptId, SentenceId } from '../../common/ids'
-import { describeExclusions, type SelectionSettings } from '../../common/selection'
+import { defaultSettings, describeExclusions, type SelectionSettings } from '../../common/selection'
 import { textFinder } from '../corpus/sentences'
 import { inTransaction } from '../project/database'
 import type { Job } from '../runtime/job'
@@ -21,6 +21,8 @@ export interface SelectionRequest extends Omit<PickRequest, 'settings'> {
   description?: string
   /** Laid over the script's last settings, whose size is not carried over. */
   settings?: Partial<SelectionSettings>
+  /** Lays them over the default settings instead. */
+  afresh?: boolean
 }
 
 export interface SelectionResult extends Omit<PickedSentences, 'sentences'> {
@@ -39,7 +41,8 @@ export async function selectInto(
   const name = checkScriptName(reader, request.name, existing)
   const origin = readOrigin(reader, existing)
   const noSize = { sentences: undefined, minutes: undefined, stopAtGoal: false }
-  const settings = { ...origin.settings, ...noSize, ...settingsOf(maryInputs), ...request.settings }
+  const base = request.afresh ? defaultSettings : { ...origin.settings, ...noSize }
+  const settings = { ...base, ...settingsOf(maryInputs), ...request.settings }
   const unwanted = listedPrompts(reader, maryInputs.unwanted).map(({ text }) => text)
   const known = new Set([
     ...unwanted,
@@ -61,6 +64,7 @@ export async function selectInto(
     ...standing.own,
     ...(await reader.transcribe(prompts.slice(listed.length).map(({ text }) => text)))
   ]
+  const phones = own.reduce((sum, { features }) => sum + features.length, 0)
   const { covered, reachable } = holdingsOf(reader, { ...standing, own }, settings.goal)
 
   job.throwIfCancelled()
@@ -69,7 +73,7 @@ export async function selectInto(
     if (unwanted.length > 0) setUnwantedTexts(reader, unwanted, true)
     const added = addNewPrompts(reader, script, prompts).map(({ id }) => id)
     const madeBy = standing.own.length === 0 ? { ...origin, proof } : origin
-    writeOrigin(reader, script, { ...madeBy, settings, wasComplete: covered === reachable })
+    writeOrigin(reader, script, { ...madeBy, settings, phones, wasComplete: covered === reachable })
     return { script, added, proof, ranOut }
   })
 }

@@ -1,4 +1,4 @@
-import type { ScriptId, SentenceId } from '../../common/ids'
+import type { PromptId, ScriptId, SentenceId } from '../../common/ids'
 import type { SelectionSettings } from '../../common/selection'
 import type { Job } from '../runtime/job'
 import { soundOf } from './keys'
@@ -12,6 +12,8 @@ import { unwantedTexts } from './unwanted'
 export interface Standing {
   /** Its wanted prompts, in order. */
   own: Transcribed[]
+  /** The ids of those that are saved. */
+  order: PromptId[]
   /** Wanted prompts of other scripts that have been recorded. */
   recorded: Transcribed[]
   survey: Survey
@@ -63,5 +65,6 @@ export async function standingOf(
       (verdict, id) => refusedSounds.has(soundIn(verdict)) && barred.add(id as SentenceId)
     )
   }
-  return { own, recorded, survey, barred }
+  const order = prompts.filter(({ unwanted }) => !unwanted).map(({ id }) => id)
+  return { own, order, recorded, survey, barred }
 }

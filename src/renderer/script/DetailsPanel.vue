@@ -1,0 +1,126 @@
+<script setup lang="ts">
+import { computed } from 'vue'
+import { countOf, formatCount } from '../../common/format'
+import { describeProof, exclusionsOf, faultNames, type SelectionSettings } from '../../common/selection'
+import AppButton from '../components/AppButton.vue'
+import { useScriptStore } from './script-store'
+import UnwantedSentences from './UnwantedSentences.vue'
+
+const emit = defineEmits<{ widen: [] }>()
+const store = useScriptStore()
+const corpus = computed(() => store.coverage?.corpus)
+const yesOrNo = (isSet: boolean): string => (isSet ? 'Yes' : 'No')
+
+function sizeOf({ sentences, minutes }: SelectionSettings): string {
+  const sizes = [sentences && countOf(sentences, 'sentence'), minutes && `${minutes} min of speech`]
+  return sizes.filter(Boolean).join(', at most ') || 'As long as the goal needs'
+}
+
+function methodRows({ method, mary, readable, questions }: SelectionSettings): string[][] {
+  if (method === 'marytts') {
+    const weights = `${mary.wantedWeight.join(', ')}; decrease ${mary.wantedWeightDecrease}; frequency ${mary.frequency}`
+    return [
+      ['Method', 'As MaryTTS picks'],
+      ['Weights', weights]
+    ]
+  }
+  return [
+    ['Method', 'Shortest script'],
+    ['Only easy to read', yesOrNo(readable)],
+    ['Room for questions', yesOrNo(questions)]
+  ]
+}
+
+const rows = computed((): string[][] => {
+  if (!store.origin) return []
+  const { settings, importedFrom, proof } = store.origin
+  const { coverage } = store
+  const moods =
+    coverage && `${countOf(coverage.questions, 'question')}, ${countOf(coverage.exclamations, 'exclamation')}`
+  return [
+    ...(importedFrom ? [['Imported from', importedFrom]] : []),
+    ['Size', sizeOf(settings)],
+    ['Covers first', settings.goal === 'prosody' ? 'Diphones with prosody' : 'Diphones'],
+    ...methodRows(settings),
+    ...(corpus.value
+      ? [
+          [
+            'Sentence length',
+            `${formatCount(corpus.value.minPhones)} to ${countOf(corpus.value.maxPhones, 'phone')}`
+          ]
+        ]
+      : []),
+    ['Builds on recordings', yesOrNo(settings.countRecorded)],
+    ...(moods ? [['Has', moods]] : []),
+    ...(proof?.phones
+      ? [
+          [
+            'When selected',
+            `The goal took ${countOf(proof.phones, 'phone')}: ${describeProof(proof.phones, proof.lowerBound)}`
+          ]
+        ]
+      : [])
+  ]
+})
+</script>
+
+<template>
+  <div class="columns">
+    <section class="panel padded stack">
+      <h2>Settings</h2>
+      <dl>
+        <template v-for="[term, value] in rows" :key="term">
+          <dt class="muted">{{ term }}</dt>
+          <dd>{{ value }}</dd>
+        </template>
+      </dl>
+    </section>
+    <section v-if="corpus && corpus.reliable > 0" class="panel padded stack">
+      <h2>What was left out</h2>
+      <p>
+        {{ formatCount(corpus.eligible) }} of the corpus's
+        {{ countOf(corpus.reliable, 'reliable sentence') }} can be selected.
+      </p>
+      <dl v-if="corpus.eligible < corpus.reliable" class="counts">
+        <template v-for="{ count, text } in exclusionsOf(corpus)" :key="text">
+          <dt>{{ formatCount(count) }}</dt>
+          <dd class="muted">{{ text }}</dd>
+        </template>
+      </dl>
+      <p v-if="corpus.widened" class="muted small">
+        The corpus is small, so the usual length limits were widened.
+      </p>
+      <p v-if="corpus.waived.length > 0" class="muted small">
+        Allowed, because so much of this corpus has them:
+        {{ corpus.waived.map((fault) => faultNames[fault]).join('; ') }}.
+      </p>
+      <div v-if="corpus.eligible < corpus.reliable" class="row">
+        <AppButton @click="emit('widen')">Widen the limits…</AppButton>
+      </div>
+    </section>
+  </div>
+  <UnwantedSentences />
+</template>
+
+<style scoped>
+.columns {
+  display: grid;
+  grid-template-columns: repeat(auto-fit, minmax(min(320px, 100%), 1fr));
+  gap: var(--space-4);
+}
+
+dl {
+  display: grid;
+  grid-template-columns: max-content minmax(0, 1fr);
+  gap: 6px var(--space-4);
+  overflow-wrap: anywhere;
+}
+
+.counts {
+  column-gap: var(--space-2);
+}
+
+.counts dt {
+  text-align: end;
+}
+</style>

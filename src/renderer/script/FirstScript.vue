@@ -1,0 +1,70 @@
+<script setup lang="ts">
+import { FileUp } from '@lucide/vue'
+import { ref } from 'vue'
+import { isCancelled } from '../../common/failure'
+import { countOf } from '../../common/format'
+import AppButton from '../components/AppButton.vue'
+import DisclosureSection from '../components/DisclosureSection.vue'
+import FormField from '../components/FormField.vue'
+import NoticeBox from '../components/NoticeBox.vue'
+import { useAppStore } from '../shell/app-store'
+import { messageOf } from '../shell/toasts'
+import { useEditsStore } from './edits-store'
+import { useScriptStore } from './script-store'
+import { createDraft, selectDraft } from './selection-draft'
+import SelectionOptions from './SelectionOptions.vue'
+import SizeFields from './SizeFields.vue'
+
+const emit = defineEmits<{ import: [] }>()
+const app = useAppStore()
+const store = useScriptStore()
+const edits = useEditsStore()
+const draft = ref(createDraft('Main'))
+const failure = ref<string>()
+
+async function select(): Promise<void> {
+  failure.value = undefined
+  try {
+    edits.reportSelection(await selectDraft(draft.value), true)
+  } catch (error) {
+    if (!isCancelled(error)) failure.value = messageOf(error)
+  }
+}
+</script>
+
+<template>
+  <form class="panel stack" @submit.prevent="select">
+    <div>
+      <h2>How long can you record?</h2>
+      <p class="muted">
+        From your {{ countOf(store.corpus?.sentences ?? 0, 'sentence') }}, Bluethroat picks those that hold
+        the most sounds of the language in the least time.
+      </p>
+    </div>
+    <SizeFields v-model="draft" />
+    <DisclosureSection title="More options">
+      <FormField label="Name"><input v-model="draft.name" maxlength="200" required /></FormField>
+      <SelectionOptions v-model="draft" />
+    </DisclosureSection>
+    <NoticeBox v-if="failure" tone="error">{{ failure }}</NoticeBox>
+    <div class="row">
+      <AppButton type="submit" variant="primary" :busy="Boolean(app.jobOf('script.select'))"
+        >Select script</AppButton
+      >
+      <AppButton variant="ghost" :icon="FileUp" @click="emit('import')">Import a prompt list…</AppButton>
+    </div>
+  </form>
+</template>
+
+<style scoped>
+form {
+  gap: var(--space-4);
+  width: min(540px, 100%);
+  margin: 4vh auto 0;
+  padding: var(--space-5);
+}
+
+h2 {
+  margin-bottom: var(--space-1);
+}
+</style>

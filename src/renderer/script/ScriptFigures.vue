@@ -1,0 +1,101 @@
+<script setup lang="ts">
+import { ListPlus, RefreshCw } from '@lucide/vue'
+import { computed } from 'vue'
+import { formatCount, formatDuration, formatShare } from '../../common/format'
+import { describeProof, type Reach } from '../../common/selection'
+import { call } from '../bridge/studio'
+import AppButton from '../components/AppButton.vue'
+import StatFigure from '../components/StatFigure.vue'
+import { useAppStore } from '../shell/app-store'
+import { useEditsStore } from './edits-store'
+import { useScriptStore } from './script-store'
+import { recordingTime } from './selection-draft'
+
+const emit = defineEmits<{ extend: [] }>()
+const app = useAppStore()
+const store = useScriptStore()
+const edits = useEditsStore()
+const isBusy = computed(() => Boolean(app.jobOf('script.select') ?? app.jobOf('script.topUp')))
+const hasCorpus = computed(() => (store.coverage?.corpus.reliable ?? 0) > 0)
+
+const promptNote = computed(() => {
+  const recorded =
+    store.prompts?.filter(({ id, unwanted }) => !unwanted && store.recorded?.has(id)).length ?? 0
+  const { unwanted } = store.script!
+  return `${formatCount(recorded)} recorded${unwanted > 0 ? `, ${formatCount(unwanted)} unwanted` : ''}`
+})
+
+/** Whether the script has less than its settings ask for, and the corpus could make that good. */
+const needsTopUp = computed(() => {
+  const { origin, coverage, script } = store
+  if (!origin || !coverage || !script || coverage.spareSentences === 0) return false
+  const { sentences, minutes, goal } = origin.settings
+  const hasGaps = coverage[goal].covered < coverage[goal].reachable
+  if (hasGaps && origin.wasComplete) return true
+  if (sentences !== undefined) return script.wanted < sentences
+  return minutes !== undefined && coverage.phones < (origin.phones ?? 0)
+})
+
+const proof = computed(() => {
+  const { origin, coverage } = store
+  const isAsProven = origin?.proof && origin.proof.phones === coverage?.phones
+  return isAsProven ? describeProof(origin.proof!.phones, origin.proof!.lowerBound) : undefined
+})
+
+function reachOf(reach: Reach | undefined): { value: string; note?: string } {
+  if (!reach) return { value: '…', note: 'measuring' }
+  if (!hasCorpus.value) return { value: formatCount(reach.covered), note: 'no corpus to compare with' }
+  const note = `${formatCount(reach.covered)} of ${formatCount(reach.reachable)}`
+  return { value: formatShare(reach.covered / reach.reachable || 0, 1), note }
+}
+
+async function topUp(): Promise<void> {
+  edits.reportSelection(await call('script.topUp', { script: store.script!.id }))
+}
+</script>
+
+<template>
+  <section class="panel figures" aria-label="Size and coverage">
+    <StatFigure label="Prompts" :value="formatCount(store.script!.wanted)" :note="promptNote" />
+    <StatFigure
+      label="Speech"
+      :value="store.coverage ? formatDuration(store.coverage.seconds) : '…'"
+      :note="proof ?? (store.coverage && `about ${recordingTime(store.coverage.seconds)} to record`)"
+    />
+    <StatFigure
+      label="Diphones"
+      title="Pairs of neighbouring sounds"
+      v-bind="reachOf(store.coverage?.diphones)"
+    />
+    <StatFigure
+      label="With prosody"
+      title="The same pairs, with each kind of stress and intonation"
+      v-bind="reachOf(store.coverage?.prosody)"
+    />
+    <div v-if="hasCorpus" class="row actions">
+      <AppButton v-if="needsTopUp" variant="primary" :icon="RefreshCw" :disabled="isBusy" @click="topUp"
+        >Top up</AppButton
+      >
+      <AppButton v-else :icon="ListPlus" :disabled="isBusy" @click="emit('extend')">Extend…</AppButton>
+    </div>
+  </section>
+</template>
+
+<style scoped>
+.figures {
+  display: flex;
+  flex-wrap: wrap;
+  gap: var(--space-2) var(--space-6);
+  padding: var(--space-3) var(--space-4);
+}
+
+.actions {
+  margin-inline-start: auto;
+}
+
+@container screen (max-width: 900px) {
+  .figures {
+    column-gap: var(--space-5);
+  }
+}
+</style>

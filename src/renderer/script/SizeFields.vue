@@ -1,0 +1,50 @@
+<script setup lang="ts">
+import { computed } from 'vue'
+import { phonesPerSecond } from '../../common/selection'
+import FormField from '../components/FormField.vue'
+import SegmentedControl from '../components/SegmentedControl.vue'
+import { recordingTime, type SelectionDraft } from './selection-draft'
+
+const kinds = [
+  { value: 'minutes', label: 'Minutes' },
+  { value: 'sentences', label: 'Sentences' },
+  { value: 'full', label: 'Just every sound' }
+] as const
+const usualPhones = 50
+
+const draft = defineModel<SelectionDraft>({ required: true })
+const hint = computed(() => {
+  const { sizeKind, minutes, sentences } = draft.value
+  const seconds = sizeKind === 'minutes' ? minutes * 60 : (sentences * usualPhones) / phonesPerSecond
+  return seconds > 0
+    ? `Allow about ${recordingTime(seconds)} at the microphone. You can stop early, or extend it later.`
+    : ' '
+})
+</script>
+
+<template>
+  <div class="stack">
+    <div class="row"><SegmentedControl v-model="draft.sizeKind" label="Size" :options="kinds" /></div>
+    <div class="amount">
+      <FormField v-if="draft.sizeKind === 'minutes'" label="Minutes of speech" :hint="hint">
+        <input v-model.number="draft.minutes" type="number" min="0.1" max="100000" step="any" required />
+      </FormField>
+      <FormField v-else-if="draft.sizeKind === 'sentences'" label="Number of sentences" :hint="hint">
+        <input v-model.number="draft.sentences" type="number" min="1" max="1000000" required />
+      </FormField>
+      <p v-else class="muted small">
+        The shortest script that has every pair of neighbouring sounds in the corpus at least once.
+      </p>
+    </div>
+  </div>
+</template>
+
+<style scoped>
+.amount {
+  min-height: 78px;
+}
+
+input {
+  width: 140px;
+}
+</style>

@@ -1,0 +1,55 @@
+import { reactive } from 'vue'
+import { formatDuration } from '../../common/format'
+import { defaultSettings, type SelectionSettings } from '../../common/selection'
+import { call, type ResultOf } from '../bridge/studio'
+
+export type SizeKind = 'minutes' | 'sentences' | 'full'
+export type MaryFile = 'featureDefinition' | 'selected' | 'unwanted' | 'logs'
+
+/** A selection as its form holds it. A number field that is empty holds `''`. */
+export interface SelectionDraft {
+  name: string
+  description: string
+  sizeKind: SizeKind
+  minutes: number
+  sentences: number
+  minPhones: number | ''
+  maxPhones: number | ''
+  settings: SelectionSettings
+  files: Partial<Record<MaryFile, string>>
+}
+
+/** Pauses between prompts and retakes about double the time of the speech itself. */
+export function recordingTime(speechSeconds: number): string {
+  return formatDuration(speechSeconds * 2)
+}
+
+export function createDraft(name: string, from?: SelectionSettings): SelectionDraft {
+  const settings = structuredClone(from ?? defaultSettings)
+  const keptKind = settings.sentences === undefined ? 'full' : 'sentences'
+  return reactive({
+    name,
+    description: '',
+    sizeKind: from && settings.minutes === undefined ? keptKind : 'minutes',
+    minutes: settings.minutes ?? 30,
+    sentences: settings.sentences ?? 400,
+    minPhones: settings.minPhones ?? '',
+    maxPhones: settings.maxPhones ?? '',
+    settings,
+    files: {}
+  })
+}
+
+export function selectDraft(draft: SelectionDraft): Promise<ResultOf<'script.select'>> {
+  const { name, description, sizeKind } = draft
+  const settings = {
+    ...draft.settings,
+    minutes: sizeKind === 'minutes' ? draft.minutes : undefined,
+    sentences: sizeKind === 'sentences' ? draft.sentences : undefined,
+    minPhones: draft.minPhones || undefined,
+    maxPhones: draft.maxPhones || undefined
+  }
+  const { selected, unwanted } = draft.files
+  const files = settings.method === 'marytts' ? draft.files : { selected, unwanted }
+  return call('script.select', { name, description, settings, files, afresh: true })
+}

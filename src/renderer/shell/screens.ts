@@ -2,6 +2,7 @@ import type { Component } from 'vue'
 import type { StageName } from '../../common/actions'
 import type { Topic } from '../../common/events'
 import { corpusStatus } from '../corpus/status'
+import { scriptStatus } from '../script/status'
 import { recordStatus } from '../record/status'
 import { reviewStatus } from '../review/status'
 import { exportStatus } from '../export/status'
@@ -26,7 +27,7 @@ export const stages: Partial<Record<StageName, Stage>> = {
 
   // language
 
-  // script
+  script: { screen: () => import('../script/ScriptScreen.vue'), status: scriptStatus },
 
   record: { screen: () => import('../record/RecordScreen.vue'), status: recordStatus },
 

@@ -6,7 +6,7 @@ import {
   formatInfo,
   type Skipped
 } from '../../common/export'
-import { UserError } from '../../common/failure'
+import { isCancelled, UserError } from '../../common/failure'
 import type { Take } from '../../common/takes'
 import { layout } from '../project/layout'
 import type { Project } from '../project/project'
@@ -14,9 +14,11 @@ import { toFailure } from '../runtime/errors'
 import { isInside } from '../runtime/files'
 import { type RunningJob, unwatchedJob } from '../runtime/job'
 import { WorkerPool } from '../runtime/worker-pool'
+import { checkUnchecked } from '../takes/checks/update'
 import { takePath, takesFolder } from '../takes/files'
 import { checkSettings, type InSession, levelWarnings, writeClips } from './batch'
 import type { ClipInput, ClipOrder, ClipResult, Plan } from './clip-tasks'
+import { measureCoverage } from './coverage'
 import type datasetServer from './dataset.worker'
 import { formats } from './formats/index'
 import { OutputFolder } from './output/folder'
@@ -68,6 +70,8 @@ export async function exportDataset(
     }
     for (const path of [reportName, ...(await pool.run('listNames', request))]) output.checkFree(path)
 
+    // A take that cannot be checked cannot be read either, and is named below.
+    if (options.skipFlagged) await checkUnchecked(project, job)
     const selection = selectTakes(project, options)
     const { clips, unchanged, warnings } = await writeAudio(
       project,
@@ -76,13 +80,15 @@ export async function exportDataset(
       { plan, options },
       job
     )
-    job.progress({ done: 0, detail: 'Writing the lists and the report' })
     const { skipped, speakers, unwanted } = selection
-    const finished = await pool.run(
-      'finish',
-      { ...request, clips, skipped, speakers, unwanted, warnings },
-      job
-    )
+    const coverage = await measureCoverage(project, clips, selection, job).catch((error: unknown) => {
+      if (isCancelled(error)) throw error
+      warnings.push(`The report has no coverage. ${toFailure(error).message}`)
+      return undefined
+    })
+    job.progress({ done: 0, detail: 'Writing the lists and the report' })
+    const written = { ...request, clips, skipped, speakers, unwanted, coverage, warnings }
+    const finished = await pool.run('finish', written, job)
     return {
       folder,
       report: join(folder, reportName),

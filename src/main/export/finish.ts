@@ -4,6 +4,7 @@ import { type ExportOptions, formatInfo } from '../../common/export'
 import { countOf, formatCount } from '../../common/format'
 import { connectToProject, type Database } from '../project/database'
 import type { Job } from '../runtime/job'
+import type { RecordedCoverage } from './coverage'
 import type { Exported } from './dataset'
 import type { Dataset, Files } from './formats/format'
 import { formats } from './formats/index'
@@ -19,8 +20,9 @@ export interface DatasetRequest {
 }
 
 /** An export whose audio has been written. */
-export interface WrittenDataset extends DatasetRequest, Omit<Selection, 'chosen'> {
+export interface WrittenDataset extends DatasetRequest, Pick<Selection, 'skipped' | 'speakers' | 'unwanted'> {
   clips: Exported[]
+  coverage?: RecordedCoverage
   warnings: string[]
 }
 

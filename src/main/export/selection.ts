@@ -26,6 +26,8 @@ export interface Selection {
   skipped: Skipped[]
   /** Speakers' ids, each with the name that it stands for. */
   speakers: Map<string, string>
+  /** Of all the wanted prompts, recorded or not. */
+  wantedTexts: string[]
   unwanted: number
 }
 
@@ -59,7 +61,8 @@ export function selectTakes(project: Pick<Project, 'db'>, options: ExportOptions
   }
   assignSplit(chosen, options)
   const speakerNames = new Map(speakers.map(({ safeName, name }) => [safeName, name]))
-  return { chosen, skipped, speakers: speakerNames, unwanted: prompts.length - wanted.length }
+  const wantedTexts = wanted.map(({ text }) => text)
+  return { chosen, skipped, speakers: speakerNames, wantedTexts, unwanted: prompts.length - wanted.length }
 }
 
 type NamedSpeaker = Speaker & { safeName: string }

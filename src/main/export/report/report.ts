@@ -1,6 +1,6 @@
 import { describeAudio } from '../../../common/describe-audio'
 import { audioSettingsOf, defaultSeed, formatInfo } from '../../../common/export'
-import { countOf, formatCount, formatDuration, formatLevel } from '../../../common/format'
+import { countOf, formatCount, formatDuration, formatLevel, formatShare } from '../../../common/format'
 import { median } from '../../audio/levelling'
 import type { Exported } from '../dataset'
 import type { WrittenDataset } from '../finish'
@@ -44,8 +44,8 @@ export function renderReport(dataset: WrittenDataset): string {
               </ul>`
             )
           }
-          ${charts(dataset.clips)} ${speakers(dataset)} ${skipped(dataset)} ${flagged(dataset)}
-          ${changes(dataset)} ${sources(dataset)} ${settings(dataset)}
+          ${charts(dataset.clips)} ${coverage(dataset)} ${speakers(dataset)} ${skipped(dataset)}
+          ${flagged(dataset)} ${changes(dataset)} ${sources(dataset)} ${settings(dataset)}
         </main>
       </body>
     </html>`.markup
@@ -114,6 +114,27 @@ function charts(clips: Exported[]): Content {
         Levels are those of the exported files. Training does best with speech ${snrDb.good} dB or more above
         the noise. Under ${snrDb.good} dB: ${under(snrDb.good)}. Under ${snrDb.poor} dB: ${under(snrDb.poor)}.
       </p>`
+  )
+}
+
+function coverage({ coverage }: WrittenDataset): Content {
+  if (!coverage) return false
+  const { rows, reachable, missing } = coverage
+  const cells = rows.map(({ name, diphones, withProsody }) => [
+    html`<bdi>${name}</bdi>`,
+    formatCount(diphones),
+    formatShare(diphones / reachable, 1),
+    formatCount(withProsody)
+  ])
+  const gaps = missing.map((diphone) => diphone.join('–')).join(', ')
+  return section(
+    'Coverage',
+    html`<p>
+      The corpus and the prompts between them reach ${countOf(reachable, 'diphone')}: pairs of neighbouring
+      sounds.
+    </p>`,
+    table(['Text', 'Diphones', 'Share', 'With prosody'], cells),
+    gaps !== '' && html`<p class="muted">The most frequent of the corpus that no clip has: ${gaps}</p>`
   )
 }
 

@@ -8,7 +8,7 @@ import { imitateByVoice, imitateFromBank, statesPerPhone } from './imitation'
 import { doubtsOf, type Footing } from './judgement'
 import { type Evidence, weighEvidence } from './misread'
 import { loadPhoneBank, type PhoneBank } from './phone-bank'
-import { bestWarp, listen, type Recording } from './recording'
+import { listen, type Recording } from './recording'
 import type { SpeakerModel } from './speaker-model'
 import { stepsPerSecond } from './spectra'
 import { transcribe, type Transcript } from './transcript'
@@ -60,7 +60,7 @@ export class Aligner {
   align(signal: Signal, text: string, model?: SpeakerModel, job?: Job): Alignment {
     const heard = this.hear(signal, text)
     const usesVoice = model?.usesVoice ?? this.frontend.espeak !== undefined
-    const pair = this.pair(heard, { usesVoice, warp: model?.warp ?? bestWarp(heard.recording) }, job)
+    const pair = this.pair(heard, usesVoice, job)
     return alignmentOf(fitPair(pair, model, job), { usesVoice, seconds: model?.seconds ?? 0 })
   }
 
@@ -83,14 +83,10 @@ export class Aligner {
     return { recording, transcript }
   }
 
-  pair(
-    { recording, transcript }: Heard,
-    { usesVoice, warp }: Pick<SpeakerModel, 'usesVoice' | 'warp'>,
-    job?: Job
-  ): Pair {
+  pair({ recording, transcript }: Heard, usesVoice: boolean, job?: Job): Pair {
     const imitation = usesVoice
       ? imitateByVoice(transcript, this.bank, this.frontend, job)
       : imitateFromBank(transcript, this.bank)
-    return pairUp(recording, transcript, imitation, warp)
+    return pairUp(recording, transcript, imitation)
   }
 }

@@ -8,7 +8,7 @@ export interface Link {
 }
 
 /** Costs are in the unit of the acoustic ones: squared distance between features. */
-const pauseCost = { afterPhrase: 2, afterWord: 6 }
+const pauseCost = { afterPhrase: 2, afterWord: 10 }
 const shortestPauseSteps = 3
 
 /** The states that a reading passes through in order: the phones', and an optional pause around each word. */

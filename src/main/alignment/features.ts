@@ -12,7 +12,7 @@ const floorPower = 0.01
 export const loudnessExponent = 0.3
 const slopeSteps = 3
 /** The finer the detail of a spectrum, the less eSpeak's resembles a person's. */
-const detailDecay = 0.14
+const detailDecay = 0.11
 /** Warping scales the frequencies below this, and the rest make up for it. */
 const warpedUpToHz = 5000
 
@@ -36,7 +36,7 @@ export interface Evened {
 export function evenSpectra(spectra: Rows, addedNoise?: Float32Array): Evened {
   const levels = levelsDb(spectra)
   const peakDb = quantile(levels, 0.97)
-  const aboveNoiseDb = addedNoise ? -Infinity : Math.min(quantile(levels, 0.05) + 5, peakDb - 8)
+  const aboveNoiseDb = addedNoise ? -Infinity : Math.min(quantile(levels, 0.05) + 3, peakDb - 8)
   const loudDb = Math.max(peakDb - speechRangeDb, aboveNoiseDb)
   const quietDb = quantile(levels, 0.2)
   const isLoud = Uint8Array.from(levels, (level) => Number(level > loudDb))

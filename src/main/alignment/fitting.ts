@@ -4,9 +4,9 @@ import type { Job } from '../runtime/job'
 import type { Link } from './chain'
 import { nearestDistances } from './distances'
 import { featureCount, featuresOf } from './features'
-import { averageByName, type ImitatedPhone, stateMeans, statesPerPhone } from './imitation'
+import { averageByName, drawnTogether, type ImitatedPhone, stateMeans, statesPerPhone } from './imitation'
 import { type AffineMap, applyMap, fitMap } from './linear'
-import type { Recording } from './recording'
+import { bestWarp, type Recording } from './recording'
 import { emptyRows, joinRows, meanRow, rowOf, type Rows } from './rows'
 import { adaptedMeans, type PhonesInContext, type SpeakerModel } from './speaker-model'
 import { stepsPerSecond } from './spectra'
@@ -16,11 +16,11 @@ import { bestPath, type Reading } from './viterbi'
 /** Nobody keeps up more phones a second than this; brisk reading has 15. */
 const fastestPace = 28
 /** How often the phones are mapped toward the take itself and aligned again. */
-const rounds = { untrained: 2, trained: 1 }
+const rounds = { untrained: 4, trained: 1 }
 /** In steps of speech: how much evidence it takes to move that map half way. */
-const stiffness = { untrained: 200, trained: 600 }
+const stiffness = { untrained: 300, trained: 600 }
 
-/** A recording with its text, ready to be aligned under any model of the same warp. */
+/** A recording with its text, ready to be aligned under any model. */
 export interface Pair {
   recording: Omit<Recording, 'logSpectra'>
   transcript: Transcript
@@ -60,24 +60,20 @@ export function requireRoom({ isSpeech }: Recording, transcript: Transcript): vo
   }
 }
 
-export function pairUp(
-  recording: Recording,
-  transcript: Transcript,
-  imitation: ImitatedPhone[],
-  warp: number
-): Pair {
+export function pairUp(recording: Recording, transcript: Transcript, imitation: ImitatedPhone[]): Pair {
   const { logSpectra: _, ...heard } = recording
   // Closures and weak sounds are not loud, and make up about a tenth of speech.
   const spokenSteps = 1.12 * stepsOf(recording.isLoud)
   const imitatedSteps = imitation.reduce((sum, { spectra }) => sum + spectra.count, 0)
   const tempo = Math.min(Math.max(spokenSteps / imitatedSteps, 0.7), 1.6)
+  const sounds = imitation.map(({ sound }) => sound)
   return {
     recording: heard,
     transcript,
-    features: featuresOf(recording, warp),
+    features: featuresOf(recording, bestWarp(recording)),
     phones: {
-      sounds: imitation.map(({ sound }) => sound),
-      means: stateMeans(imitation, recording.noise),
+      sounds,
+      means: drawnTogether({ sounds, means: stateMeans(imitation, recording.noise) }),
       endsPhrase: transcript.phones.map(({ endsPhrase }) => endsPhrase)
     },
     // eSpeak's lengths are only a guide, so they are drawn toward a typical 80 ms.

@@ -11,6 +11,7 @@ import type { Transcript } from './transcript'
 
 export const statesPerPhone = 3
 
+const shareOfAverage = 0.3
 const wordsAtOnce = 80
 const silence = emptyRows(3, bandCount)
 
@@ -83,4 +84,20 @@ export function averageByName({ sounds, means }: PhoneModels): PhoneModels {
     )
   })
   return { sounds: distinct, means: averages }
+}
+
+/** Moves each phone part of the way to the average of its name, which smooths over eSpeak's quirks. */
+export function drawnTogether(phones: PhoneModels): Rows {
+  const averages = averageByName(phones)
+  const places = new Map(averages.sounds.map(({ name }, at) => [name, at]))
+  const width = statesPerPhone * featureCount
+  const values = phones.means.values.slice()
+  phones.sounds.forEach(({ name }, phone) => {
+    const average = places.get(name)! * width
+    for (let at = 0; at < width; at++) {
+      values[phone * width + at] +=
+        shareOfAverage * (averages.means.values[average + at] - values[phone * width + at])
+    }
+  })
+  return { ...phones.means, values }
 }

@@ -16,7 +16,7 @@ const table = (length: number): z.ZodType<Map<string, Float32Array>> =>
 const StoredModel = z.object({
   /** Seconds of speech that it was trained on. */
   seconds: z.number().nonnegative(),
-  warp: z.number().min(0.5).max(1.5),
+
   /** Whether it starts from eSpeak's reading of each text, or from the phone bank alone. */
   usesVoice: z.boolean(),
   /** From synthetic features to this speaker's. */

@@ -1,14 +1,13 @@
 import type { Job } from '../runtime/job'
 import { type Aligner, type Alignment, alignmentOf, type Heard } from './aligner'
 import { type Fit, fitPair, type Pair } from './fitting'
-import { bestWarp } from './recording'
+
 import { quantile } from './rows'
 import type { SpeakerModel } from './speaker-model'
 import { trainModel } from './training'
 
 /** With this much, the speaker's own phones say all that eSpeak's reading would, and synthesis is saved. */
 const selfSufficientSeconds = 360
-const warpSamples = 9
 
 export interface TrainedSpeaker {
   /** Absent when no take could be trusted. */
@@ -34,10 +33,8 @@ function trusted(takes: Judged[]): Set<Judged> {
 export function trainSpeaker(aligner: Aligner, takes: readonly Heard[], job?: Job): TrainedSpeaker {
   if (takes.length === 0) return { alignments: [] }
   const seconds = takes.reduce((sum, { recording }) => sum + recording.frames / recording.rateHz, 0)
-  const spacing = Math.ceil(takes.length / warpSamples)
-  const warps = takes.filter((_, at) => at % spacing === 0).map(({ recording }) => bestWarp(recording))
+
   const settings = {
-    warp: quantile(warps, 0.5),
     usesVoice: aligner.frontend.espeak !== undefined && seconds < selfSufficientSeconds
   }
   // Without eSpeak's reading the start is rougher, and takes another round to leave behind.
@@ -54,7 +51,7 @@ export function trainSpeaker(aligner: Aligner, takes: readonly Heard[], job?: Jo
     return fits.length > 0 ? trainModel(fits, settings) : undefined
   }
 
-  let judged = takes.map((take) => judge(aligner.pair(take, settings, job)))
+  let judged = takes.map((take) => judge(aligner.pair(take, settings.usesVoice, job)))
   for (let round = 0; round < rounds; round++) {
     const model = train(trusted(judged))
     if (model) judged = judged.map(({ fit }) => judge(fit.pair, model))

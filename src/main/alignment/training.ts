@@ -80,10 +80,7 @@ function covarianceOf(fits: readonly Fit[], means: Rows[]): Float64Array {
 }
 
 /** Learns from aligned takes, at least one, how the speaker differs from the synthetic phones. */
-export function trainModel(
-  fits: readonly Fit[],
-  settings: Pick<SpeakerModel, 'warp' | 'usesVoice'>
-): SpeakerModel {
+export function trainModel(fits: readonly Fit[], settings: Pick<SpeakerModel, 'usesVoice'>): SpeakerModel {
   const states = fits.map(({ pair, path }) => statesHeard(pair, path))
   const steps = states.flatMap((heard) => [...heard.steps])
   const synthetic = joinRows(fits.map(({ pair }) => pair.phones.means))

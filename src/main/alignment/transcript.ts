@@ -3,7 +3,7 @@ import { formatCount } from '../../common/format'
 import type { TextSpan } from '../../common/labels'
 import type { Phone } from '../../common/phones'
 import type { Frontend } from '../language/frontend'
-import { wordsOf } from '../language/utterance'
+import { type Token, wordsOf } from '../language/utterance'
 
 /** About twice what is read in the longest file that is aligned. */
 const maxTextLength = 30_000
@@ -25,11 +25,21 @@ export interface Transcript {
   text: string
   words: TextWord[]
   phones: TextPhone[]
+  /** What may rightly be said otherwise: numbers, foreign words, and those with no pronunciation. */
+  uncertain: TextSpan[]
 }
 
 /** A phone's classes, under a name without its tone: pitch is not among the aligner's features. */
 export function soundOf({ phoneSet }: Frontend, name: string): Phone {
   return phoneSet.describe(phoneSet.origin === 'espeak' ? name.replace(/(?<=.)\d+$/, '') : name)
+}
+
+function spanOf({ text, offset }: Token): TextSpan {
+  return { from: offset, to: offset + text.length }
+}
+
+function isUncertain({ kind, problem }: Token): boolean {
+  return kind === 'number' || kind === 'symbol' || problem !== undefined
 }
 
 export function transcribe(frontend: Frontend, text: string): Transcript {
@@ -51,7 +61,8 @@ export function transcribe(frontend: Frontend, text: string): Transcript {
   const phraseEnds = new Set(utterance.phrases.map(({ words }) => words.at(-1)))
   return {
     text,
-    words: tokens.map(({ text, offset }) => ({ text, from: offset, to: offset + text.length })),
+    words: tokens.map((token) => ({ text: token.text, ...spanOf(token) })),
+    uncertain: utterance.tokens.filter(isUncertain).map(spanOf),
     phones: tokens.flatMap((token, word) =>
       token.syllables
         .flatMap(({ phones }) => phones)

@@ -14,8 +14,8 @@ export interface Reading {
 
 /** Beyond this many states, about 25 s of speech, only those around the best are followed. It bounds the memory. */
 const windowStates = 1024
-/** What a phone costs that is e times as long or as short as expected. */
-const lengthWeight = 4
+/** What a phone costs that is e times as short or as long as expected. People drawl more freely than they rush. */
+const lengthWeight = { short: 4, long: 1.5 }
 const logOfSteps = Float32Array.from({ length: 256 }, (_, steps) => Math.log(steps))
 
 /** The best path to each state so far. Each carries the length of its phone, which is judged as the phone goes on. */
@@ -33,7 +33,7 @@ class Paths {
   leaving(state: number): number {
     const shortfall = this.chain.logSteps[state] - logOfSteps[this.lengths[state]]
     const isShort = shortfall > 0 && this.lengths[state] > 0
-    return isShort ? this.costs[state] + lengthWeight * shortfall * shortfall : this.costs[state]
+    return isShort ? this.costs[state] + lengthWeight.short * shortfall * shortfall : this.costs[state]
   }
 
   /** Extends the paths in the states from `first` by a step, and notes in `moves` how far each came. */
@@ -66,7 +66,9 @@ class Paths {
       const excess = logOfSteps[length] - logSteps[state]
       lengths[state] = length
       costs[state] =
-        best + distances[mean[state] - firstMean] + (excess > 0 ? (2 * lengthWeight * excess) / length : 0)
+        best +
+        distances[mean[state] - firstMean] +
+        (excess > 0 ? (2 * lengthWeight.long * excess) / length : 0)
     }
   }
 

@@ -4,6 +4,7 @@ import { command, NoInput, UserPath } from '../../project/command'
 import { WorkerPool } from '../../runtime/worker-pool'
 import { listTakes } from '../store'
 import { PinSchema } from './corrections'
+import { listTraining } from './models'
 import { correctLabels, labelView } from './store'
 import { checkReading, labelTake, labelTakes, type LabelWorkers, warmUpReading } from './update'
 import { misreadOf, readSensitivity, SensitivitySchema, setSensitivity } from './verdict'
@@ -56,6 +57,8 @@ export const labelCommands = {
       ),
     { changes: ['takes'], job: 'Aligning takes' }
   ),
+
+  'labels.speakers': command(NoInput, ({ project }) => listTraining(project.db)),
 
   'labels.sensitivity': command(NoInput, ({ project }) => readSensitivity(project.db)),
 

@@ -1,0 +1,66 @@
+<script setup lang="ts">
+import { computed } from 'vue'
+import { countOf, formatDuration } from '../../../common/format'
+import { useQuery } from '../../bridge/query'
+import { call } from '../../bridge/studio'
+import { useAppStore } from '../../shell/app-store'
+import { notify } from '../../shell/toasts'
+import AppButton from '../AppButton.vue'
+import AppDialog from '../AppDialog.vue'
+import JobProgress from '../JobProgress.vue'
+import MisreadSensitivity from './MisreadSensitivity.vue'
+
+const emit = defineEmits<{ close: [] }>()
+const app = useAppStore()
+const { data: speakers } = useQuery(['takes', 'language'], () => call('labels.speakers'))
+const isAligning = computed(() => app.jobOf('labels.retrain') !== undefined)
+
+async function retrain(): Promise<void> {
+  const problems = await call('labels.retrain')
+  if (problems.length === 0) return void notify('Every take is aligned again.')
+  notify(`${countOf(problems.length, 'take')} could not be aligned. ${problems[0]}`, { tone: 'error' })
+}
+</script>
+
+<template>
+  <AppDialog title="Misreads and labels" @close="emit('close')" @submit="emit('close')">
+    <p>
+      Each take is compared with its text. The check hears wrong sentences and slips of a few words. It often
+      misses one short word, and does not judge pronunciation.
+    </p>
+    <MisreadSensitivity />
+    <section v-if="speakers?.length" class="stack">
+      <h3>What it has learned</h3>
+      <dl class="small">
+        <template v-for="{ name, trainedSeconds } in speakers" :key="name">
+          <dt class="truncate">{{ name }}</dt>
+          <dd class="muted">
+            {{ trainedSeconds ? `From ${formatDuration(trainedSeconds)} of speech` : 'Nothing yet' }}
+          </dd>
+        </template>
+      </dl>
+      <p class="small muted">
+        It learns by itself as takes add up. Boundaries that you have corrected are kept.
+      </p>
+      <JobProgress command="labels.retrain" />
+    </section>
+    <template #actions>
+      <AppButton v-if="speakers?.length" :disabled="isAligning" @click="retrain"
+        >Train and align again</AppButton
+      >
+      <AppButton variant="primary" type="submit">Done</AppButton>
+    </template>
+  </AppDialog>
+</template>
+
+<style scoped>
+section.stack {
+  gap: var(--space-2);
+}
+
+dl {
+  display: grid;
+  grid-template-columns: minmax(0, max-content) auto;
+  gap: var(--space-1) var(--space-4);
+}
+</style>

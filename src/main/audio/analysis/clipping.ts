@@ -1,8 +1,6 @@
 import type { FrameSpan } from '../../../common/takes'
 
 export interface Clipping {
-  /** How many samples lie on a flattened peak. */
-  samples: number
   /** The lowest level at which peaks are flat, from 0 to 1. */
   ceiling: number
   spans: FrameSpan[]
@@ -28,23 +26,16 @@ export function findClipping(samples: Float32Array, rateHz: number): Clipping | 
     if (samples[n] > highest) highest = samples[n]
     else if (samples[n] < lowest) lowest = samples[n]
   }
-  const upper = ceilingOf(samples, 1, highest)
-  const lower = ceilingOf(samples, -1, -lowest)
+  const upper = ceilingOf(samples, rateHz, 1, highest)
+  const lower = ceilingOf(samples, rateHz, -1, -lowest)
   if (upper === Infinity && lower === Infinity) return undefined
 
-  const clipping: Clipping = { samples: 0, ceiling: Math.min(upper, lower), spans: [] }
-  for (let n = 0; n < samples.length; n++) {
-    if (samples[n] < upper && -samples[n] < lower) continue
-    clipping.samples++
-    const last = clipping.spans.at(-1)
-    if (last && n - last.endFrame < spanGapSeconds * rateHz) last.endFrame = n + 1
-    else clipping.spans.push({ startFrame: n, endFrame: n + 1 })
-  }
-  return clipping
+  const spans = placesWhere(samples, rateHz, (value) => value >= upper || -value >= lower)
+  return { ceiling: Math.min(upper, lower), spans }
 }
 
 /** The level above which samples of this sign are clipped, or Infinity. */
-function ceilingOf(samples: Float32Array, sign: number, peak: number): number {
+function ceilingOf(samples: Float32Array, rateHz: number, sign: number, peak: number): number {
   if (peak < lowestPeak) return Infinity
   const flatFrom = peak - Math.max(peak * 0.001, 2.5 * step16)
   const histogram = new Float32Array(bins + 1)
@@ -63,20 +54,21 @@ function ceilingOf(samples: Float32Array, sign: number, peak: number): number {
   const justBelow = sumOf(histogram, 0.95 * bins, bins + 1) - flat
   if (flat >= 6 && flat > justBelow) return flatFrom
   const pileFrom = spreadPile(histogram, samples.length) * peak
-  // One slow knock also lingers at a level.
-  return pileFrom < Infinity && countCrossings(samples, sign, pileFrom) >= 12 ? pileFrom : Infinity
+  // A knock, or one steady vowel, also lingers at a level.
+  const isRepeated =
+    pileFrom < Infinity && placesWhere(samples, rateHz, (value) => sign * value >= pileFrom).length >= 3
+  return isRepeated ? pileFrom : Infinity
 }
 
-/** How often the wave swings from zero up to this level. */
-function countCrossings(samples: Float32Array, sign: number, level: number): number {
-  let count = 0
-  let isUp = false
+function placesWhere(samples: Float32Array, rateHz: number, holds: (value: number) => boolean): FrameSpan[] {
+  const spans: FrameSpan[] = []
   for (let n = 0; n < samples.length; n++) {
-    const value = sign * samples[n]
-    if (value >= level && !isUp) count++
-    isUp = value >= level || (isUp && value > 0)
+    if (!holds(samples[n])) continue
+    const last = spans.at(-1)
+    if (last && n - last.endFrame < spanGapSeconds * rateHz) last.endFrame = n + 1
+    else spans.push({ startFrame: n, endFrame: n + 1 })
   }
-  return count
+  return spans
 }
 
 /** Where, as a share of the peak, a pile of amplitudes starts that filtering has spread out; or Infinity. */

@@ -1,33 +1,53 @@
 import type { Envelope } from './envelope'
 import type { Levels } from './levels'
-import { dbToPower, meanOf, medianOf } from './statistics'
+import { dbToPower, medianOf } from './statistics'
 
 export interface CutEdges {
   start: boolean
   end: boolean
 }
 
+/** The steps within so many seconds of one end. */
+type Edge = (seconds: number) => Float32Array
+
+const longestClickSeconds = 0.028
 /** Anything nearer to the noise than this may be the noise itself. */
 const aboveNoiseDb = 12
-const marginSeconds = 0.12
+const marginSeconds = 0.25
 
 /**
  * Finds whether speech is under way at either end of a take.
  *
  * Speech dies away slowly, so any of it at the very end was cut. It starts quickly, and a trimmed clip may open
- * on the first sound of a word. There only a full level counts, unless the other end has a margin of silence and
- * so shows that nobody trimmed the take.
+ * on the first sound of a word. There only a full level counts, unless the other end has a margin of room noise
+ * and so shows that nobody trimmed the take.
  */
-export function findCutEdges({ power, stepSeconds }: Envelope, { speechDbfs, noiseDbfs }: Levels): CutEdges {
-  const steps = (seconds: number): number => Math.round(seconds / stepSeconds)
+export function findCutEdges(
+  { power, stepSeconds }: Envelope,
+  { speechDbfs, noiseDbfs, isGated }: Levels
+): CutEdges {
   const level = (belowSpeechDb: number): number =>
     dbToPower(Math.max(speechDbfs - belowSpeechDb, (noiseDbfs ?? -Infinity) + aboveNoiseDb))
-  const first = (seconds: number): Float32Array => power.subarray(0, steps(seconds))
-  const last = (seconds: number): Float32Array => power.subarray(-steps(seconds))
-  // Medians, so that the click of a key does not count. The longer one catches a cut in the closure of a stop.
-  const isSpeech = (edge: typeof first): boolean => medianOf(edge(0.035)) > level(26) || medianOf(edge(0.09)) > level(18)
+  const steps = (seconds: number): number => Math.round(seconds / stepSeconds)
+  const first: Edge = (seconds) => power.subarray(0, steps(seconds))
+  const last: Edge = (seconds) => power.subarray(-steps(seconds))
+  const secondsAbove = (part: Float32Array, belowSpeechDb: number): number =>
+    part.filter((value) => value > level(belowSpeechDb)).length * stepSeconds
 
-  const hasMargin = meanOf(last(marginSeconds)) < level(30) && medianOf(last(2 * marginSeconds)) < level(33)
-  const opensLoud = Math.min(...first(0.01)) > level(19) && medianOf(first(0.035)) > level(22)
-  return { start: opensLoud || (hasMargin && isSpeech(first) && meanOf(first(0.01)) > level(28)), end: isSpeech(last) }
+  function isSpeech(edge: Edge): boolean {
+    // A breath is as strong as a soft consonant, but has no vowel next to it.
+    const isSoftSpeech =
+      medianOf(edge(0.035)) > level(28) && secondsAbove(edge(0.2), 15) >= longestClickSeconds
+    // This also holds for a cut in the closure of a stop.
+    return isSoftSpeech || secondsAbove(edge(0.085), 18) >= longestClickSeconds
+  }
+
+  const roomLevel = dbToPower(Math.max(speechDbfs - 28, (noiseDbfs ?? -Infinity) + 4))
+  const hasMargin =
+    last(marginSeconds).filter((value) => value > roomLevel).length * stepSeconds < 2 * longestClickSeconds
+  const opensLoud =
+    Math.min(...first(0.01)) > level(22) && secondsAbove(first(0.12), 19) >= longestClickSeconds
+  // A synthesiser starts on its first sound.
+  const start = !isGated && (opensLoud || (hasMargin && isSpeech(first)))
+  return { start, end: isSpeech(last) }
 }

@@ -5,8 +5,10 @@ import { dbToPower, meanOf, movingMean, quantile } from './statistics'
 export interface Levels {
   /** The mean level of the louder parts. */
   speechDbfs: number
-  /** Null when the pauses are digital silence, as from a synthesiser or a noise gate. */
+  /** Null when the take never pauses for long enough to show any, or is gated. */
   noiseDbfs: number | null
+  /** Whether the pauses are digital silence, as from a synthesiser or a noise gate. */
+  isGated: boolean
   /** The time during which something stands out from the noise, not counting clicks. */
   soundSeconds: number
   /** From the first sound to the last, not counting pauses. */
@@ -29,6 +31,7 @@ export function measureLevels(envelope: Envelope): Levels {
   return {
     speechDbfs: powerToDb(speech),
     noiseDbfs: noise === null ? null : powerToDb(noise),
+    isGated: noise === null && endsDead(envelope),
     soundSeconds: secondsAbove(smooth, threshold, 0.01),
     spokenSeconds: secondsAbove(smooth, threshold, shortestPauseSeconds)
   }
@@ -38,7 +41,8 @@ export function measureLevels(envelope: Envelope): Levels {
 function speechPower({ stepSeconds }: Envelope, windows: Float32Array): number {
   const sorted = windows.slice().sort()
   // A fixed time from the top, so that neither a knock nor a long silence moves it.
-  const loud = sorted[Math.max(sorted.length >> 1, sorted.length - Math.round(loudSeconds / stepSeconds))] ?? 0
+  const loud =
+    sorted[Math.max(sorted.length >> 1, sorted.length - Math.round(loudSeconds / stepSeconds))] ?? 0
   return meanOf(sorted.filter((power) => power >= loud / 100).map((power) => Math.min(power, 4 * loud)))
 }
 
@@ -46,18 +50,28 @@ function speechPower({ stepSeconds }: Envelope, windows: Float32Array): number {
  * The mean power of the windows near the quietest. A take without pauses shows its noise only in the closures of
  * stops, while a babble of voices has no one level, so neither the minimum nor a fixed share would serve.
  */
-function noisePower({ power, stepSeconds }: Envelope, windows: Float32Array, speech: number): number | null {
+function noisePower(envelope: Envelope, windows: Float32Array, speech: number): number | null {
+  const { power, stepSeconds } = envelope
   const isLive = (step: number): boolean =>
     power.subarray(Math.max(0, step - 2), step + windowSteps + 1).every((value) => value > digitalSilence)
   const sorted = windows.filter((_, step) => isLive(step)).sort()
   if (sorted.length === 0) return null
   const floor = quantile(sorted, 0.01)
-  const within = (decibels: number): Float32Array => sorted.filter((value) => value <= floor * dbToPower(decibels))
+  const within = (decibels: number): Float32Array =>
+    sorted.filter((value) => value <= floor * dbToPower(decibels))
+  const secondsWithin = (decibels: number): number => within(decibels).length * stepSeconds
+  const liveSeconds = sorted.length * stepSeconds
 
-  // Where the take ends in digital silence, the quietest of the rest may be soft speech rather than a room.
-  const endsDead = meanOf(power.subarray(-windowSteps)) <= digitalSilence
-  const isRoom = floor < speech * dbToPower(-33) || within(2).length * stepSeconds > 0.1 + sorted.length * stepSeconds * 0.03
-  return endsDead && !isRoom ? null : meanOf(within(8))
+  // The quietest part may be soft speech, unless it is very faint or steady. Two seconds of speech always dip to
+  // the noise somewhere, but not if their pauses are digital silence.
+  const isNoise = endsDead(envelope)
+    ? floor < speech * dbToPower(-36) || secondsWithin(2) > 0.1 + 0.03 * liveSeconds
+    : floor < speech * dbToPower(-32) || secondsWithin(3) > 0.14 || liveSeconds > 2
+  return isNoise ? meanOf(within(8)) : null
+}
+
+function endsDead({ power }: Envelope): boolean {
+  return meanOf(power.subarray(-windowSteps)) <= digitalSilence
 }
 
 /** The length of the runs above a power. Gaps up to `bridgeSeconds` count as part of a run. */

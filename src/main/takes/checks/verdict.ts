@@ -107,7 +107,11 @@ function clipped({ channels, rateHz, measures }: Evidence): Finding | undefined 
     // An unused channel may rattle between two levels.
     if (!clipping || ceilingDbfs < measures.peakDbfs! - 20) continue
     const where = ceilingDbfs < -1 ? ` at ${formatLevel(ceilingDbfs, 'dBFS', 0)}, before a later gain` : ''
-    return found('clipped', `Peaks are cut flat in ${countOf(clipping.spans.length, 'place')}${where}`, clipping.spans)
+    return found(
+      'clipped',
+      `Peaks are cut flat in ${countOf(clipping.spans.length, 'place')}${where}`,
+      clipping.spans
+    )
   }
   return undefined
 }
@@ -119,7 +123,9 @@ function loud({ measures: { peakDbfs } }: Evidence): Finding | undefined {
 
 function quiet({ measures }: Evidence): Finding | undefined {
   const lufs = measures.loudnessLufs ?? -Infinity
-  return lufs < limits.quietLufs ? found('quiet', `Its loudness is ${formatLevel(lufs, 'LUFS', 0)}`) : undefined
+  return lufs < limits.quietLufs
+    ? found('quiet', `Its loudness is ${formatLevel(lufs, 'LUFS', 0)}`)
+    : undefined
 }
 
 /** Noise that is mostly hum is reported as hum alone, which has other causes and cures. */
@@ -129,8 +135,11 @@ function background({ low, levels: { speechDbfs, noiseDbfs } }: Evidence): Findi
   const hasHum = hum !== undefined && speechDbfs - hum.levelDbfs < limits.humBelowSpeechDb
   if (hasHum) findings.push(found('hum', `${hum.mainsHz} Hz hum at ${formatLevel(hum.levelDbfs, 'dBFS', 0)}`))
   if (noiseDbfs === null || speechDbfs - noiseDbfs >= limits.noisySnrDb) return findings
-  if (hasHum && hum.levelDbfs > noiseDbfs - 2) return findings
-  return [...findings, found('noisy', `The voice is only ${formatLevel(speechDbfs - noiseDbfs, 'dB', 0)} above the noise`)]
+  if (hasHum && hum.levelDbfs > noiseDbfs - 5) return findings
+  return [
+    ...findings,
+    found('noisy', `The voice is only ${formatLevel(speechDbfs - noiseDbfs, 'dB', 0)} above the noise`)
+  ]
 }
 
 function cutOff({ envelope, levels, mono, rateHz }: Evidence): Finding | undefined {

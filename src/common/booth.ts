@@ -66,7 +66,7 @@ export const BoothSettings = z.object({
 export type BoothSettings = z.infer<typeof BoothSettings>
 
 /** Where the booth is in the making of a take. */
-export const Phase = z.enum(['idle', 'cue', 'listening', 'recording', 'finishing', 'saving', 'playing'])
+export const Phase = z.enum(['idle', 'cue', 'listening', 'recording', 'finishing', 'saving', 'checking', 'playing'])
 export type Phase = z.infer<typeof Phase>
 
 /** What the speaker window shows. */
@@ -83,7 +83,7 @@ export const SpeakerView = z.object({
   total: z.int(),
   secondsLeft: z.number(),
   display: BoothSettings.pick({ promptSizePx: true, showProgress: true, redAlert: true }),
-  message: z.object({ tone: z.enum(['good', 'warning', 'error']), text: z.string() }).optional()
+  message: z.object({ tone: z.enum(['good', 'warning', 'error']), title: z.string(), text: z.string() }).optional()
 })
 export type SpeakerView = z.infer<typeof SpeakerView>
 

@@ -10,7 +10,7 @@ export interface TakeSink {
 export interface CutPlan<Sink extends TakeSink> {
   preRollSeconds: number
   postRollSeconds: number
-  openSink(): Sink
+  openSink(startFrame: number): Sink
   onPhase(phase: Phase): void
   /** Ends the take after its post-roll. */
   stop: AbortSignal
@@ -48,7 +48,7 @@ class OpenTake<Sink extends TakeSink> {
     readonly startFrame: number
   ) {
     this.sentFrame = startFrame
-    this.sink = plan.openSink()
+    this.sink = plan.openSink(startFrame)
     plan.onPhase('recording')
   }
 
@@ -129,6 +129,18 @@ export async function cutKeyedTake<Sink extends TakeSink>(
   return take.close({ reachedLimit: ranOut && limit === longestTakeSeconds })
 }
 
+/** Waits for speech that goes on after `fromFrame`. Gives the frame at which it began, and the one at which that was known. */
+async function awaitOnset(ear: Ear, fromFrame: number, stop: AbortSignal): Promise<[number, number] | undefined> {
+  const slice = ear.frames(sliceSeconds)
+  const fromStep = ear.levels.stepAt(fromFrame)
+  for (let frame = Math.max(fromFrame, ear.earliestFrame) + slice; await ear.reach(frame, stop); frame += slice) {
+    const { runs } = ear.speechBetween(Math.max(ear.earliestFrame, frame - ear.frames(stretchSeconds.back)), frame)
+    const first = runs.find((run) => run.endStep > fromStep)
+    if (first) return [ear.levels.frameAt(first.startStep), frame]
+  }
+  return undefined
+}
+
 /**
  * Waits for speech after `fromFrame`, and cuts a take that ends when the speaker has finished. Gives nothing
  * if it is stopped before anything was said. It works through any audio that it is behind on, so a slow
@@ -141,29 +153,22 @@ export async function cutSpokenTake<Sink extends TakeSink>(
   expected: Expectation,
   patience: number
 ): Promise<Cut<Sink> | undefined> {
-  const slice = ear.frames(sliceSeconds)
-  const longest = ear.frames(Math.min(longestTakeSeconds, expected.seconds * 3 + 15))
-  let take: OpenTake<Sink> | undefined
   plan.onPhase('listening')
-  for (
-    let frame = Math.max(fromFrame, ear.earliestFrame) + slice;
-    await ear.reach(frame, plan.stop);
-    frame += slice
-  ) {
-    const since = take?.startFrame ?? Math.max(ear.earliestFrame, frame - ear.frames(stretchSeconds.back))
-    const speech = ear.speechBetween(since, frame)
-    if (!take && speech.runs.length === 0) continue
-    if (!take) {
-      const onset = ear.levels.frameAt(speech.runs[0].startStep)
-      const preRoll = ear.frames(Math.max(plan.preRollSeconds, marginSeconds) + marginSeconds)
-      take = new OpenTake(ear, plan, Math.max(ear.earliestFrame, onset - preRoll))
-    }
+  const heard = await awaitOnset(ear, fromFrame, plan.stop)
+  if (!heard) return undefined
+  const [onsetFrame, heardFrame] = heard
+  // A soft first consonant comes before the onset that can be detected.
+  const preRollSeconds = Math.max(plan.preRollSeconds, marginSeconds) + marginSeconds
+  const take = new OpenTake(ear, plan, preRollStart(ear, onsetFrame, preRollSeconds))
+  const lastFrame = onsetFrame + ear.frames(Math.min(longestTakeSeconds, expected.seconds * 3 + 15))
+  for (let frame = heardFrame; await ear.reach(frame, plan.stop); frame += ear.frames(sliceSeconds)) {
     take.sendUpTo(frame)
+    const speech = ear.speechBetween(take.startFrame, frame)
     const reading = judgeReading(speech, ear.levels.stepAt(frame), expected, patience)
     if (reading !== 'speaking') return take.close({ isFalseStart: reading !== 'finished' })
-    if (frame - take.startFrame >= longest) return take.close({ reachedLimit: true })
+    if (frame >= lastFrame) return take.close({ reachedLimit: true })
   }
-  take?.sendUpTo(ear.nowFrame)
-  await take?.rollOut()
-  return take?.close()
+  take.sendUpTo(ear.nowFrame)
+  await take.rollOut()
+  return take.close()
 }

@@ -111,6 +111,12 @@ export class Ear {
     return this.reach(this.nowFrame + this.frames(seconds), signal)
   }
 
+  /** Waits until a take may begin. The guard can move meanwhile, as when a playback is being stopped. */
+  async outwaitGuard(signal: AbortSignal): Promise<boolean> {
+    while (this.nowFrame < this.guardFrame) if (!(await this.reach(this.nowFrame + 1, signal))) return false
+    return !signal.aborted
+  }
+
   close(): void {
     this.isClosed = true
     for (const listener of [...this.listeners]) listener(new Float32Array())

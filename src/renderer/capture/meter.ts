@@ -20,7 +20,7 @@ export class Meter {
   private peak = 0
   private heldAt = 0
 
-  constructor(ear: Ear, onColumn: () => void) {
+  constructor(private readonly ear: Ear, onColumn: () => void) {
     ear.listen((samples) => {
       this.peak = Math.max(this.peak, peakOf(samples))
       const due = Math.floor((ear.nowFrame * columnsPerSecond) / ear.format.rateHz)
@@ -36,6 +36,12 @@ export class Meter {
     if (age >= Math.min(this.columns, keptColumns)) return undefined
     const index = (this.columns - 1 - age) % keptColumns
     return { peak: this.peaks[index], isRecorded: this.recorded[index] === 1 }
+  }
+
+  /** Marks the pre-roll of a take, which was heard before the take was known to begin. */
+  markRecordedSince(frame: number): void {
+    const first = Math.floor((frame * columnsPerSecond) / this.ear.format.rateHz)
+    for (let column = first; column < this.columns; column++) this.recorded[column % keptColumns] = 1
   }
 
   private addColumn(): void {

@@ -28,7 +28,7 @@ export interface Desk {
   prompt(): Prompt | undefined
   secondsPerLetter(): number
   /** `onFailure` is called when the audio can no longer be stored. */
-  capture(prompt: Prompt, onFailure: () => void): Capture
+  capture(prompt: Prompt, startFrame: number, onFailure: () => void): Capture
   /** The take again, once its words have been compared with the prompt. */
   checkReading(take: Take): Promise<Take>
   spokenPrompt(prompt: Prompt): Promise<Sound | undefined>
@@ -46,7 +46,9 @@ const readingCheckSeconds = 3
 export class Run {
   readonly settings: BoothSettings
   private phase: Phase = 'idle'
+  // Each of these three aborts the ones before it.
   private readonly stopping = new AbortController()
+  private readonly hurrying = new AbortController()
   private readonly halting = new AbortController()
   private abandoned = false
   /** False from when a take's audio is complete. In manual recording the run then only tidies up. */
@@ -73,13 +75,19 @@ export class Run {
   /** Ends the run, keeping the open take with its post-roll. */
   stop(): void {
     this.stopping.abort()
-    if (this.phase === 'playing') this.halting.abort()
+    if (this.phase === 'playing') this.hurrying.abort()
+  }
+
+  /** Stops, and leaves out the beep and the playback that would follow, because the user has gone on. */
+  hurry(): void {
+    this.hurrying.abort()
+    this.stop()
   }
 
   /** Ends the run at once, keeping what has been heard. */
   halt(): void {
     this.halting.abort()
-    this.stop()
+    this.hurry()
   }
 
   /** Ends the run at once, and puts the open take in the trash. */
@@ -139,12 +147,12 @@ export class Run {
 
   private async cut(prompt: Prompt, fromFrame: number): Promise<Cut<Capture> | undefined> {
     const { ear, settings } = this
-    if (!(await ear.reach(ear.guardFrame, this.halting.signal))) return undefined
+    if (!(await ear.outwaitGuard(this.halting.signal))) return undefined
     if (this.isOver && this.phase === 'cue') return undefined
     const plan: CutPlan<Capture> = {
       preRollSeconds: settings.preRollMs / 1000,
       postRollSeconds: settings.postRollMs / 1000,
-      openSink: () => this.desk.capture(prompt, () => this.halt()),
+      openSink: (startFrame) => this.desk.capture(prompt, startFrame, () => this.halt()),
       onPhase: (phase) => this.show(phase),
       stop: this.stopping.signal,
       halt: this.halting.signal
@@ -165,8 +173,8 @@ export class Run {
     const { abandoned, ear, settings } = this
     this.isCutting = false
     this.show('saving')
-    const beeps = settings.stopBeep && !abandoned && !ear.isClosed
-    const beeping = beeps && playBeep(ear, this.player, beepsHz.stop, this.halting.signal)
+    const beeps = settings.stopBeep && !this.hurrying.signal.aborted && !ear.isClosed
+    const beeping = beeps && playBeep(ear, this.player, beepsHz.stop, this.hurrying.signal)
     const take = await sink.finish({ dropout: hasSplice, interrupted: ear.isClosed, abandoned })
     if (take) this.desk.showResult({ take, abandoned, reachedLimit })
     await beeping
@@ -176,14 +184,15 @@ export class Run {
   private async judge(take: Take): Promise<Take> {
     const checked = this.desk.checkReading(take)
     if (this.settings.mode !== 'hands-free' && !this.settings.moveOn) return take
-    return Promise.race([checked, this.ear.wait(readingCheckSeconds, this.halting.signal).then(() => take)])
+    if (!this.settings.playBack) this.show('checking')
+    return Promise.race([checked, this.ear.wait(readingCheckSeconds, this.hurrying.signal).then(() => take)])
   }
 
   private async playAfter(take: Take): Promise<void> {
-    if (!this.settings.playBack || this.halting.signal.aborted || this.ear.isClosed) return
+    if (!this.settings.playBack || this.hurrying.signal.aborted || this.ear.isClosed) return
     const sound = await this.desk.soundOf(take)
     this.show('playing')
-    await playUnrecorded(this.ear, this.player, sound, this.halting.signal)
+    await playUnrecorded(this.ear, this.player, sound, this.hurrying.signal)
   }
 }
 

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue'
+import { countOf } from '../../common/format'
 import { call } from '../bridge/studio'
 import AppButton from '../components/AppButton.vue'
 import NoticeBox from '../components/NoticeBox.vue'
@@ -22,11 +23,18 @@ const lowDiskBytes = 300e6
 const unstored = ref<string[]>([])
 void call('booth.open').then((problems) => (unstored.value = problems))
 
+// The checks of a take get ready meanwhile. One that cannot do so fails again, and no worse, when it is needed.
+call('labels.warmUp').catch(() => undefined)
+
 const freeMegabytes = computed(() => {
   const bytes = prompts.progress?.freeBytes ?? Infinity
   return bytes < lowDiskBytes ? Math.floor(bytes / 1e6) : undefined
 })
 const isDone = computed(() => prompts.counts.owed === 0 && prompts.counts.total > 0 && booth.phase === 'idle')
+const awaitsRetakes = computed(() => {
+  const { retake, recorded, total } = prompts.counts
+  return retake > 0 && recorded === total && prompts.filter !== 'retake' && booth.phase === 'idle'
+})
 </script>
 
 <template>
@@ -51,6 +59,10 @@ const isDone = computed(() => prompts.counts.owed === 0 && prompts.counts.total 
   <NoticeBox v-for="problem in unstored" :key="problem" tone="error">{{ problem }}</NoticeBox>
   <NoticeBox v-if="freeMegabytes !== undefined" tone="warning">
     Only {{ freeMegabytes }} MB are free on the project’s disk. Free some space before you record much more.
+  </NoticeBox>
+  <NoticeBox v-if="awaitsRetakes">
+    The retake queue holds {{ countOf(prompts.counts.retake, 'prompt') }}.
+    <template #actions><AppButton size="small" @click="prompts.filter = 'retake'">Show the queue</AppButton></template>
   </NoticeBox>
   <NoticeBox v-if="isDone" tone="good">
     Every prompt of this script is recorded.

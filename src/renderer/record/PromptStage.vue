@@ -5,10 +5,10 @@ import type { SpeakerView } from '../../common/booth'
 import { call } from '../bridge/studio'
 import { timedSeconds } from '../capture/run'
 import AppButton from '../components/AppButton.vue'
-import SpokenText from '../components/SpokenText.vue'
 import { useBoothActions } from './actions'
 import { useBoothStore } from './booth-store'
 import { useInputStore } from './input-store'
+import NextPrompt from './NextPrompt.vue'
 import PhaseLamp from './PhaseLamp.vue'
 import { phaseLooks } from './phases'
 import { usePromptStore } from './prompt-store'
@@ -48,7 +48,8 @@ const hint = computed(() => {
   if (view.prompt?.unwanted) return 'This prompt is unwanted, and is left out of every export.'
   if (mode === 'hands-free') return `Press ${key} once, then just read. Each take ends when you do, and the next prompt follows.`
   if (mode === 'timed') return `Press ${key} once. Each prompt is recorded for a time that fits its length.`
-  return `Press ${key}, read the sentence, and press ${key} again.`
+  const tip = view.recorded === 0 ? ' A sound check first takes ten seconds.' : ''
+  return `Press ${key}, read the sentence, and press ${key} again.${tip}`
 })
 
 const misread = computed(() => (takes.shown?.flags.includes('misread') ? takes.shown : undefined))
@@ -68,9 +69,7 @@ const misread = computed(() => (takes.shown?.flags.includes('misread') ? takes.s
       />
     </header>
     <PromptText class="text" :view="view" :size-px="view.display.promptSizePx" />
-    <p class="next muted truncate">
-      <template v-if="view.nextText"><span class="visually-hidden">Next: </span><SpokenText :text="view.nextText" /></template>
-    </p>
+    <NextPrompt :text="view.nextText" />
     <VerdictLine :message="booth.message">
       <template #hint>{{ hint }}</template>
       <template v-if="misread && view.phase !== 'recording'">
@@ -113,13 +112,5 @@ header {
 
 .text {
   margin: 0 var(--space-5);
-}
-
-.next {
-  flex: none;
-  height: 2.4em;
-  padding: var(--space-1) var(--space-5) 0;
-  font-size: var(--text-lg);
-  text-align: center;
 }
 </style>

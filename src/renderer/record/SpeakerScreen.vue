@@ -3,13 +3,13 @@ import { Maximize, Mic } from '@lucide/vue'
 import { computed, onBeforeUnmount, ref } from 'vue'
 import type { BoothAction } from '../../common/booth'
 import { useQuery } from '../bridge/query'
-import { call, listen } from '../bridge/studio'
+import { call, host, listen } from '../bridge/studio'
 import AppButton from '../components/AppButton.vue'
 import EmptyState from '../components/EmptyState.vue'
 import ProgressMeter from '../components/ProgressMeter.vue'
-import SpokenText from '../components/SpokenText.vue'
 import { useActionStore } from '../shell/actions'
 import { useBoothKeys } from './booth-keys'
+import NextPrompt from './NextPrompt.vue'
 import PhaseLamp from './PhaseLamp.vue'
 import { phaseLooks } from './phases'
 import { progressText } from './progress-text'
@@ -26,7 +26,8 @@ addEventListener('resize', measure)
 onBeforeUnmount(() => removeEventListener('resize', measure))
 const sizePx = computed(() => Math.round((view.value?.display.promptSizePx ?? 0) * Math.max(1, widthPx.value / 800)))
 
-const canFill = document.fullscreenEnabled
+/** The desktop's window has the system's own control for this. */
+const canFill = host.kind === 'browser' && document.fullscreenEnabled
 function toggleFullScreen(): Promise<void> {
   return document.fullscreenElement ? document.exitFullscreen() : document.documentElement.requestFullscreen()
 }
@@ -53,9 +54,7 @@ useBoothKeys((action) => {
       <AppButton v-if="canFill" variant="ghost" :icon="Maximize" label="Full screen" @click="toggleFullScreen" />
     </header>
     <PromptText class="text" :view="view" :size-px="sizePx" />
-    <p class="next muted truncate">
-      <template v-if="view.nextText"><span class="visually-hidden">Next: </span><SpokenText :text="view.nextText" /></template>
-    </p>
+    <NextPrompt :text="view.nextText" />
     <VerdictLine :message="view.message" />
   </div>
   <EmptyState v-else :icon="Mic" title="Not recording" text="The prompt appears here when Record is open in the main window." />
@@ -99,13 +98,5 @@ header {
 
 .text {
   margin: 0 5vw;
-}
-
-.next {
-  flex: none;
-  height: 2.6em;
-  padding: 0.3em 5vw 0;
-  font-size: 1.35em;
-  text-align: center;
 }
 </style>

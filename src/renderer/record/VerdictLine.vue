@@ -10,7 +10,10 @@ const icons = { good: CircleCheck, warning: TriangleAlert, error: CircleAlert }
 <template>
   <div :class="['verdict', message?.tone]">
     <component :is="icons[message.tone]" v-if="message" size="1.25em" />
-    <p class="grow" role="status" aria-label="Verdict">{{ message?.text }}<slot v-if="!message" name="hint" /></p>
+    <div class="grow" role="status" aria-label="Verdict">
+      <template v-if="message"><strong>{{ message.title }}</strong> {{ message.text }}</template>
+      <slot v-else name="hint" />
+    </div>
     <slot />
   </div>
 </template>
@@ -20,7 +23,8 @@ const icons = { good: CircleCheck, warning: TriangleAlert, error: CircleAlert }
   display: flex;
   align-items: center;
   gap: 0.6em;
-  min-height: 3.8em;
+  min-height: 3.9em;
+  line-height: 1.35;
   padding: 0.4em 1.1em;
   border-top: 1px solid var(--line);
   color: var(--text-muted);

@@ -76,7 +76,7 @@ export const useBoothActions = defineStore('record.actions', () => {
   }
 
   const handlers: Record<BoothAction, () => unknown> = {
-    record: () => (booth.run?.isGoing ? booth.stop() : booth.start()),
+    record: () => (booth.run?.isGoing ? booth.run.stop() : booth.start()),
     previous: () => goTo(prompts.neighbour(-1)),
     next: () => goTo(prompts.neighbour(1)),
     play,

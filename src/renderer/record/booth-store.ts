@@ -2,6 +2,7 @@ import { defineStore } from 'pinia'
 import { computed, ref, shallowRef, watch } from 'vue'
 import { longestTakeSeconds, type Phase } from '../../common/booth'
 import { UserError } from '../../common/failure'
+import type { SpeakerId } from '../../common/ids'
 import type { Prompt } from '../../common/script'
 import type { Take } from '../../common/takes'
 import { call } from '../bridge/studio'
@@ -67,9 +68,9 @@ export const useBoothStore = defineStore('record.booth', () => {
       })
     if (next === 'stop' || take.flags.includes('recovered')) return false
     if (next === 'stay' || next === 'ask-again' || take.prompt !== prompts.currentId) return true
-    if (prompts.upcoming) prompts.currentId = prompts.upcoming.id
-    else return false
-    return true
+    const { upcoming } = prompts
+    if (upcoming) prompts.currentId = upcoming.id
+    return upcoming !== undefined
   }
 
   async function spokenPrompt({ id }: Prompt): Promise<Sound | undefined> {
@@ -78,26 +79,24 @@ export const useBoothStore = defineStore('record.booth', () => {
     )
   }
 
-  function deskFor({ ear, label }: Microphone): Desk {
+  /** A check that fails leaves the take as it was: it must not stop the speaker. */
+  async function checkReading(take: Take): Promise<Take> {
+    const verdict = await call('labels.checkReading', { take: take.id }).catch(() => undefined)
+    return verdict?.misread ? { ...take, flags: ['misread', ...take.flags] } : take
+  }
+
+  function deskFor({ ear, label }: Microphone, speaker: SpeakerId): Desk {
     return {
       settings: () => boothSettings.settings,
       prompt: () => prompts.current,
       secondsPerLetter: () => prompts.secondsPerLetter,
-      capture(prompt, onFailure) {
+      capture(prompt, startFrame, onFailure) {
+        input.meter?.markRecordedSince(startFrame)
         const { channel, depth } = boothSettings.settings
-        return beginCapture(
-          {
-            prompt: prompt.id,
-            speaker: prompts.speakerId!,
-            device: label,
-            format: ear.format,
-            channel,
-            depth
-          },
-          onFailure
-        )
+        const slate = { prompt: prompt.id, speaker, device: label, format: ear.format, channel, depth }
+        return beginCapture(slate, onFailure)
       },
-      checkReading: (take) => Promise.resolve(take),
+      checkReading,
       spokenPrompt,
       soundOf,
       showPhase,
@@ -109,20 +108,20 @@ export const useBoothStore = defineStore('record.booth', () => {
   function showFailure(error: unknown): void {
     // The studio keeps the take of a project that was closed, and a lost connection has a banner of its own.
     if (error instanceof UserError && ['no-project', 'disconnected'].includes(error.code)) return
-    remark.value = { tone: 'error', text: messageOf(error) }
+    remark.value = { tone: 'error', title: 'Recording has stopped.', text: messageOf(error) }
     if (!(error instanceof UserError)) throw error
   }
 
   /** Starts recording. The take begins at this moment, even if the last one is still being saved. */
   async function start(): Promise<void> {
-    if (!input.microphone) await input.open()
+    if (!input.microphone && !input.failure) await input.open()
     const { microphone } = input
     if (!microphone || !prompts.current || run.value?.isGoing) return
     takes.stopPlaying()
-    run.value?.stop()
-    remark.value = undefined
+    run.value?.hurry()
+    remark.value = takes.latest = undefined
     const pressFrame = microphone.ear.nowFrame
-    const next = (run.value = new Run(microphone.ear, input.loudspeaker, deskFor(microphone)))
+    const next = (run.value = new Run(microphone.ear, input.loudspeaker, deskFor(microphone, prompts.speakerId!)))
     const ended = turn
       .then(() => next.start(pressFrame))
       .finally(() => run.value === next && (run.value = undefined))
@@ -130,9 +129,9 @@ export const useBoothStore = defineStore('record.booth', () => {
     await ended.catch(showFailure)
   }
 
-  /** Ends the run, and settles once its take is saved. */
+  /** Ends the run because the user has turned to something else, and settles once its take is saved. */
   function stop(): Promise<void> {
-    run.value?.stop()
+    run.value?.hurry()
     return turn
   }
 

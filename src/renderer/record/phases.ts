@@ -1,4 +1,4 @@
-import { AudioLines, Circle, CirclePause, HardDriveDownload, Volume2 } from '@lucide/vue'
+import { AudioLines, Circle, CirclePause, HardDriveDownload, SpellCheck, Volume2 } from '@lucide/vue'
 import type { Component } from 'vue'
 import type { Phase } from '../../common/booth'
 
@@ -10,5 +10,6 @@ export const phaseLooks: Record<Phase, { label: string; icon: Component; isLive:
   recording: { label: 'Recording', icon: Circle, isLive: true },
   finishing: { label: 'Finishing', icon: Circle, isLive: true },
   saving: { label: 'Saving', icon: HardDriveDownload, isLive: false },
+  checking: { label: 'Checking the words', icon: SpellCheck, isLive: false },
   playing: { label: 'Playing back', icon: Volume2, isLive: false }
 }

@@ -19,7 +19,7 @@ export function useSpeakerView(): ComputedRef<SpeakerView> {
 
   function inputMessage(): Message | undefined {
     const text = input.failure ?? (input.isDead ? deadInputText : undefined)
-    return text === undefined ? undefined : { tone: 'error', text }
+    return text === undefined ? undefined : { tone: 'error', title: 'Please wait.', text }
   }
 
   return computed(() => {

@@ -13,13 +13,15 @@ const sequels: Partial<Record<NextStep, string>> = {
 
 /** What the speaker is told of a take. `isElsewhere` names its prompt, for when another one is on show. */
 export function verdictOn(take: Take, isElsewhere: boolean, step?: NextStep): Message {
-  const subject = isElsewhere ? `Take ${take.number} of ${take.promptName}` : `Take ${take.number}`
-  const [worst] = take.flags
-  if (!worst) {
-    const outcome = take.measures ? 'and sounds good' : 'but not checked yet'
-    return { tone: 'good', text: `${subject} is saved, ${outcome}.` }
+  const saved = `Take ${take.number}${isElsewhere ? ` of ${take.promptName}` : ''} is saved.`
+  if (take.flags.length === 0) {
+    return { tone: 'good', title: saved, text: take.measures ? 'No fault was found.' : 'It is not checked yet.' }
   }
-  const { label, meaning, advice } = flagInfo[worst]
-  const parts = [`${subject} is saved. ${label}: ${meaning}`, advice, step && sequels[step]]
-  return { tone: hasFault(take.flags) || step === 'stop' ? 'warning' : 'good', text: parts.filter(Boolean).join(' ') }
+  const { label, meaning, advice } = flagInfo[take.flags[0]]
+  const sequel = hasFault(take.flags) && step && sequels[step]
+  return {
+    tone: hasFault(take.flags) ? 'warning' : 'good',
+    title: `${label}. ${sequel || saved}`,
+    text: `${meaning} ${advice}`
+  }
 }

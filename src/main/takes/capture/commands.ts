@@ -9,12 +9,11 @@ import { toFailure } from '../../runtime/errors'
 import { WorkerPool } from '../../runtime/worker-pool'
 import { getPrompt } from '../../script/store'
 import { warmUpChecks } from '../checks/check-take'
-import { summariseSessions } from '../drift'
 import { trashTakes } from '../trash'
 import type Booth from './booth.worker'
 import { checked } from './checked'
 import { forgetInterruption, lastInterruption } from './interruptions'
-import { countRecorded, listProgress, paceOf } from './progress'
+import { countRecorded, listProgress, paceOf, spokenSessions } from './progress'
 import { recorderOf, type Stored } from './recorder'
 import { recoverTakes } from './recover'
 import { CaptureFormat } from './slate'
@@ -84,7 +83,8 @@ export const captureCommands = {
 
   /** Readies the checks, and stores any take that a full disk held back. Gives what still cannot be stored. */
   'booth.open': command(NoInput, async ({ project, emit }) => {
-    void warmUpChecks(project)
+    // A thread that cannot start fails again at the first take, which is then saved unchecked.
+    warmUpChecks(project).catch(() => undefined)
     const { takes, problems } = await recoverTakes(project)
     if (takes.length > 0) emit('changed', ['takes'])
     return problems
@@ -115,7 +115,7 @@ export const captureCommands = {
     async ({ project }, { speaker, ...sound }) => {
       const measures = await project.service(boothWorker).run('measureSound', sound)
       recorderOf(project).endSession()
-      return { measures, advice: adviseOnSound(measures, summariseSessions(project, speaker)) }
+      return { measures, advice: adviseOnSound(measures, spokenSessions(project, speaker)) }
     }
   ),
 

@@ -2,7 +2,9 @@ import type { PromptProgress, SpeakerPace } from '../../../common/booth'
 import { faultMask, flagMask } from '../../../common/flags'
 import type { ScriptId, SessionId, SpeakerId } from '../../../common/ids'
 import { readingLength, usualSecondsPerLetter } from '../../../common/reading-time'
+import type { SessionSummary } from '../../../common/review'
 import type { Project } from '../../project/project'
+import { summariseSessions } from '../drift'
 import { openRetakes } from '../retakes'
 
 const usualSecondsBetween = 4
@@ -36,6 +38,15 @@ export function countRecorded({ db }: Project): { recorded: number; total: numbe
        FROM prompts WHERE NOT unwanted`
     )
     .get()!
+}
+
+/** The speaker's earlier recording sessions, without those in which a synthesiser stood in. */
+export function spokenSessions(project: Project, speaker: SpeakerId): SessionSummary[] {
+  const synthetic = project.db
+    .prepare<[SpeakerId], SessionId>('SELECT DISTINCT session_id FROM takes WHERE speaker_id = ? AND synthetic')
+    .pluck()
+    .all(speaker)
+  return summariseSessions(project, speaker).filter(({ id }) => !synthetic.includes(id))
 }
 
 interface RecentTake {

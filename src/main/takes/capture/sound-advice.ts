@@ -17,7 +17,7 @@ function decibels(value: number): string {
 
 function levelAdvice({ peakDbfs, flags }: SoundMeasures): SoundAdvice {
   const peaks = `Peaks reach ${formatLevel(peakDbfs, 'dBFS', 0)}.`
-  const change = decibels(peakRangeDbfs.aim - peakDbfs)
+  const change = decibels(Math.max(3, Math.abs(peakRangeDbfs.aim - peakDbfs)))
   const problem = (title: string, text: string): SoundAdvice => ({ topic: 'level', isFine: false, title, text })
   if (flags.includes('clipped')) return problem('The voice is distorted', `${peaks} ${flagInfo.clipped.advice}`)
   if (peakDbfs > peakRangeDbfs.high) return problem('Too loud', `${peaks} Turn the microphone’s gain down by about ${change}.`)

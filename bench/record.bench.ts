@@ -1,0 +1,161 @@
+import { copyFileSync, mkdirSync, readFileSync } from 'node:fs'
+import { join } from 'node:path'
+import type { Page } from '@playwright/test'
+import type { BoothSettings } from '../src/common/booth'
+import type { DesktopBridge } from '../src/common/desktop-bridge'
+import { unwrap } from '../src/common/failure'
+import type { Call } from '../src/main/studio/commands'
+import { atLevel, locate, microphoneFile, microphoneRateHz as rateHz, perform, projectWithPrompts, realSentences, roomNoise, samplesOf, takesOf } from '../test/support/booth'
+import { heardSeconds, microphoneIsOpen, phase } from '../test/support/booth-page'
+import { bluethroatJson } from '../test/support/cli'
+import { type App, findElectron, launchApp } from '../test/support/launch'
+import { shared } from '../test/support/needs'
+import { connectTo } from '../test/support/socket-client'
+import type { Bench } from './figures'
+
+type Report = Parameters<Bench>[0]
+
+const host = findElectron() ? 'electron' : 'chromium'
+const postRollMs = 500
+
+async function commandsOf({ page }: App): Promise<Call> {
+  if (host === 'chromium') return (await connectTo(page.url())).call
+  const send = (name: string, input: unknown): ReturnType<DesktopBridge['send']> =>
+    page.evaluate(([name, input]) => (window as unknown as { bluethroat: DesktopBridge }).bluethroat.send(name, input), [name, input] as const)
+  return (async (name: string, input?: unknown) => unwrap(await send(name, input))) as Call
+}
+
+async function inBooth(project: string, microphone: string, settings: Partial<BoothSettings>, work: (app: App, call: Call) => Promise<void>): Promise<void> {
+  const app = await launchApp(host, { project, microphone, loopMicrophone: true })
+  try {
+    const call = await commandsOf(app)
+    await call('view.write', { key: 'record.settings', value: settings })
+    await app.page.reload()
+    await app.page.locator('main').waitFor()
+    await app.page.evaluate("location.hash = '#/record'")
+    await microphoneIsOpen(app.page)
+    await work(app, call)
+  } finally {
+    await app.close()
+  }
+}
+
+/** Presses Space in the page, and times it until the frame that shows the verdict. */
+function stopToVerdictMs(page: Page): Promise<number> {
+  return page.evaluate(`new Promise((resolve) => {
+    const verdict = document.querySelector('[aria-label=Verdict]')
+    const observer = new MutationObserver(() => {
+      if (!verdict.querySelector('strong')) return
+      observer.disconnect()
+      requestAnimationFrame(() => resolve(performance.now() - pressedAt))
+    })
+    observer.observe(verdict, { childList: true, subtree: true })
+    const pressedAt = performance.now()
+    dispatchEvent(new KeyboardEvent('keydown', { key: ' ', code: 'Space' }))
+  })`)
+}
+
+async function measureVerdict(report: Report): Promise<void> {
+  const { text, samples } = (await realSentences('voicebank-48k', rateHz, 'clean'))[7]
+  const microphone = await microphoneFile(perform(rateHz, [2, atLevel(samples, -24), 4], roomNoise(rateHz, -62)).samples)
+  const times: number[] = []
+  await inBooth(await projectWithPrompts([text]), microphone.path, { postRollMs }, async ({ page }) => {
+    while (times.length < 7) {
+      await page.waitForFunction("document.querySelector('[role=meter]').ariaValueNow > -30")
+      await page.keyboard.press('Space')
+      await heardSeconds(page, 9)
+      times.push((await stopToVerdictMs(page)) - postRollMs)
+      await page.waitForFunction("document.querySelector('[role=meter]').ariaValueNow < -35")
+    }
+  })
+  times.sort((a, b) => a - b)
+  const note = `median of 7 in ${host}; from ${Math.round(times[0])} to ${Math.round(times[6])} ms`
+  report({ name: 'Stop to verdict beyond the post-roll, 10 s take', value: times[3], unit: 'ms', atMost: 100, note })
+}
+
+async function measureDrops(report: Report): Promise<void> {
+  const project = await projectWithPrompts(['A long take.'])
+  bluethroatJson('takes', 'import', project, shared('data/speech/ljspeech/transcripts.tsv'))
+  // A window may read and write here without a dialog.
+  const exports = join(project, 'exports')
+  mkdirSync(exports, { recursive: true })
+  const corpora = ['en-common-voice', 'en-tatoeba', 'en-libritts'].map((name) => {
+    copyFileSync(shared('data/sentences', `${name}.txt.gz`), join(exports, `${name}.txt.gz`))
+    return { path: join(exports, `${name}.txt.gz`) }
+  })
+  const microphone = await microphoneFile(roomNoise(300 * rateHz, -30))
+  let [sentences, rounds] = [0, 0]
+  await inBooth(project, microphone.path, {}, async ({ page }, call) => {
+    await page.keyboard.press('Space')
+    await heardSeconds(page, 1)
+    let isImporting = true
+    const importing = call('corpus.addFiles', { files: corpora }).finally(() => (isImporting = false))
+    while (isImporting) await call('export.run', { folder: join(exports, `dataset-${++rounds}`), format: 'wav' })
+    sentences = (await importing).added
+    await page.keyboard.press('Space')
+    await phase(page, 'idle')
+  })
+  const samples = await samplesOf(takesOf(project).find(({ prompt }) => prompt === 'p1')!)
+  // Each second must lie in the file exactly a second after the one before it.
+  const seconds = Math.floor(samples.length / rateHz)
+  const placeOf = (second: number): number => locate(samples.subarray(second * rateHz, (second + 1) * rateHz), microphone.channels[0])
+  const isWhole = locate(samples, microphone.channels[0]) >= 0
+  report({
+    name: 'Frames dropped while an import and an export run',
+    value: isWhole ? 0 : Math.max(1, placeOf(seconds - 1) - placeOf(0) - (seconds - 1) * rateHz),
+    atMost: 0,
+    note: `a ${seconds} s take, beside an import of ${sentences} sentences and ${rounds} exports of 32 takes`
+  })
+}
+
+function residentMegabytes(pid: number): number {
+  return Number(/VmRSS:\s*(\d+)/.exec(readFileSync(`/proc/${pid}/status`, 'utf8'))![1]) / 1024
+}
+
+/** Records a quarter of a second of each prompt in turn, by key. */
+function recordTakes(page: Page, count: number): Promise<void> {
+  return page.evaluate(`(async () => {
+    const press = (code) => dispatchEvent(new KeyboardEvent('keydown', { key: code, code }))
+    const sleep = (ms) => new Promise((resolve) => setTimeout(resolve, ms))
+    const reach = async (phase) => { while (!document.querySelector('[data-phase=' + phase + ']')) await sleep(5) }
+    for (let take = 0; take < ${count}; take++) {
+      press('Space')
+      await reach('recording')
+      await sleep(100)
+      press('Space')
+      await reach('idle')
+      await sleep(60)
+      press('ArrowRight')
+    }
+  })()`)
+}
+
+async function measureMemory(report: Report): Promise<void> {
+  const sentences = await realSentences('voicebank-48k', rateHz, 'clean')
+  const microphone = await microphoneFile(perform(rateHz, sentences.map(({ samples }) => samples)).samples)
+  const project = await projectWithPrompts(Array.from({ length: 1001 }, (_, index) => `Prompt ${index + 1}.`))
+  await inBooth(project, microphone.path, { postRollMs: 0 }, async ({ page, process }) => {
+    const session = await page.context().newCDPSession(page)
+    const readings: { window: number; nodes: number; studio: number }[] = []
+    for (let hundred = 0; hundred < 10; hundred++) {
+      await recordTakes(page, 100)
+      await session.send('HeapProfiler.collectGarbage')
+      const { usedSize } = await session.send('Runtime.getHeapUsage')
+      const { nodes } = await session.send('Memory.getDOMCounters')
+      readings.push({ window: usedSize / 2 ** 20, nodes, studio: residentMegabytes(process.pid!) })
+    }
+    const series = (part: keyof (typeof readings)[0]): string => readings.map((reading) => Math.round(reading[part])).join(' ')
+    const [early, late] = [readings[1], readings[9]]
+    report({ name: 'Growth of the window’s heap from take 200 to 1,000', value: late.window - early.window, unit: 'MB', atMost: 3, note: series('window') })
+    report({ name: 'Growth of the window’s DOM nodes', value: late.nodes - early.nodes, atMost: 200, note: series('nodes') })
+    report({ name: 'Growth of the main process, resident, with its threads', value: late.studio - early.studio, unit: 'MB', atMost: 30, note: series('studio') })
+  })
+  report({ name: 'Takes stored', value: takesOf(project).length, atLeast: 1000 })
+}
+
+const parts = { verdict: measureVerdict, drops: measureDrops, memory: measureMemory }
+
+/** `PART=verdict`, `drops` or `memory` runs one part alone. The memory part reads /proc, so it needs Linux. */
+export const run: Bench = async (report) => {
+  for (const [name, measure] of Object.entries(parts)) if ((process.env.PART ?? name) === name) await measure(report)
+}

@@ -13,6 +13,9 @@ const severity = `iif(${activeFlags} = 0, 0, ${flagNames
   .map((flag) => `${flagInfo[flag].weight} * (${activeFlags} & ${flagMask([flag])} <> 0)`)
   .join(' + ')})`
 
+const doubt = `iif(${activeFlags} & ${flagMask(['misread'])},
+  coalesce((SELECT severity FROM labels WHERE take_id = takes.id), 0), 0)`
+
 const isQueued = `(takes.prompt_id, takes.speaker_id) IN (${openRetakes})`
 
 const views: Record<ReviewView, string> = {
@@ -25,9 +28,9 @@ const views: Record<ReviewView, string> = {
   trash: 'trashed_at IS NOT NULL'
 }
 
-/** The terms of each order, ascending. Among takes with the same flags, the noisier is the worse. */
+/** The terms of each order, ascending. Among takes with the same flags, the more doubtful and then the noisier is the worse. */
 const orders: Record<ReviewSort, string[]> = {
-  worst: [`-${severity}`, 'round(snr_db)'],
+  worst: [`-${severity}`, `-${doubt}`, 'round(snr_db)'],
   prompt: inScriptOrder.split(', '),
   time: ['recorded_at'],
   length: ['1.0 * frames / rate_hz'],
@@ -57,10 +60,13 @@ export function orderTakes({ db }: Store, query: ReviewQuery): TakeId[] {
   const words = fold(query.search ?? '')
     .split(/\s+/)
     .filter(Boolean)
-  if (words.length === 0) return db.prepare<[object], TakeId>(`SELECT takes.id ${source}`).pluck().all(parameters)
+  if (words.length === 0)
+    return db.prepare<[object], TakeId>(`SELECT takes.id ${source}`).pluck().all(parameters)
   // SQLite folds the case of ASCII letters only.
   return db
-    .prepare<[object], [TakeId, string]>(`SELECT takes.id, prompts.name || ' ' || takes.text || ' ' || note ${source}`)
+    .prepare<[object], [TakeId, string]>(
+      `SELECT takes.id, prompts.name || ' ' || takes.text || ' ' || note ${source}`
+    )
     .raw()
     .all(parameters)
     .filter(([, text]) => words.every((word) => fold(text).includes(word)))
@@ -69,7 +75,9 @@ export function orderTakes({ db }: Store, query: ReviewQuery): TakeId[] {
 
 export function reviewRows(store: Store, ids: readonly TakeId[]): ReviewRow[] {
   const queued = store.db
-    .prepare<[string], TakeId>(`SELECT id FROM takes WHERE id IN (SELECT value FROM json_each(?)) AND ${isQueued}`)
+    .prepare<[string], TakeId>(
+      `SELECT id FROM takes WHERE id IN (SELECT value FROM json_each(?)) AND ${isQueued}`
+    )
     .pluck()
     .all(JSON.stringify(ids))
   const isInQueue = new Set(queued)

@@ -7,6 +7,7 @@ import {
   ListChecks,
   Mic,
   ShieldCheck,
+  SpellCheck,
   Trash2
 } from '@lucide/vue'
 import { computed, defineAsyncComponent, onBeforeUnmount, ref, shallowRef, watch } from 'vue'
@@ -16,6 +17,7 @@ import AppButton from '../components/AppButton.vue'
 import DropZone from '../components/DropZone.vue'
 import EmptyState from '../components/EmptyState.vue'
 import JobProgress from '../components/JobProgress.vue'
+import MisreadDialog from '../components/labels/MisreadDialog.vue'
 import type { MenuItem } from '../components/menu-item'
 import MenuButton from '../components/MenuButton.vue'
 import NoticeBox from '../components/NoticeBox.vue'
@@ -41,7 +43,7 @@ const tabs = [
 
 const [app, actions, list, player] = [useAppStore(), useActionStore(), useReviewList(), useReviewPlayer()]
 const tab = ref<'takes' | 'drift'>('takes')
-const dialog = ref<'redstart' | 'emptyTrash'>()
+const dialog = ref<'misreads' | 'redstart' | 'emptyTrash'>()
 const importPaths = ref<string[]>()
 const imported = shallowRef<ResultOf<'takes.import'>>()
 
@@ -65,7 +67,8 @@ const menu = computed<MenuItem[]>(() => [
     disabled: isEmpty.value || isChecking.value,
     run: checkTakes
   },
-  { label: 'Verify the project…', icon: ShieldCheck, run: () => actions.run('checkProject') },
+  { label: 'Misreads and labels…', icon: SpellCheck, run: () => (dialog.value = 'misreads') },
+  { label: 'Check project…', icon: ShieldCheck, run: () => actions.run('checkProject') },
   {
     label: 'Save as a Redstart folder…',
     icon: FolderOutput,
@@ -91,6 +94,10 @@ async function importTakes(names: { speaker?: string; script?: string }): Promis
   importPaths.value = imported.value = undefined
   imported.value = await call('takes.import', { paths, ...names })
   list.sortAgain()
+  if (imported.value.takes.length === 0) return
+  // The words take longer to check than the sound, and the user can listen meanwhile.
+  await call('takes.check')
+  if (list.cursorIndex <= 0) list.sortAgain()
 }
 
 async function checkTakes(): Promise<void> {
@@ -150,6 +157,7 @@ onBeforeUnmount(player.release)
       @import="importTakes"
       @close="importPaths = undefined"
     />
+    <MisreadDialog v-if="dialog === 'misreads'" @close="dialog = undefined" />
     <RedstartDialog v-if="dialog === 'redstart'" @close="dialog = undefined" />
     <EmptyTrashDialog v-if="dialog === 'emptyTrash'" @close="dialog = undefined" />
   </DropZone>

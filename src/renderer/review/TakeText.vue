@@ -4,6 +4,8 @@ import { nextTick, ref, useTemplateRef, watch } from 'vue'
 import { maxPromptLength } from '../../common/script'
 import type { Take } from '../../common/takes'
 import AppButton from '../components/AppButton.vue'
+import { useDoubtfulWords } from '../components/labels/doubts'
+import DoubtfulText from '../components/labels/DoubtfulText.vue'
 import SpokenText from '../components/SpokenText.vue'
 import { useProjectStore } from '../shell/project-store'
 import { useReviewEdits } from './edit-store'
@@ -12,6 +14,7 @@ import { useReviewPlayer } from './player-store'
 const { take } = defineProps<{ take: Take }>()
 const emit = defineEmits<{ done: [] }>()
 const [project, edits, player] = [useProjectStore(), useReviewEdits(), useReviewPlayer()]
+const doubtful = useDoubtfulWords(() => take)
 const draft = ref<string>()
 const field = useTemplateRef('field')
 
@@ -44,7 +47,9 @@ defineExpose({ edit })
 
 <template>
   <div v-if="draft === undefined" class="text">
-    <SpokenText tag="p" class="grow" :text="take.text" />
+    <SpokenText tag="p" class="grow" :text="take.text"
+      ><DoubtfulText :text="take.text" :doubtful="doubtful"
+    /></SpokenText>
     <AppButton variant="ghost" size="small" :icon="Pencil" label="Correct the text" @click="edit" />
   </div>
   <form v-else class="stack" @submit="save">

@@ -1,7 +1,9 @@
 <script setup lang="ts">
 import { computed, onBeforeUnmount, ref } from 'vue'
 import type { Take } from '../../common/takes'
+import LabelTiers from '../components/labels/LabelTiers.vue'
 import TakeWaveform from '../components/TakeWaveform.vue'
+import { useReviewEdits } from './edit-store'
 import { useReviewPlayer } from './player-store'
 import { useShownTake } from './take-store'
 import TakeSpectrogram from './TakeSpectrogram.vue'
@@ -10,10 +12,10 @@ import TrimHandles from './TrimHandles.vue'
 
 /** The ruler, waveform, spectrogram and labels of a take, on one axis of time. */
 const { take } = defineProps<{ take: Take }>()
-const [shown, player] = [useShownTake(), useReviewPlayer()]
+const [shown, player, edits] = [useShownTake(), useReviewPlayer(), useReviewEdits()]
 
 const heightFor = (windowPx: number): number =>
-  Math.round(Math.max(56, Math.min(220, (windowPx - 520) * 0.34)))
+  Math.round(Math.max(56, Math.min(220, (windowPx - 540) * 0.34)))
 const heightPx = ref(heightFor(innerHeight))
 const resize = (): void => void (heightPx.value = heightFor(innerHeight))
 window.addEventListener('resize', resize)
@@ -64,6 +66,13 @@ function wheel(event: WheelEvent): void {
       />
       <TrimHandles :take="take" :view="shown.view" />
     </div>
+    <LabelTiers
+      :take="take"
+      :view="shown.view"
+      @play="player.playPart"
+      @reveal="shown.scrollTo"
+      @corrected="(done, undo) => edits.remember({ done, take: take.id, undo })"
+    />
     <input
       v-if="shown.isZoomed"
       type="range"

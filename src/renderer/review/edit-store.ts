@@ -131,6 +131,7 @@ export const useReviewEdits = defineStore('review.edits', () => {
 
   return {
     targets,
+    remember,
     undo,
     toggleTrash,
     toggleRetake,

@@ -12,7 +12,7 @@ type Edge = (seconds: number) => Float32Array
 
 const longestClickSeconds = 0.028
 /** Anything nearer to the noise than this may be the noise itself. */
-const aboveNoiseDb = 12
+const aboveNoiseDb = 9
 const marginSeconds = 0.25
 
 /**
@@ -34,20 +34,23 @@ export function findCutEdges(
   const secondsAbove = (part: Float32Array, belowSpeechDb: number): number =>
     part.filter((value) => value > level(belowSpeechDb)).length * stepSeconds
 
-  function isSpeech(edge: Edge): boolean {
+  const roomLevel = dbToPower(Math.max(speechDbfs - 28, (noiseDbfs ?? -Infinity) + 4))
+  const hasMargin = (edge: Edge): boolean =>
+    edge(marginSeconds).filter((value) => value > roomLevel).length * stepSeconds < 2 * longestClickSeconds
+
+  /** Loud speech within `seconds` of the end shows a cut that fell in the closure of a stop. */
+  function isSpeech(edge: Edge, seconds: number): boolean {
     // A breath is as strong as a soft consonant, but has no vowel next to it.
     const isSoftSpeech =
-      medianOf(edge(0.035)) > level(28) && secondsAbove(edge(0.2), 15) >= longestClickSeconds
-    // This also holds for a cut in the closure of a stop.
-    return isSoftSpeech || secondsAbove(edge(0.085), 18) >= longestClickSeconds
+      medianOf(edge(0.035)) > level(29) && secondsAbove(edge(0.25), 15) >= longestClickSeconds
+    return isSoftSpeech || secondsAbove(edge(seconds), 18) >= longestClickSeconds
   }
 
-  const roomLevel = dbToPower(Math.max(speechDbfs - 28, (noiseDbfs ?? -Infinity) + 4))
-  const hasMargin =
-    last(marginSeconds).filter((value) => value > roomLevel).length * stepSeconds < 2 * longestClickSeconds
   const opensLoud =
-    Math.min(...first(0.01)) > level(22) && secondsAbove(first(0.12), 19) >= longestClickSeconds
-  // A synthesiser starts on its first sound.
-  const start = !isGated && (opensLoud || (hasMargin && isSpeech(first)))
-  return { start, end: isSpeech(last) }
+    Math.min(...first(0.01)) > level(22) && secondsAbove(first(0.2), 19) >= longestClickSeconds
+  return {
+    // A synthesiser starts on its first sound.
+    start: !isGated && (opensLoud || (hasMargin(last) && isSpeech(first, 0.12))),
+    end: isSpeech(last, hasMargin(first) ? 0.12 : 0.08)
+  }
 }

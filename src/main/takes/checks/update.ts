@@ -2,6 +2,7 @@ import type { SpeakerId, TakeId } from '../../../common/ids'
 import { inTransaction } from '../../project/database'
 import type { Project } from '../../project/project'
 import type { RunningJob } from '../../runtime/job'
+import { labelTakes } from '../labels/update'
 import { listSpeakers } from '../speakers'
 import { takePath } from '../store'
 import { batchThreads, inBatches } from '../workers'
@@ -30,7 +31,11 @@ export async function checkUnchecked(project: Project, job: RunningJob): Promise
     takes,
     job,
     (take) =>
-      threads.run('inspectFile', { path: takePath(project, take), synthetic: take.synthetic === 1 }, { signal: job.signal }),
+      threads.run(
+        'inspectFile',
+        { path: takePath(project, take), synthetic: take.synthetic === 1 },
+        { signal: job.signal }
+      ),
     (batch) =>
       inTransaction(project.db, () => {
         for (const { item, outcome } of batch) {
@@ -47,5 +52,7 @@ export async function checkUnchecked(project: Project, job: RunningJob): Promise
 export async function checkAllTakes(project: Project, job: RunningJob): Promise<string[]> {
   const problems = await checkUnchecked(project, job)
   for (const { id } of listSpeakers(project)) refreshPace(project, id)
-  return problems
+  const takes = project.db.prepare<[], TakeId>('SELECT id FROM takes WHERE trashed_at IS NULL').pluck().all()
+  // A file that cannot be read fails both checks in the same words.
+  return [...new Set([...problems, ...(await labelTakes(project, takes, job))])]
 }

@@ -99,7 +99,10 @@ export function addTakeVerbs(cli: Cli): void {
       for (const warning of result.warnings) cli.warn(warning)
       for (const refusal of result.refused) cli.refuse(refusal)
       const { takes, ...rest } = result
-      cli.print({ imported: takes.length, ...rest }, describeImport(result))
+      cli.print({ imported: takes.length, ...rest }, [
+        ...describeImport(result),
+        ...(takes.length > 0 ? ['"bluethroat takes check" also looks for misreads.'] : [])
+      ])
     })
 
   cli

@@ -13,7 +13,7 @@ export interface LaunchOptions {
   project?: string
   /** Such as `#/record`. */
   route?: string
-  /** A WAV file that plays the microphone, once, from when the input is opened; or no microphone at all. */
+  /** A WAV file that plays the microphone, once, from when the input is opened; `absent` leaves the machine's own devices, which a test machine lacks. */
   microphone?: string | 'absent' | 'denied'
   loopMicrophone?: boolean
   /** The preferences and projects folder. Give the same one to start again as the same user. */
@@ -52,7 +52,7 @@ export function findElectron(): string | undefined {
 }
 
 export function microphoneFlags({ microphone, loopMicrophone }: LaunchOptions): string[] {
-  if (microphone === 'absent') return ['--use-fake-device-for-media-stream=device-count=0']
+  if (microphone === 'absent') return []
   const file = microphone && microphone !== 'denied' && `${microphone}${loopMicrophone ? '' : '%noloop'}`
   return [
     '--use-fake-device-for-media-stream',

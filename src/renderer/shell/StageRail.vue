@@ -45,13 +45,8 @@ const jobs = computed(() =>
 <template>
   <nav class="rail" aria-label="Stages">
     <MenuButton :items="menu" align="start">
-      <button
-        class="project"
-        type="button"
-        :aria-label="`Project menu: ${store.project?.name}`"
-        :title="store.project?.name"
-      >
-        <img :src="icon" alt="" width="28" height="28" />
+      <button class="project" type="button" :title="store.project?.name">
+        <img :src="icon" alt="Project menu:" width="28" height="28" />
         <span class="wide names grow">
           <strong class="truncate" dir="auto">{{ store.project?.name }}</strong>
           <span class="language muted truncate">{{ store.project?.languageName }}</span>

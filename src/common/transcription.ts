@@ -26,15 +26,19 @@ export interface SplitTranscription {
 
 /** Splits transcriptions into the phones of one phone set and marks. */
 export class TranscriptionSplitter {
-  private readonly names: Set<string>
+  /** By how they may be typed. */
+  private readonly names: Map<string, string>
   private readonly longest: number
 
   constructor(
     phoneNames: Iterable<string>,
     private readonly marks = PRIMARY + SECONDARY + BOUNDARY
   ) {
-    this.names = new Set(phoneNames)
-    this.longest = [...this.names].reduce((longest, name) => Math.max(longest, name.length), 1)
+    const names = [...phoneNames]
+    // A keyboard has no ɡ or ː, so g and : serve for them where that is no other phone.
+    const typed = names.map((name): [string, string] => [name.replaceAll('ɡ', 'g').replaceAll('ː', ':'), name])
+    this.names = new Map([...typed, ...names.map((name): [string, string] => [name, name])])
+    this.longest = names.reduce((longest, name) => Math.max(longest, name.length), 1)
   }
 
   /** At each place a mark is taken first, or else the longest phone. Spaces only separate. */
@@ -55,8 +59,8 @@ export class TranscriptionSplitter {
 
   private phoneAt(text: string, at: number): string | undefined {
     for (let length = Math.min(this.longest, text.length - at); length > 0; length--) {
-      const name = text.slice(at, at + length)
-      if (this.names.has(name)) return name
+      const name = this.names.get(text.slice(at, at + length))
+      if (name !== undefined) return name
     }
     return undefined
   }

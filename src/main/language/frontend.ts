@@ -5,6 +5,7 @@ import { probePhones } from './espeak-inventory'
 import { EspeakWords } from './espeak-words'
 import { bareLanguage, type LanguageData } from './language-data'
 import { baseLanguage, espeakLanguage, resolveLanguage } from './languages'
+import { decodeRules } from './lts/rules'
 import { espeakPhoneSet, letterPhoneSet, ownPhoneSet, type PhoneSet } from './phone-set'
 import { Pronouncer } from './pronouncer'
 import { intone } from './prosody'
@@ -44,7 +45,8 @@ export class Frontend {
       this.phoneSet = espeakPhoneSet(() => probePhones(scripts, (text) => this.analyse(text).tokens))
       this.espeakWords = new EspeakWords(espeak, this.language, scripts, this.phoneSet.describe)
     } else this.phoneSet = data.allophones ? ownPhoneSet(data.allophones) : letterPhoneSet()
-    this.pronouncer = new Pronouncer(data, this.phoneSet, this.tokeniser, this.espeakWords)
+    const rules = data.rules && decodeRules(data.rules, 'The letter-to-sound rules', data.allophones)
+    this.pronouncer = new Pronouncer(data, this.phoneSet, this.tokeniser, this.espeakWords, rules)
   }
 
   /** Never throws: what cannot be pronounced is a token with a `problem`. */
@@ -77,7 +79,20 @@ export class Frontend {
     return wordKey(word, this.language)
   }
 
-  private token(raw: RawToken): Token {
+  /** A word by itself, as the lexicon shows it. */
+  entryOf(word: string): Entry {
+    const parts = this.tokeniser.split(word)
+    if (parts.length === 1) return this.entry(parts[0])
+    const reading = parts.every(({ reading }) => reading) ? parts.map(({ reading }) => reading).join(' ') : undefined
+    return this.entry({ text: word, offset: 0, kind: 'word', reading })
+  }
+
+  /** Whether a stored transcription can be used with the present phone set. */
+  fits(transcription: string): boolean {
+    return this.pronouncer.fits(transcription.split(' '))
+  }
+
+  private entry(raw: RawToken): Entry {
     const name = raw.reading === undefined ? raw.text : `${raw.text} ${raw.reading} ${raw.isFunction}`
     let entry = this.entries.get(name)
     if (!entry) {
@@ -87,7 +102,11 @@ export class Frontend {
       entry = this.pronouncer.entry({ ...raw, text })
       this.entries.set(name === text ? text : structuredClone(name), entry)
     }
-    const { key, partOfSpeech, syllables, source, spoken, problem } = entry
+    return entry
+  }
+
+  private token(raw: RawToken): Token {
+    const { key, partOfSpeech, syllables, source, spoken, problem } = this.entry(raw)
     const { text, offset, kind } = raw
     return { text, offset, kind, key, partOfSpeech, syllables, source, spoken, problem, accent: undefined }
   }

@@ -1,10 +1,11 @@
+import type { PhoneSetOrigin } from '../../common/language'
 import { PAUSE, type Phone } from '../../common/phones'
 import { TranscriptionSplitter } from '../../common/transcription'
 import type { Allophones } from '../marytts/language/allophones'
+import { arpabet } from './arpabet'
 import { describeIpa } from './ipa'
-
-/** `own` is from an allophones file or the editor. */
-export type PhoneSetOrigin = 'espeak' | 'own' | 'letters'
+import { lettersOf } from './spelling'
+import type { DescribePhone } from './syllables'
 
 export interface PhoneSet {
   readonly origin: PhoneSetOrigin
@@ -15,6 +16,8 @@ export interface PhoneSet {
   list(): Phone[]
   /** The classes of any phone, listed or not, and of `PAUSE`. */
   describe(name: string): Phone
+  /** Whether the set has this phone or, if it is open, could have. */
+  admits(name: string): boolean
 }
 
 function remembering(describe: (name: string) => Phone): (name: string) => Phone {
@@ -22,26 +25,28 @@ function remembering(describe: (name: string) => Phone): (name: string) => Phone
   return (name) => known.get(name) ?? known.set(name, describe(name)).get(name)!
 }
 
+export function describerOf(phones: readonly Phone[]): DescribePhone {
+  const byName = new Map(phones.map((phone) => [phone.name, phone]))
+  return (name) => byName.get(name) ?? { name, kind: name === PAUSE ? 'silence' : 'consonant', features: {} }
+}
+
 export function ownPhoneSet(allophones: Allophones): PhoneSet {
   const phones = allophones.phones.filter(({ kind }) => kind !== 'silence')
-  const byName = new Map(phones.map((phone) => [phone.name, phone]))
-  return {
-    origin: 'own',
-    list: () => phones,
-    describe: (name) =>
-      byName.get(name) ?? { name, kind: name === PAUSE ? 'silence' : 'consonant', features: {} }
-  }
+  const names = new Set(phones.map(({ name }) => name))
+  return { origin: 'own', list: () => phones, describe: describerOf(phones), admits: (name) => names.has(name) }
 }
 
 /** `findNames` is called on the first need of the list. */
 export function espeakPhoneSet(findNames: () => Iterable<string>): PhoneSet {
   const describe = remembering(describeIpa)
   let phones: Phone[] | undefined
-  return { origin: 'espeak', describe, list: () => (phones ??= [...findNames()].sort().map(describe)) }
+  const admits = (name: string): boolean => /^[\p{L}\p{M}]+\d?$/u.test(name) && !/^[A-Z]/.test(name)
+  return { origin: 'espeak', describe, admits, list: () => (phones ??= [...findNames()].sort().map(describe)) }
 }
 
 export function letterPhoneSet(): PhoneSet {
-  return { origin: 'letters', list: () => [], describe: remembering(describeLetter) }
+  const admits = (name: string): boolean => lettersOf(name.toLowerCase())[0] === name
+  return { origin: 'letters', list: () => [], describe: remembering(describeLetter), admits }
 }
 
 /** Vowel letters of Cyrillic, Greek, Armenian, Georgian and Arabic, and the vowels and vowel signs of Indic scripts. */
@@ -52,6 +57,15 @@ const otherVowels =
 export function describeLetter(name: string): Phone {
   const isVowel = name !== 'й' && otherVowels.test(name.normalize('NFD'))
   return isVowel ? { name, kind: 'vowel', features: {} } : describeIpa(name)
+}
+
+/** The ASCII letters of SAMPA, and the IPA for them. */
+const sampa = new Map([...'AɑBβCçDðEɛGɣHɥIɪJɲLʎMɯNŋOɔQɒRʁSʃTθUʊVʌWʍXχYʏZʒ@ə{æ}ʉ1ɨ2ø3ɜ4ɾ6ɐ9œ?ʔ:ː'.matchAll(/(.)(.)/g)].map(([, ascii, ipa]) => [ascii, ipa]))
+
+/** A guess at the classes of a phone that a person has named: in IPA, SAMPA, ARPAbet or their own letters. */
+export function guessPhone(name: string): Phone {
+  const spelled = (name.length > 1 && arpabet.get(name)?.[0]) || name.replace(/(?<=.)\d$/, '').replace(/./g, (letter) => sampa.get(letter) ?? letter)
+  return { ...describeLetter(spelled.toLowerCase()), name }
 }
 
 export function splitterFor({ phones, ignoreChars }: Allophones): TranscriptionSplitter {

@@ -4,6 +4,7 @@ import type { EspeakWords } from './espeak-words'
 import { builtInFunctionWords } from './function-words'
 import type { LanguageData } from './language-data'
 import { baseLanguage } from './languages'
+import type { Rules } from './lts/rules'
 import { asciiDigits, spellNumber } from './numbers'
 import { type PhoneSet, splitterFor } from './phone-set'
 import { lettersOf, plainSpelling, spellings, withoutAccents, wordKey } from './spelling'
@@ -16,10 +17,8 @@ interface Pronunciation {
   source?: Source
   problem?: Problem
   spoken?: string
+  certainty?: number
 }
-
-/** Gives a word's phones and marks, or nothing if it has letters that the rules have never seen. */
-export type Rules = (word: string) => string[] | undefined
 
 export const maxWordLength = 80
 const unknown: Pronunciation = { syllables: [], problem: 'unknown-word' }
@@ -31,7 +30,6 @@ export class Pronouncer {
   private readonly language: string
   private readonly functionWords?: ReadonlySet<string>
   private readonly splitter?: TranscriptionSplitter
-  private readonly ownPhones?: Set<string>
 
   constructor(
     private readonly data: LanguageData,
@@ -43,7 +41,6 @@ export class Pronouncer {
     this.language = baseLanguage(data.tag)
     this.functionWords = builtInFunctionWords(this.language)
     this.splitter = data.allophones && splitterFor(data.allophones)
-    this.ownPhones = data.allophones && new Set(phoneSet.list().map(({ name }) => name))
   }
 
   entry(token: RawToken): Entry {
@@ -51,10 +48,10 @@ export class Pronouncer {
     const key = wordKey(text, this.language)
     if (token.kind === 'punctuation') return { key, partOfSpeech: '$PUNCT', syllables: [], spoken: text }
     const found = this.pronounce({ ...token, text }, key)
-    const { syllables, source, problem, spoken = token.reading || text } = found
+    const { syllables, source, problem, certainty, spoken = token.reading || text } = found
     const isFunction =
       this.data.functionWords.get(key) ?? token.isFunction ?? this.isFunction(token, key, found)
-    return { key, partOfSpeech: isFunction ? 'function' : 'content', syllables, source, spoken, problem }
+    return { key, partOfSpeech: isFunction ? 'function' : 'content', syllables, source, spoken, problem, certainty }
   }
 
   private isFunction({ kind }: RawToken, key: string, { source, problem }: Pronunciation): boolean {
@@ -69,10 +66,14 @@ export class Pronouncer {
     if (listed) return listed
     if (token.kind === 'number') return this.number(token.text)
     if (token.kind === 'symbol') return this.symbol(token.text)
-    const predicted = this.rules?.(key)
-    if (predicted) return { syllables: syllablesOf(predicted, this.phoneSet.describe), source: 'rules' }
-    if (this.espeak) return this.fromEspeak(token)
-    return this.lookUp(withoutAccents(token.text)) ?? this.fromLetters(key)
+    const found = this.espeak ? this.fromRules(key) : (this.lookUp(withoutAccents(token.text)) ?? this.fromRules(key))
+    return found ?? (this.espeak ? this.fromEspeak(token) : this.fromLetters(key))
+  }
+
+  private fromRules(key: string): Pronunciation | undefined {
+    const { syllables = [], isWhole, certainty } = this.rules?.predict(key) ?? {}
+    const isUsable = isWhole && syllables.length > 0 && syllables.every(({ phones }) => this.fits(phones))
+    return isUsable ? { syllables, source: 'rules', certainty } : undefined
   }
 
   private lookUp(word: string): Pronunciation | undefined {
@@ -89,8 +90,8 @@ export class Pronouncer {
   }
 
   /** An entry outlives a change of phone set, but is used only while the set has its phones. */
-  private fits(symbols: string[]): boolean {
-    return symbols.every((symbol) => isMark(symbol) || (this.ownPhones?.has(symbol) ?? true))
+  fits(symbols: readonly string[]): boolean {
+    return symbols.every((symbol) => isMark(symbol) || this.phoneSet.admits(symbol))
   }
 
   private fromEspeak({ text, reading }: Pick<RawToken, 'text' | 'reading'>): Pronunciation {

@@ -3,7 +3,7 @@ export function lowerCase(text: string, language: string): string {
   return language === 'tr' || language === 'az' ? text.toLocaleLowerCase('tr') : text.toLowerCase()
 }
 
-function capitalised(text: string, language: string): string {
+export function capitalised(text: string, language: string): string {
   const [first = ''] = text
   return (
     first.toLocaleUpperCase(language === 'tr' || language === 'az' ? 'tr' : 'en') + text.slice(first.length)

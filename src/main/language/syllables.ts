@@ -22,7 +22,7 @@ export function syllabify(symbols: readonly string[], describe: DescribePhone): 
     else if (symbol === SECONDARY) stress ||= 2
     if (isMark(symbol)) continue
     const phone = describe(symbol)
-    if (phone.kind === 'vowel' && (stress !== 0 || !isOffglide(phone, phones))) {
+    if (phone.kind === 'vowel' && (stress !== 0 || !isOffglide(phone, phones, symbols))) {
       nuclei.push({ at: phones.length, stress })
       stress = 0
     }
@@ -30,6 +30,7 @@ export function syllabify(symbols: readonly string[], describe: DescribePhone): 
   }
   if (nuclei.length === 0)
     return phones.length === 0 ? [] : [{ phones: phones.map(({ name }) => name), stress }]
+  nuclei[nuclei.length - 1].stress ||= stress
   const starts = nuclei.map(({ at }, index) => (index === 0 ? 0 : onsetStart(phones, at)))
   return nuclei.map(({ stress }, index) => ({
     phones: phones.slice(starts[index], starts[index + 1]).map(({ name }) => name),
@@ -37,10 +38,11 @@ export function syllabify(symbols: readonly string[], describe: DescribePhone): 
   }))
 }
 
-/** A vocalised r, such as German's `6`, belongs to the plain vowel before it. */
-function isOffglide(phone: Phone, before: Phone[]): boolean {
+/** A vocalised r, such as German's `6`, belongs to the plain vowel before it, unless that is the first symbol. */
+function isOffglide(phone: Phone, before: Phone[], symbols: readonly string[]): boolean {
   const last = before.at(-1)
-  return phone.features.ctype === 'r' && last?.kind === 'vowel' && last.features.vlng !== 'd'
+  const followsFirst = before.length === 1 && !isMark(symbols[0])
+  return phone.features.ctype === 'r' && last?.kind === 'vowel' && last.features.vlng !== 'd' && !followsFirst
 }
 
 function onsetStart(phones: Phone[], nucleus: number): number {

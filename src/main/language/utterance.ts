@@ -1,17 +1,7 @@
+import type { Problem, Source } from '../../common/language'
 import { PAUSE, type Syllable } from '../../common/phones'
 
-/** Where a pronunciation came from. `letters` means that the spelling stands in for it. */
-export type Source = 'confirmed' | 'lexicon' | 'rules' | 'espeak' | 'letters'
-
-export type Problem =
-  /** No pronunciation could be found. */
-  | 'unknown-word'
-  /** Not written in the language's script. Latin letters are still read, as English. */
-  | 'foreign-script'
-  /** eSpeak read it by another language's rules, so it may have that language's phones. */
-  | 'foreign-word'
-  /** Neither a word nor punctuation. */
-  | 'strange-symbol'
+export type { Problem, Source }
 
 export type TokenKind = 'word' | 'number' | 'symbol' | 'punctuation'
 
@@ -26,9 +16,11 @@ export interface Entry {
   /** What to give eSpeak for it: a number's words, kana or pinyin, or else the token itself. */
   readonly spoken: string
   readonly problem?: Problem
+  /** From 0 to 1, for a prediction by rules. */
+  readonly certainty?: number
 }
 
-export interface Token extends Entry {
+export interface Token extends Omit<Entry, 'certainty'> {
   readonly text: string
   /** Where it starts in the sentence. */
   readonly offset: number

@@ -3,15 +3,9 @@ import { z } from 'zod'
 import { UserError } from '../../../common/failure'
 import { PAUSE, type Phone, phoneClasses, type PhoneKind, phoneNameFault } from '../../../common/phones'
 import { damagedFile } from '../binary'
+import { featureName, phoneKinds, PhoneShape } from './phone-shape'
 
-const kinds = ['silence', 'vowel', 'consonant', 'tone'] as const
 export const maxPhones = 1000
-
-export const PhoneShape = z.object({
-  name: z.string(),
-  kind: z.enum(kinds),
-  features: z.record(z.string().regex(/^[\p{L}_][\p{L}\d_.-]*$/u), z.string().max(100))
-})
 
 /** The content of an allophones XML file. */
 export const AllophonesShape = z.object({
@@ -88,8 +82,8 @@ function addPhone(
   element: string,
   { ph = '', ...attributes }: Record<string, string>
 ): void {
-  if (!kinds.includes(element as PhoneKind)) return
-  const given = Object.entries(attributes).filter(([name, value]) => value !== '0' && !name.includes(':'))
+  if (!phoneKinds.includes(element as PhoneKind)) return
+  const given = Object.entries(attributes).filter(([name, value]) => value !== '0' && featureName.test(name))
   phones.push({ name: ph.normalize('NFC'), kind: element as PhoneKind, features: Object.fromEntries(given) })
 }
 

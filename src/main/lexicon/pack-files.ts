@@ -1,0 +1,57 @@
+import { readdirSync, statSync } from 'node:fs'
+import { basename, dirname, join } from 'node:path'
+import { UserError } from '../../common/failure'
+import { explain } from '../runtime/errors'
+import { readBytes } from '../text/bytes'
+import { isZip, Zip } from '../text/formats/zip'
+
+export interface PackFile {
+  /** For messages. */
+  path: string
+  name: string
+  read(): Uint8Array
+}
+
+/** As deep as MaryTTS's source tree keeps a language's files. */
+const maxDepth = 10
+const maxFiles = 20_000
+
+/**
+ * The files of a language, from folders, zips, jars and single files. A lone `.config` stands for its folder.
+ * Links in a folder are not followed, and the paths in a config are never opened: only their last part counts.
+ */
+export function gatherFiles(paths: string[]): PackFile[] {
+  const files: PackFile[] = []
+  for (const path of paths) {
+    try {
+      if (statSync(path).isDirectory()) addFolder(files, path, maxDepth)
+      else if (isLoneConfig(paths)) addFolder(files, dirname(path), 1)
+      else addFile(files, path)
+    } catch (error) {
+      throw explain(error, path)
+    }
+  }
+  return files.filter(({ name }) => !name.startsWith('.'))
+}
+
+export function isLoneConfig(paths: string[]): boolean {
+  return paths.length === 1 && paths[0].endsWith('.config')
+}
+
+function addFile(files: PackFile[], path: string): void {
+  const bytes = readBytes(path)
+  if (!isZip(bytes)) return void files.push({ path, name: basename(path), read: () => bytes })
+  const zip = new Zip(bytes, path)
+  for (const entry of zip.paths) files.push({ path: `${path}/${entry}`, name: basename(entry), read: () => zip.read(entry) })
+}
+
+function addFolder(files: PackFile[], folder: string, levels: number): void {
+  for (const entry of readdirSync(folder, { withFileTypes: true })) {
+    const path = join(folder, entry.name)
+    if (files.length > maxFiles) {
+      throw new UserError('too-large', `"${folder}" lies among more than 20,000 files. Choose the language's own folder.`)
+    }
+    if (entry.isFile()) files.push({ path, name: entry.name, read: () => readBytes(path) })
+    else if (entry.isDirectory() && levels > 0 && !entry.name.startsWith('.')) addFolder(files, path, levels - 1)
+  }
+}

@@ -54,7 +54,7 @@ export interface LanguageOverview {
   runningConfirmed: number
   runningLexicon: number
   rules?: RulesState
-  /** Whether sentences still have features from before a change. */
+  /** Whether the updating of all sentences after a change has yet to finish. */
   isCorpusStale: boolean
 }
 

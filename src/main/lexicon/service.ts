@@ -14,9 +14,6 @@ type TaskName = keyof ProjectTasks
 type Input<Name extends TaskName> = Parameters<ProjectTasks[Name]>[0]['input']
 type Result<Name extends TaskName> = Awaited<ReturnType<ProjectTasks[Name]>>
 
-/** Words that are confirmed in quick succession are refreshed together. */
-const refreshDelayMs = 400
-
 /** The threads that work on a project's language, and the bringing of its corpus up to date. */
 export class LanguageService {
   /** For long work. */
@@ -25,7 +22,7 @@ export class LanguageService {
   private readonly quickPool = lexiconPool({ threads: 1, idleMs: 600_000 })
   private readonly closing = new AbortController()
   private refreshing: Promise<unknown> = Promise.resolve()
-  private timer?: NodeJS.Timeout
+  private isRefreshWaiting = false
   private beforeLastChange?: Snapshot
 
   constructor(private readonly project: Project) {
@@ -42,10 +39,14 @@ export class LanguageService {
   }
 
   /** A change to one word. Its sentences follow a moment later. */
-  async changeWord<Name extends 'confirm' | 'tick'>(name: Name, input: Input<Name>, emit: Emit): Promise<void> {
+  async changeWord<Name extends 'confirm' | 'tick'>(
+    name: Name,
+    input: Input<Name>,
+    emit: Emit
+  ): Promise<void> {
     await this.ask(name, input)
     this.beforeLastChange = undefined
-    this.refreshSoon(emit)
+    this.refreshInBackground(emit)
   }
 
   /** A larger change, which `undo` can take back. The corpus follows before it returns. */
@@ -60,7 +61,11 @@ export class LanguageService {
 
   async undo(job: RunningJob): Promise<void> {
     const snapshot = this.beforeLastChange
-    if (!snapshot) throw new UserError('nothing-to-undo', 'That can no longer be undone, because words have changed since.')
+    if (!snapshot)
+      throw new UserError(
+        'nothing-to-undo',
+        'That can no longer be undone, because words have changed since.'
+      )
     await this.change(job, () => this.ask('restore', snapshot))
   }
 
@@ -71,35 +76,43 @@ export class LanguageService {
     return done
   }
 
-  refreshSoon(emit: Emit): void {
-    clearTimeout(this.timer)
-    const refresh = async (): Promise<void> => {
+  /** Words that change while a refresh runs are taken together by the next. */
+  refreshInBackground(emit: Emit): void {
+    if (this.isRefreshWaiting) return
+    this.isRefreshWaiting = true
+    const { signal } = this.closing
+    this.refreshing = this.refreshing.then(async () => {
+      this.isRefreshWaiting = false
       try {
-        await this.refresh(createJob(this.closing.signal, () => {}))
+        await this.refreshStale(createJob(signal, () => {}))
         emit('changed', ['corpus', 'script'])
       } catch (error) {
-        if (!this.closing.signal.aborted) emit('notice', { tone: 'error', message: toFailure(error).message })
+        if (!signal.aborted) emit('notice', { tone: 'error', message: toFailure(error).message })
       }
-    }
-    this.timer = setTimeout(refresh, refreshDelayMs).unref()
+    })
   }
 
   async close(): Promise<void> {
-    clearTimeout(this.timer)
     this.closing.abort()
     await Promise.all([this.refreshing, this.pool.close(), this.quickPool.close()])
   }
 
   private async refreshStale(job: RunningJob): Promise<void> {
     const { db } = this.project
-    const stale = db.prepare<[], { id: number; word: string }>('SELECT id, word FROM stale_words ORDER BY id').all()
-    if (stale.length === 0) return
+    const stale = db
+      .prepare<[], { id: number; word: string }>('SELECT id, word FROM stale_words ORDER BY id')
+      .all()
     const words = new Set(stale.map(({ word }) => word))
     await refreshWords(this.project, words.has(ALL_WORDS) ? 'all' : [...words], job)
-    db.prepare('DELETE FROM stale_words WHERE id <= ?').run(stale[stale.length - 1].id)
+    db.prepare('DELETE FROM stale_words WHERE id <= ?').run(stale.at(-1)?.id ?? 0)
   }
 
-  private runOn<Name extends TaskName>(pool: LexiconPool, name: Name, input: Input<Name>, options?: RunOptions): Promise<Result<Name>> {
+  private runOn<Name extends TaskName>(
+    pool: LexiconPool,
+    name: Name,
+    input: Input<Name>,
+    options?: RunOptions
+  ): Promise<Result<Name>> {
     return pool.run(name, { folder: this.project.folder, input } as never, options) as Promise<Result<Name>>
   }
 }
@@ -112,5 +125,5 @@ export function languageOf(project: Project): LanguageService {
 
 /** Finishes a refresh that closing, or a crash, cut short. */
 export const resumeRefresh: OpenHook = (project, emit) => {
-  if (project.db.prepare('SELECT 1 FROM stale_words').get()) languageOf(project).refreshSoon(emit)
+  if (project.db.prepare('SELECT 1 FROM stale_words').get()) languageOf(project).refreshInBackground(emit)
 }

@@ -1,4 +1,5 @@
-import type { Direction, ModelContent, Weights } from '../language/lts/train'
+import type { Weights } from '../language/lts/network'
+import type { Direction, ModelContent } from '../language/lts/train'
 import type { TrainingSet } from '../language/lts/training-set'
 import type { RunningJob } from '../runtime/job'
 import { type PoolOptions, WorkerPool } from '../runtime/worker-pool'

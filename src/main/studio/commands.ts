@@ -6,6 +6,7 @@ import { scriptCommands } from '../script/commands'
 import { exportCommands } from '../export/commands'
 import { labelCommands } from '../takes/labels/commands'
 import { voiceCommands } from '../voice/commands'
+import { lexiconCommands } from '../lexicon/commands'
 import { appCommands } from './app-commands'
 import { checkCommands } from './check-commands'
 import { projectCommands } from './project-commands'
@@ -17,7 +18,7 @@ const stageCommands = {
 
   ...scriptCommands,
 
-  // lexicon
+  ...lexiconCommands,
 
   ...takeCommands,
 

@@ -3,6 +3,7 @@ import type { StageName } from '../../common/actions'
 import type { Topic } from '../../common/events'
 import { corpusStatus } from '../corpus/status'
 import { scriptStatus } from '../script/status'
+import { languageStatus } from '../language/status'
 import { recordStatus } from '../record/status'
 import { reviewStatus } from '../review/status'
 import { exportStatus } from '../export/status'
@@ -25,7 +26,7 @@ export interface Stage {
 export const stages: Partial<Record<StageName, Stage>> = {
   corpus: { screen: () => import('../corpus/CorpusScreen.vue'), status: corpusStatus },
 
-  // language
+  language: { screen: () => import('../language/LanguageScreen.vue'), status: languageStatus },
 
   script: { screen: () => import('../script/ScriptScreen.vue'), status: scriptStatus },
 

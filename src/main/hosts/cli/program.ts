@@ -4,6 +4,7 @@ import { addCorpusVerbs } from './verbs/corpus'
 import { addExportVerbs } from './verbs/export'
 import { addInspectVerb } from './verbs/inspect'
 import { addLabelVerbs } from './verbs/labels'
+import { addLanguageVerbs } from './verbs/language'
 import { addProjectVerbs } from './verbs/project'
 import { addScriptVerbs } from './verbs/script'
 import { addTakeVerbs } from './verbs/takes'
@@ -18,7 +19,7 @@ export const verbSets: ((cli: Cli) => void)[] = [
 
   addScriptVerbs,
 
-  // lexicon
+  addLanguageVerbs,
 
   addTakeVerbs,
   addCheckVerb,

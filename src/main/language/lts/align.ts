@@ -45,11 +45,13 @@ class Pairs {
  * phones than letters are left out.
  */
 export function alignExamples(examples: Example[], job: Job): AlignedWord[] {
-  const usable = examples.filter(({ letters, phones }) => phones.length > 0 && phones.length <= maxSpan * letters.length)
+  const usable = examples.filter(
+    ({ letters, phones }) => phones.length > 0 && phones.length <= maxSpan * letters.length
+  )
   const pairs = new Pairs()
   const spare = spareSpan(usable)
   const lattices = usable.map((example) => latticeOf(example, pairs, spare))
-  let weights = Float64Array.from(pairs.lengths, (length) => (length === 1 ? 1 : 0.1))
+  let weights: Float64Array = Float64Array.from(pairs.lengths, (length) => (length === 1 ? 1 : 0.1))
   const size = lattices.reduce((most, { letters, phones }) => Math.max(most, (letters + 1) * (phones + 1)), 0)
   const [forward, backward] = [new Float64Array(size), new Float64Array(size)]
   for (let round = 0; round < rounds; round++) {
@@ -76,7 +78,8 @@ function latticeOf({ letters, phones }: Example, ids: Pairs, spare: number): Lat
     for (let j = Math.max(0, mustReach - span); j <= Math.min(phones.length, i * span); j++) {
       const cell = (i * (phones.length + 1) + j) * (span + 1)
       pairs[cell] = silent
-      for (let k = 1; k <= span && j + k <= phones.length; k++) pairs[cell + k] = ids.extended(pairs[cell + k - 1], phones[j + k - 1])
+      for (let k = 1; k <= span && j + k <= phones.length; k++)
+        pairs[cell + k] = ids.extended(pairs[cell + k - 1], phones[j + k - 1])
     }
   })
   return { letters: letters.length, phones: phones.length, span, pairs }
@@ -114,10 +117,16 @@ function addExpectedCounts(
 /** A run of phones pays for each of them, or else a few letters would swallow all and leave the rest silent. */
 function weightsFrom(counts: Float64Array, lengths: number[]): Float64Array {
   const total = counts.reduce((sum, count) => sum + count, 0)
-  return counts.map((count, pair) => Math.max(count / total, 1e-12) ** Math.min(Math.max(1, lengths[pair]), 2) * 100)
+  return counts.map(
+    (count, pair) => Math.max(count / total, 1e-12) ** Math.min(Math.max(1, lengths[pair]), 2) * 100
+  )
 }
 
-function bestAlignment(example: Example, { letters, phones, span, pairs }: Lattice, weights: Float64Array): AlignedWord {
+function bestAlignment(
+  example: Example,
+  { letters, phones, span, pairs }: Lattice,
+  weights: Float64Array
+): AlignedWord {
   const width = phones + 1
   const best = new Array<number>((letters + 1) * width).fill(-Infinity)
   const taken = new Array<number>(best.length).fill(0)
@@ -135,7 +144,10 @@ function bestAlignment(example: Example, { letters, phones, span, pairs }: Latti
   const sounds = new Array<string>(letters)
   for (let i = letters, j = phones; i > 0; i--) {
     const start = j - taken[i * width + j]
-    sounds[i - 1] = example.phones.slice(start, j).map((phone, at) => example.marks[start + at] + phone).join(' ')
+    sounds[i - 1] = example.phones
+      .slice(start, j)
+      .map((phone, at) => example.marks[start + at] + phone)
+      .join(' ')
     j = start
   }
   return { letters: example.letters, sounds }

@@ -10,7 +10,12 @@ export interface History {
   lastMarks: number
 }
 
-export const noHistory: History = { recent: [EDGE, EDGE, EDGE], lastVowel: EDGE, hasStress: false, lastMarks: 0 }
+export const noHistory: History = {
+  recent: [EDGE, EDGE, EDGE],
+  lastVowel: EDGE,
+  hasStress: false,
+  lastMarks: 0
+}
 
 export function historyAfter(history: History, graphone: number, graphones: Graphones): History {
   const isVowel = graphones.hasVowel[graphone]
@@ -22,11 +27,13 @@ export function historyAfter(history: History, graphone: number, graphones: Grap
   }
 }
 
-const E = (n: string, d: number): number => Number(process.env[n] ?? d)
-const [lettersBehind, lettersAhead] = [E('B', 4), E('A', 6)]
+const [lettersBehind, lettersAhead] = [4, 6]
 /** Runs of letters, each as its first offset and its length. */
-const runs = JSON.parse(process.env.RUNS ?? '[[-1,2],[0,2],[1,2],[2,2],[-2,3],[-1,3],[0,3],[1,3]]') as number[][]
+// prettier-ignore
+const runs = [[-1, 2], [0, 2], [1, 2], [2, 2], [-2, 3], [-1, 3], [0, 3], [1, 3]]
 const maxCount = 5
+/** The other inputs that have shared rows. They are numbered after the runs. */
+const [VOWELS_BEFORE, VOWELS_AFTER, WORD_END, WORD_START, HAS_STRESS, LAST_MARKS] = [20, 21, 22, 23, 24, 25]
 
 export const letterInputs = lettersBehind + lettersAhead + 1 + runs.length + 4
 export const historyInputs = 6
@@ -49,20 +56,22 @@ export class Context {
   ofLetters(letters: number[], at: number, rows: Int32Array, to: number): void {
     const { choices, isVowelLetter } = this.graphones
     for (let offset = -lettersBehind; offset <= lettersAhead; offset++) {
-      rows[to++] = this.sharedRows + (offset + lettersBehind) * choices.length + letterAt(letters, at + offset)
+      rows[to++] =
+        this.sharedRows + (offset + lettersBehind) * choices.length + letterAt(letters, at + offset)
     }
-    for (let run = 0; run < runs.length; run++) rows[to++] = this.runRow(run, letters, at + runs[run][0], runs[run][1])
+    for (let run = 0; run < runs.length; run++)
+      rows[to++] = this.runRow(run, letters, at + runs[run][0], runs[run][1])
     let [before, after] = [0, 0]
     for (let other = 0; other < letters.length; other++) {
       if (!isVowelLetter[letters[other]] || isVowelLetter[letterAt(letters, other - 1)]) continue
       if (other < at) before++
       else if (other > at) after++
     }
-    rows[to++] = this.shared(20, Math.min(before, maxCount))
-    rows[to++] = this.shared(21, Math.min(after, maxCount))
+    rows[to++] = this.shared(VOWELS_BEFORE, Math.min(before, maxCount))
+    rows[to++] = this.shared(VOWELS_AFTER, Math.min(after, maxCount))
     // The two ends of a word often decide its stress, and tell a loan word.
-    rows[to++] = this.runRow(22, letters, letters.length - 3, 3)
-    rows[to] = this.runRow(23, letters, 0, 3)
+    rows[to++] = this.runRow(WORD_END, letters, letters.length - 3, 3)
+    rows[to] = this.runRow(WORD_START, letters, 0, 3)
   }
 
   /** Stores `historyInputs` numbers at `to`. */
@@ -71,8 +80,8 @@ export class Context {
     const first = this.size - 4 * count
     for (let back = 0; back < 3; back++) rows[to++] = first + back * count + recent[back]
     rows[to++] = first + 3 * count + lastVowel
-    rows[to++] = this.shared(24, Number(hasStress))
-    rows[to] = this.shared(25, lastMarks)
+    rows[to++] = this.shared(HAS_STRESS, Number(hasStress))
+    rows[to] = this.shared(LAST_MARKS, lastMarks)
   }
 
   private runRow(kind: number, letters: number[], start: number, length: number): number {

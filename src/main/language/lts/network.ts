@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs'
+import { damagedFile } from '../../marytts/binary'
 import { packageFile } from '../../runtime/package-files'
 import { Context, type History, historyInputs, letterInputs } from './context'
 import type { Graphones } from './graphones'
@@ -21,6 +22,12 @@ interface Outputs {
   rows: Uint32Array
   /** For each graphone, the place of its marks in `rows`. */
   marks: number[]
+}
+
+/** Weights as they are stored: each is its value times the scale. */
+export interface Weights {
+  values: Int8Array
+  scale: number
 }
 
 const pageBytes = 2 ** 16
@@ -54,7 +61,9 @@ export class Network {
     const count = graphones.list.length
     const rowCount = this.context.size + 2 * count
     const { memory } = this.kernels
-    let top = memory.grow(Math.ceil((4 * ((rowCount + 8) * this.width + 20 * count)) / pageBytes) + 1) * pageBytes + 64
+    let top =
+      memory.grow(Math.ceil((4 * ((rowCount + 8) * this.width + 20 * count)) / pageBytes) + 1) * pageBytes +
+      64
     const reserve = (length: number): Address => (top += 4 * length) - 4 * length
     this.weights = new Float32Array(memory.buffer, reserve(rowCount * this.width), rowCount * this.width)
     ;[this.letterSum, this.hidden, this.hiddenStep] = [0, 1, 2].map(() => reserve(this.width))
@@ -66,21 +75,39 @@ export class Network {
       const numbers = [...choices, ...kinds.map((kind) => count + kind)]
       const rows = new Uint32Array(memory.buffer, reserve(numbers.length), numbers.length)
       rows.set(numbers.map((number) => this.addressOf(this.context.size + number)))
-      return { rows, marks: choices.map((graphone) => choices.length + kinds.indexOf(graphones.marksOf[graphone])) }
+      return {
+        rows,
+        marks: choices.map((graphone) => choices.length + kinds.indexOf(graphones.marksOf[graphone]))
+      }
     })
+  }
+
+  save(): Weights {
+    const scale = this.weights.reduce((most, weight) => Math.max(most, Math.abs(weight)), 0) / 127
+    const values = new Int8Array(this.weights.length)
+    for (let at = 0; at < values.length; at++) values[at] = Math.round(this.weights[at] / scale)
+    return { values, scale }
+  }
+
+  load({ values, scale }: Weights): void {
+    if (values.length !== this.weights.length)
+      throw damagedFile('The model', 'its network does not fit its letters')
+    for (let at = 0; at < values.length; at++) this.weights[at] = values[at] * scale
   }
 
   /** Does the work that all histories share, before `judgeAfter`. */
   moveTo(letters: number[], at: number): void {
     this.context.ofLetters(letters, at, this.rowNumbers, 0)
-    for (let input = 0; input < letterInputs; input++) this.inputs[input] = this.addressOf(this.rowNumbers[input])
+    for (let input = 0; input < letterInputs; input++)
+      this.inputs[input] = this.addressOf(this.rowNumbers[input])
     this.kernels.sumRows(this.inputs.byteOffset, letterInputs, this.letterSum)
   }
 
   /** Fills `probabilities` for the letter moved to. */
   judgeAfter(history: History, letter: number): void {
     this.context.ofHistory(history, this.rowNumbers, 0)
-    for (let input = 0; input < historyInputs; input++) this.inputs[input] = this.addressOf(this.rowNumbers[input])
+    for (let input = 0; input < historyInputs; input++)
+      this.inputs[input] = this.addressOf(this.rowNumbers[input])
     this.inputs[historyInputs] = this.letterSum
     this.inputCount = historyInputs + 1
     this.judge(letter)
@@ -90,7 +117,8 @@ export class Network {
   judgeRows(rows: Int32Array, start: number, dropped: number, letter: number): void {
     this.inputCount = 0
     for (let input = 0; input < this.inputs.length; input++) {
-      if (((dropped >>> input) & 1) === 0) this.inputs[this.inputCount++] = this.addressOf(rows[start + input])
+      if (((dropped >>> input) & 1) === 0)
+        this.inputs[this.inputCount++] = this.addressOf(rows[start + input])
     }
     this.judge(letter)
   }
@@ -116,9 +144,11 @@ export class Network {
     kernels.rectify(this.hidden)
     kernels.dotRows(this.hidden, rows.byteOffset, rows.length, dots.byteOffset)
     let highest = -Infinity
-    for (let index = 0; index < marks.length; index++) highest = Math.max(highest, (dots[index] += dots[marks[index]]))
+    for (let index = 0; index < marks.length; index++)
+      highest = Math.max(highest, (dots[index] += dots[marks[index]]))
     let total = 0
-    for (let index = 0; index < marks.length; index++) total += probabilities[index] = Math.exp(dots[index] - highest)
+    for (let index = 0; index < marks.length; index++)
+      total += probabilities[index] = Math.exp(dots[index] - highest)
     for (let index = 0; index < marks.length; index++) probabilities[index] /= total
   }
 

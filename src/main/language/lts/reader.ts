@@ -3,9 +3,13 @@ import { EDGE, type Graphones } from './graphones'
 import { Network } from './network'
 import { NgramModel } from './ngram'
 
-const E = (n: string, d: number): number => Number(process.env[n] ?? d)
-const order = E('ORDER', 8)
-export const tune = { beamSize: 12, beamWidth: 8, ng: 0.5, nn: 0.5, extra: 2 }
+const order = 8
+const beamSize = 12
+/** In nats below the best path. */
+const beamWidth = 8
+/** The network has the rest of the say. */
+const ngramShare = 0.5
+const negligible = 3e-3
 
 interface Path {
   graphone: number
@@ -61,11 +65,14 @@ export class Reader {
         path.history = historyAfter(path.history, graphone, graphones)
       })
     })
-    return paths.map(({ score, state }) => score + tune.ng * ngrams.score(state, EDGE))
+    return paths.map(({ score, state }) => score + ngramShare * ngrams.score(state, EDGE))
   }
 
   private stepScore(state: number, graphone: number, choice: number): number {
-    return tune.ng * this.ngrams.score(state, graphone) + tune.nn * Math.log(this.network.probabilities[choice] + 1e-6)
+    return (
+      ngramShare * this.ngrams.score(state, graphone) +
+      (1 - ngramShare) * Math.log(this.network.probabilities[choice] + 1e-6)
+    )
   }
 
   private extend(paths: Path[], letter: number): Path[] {
@@ -75,13 +82,17 @@ export class Reader {
     for (const before of paths) {
       network.judgeAfter(before.history, letter)
       graphones.choices[letter].forEach((graphone, choice) => {
-        if (network.probabilities[choice] < 1e-4) return
+        if (network.probabilities[choice] < negligible / graphones.choices[letter].length) return
         const score = before.score + this.stepScore(before.state, graphone, choice)
         best = Math.max(best, score)
-        if (score > best - tune.beamWidth) longer.push({ graphone, before, score, state: ngrams.next, history: noHistory })
+        if (score > best - beamWidth)
+          longer.push({ graphone, before, score, state: ngrams.next, history: noHistory })
       })
     }
-    const kept = longer.filter(({ score }) => score > best - tune.beamWidth).sort((a, b) => b.score - a.score).slice(0, tune.beamSize)
+    const kept = longer
+      .filter(({ score }) => score > best - beamWidth)
+      .sort((a, b) => b.score - a.score)
+      .slice(0, beamSize)
     for (const path of kept) path.history = historyAfter(path.before!.history, path.graphone, graphones)
     return kept
   }

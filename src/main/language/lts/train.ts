@@ -5,7 +5,7 @@ import type { Job } from '../../runtime/job'
 import { describerOf } from '../phone-set'
 import { symbolsOf } from './examples'
 import { type Graphone, Graphones } from './graphones'
-import { Network } from './network'
+import { Network, type Weights } from './network'
 import { trainNetwork } from './train-network'
 import { alignedWords, type TrainingSet } from './training-set'
 
@@ -17,12 +17,6 @@ export interface Draft {
   words: number[][]
   /** See `Context`. */
   sharedRows: number
-}
-
-/** A weight is its value times the scale. */
-export interface Weights {
-  values: Int8Array
-  scale: number
 }
 
 export type Direction = 'forward' | 'backward'
@@ -42,9 +36,11 @@ export function inDirection<T>(items: T[], direction: Direction): T[] {
 
 /** The first step of training. The second, `trainWeights`, can run for both directions at once. */
 export function draftModel(set: TrainingSet, job: Job): Draft {
-  if (set.entries.reduce((sum, [word]) => sum + word.length, 0) > maxLetters) throw tooLarge('4 million letters')
+  if (set.entries.reduce((sum, [word]) => sum + word.length, 0) > maxLetters)
+    throw tooLarge('4 million letters')
   const aligned = alignedWords(set, job)
-  if (aligned.length === 0) throw new UserError('no-words', 'There are no transcribed words to learn from. Transcribe some first.')
+  if (aligned.length === 0)
+    throw new UserError('no-words', 'There are no transcribed words to learn from. Transcribe some first.')
   const graphones: Graphone[] = [['', '']]
   const numbers = new Map<string, number>()
   const numberOf = (letter: string, sound: string): number => {
@@ -52,22 +48,35 @@ export function draftModel(set: TrainingSet, job: Job): Draft {
     if (!numbers.has(name)) numbers.set(name, graphones.push([letter, sound]) - 1)
     return numbers.get(name)!
   }
-  const words = aligned.map(({ letters, sounds }) => letters.map((letter, at) => numberOf(letter, sounds[at])))
+  const words = aligned.map(({ letters, sounds }) =>
+    letters.map((letter, at) => numberOf(letter, sounds[at]))
+  )
   // A small lexicon shows many a vowel only with stress or only without, yet it must be able to take either.
   for (const [letter, sound] of graphones.slice(1)) numberOf(letter, withOtherStress(sound, set.phones))
   if (graphones.length > maxGraphones) throw tooLarge('30,000 different pairs of letter and sound')
   const letters = words.reduce((sum, word) => sum + word.length, 0)
-  return { tag: set.tag, phones: set.phones, graphones, words, sharedRows: Math.min(512 + letters, maxSharedRows) }
+  return {
+    tag: set.tag,
+    phones: set.phones,
+    graphones,
+    words,
+    sharedRows: Math.min(512 + letters, maxSharedRows)
+  }
 }
 
 function tooLarge(limit: string): UserError {
-  return new UserError('too-large', `The lexicon has more than ${limit}, which is too many to train on. Use a part of it.`)
+  return new UserError(
+    'too-large',
+    `The lexicon has more than ${limit}, which is too many to train on. Use a part of it.`
+  )
 }
 
 function withOtherStress(sound: string, phones: Phone[]): string {
   const symbols = symbolsOf([sound])
   if (symbols.includes(PRIMARY)) return symbols.filter((symbol) => symbol !== PRIMARY).join(' ')
-  const vowel = symbols.findIndex((symbol) => phones.some(({ name, kind }) => name === symbol && kind === 'vowel'))
+  const vowel = symbols.findIndex((symbol) =>
+    phones.some(({ name, kind }) => name === symbol && kind === 'vowel')
+  )
   if (vowel >= 0 && !symbols.includes(SECONDARY)) symbols.splice(vowel, 0, PRIMARY)
   return symbols.join(' ')
 }
@@ -75,12 +84,13 @@ function withOtherStress(sound: string, phones: Phone[]): string {
 export function trainWeights(draft: Draft, direction: Direction, job: Job): Weights {
   const graphones = new Graphones(draft.graphones, draft.words, describerOf(draft.phones))
   const network = new Network(graphones, draft.sharedRows)
-  trainNetwork(network, graphones, draft.words.map((word) => inDirection(word, direction)), job)
-  const { weights } = network
-  const scale = weights.reduce((most, weight) => Math.max(most, Math.abs(weight)), 0) / 127
-  const values = new Int8Array(weights.length)
-  for (let at = 0; at < weights.length; at++) values[at] = Math.round(weights[at] / scale)
-  return { values, scale }
+  trainNetwork(
+    network,
+    graphones,
+    draft.words.map((word) => inDirection(word, direction)),
+    job
+  )
+  return network.save()
 }
 
 /** All the steps on one thread. */

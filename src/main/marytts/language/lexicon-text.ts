@@ -1,5 +1,3 @@
-import Papa from 'papaparse'
-
 /** A line of a lexicon, before its transcription is checked against a phone set. */
 export interface LexiconLine {
   /** From 1. */
@@ -14,14 +12,17 @@ export const FUNCTIONAL = 'functional'
 
 const comment = /^\s*(#|;;;|$)/
 const probability = /^(\d*[.,]\d+(e-?\d+)?|[01])$/
-const heading = /^(words?|spelling|orthography|graphemes?|headword|entry|wort)\t(transcription|pronunciation|phones|phonemes|phonetics?|ipa|sampa|aussprache)\b/i
+const heading =
+  /^(words?|spelling|orthography|graphemes?|headword|entry|wort)\t(transcription|pronunciation|phones|phonemes|phonetics?|ipa|sampa|aussprache)\b/i
 
 /**
  * Reads MaryTTS's lexicon text and user dictionaries, CMUdict, the Montreal Forced Aligner's dictionaries, and
  * two columns saved from a spreadsheet. `text` has "\n" line ends.
  */
 export function parseLexiconText(text: string): LexiconLine[] {
-  const lines = text.split('\n').flatMap((line, index) => (comment.test(line) ? [] : [{ line: line.trim(), number: index + 1 }]))
+  const lines = text
+    .split('\n')
+    .flatMap((line, index) => (comment.test(line) ? [] : [{ line: line.trim(), number: index + 1 }]))
   const split = splitterFor(lines.slice(0, 200).map(({ line }) => line))
   const entries = lines.flatMap(({ line, number }, index): LexiconLine[] => {
     const fields = split(line).map((field) => field.trim())
@@ -30,29 +31,46 @@ export function parseLexiconText(text: string): LexiconLine[] {
   })
   // The older editions of CMUdict are all in capitals.
   const shouting = entries.filter(({ word }) => word !== word.toLowerCase() && word === word.toUpperCase())
-  return shouting.length > 0.9 * entries.length ? entries.map((entry) => ({ ...entry, word: entry.word.toLowerCase() })) : entries
+  return shouting.length > 0.9 * entries.length
+    ? entries.map((entry) => ({ ...entry, word: entry.word.toLowerCase() }))
+    : entries
+}
+
+function unquoted(cell: string): string {
+  return cell.replace(/^"(.*)"$/, '$1')
 }
 
 function splitterFor(sample: string[]): (line: string) => string[] {
-  const mostly = (pattern: RegExp): boolean => sample.filter((line) => pattern.test(line)).length > sample.length / 2
+  const mostly = (pattern: RegExp): boolean =>
+    sample.filter((line) => pattern.test(line)).length > sample.length / 2
   const delimiter = [';', ','].find((mark) => mostly(new RegExp(`^("[^"]*"|[^\\s,;|]*)${mark}`)))
-  if (delimiter) return (line) => Papa.parse<string[]>(line, { delimiter }).data[0] ?? []
+  if (delimiter) {
+    const cell = new RegExp(`(?<=^|${delimiter})(?:"[^"]*"(?=${delimiter}|$)|[^${delimiter}]*)`, 'g')
+    return (line) => line.match(cell)!.map(unquoted)
+  }
   return (line) => {
     if (line.includes('|')) return line.split('|')
-    if (line.includes('\t')) return line.split(/\t+/).map((field) => field.replace(/^"(.*)"$/, '$1'))
+    if (line.includes('\t')) return line.split(/\t+/).map(unquoted)
     return /^(\S+)\s*(.*)$/s.exec(line)!.slice(1)
   }
 }
 
 function entryOf([spelling, ...rest]: string[]): Omit<LexiconLine, 'number'> {
   // After the word may come the aligner's probabilities; after the transcription, a part of speech or a comment.
-  const columns = rest.filter((field, index) => field !== '' && !(probability.test(field) && index < rest.length - 1))
+  const columns = rest.filter(
+    (field, index) => field !== '' && !(probability.test(field) && index < rest.length - 1)
+  )
   const parts = (columns[0] ?? '').replace(/\s#\s.*/s, '').split(/\s+/)
   while (/^\d*\.\d+$/.test(parts[0] ?? '')) parts.shift()
   return {
     word: spelling.replace(/(?<=.)\(\d+\)$/, ''),
-    transcription: parts.filter((part) => part !== FUNCTIONAL).join(' ').replace(/^\/(.+)\/$|^\[(.+)\]$/, '$1$2'),
-    isFunction: parts.includes(FUNCTIONAL) || columns.slice(1).some((field) => field === FUNCTIONAL || field === 'function')
+    transcription: parts
+      .filter((part) => part !== FUNCTIONAL)
+      .join(' ')
+      .replace(/^\/(.+)\/$|^\[(.+)\]$/, '$1$2'),
+    isFunction:
+      parts.includes(FUNCTIONAL) ||
+      columns.slice(1).some((field) => field === FUNCTIONAL || field === 'function')
   }
 }
 

@@ -1,0 +1,56 @@
+<script setup lang="ts">
+import { ref } from 'vue'
+import { countOf } from '../../common/format'
+import type { LexiconFormat } from '../../common/language'
+import { call, host } from '../bridge/studio'
+import AppButton from '../components/AppButton.vue'
+import AppDialog from '../components/AppDialog.vue'
+import CheckField from '../components/CheckField.vue'
+import FormField from '../components/FormField.vue'
+import { notify, showFailure } from '../shell/toasts'
+import { useLanguageStore } from './store'
+
+const emit = defineEmits<{ close: [] }>()
+const store = useLanguageStore()
+const format = ref<LexiconFormat>('marytts')
+const withPredictions = ref(!store.overview?.confirmedWords && !store.overview?.lexiconWords)
+
+const formats: Record<LexiconFormat, { name: string; hint: string; ending: string }> = {
+  marytts: { name: 'MaryTTS text', hint: 'With stress, syllables and function words.', ending: 'txt' },
+  cmudict: {
+    name: 'CMUdict style',
+    hint: 'Spaced phones, with a stress digit on each vowel.',
+    ending: 'dict'
+  },
+  mfa: { name: 'Montreal Forced Aligner', hint: 'Spaced phones alone.', ending: 'dict' }
+}
+
+function save(): void {
+  const options = { format: format.value, withPredictions: withPredictions.value }
+  host
+    .saveFile('Export the lexicon', `${store.locale}.${formats[format.value].ending}`, (file) =>
+      call('lexicon.export', { file, ...options })
+    )
+    .then((saved) => saved && notify(`Exported ${countOf(saved.result, 'word')}.`), showFailure)
+  emit('close')
+}
+</script>
+
+<template>
+  <AppDialog title="Export the lexicon" @close="emit('close')" @submit="save">
+    <FormField label="Format" :hint="formats[format].hint">
+      <select v-model="format">
+        <option v-for="({ name }, value) in formats" :key="value" :value="value">{{ name }}</option>
+      </select>
+    </FormField>
+    <CheckField
+      v-model="withPredictions"
+      label="Include predicted words"
+      hint="Otherwise only the confirmed and the imported words are written."
+    />
+    <template #actions>
+      <AppButton @click="emit('close')">Cancel</AppButton>
+      <AppButton variant="primary" type="submit">Export</AppButton>
+    </template>
+  </AppDialog>
+</template>

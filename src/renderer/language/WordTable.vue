@@ -1,0 +1,206 @@
+<script setup lang="ts">
+import { computed, nextTick, ref, useId, useTemplateRef, watch } from 'vue'
+import { countOf, formatCount } from '../../common/format'
+import type { ScriptId } from '../../common/ids'
+import type { WordView } from '../../common/language'
+import SearchField from '../components/SearchField.vue'
+import VirtualList from '../components/VirtualList.vue'
+import PhonePalette from './PhonePalette.vue'
+import { useWordList } from './word-list'
+import WordLine from './WordLine.vue'
+
+/** Words with their transcriptions, to check and correct: the corpus's, or one script's. It needs a bounded height. */
+const { script } = defineProps<{ script?: ScriptId }>()
+const view = defineModel<WordView>('view', { default: 'frequent' })
+const search = ref('')
+const { list, phones, rows, drafts, textOf, faultOf, confirm, withdraw, tick, showRange } = useWordList(
+  () => ({
+    view: view.value,
+    search: search.value.slice(0, 80),
+    script
+  })
+)
+const words = computed(() => list.value?.words ?? [])
+const table = useTemplateRef('table')
+const virtualList = useTemplateRef('virtualList')
+const faultId = useId()
+/** The word whose transcription last had the focus. */
+const current = ref<string>()
+const fault = computed(() => current.value && faultOf(current.value))
+
+const views = computed((): Record<WordView, string> => ({
+  frequent: script ? 'Names and rare words first' : 'Most frequent first',
+  uncertain: 'Least certain first',
+  unconfirmed: 'Not confirmed',
+  confirmed: 'Confirmed'
+}))
+const tally = computed(() => {
+  const total = list.value?.total ?? 0
+  return total > words.value.length
+    ? `${formatCount(words.value.length)} of ${countOf(total, 'word')}`
+    : countOf(total, 'word')
+})
+
+watch([view, search], () => virtualList.value?.scrollToIndex(0))
+
+function fieldAt(index: number): HTMLInputElement | null | undefined {
+  return table.value?.querySelector(`[data-index="${index}"] input.transcription`)
+}
+
+/** The next row is drawn already, so the focus is there before another key can arrive. */
+function focusRow(index: number): void {
+  fieldAt(index)?.focus()
+  fieldAt(index)?.select()
+}
+
+async function enter(index: number): Promise<void> {
+  const word = words.value[index]
+  if (faultOf(word)) return
+  const isEmptied = textOf(word).trim() === ''
+  focusRow(index + 1)
+  if (!isEmptied) await confirm(word)
+  else if (rows.get(word)?.source === 'confirmed') await withdraw(word)
+  else drafts.delete(word)
+}
+
+async function insert(symbol: string): Promise<void> {
+  const word = current.value!
+  const field = fieldAt(words.value.indexOf(word))
+  if (!field) return
+  const before = field.value.slice(0, field.selectionStart ?? 0).trimEnd()
+  const typed = `${before} ${symbol} `.trimStart()
+  drafts.set(word, typed + field.value.slice(field.selectionEnd ?? 0).trimStart())
+  await nextTick()
+  field.focus()
+  field.setSelectionRange(typed.length, typed.length)
+}
+</script>
+
+<template>
+  <div ref="table" class="panel table">
+    <div class="row tools">
+      <SearchField
+        v-model="search"
+        :label="script ? 'Find a word' : 'Find or add a word'"
+        @keydown.enter.prevent="focusRow(0)"
+      />
+      <select v-model="view" aria-label="Words to show">
+        <option v-for="(label, value) in views" :key="value" :value="value">{{ label }}</option>
+      </select>
+      <span v-if="list" class="grow tally muted small">{{ tally }}</span>
+    </div>
+    <div class="word-columns head muted small" aria-hidden="true">
+      <span>Word</span><span class="count">Count</span><span>Transcription</span><span>From</span>
+      <span class="tick" title="Articles, pronouns and the like, which take no accent">Function word</span>
+    </div>
+    <VirtualList
+      v-if="words.length > 0"
+      ref="virtualList"
+      v-slot="{ index }"
+      label="Words"
+      :count="words.length"
+      :row-height-px="37"
+      @range="showRange"
+    >
+      <WordLine
+        :word="words[index]"
+        :count="list!.counts[index]"
+        :row="rows.get(words[index])"
+        :text="textOf(words[index])"
+        :is-edited="drafts.has(words[index])"
+        :fault="faultOf(words[index])"
+        :fault-id="faultId"
+        @focusin="current = words[index]"
+        @type="drafts.set(words[index], $event)"
+        @confirm="enter(index)"
+        @revert="drafts.delete(words[index])"
+        @withdraw="withdraw(words[index])"
+        @move="focusRow(index + $event)"
+        @tick="tick(words[index], $event)"
+      />
+    </VirtualList>
+    <div v-else class="none muted">
+      <template v-if="!list">Reading the words…</template>
+      <slot v-else-if="search === '' && view === 'frequent'" name="empty">There are no words yet.</slot>
+      <template v-else>No word fits.</template>
+    </div>
+    <footer>
+      <PhonePalette :phones="phones" :disabled="!current || !words.includes(current)" @insert="insert" />
+      <p :id="faultId" class="small" :class="fault ? 'fault' : 'muted'" aria-live="polite">
+        <template v-if="fault">{{ fault }}</template>
+        <template v-else>
+          <kbd>Enter</kbd> confirms and goes on, <kbd>↓</kbd> skips. Put <kbd>'</kbd> before the stressed
+          syllable; <kbd>-</kbd> between syllables is optional.
+        </template>
+      </p>
+    </footer>
+  </div>
+</template>
+
+<style scoped>
+.table {
+  display: flex;
+  flex: 1;
+  flex-direction: column;
+  min-height: 300px;
+  overflow: hidden;
+}
+
+.tools {
+  padding: var(--space-2) var(--space-3);
+}
+
+.tally,
+.count {
+  text-align: end;
+}
+
+.table :deep(.word-columns) {
+  display: grid;
+  grid-template-columns: minmax(70px, 2fr) 56px minmax(120px, 4fr) 124px 44px 28px;
+  align-items: center;
+  gap: var(--space-3);
+  padding: 0 var(--space-3);
+}
+
+.table :deep([role='list']) {
+  overflow-y: scroll;
+  scroll-padding: 74px 0;
+}
+
+.head {
+  flex: none;
+  height: 28px;
+  overflow-y: scroll;
+  border-block: 1px solid var(--line);
+}
+
+.tick {
+  grid-column: span 2;
+  white-space: nowrap;
+}
+
+.none {
+  display: grid;
+  flex: 1;
+  place-items: center;
+  overflow: auto;
+}
+
+footer {
+  display: grid;
+  gap: var(--space-1);
+  padding: var(--space-2) 10px;
+  border-top: 1px solid var(--line);
+  background: var(--surface-sunken);
+}
+
+footer p {
+  min-height: 22px;
+  padding-inline: 2px;
+}
+
+.fault {
+  color: var(--danger-text);
+}
+</style>

@@ -1,0 +1,61 @@
+<script setup lang="ts">
+import { FileText } from '@lucide/vue'
+import { computed, ref } from 'vue'
+import { useRouter } from 'vue-router'
+import { countOf, formatShare } from '../../common/format'
+import type { LanguageOverview, WordView } from '../../common/language'
+import AppButton from '../components/AppButton.vue'
+import EmptyState from '../components/EmptyState.vue'
+import StatFigure from '../components/StatFigure.vue'
+import RulesSummary from './RulesSummary.vue'
+import WordTable from './WordTable.vue'
+
+const { overview } = defineProps<{ overview: LanguageOverview }>()
+const router = useRouter()
+const view = ref<WordView>('frequent')
+const shareOf = (words: number): string => formatShare(words / Math.max(1, overview.runningWords), 1)
+const note = computed(() => {
+  const { confirmedWords, lexiconWords, runningLexicon } = overview
+  const imported = lexiconWords > 0 ? `; the lexicon covers ${shareOf(runningLexicon)} more` : ''
+  return countOf(confirmedWords, 'word') + imported
+})
+</script>
+
+<template>
+  <div
+    v-if="overview.runningWords + overview.confirmedWords + overview.lexiconWords > 0"
+    class="panel figures"
+  >
+    <StatFigure label="Running text confirmed" :value="shareOf(overview.runningConfirmed)" :note="note" />
+    <RulesSummary
+      v-if="overview.origin !== 'espeak' || overview.rules?.isUsed"
+      :overview="overview"
+      @trained="view = 'uncertain'"
+    />
+    <p v-else class="muted small">
+      eSpeak pronounces every word, so nothing here needs doing. If it gets a name wrong, find the word,
+      correct it and press Enter.
+    </p>
+  </div>
+  <WordTable v-model:view="view">
+    <template #empty>
+      <EmptyState
+        :icon="FileText"
+        title="No words yet"
+        text="The words of the corpus are listed here, most frequent first, with their pronunciations."
+      >
+        <AppButton variant="primary" @click="router.push('/corpus')">Add text</AppButton>
+      </EmptyState>
+    </template>
+  </WordTable>
+</template>
+
+<style scoped>
+.figures {
+  display: grid;
+  grid-template-columns: minmax(0, 2fr) minmax(0, 3fr);
+  align-items: center;
+  gap: var(--space-4);
+  padding: var(--space-2) var(--space-4);
+}
+</style>

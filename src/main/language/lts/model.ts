@@ -23,40 +23,55 @@ export class LtsModel implements Rules {
   private readonly describe: DescribePhone
   private readonly readers: Reader[]
   private readonly expectsOneStress: boolean
+  private readonly expectsOnePeak: boolean
 
   constructor(private readonly content: ModelContent) {
     const { words, sharedRows, weights } = content
     this.describe = describerOf(content.phones)
     this.graphones = new Graphones(content.graphones, words, this.describe)
     this.readers = directions.map((direction) => {
-      const reader = new Reader(this.graphones, words.map((word) => inDirection(word, direction)), sharedRows)
+      const reader = new Reader(
+        this.graphones,
+        words.map((word) => inDirection(word, direction)),
+        sharedRows
+      )
       reader.network.load(weights[direction])
       return reader
     })
     this.expectsOneStress = words.filter((word) => this.hasOneStress(word)).length > 0.7 * words.length
+    const sample = words.filter((_, index) => index % Math.ceil(words.length / 500) === 0)
+    this.expectsOnePeak =
+      sample.filter((word) => this.isWellDivided(this.symbolsOf(word))).length > 0.9 * sample.length
   }
 
   predict(word: string): Prediction {
     const { letters, isWhole } = this.lettersOf(word)
-    if (letters.length === 0 || letters.length > maxWordLetters) return { syllables: [], certainty: 0, isWhole: false }
+    if (letters.length === 0 || letters.length > maxWordLetters)
+      return { syllables: [], certainty: 0, isWhole: false }
     const byPhones = new Map<string, { symbols: string[]; probability: number }>()
     let total = 0
     for (const { reading, probability } of this.rankedReadings(letters)) {
-      const symbols = symbolsOf(reading.map((graphone) => this.content.graphones[graphone][1]))
+      const symbols = this.symbolsOf(reading)
       const phones = symbols.filter((symbol) => !isMark(symbol)).join(' ')
       if (!byPhones.has(phones)) byPhones.set(phones, { symbols, probability: 0 })
       byPhones.get(phones)!.probability += probability
       total += probability
     }
     const [best] = [...byPhones.values()].sort((a, b) => b.probability - a.probability)
-    return { syllables: this.syllables(best.symbols), certainty: isWhole ? best.probability / total : 0, isWhole }
+    return {
+      syllables: this.syllables(best.symbols),
+      certainty: isWhole ? best.probability / total : 0,
+      isWhole
+    }
   }
 
   /** A letter that was never seen is tried without its accent, and then passed over. */
   private lettersOf(word: string): { letters: number[]; isWhole: boolean } {
     const { letterIds } = this.graphones
     const written = [...wordKey(word, baseLanguage(this.content.tag))]
-    const known = written.flatMap((letter) => (letterIds.has(letter) ? [letter] : [...withoutAccents(letter)]))
+    const known = written.flatMap((letter) =>
+      letterIds.has(letter) ? [letter] : [...withoutAccents(letter)]
+    )
     return {
       letters: known.flatMap((letter) => letterIds.get(letter) ?? []),
       isWhole: known.every((letter) => letterIds.has(letter) || !/[\p{L}\p{M}]/u.test(letter))
@@ -65,29 +80,43 @@ export class LtsModel implements Rules {
 
   private rankedReadings(letters: number[]): { reading: number[]; probability: number }[] {
     const proposed = directions.flatMap((direction, side) =>
-      this.readers[side].search(inDirection(letters, direction)).map((reading) => inDirection(reading, direction))
+      this.readers[side]
+        .search(inDirection(letters, direction))
+        .map((reading) => inDirection(reading, direction))
     )
     const readings = [...new Map(proposed.map((reading) => [reading.join(), reading])).values()]
     const [forward, backward] = directions.map((direction, side) =>
-      this.readers[side].scores(inDirection(letters, direction), readings.map((reading) => inDirection(reading, direction)))
+      this.readers[side].scores(
+        inDirection(letters, direction),
+        readings.map((reading) => inDirection(reading, direction))
+      )
     )
     const scores = readings.map((reading, at) => {
       const penalty = this.expectsOneStress && !this.hasOneStress(reading) ? oddStressPenalty : 0
       return (forward[at] + backward[at]) / 2 - penalty
     })
     const highest = Math.max(...scores)
-    return readings.map((reading, at) => ({ reading, probability: Math.exp(scores[at] - highest) })).sort((a, b) => b.probability - a.probability)
+    return readings
+      .map((reading, at) => ({ reading, probability: Math.exp(scores[at] - highest) }))
+      .sort((a, b) => b.probability - a.probability)
   }
 
   private hasOneStress(reading: number[]): boolean {
     return reading.filter((graphone) => this.graphones.hasStress[graphone]).length === 1
   }
 
-  /** The predicted boundaries stand if they give each syllable one peak; otherwise sonority decides. */
+  private symbolsOf(reading: number[]): string[] {
+    return symbolsOf(reading.map((graphone) => this.content.graphones[graphone][1]))
+  }
+
+  private isWellDivided(symbols: string[]): boolean {
+    return syllablesOf(symbols, this.describe).every(({ phones }) => this.peaks(phones) === 1)
+  }
+
+  /** The predicted boundaries stand, unless they break a rule that the lexicon keeps; then sonority decides. */
   private syllables(symbols: string[]): Syllable[] {
-    const marked = syllablesOf(symbols, this.describe)
-    const isSound = marked.every(({ phones }) => this.peaks(phones) === 1)
-    const syllables = isSound ? marked : syllabify(symbols, this.describe)
+    const divide = this.expectsOnePeak && !this.isWellDivided(symbols) ? syllabify : syllablesOf
+    const syllables = divide(symbols, this.describe)
     return this.expectsOneStress ? withPrimaryStress(syllables) : syllables
   }
 

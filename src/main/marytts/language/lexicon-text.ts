@@ -48,10 +48,15 @@ function splitterFor(sample: string[]): (line: string) => string[] {
     const cell = new RegExp(`(?<=^|${delimiter})(?:"[^"]*"(?=${delimiter}|$)|[^${delimiter}]*)`, 'g')
     return (line) => line.match(cell)!.map(unquoted)
   }
+  const isUnspaced = mostly(/^\S+(\s+\S+)?$/)
   return (line) => {
     if (line.includes('|')) return line.split('|')
     if (line.includes('\t')) return line.split(/\t+/).map(unquoted)
-    return /^(\S+)\s*(.*)$/s.exec(line)!.slice(1)
+    // Where transcriptions have no spaces, a word after one is a remark, such as a misspelt "functional".
+    return (
+      (isUnspaced && /^(\S+)\s+(\S+)\s+([a-z]{4,})$/.exec(line)) ||
+      /^(\S+)\s*(.*)$/s.exec(line)!
+    ).slice(1)
   }
 }
 

@@ -13,6 +13,7 @@ export const describers: Describer[] = [
   // labels
 
   describeCoverageDefinition,
+  describeTrack,
   describeTree,
   describeFeatures,
   describeVoiceFile,

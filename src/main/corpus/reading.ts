@@ -3,7 +3,7 @@ import { basename } from 'node:path'
 import type { FileOptions, FilePreview, SourceFormat, TablePreview } from '../../common/corpus'
 import { toFailure } from '../runtime/errors'
 import { fileSize } from '../text/bytes'
-import { cleanText, primaryLanguage, type Warn } from '../text/decode'
+import { primaryLanguage, type Warn } from '../text/decode'
 import { parseDocument, parseText } from '../text/document'
 import type { TextDocument } from '../text/passage'
 import { documentSentences } from '../text/sentences/document-sentences'
@@ -110,7 +110,7 @@ export async function openFile(
 }
 
 export function openText(name: string, text: string, language: string, warn: Warn): Reading {
-  return documentReading(name, text, parseText(cleanText(text, name), name, { language, warn }), {}, language)
+  return documentReading(name, text, parseText(text, name, { language, warn }), {}, language)
 }
 
 /** How a file would be read, without adding it. */

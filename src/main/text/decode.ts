@@ -6,7 +6,9 @@ import { gunzip, readBytes } from './bytes'
 import { refuseKnownBinary, refuseNoise } from './encoding/binary'
 import { findCodePage, isPlausible, usualCodePage } from './encoding/code-pages'
 import { evidentEncoding, strayBytes } from './encoding/unicode'
-import { limits, lineTooLong, tooManyLines } from './limits'
+import { FileLines } from './lines'
+
+export { emptyFile } from './lines'
 
 export type Warn = (message: string, topic?: 'encoding') => void
 
@@ -29,30 +31,7 @@ export function readText(path: string, options: DecodeOptions = {}): string {
  * characters but tabs. Empty, binary and oversized input is refused, under `name`.
  */
 export function decodeText(packed: Uint8Array, name = 'The text', options: DecodeOptions = {}): string {
-  const bytes = gunzip(packed, name)
-  refuseKnownBinary(bytes, name)
-  return cleanText(decode(bytes, name, options), name)
-}
-
-/* eslint-disable no-control-regex -- control characters are what is removed */
-const otherLineEnds = /\r{1,2}\n|[\r\v\f\u0085\u2028\u2029]/g
-const debris = /\x1b\[[\d;]*[A-Za-z]|[\0-\x08\x0e-\x1f\x7f-\x9f\ufeff]+/g
-/* eslint-enable no-control-regex */
-
-/** What `decodeText` does to text that is already decoded, such as pasted text. */
-export function cleanText(raw: string, name: string): string {
-  refuseOversized(raw, name)
-  const text = normaliseText(raw)
-  if (!/\S/.test(text)) throw emptyFile(name)
-  return text
-}
-
-export function normaliseText(raw: string): string {
-  return raw.replace(otherLineEnds, '\n').replace(debris, '').normalize('NFC')
-}
-
-export function emptyFile(name: string): UserError {
-  return new UserError('file-empty', `"${name}" is empty: it has no text. Choose a file that has some.`)
+  return [...new FileLines(toUtf8(gunzip(packed, name), name, options), name)].join('\n')
 }
 
 /** "de" from "de-AT" or "de_AT". */
@@ -60,19 +39,9 @@ export function primaryLanguage(tag: string): string {
   return tag.toLowerCase().split(/[-_]/)[0]
 }
 
-function refuseOversized(text: string, name: string): void {
-  const lineEnd = text.includes('\n') && !/\r[^\r\n]/.test(text) ? /\n/g : /\r\n?|\n/g
-  let start = 0
-  for (let line = 1; ; line++) {
-    const end = lineEnd.test(text) ? lineEnd.lastIndex : text.length
-    if (end - start > limits.lineCharacters + 2) throw lineTooLong(name, line)
-    if (end === text.length) return
-    if (line === limits.lines) throw tooManyLines(name)
-    start = end
-  }
-}
-
-function decode(bytes: Buffer, name: string, options: DecodeOptions): string {
+/** Text in any encoding as UTF-8. Bytes that are that already are not copied. */
+export function toUtf8(bytes: Buffer, name: string, options: DecodeOptions): Buffer {
+  refuseKnownBinary(bytes, name)
   const { encoding: asked } = options
   if (asked !== undefined && !iconv.encodingExists(asked)) {
     throw new UserError(
@@ -84,11 +53,13 @@ function decode(bytes: Buffer, name: string, options: DecodeOptions): string {
   if (unicode !== 'utf-8') {
     const text = iconv.decode(bytes, unicode)
     refuseNoise(text, name)
-    return text
+    return Buffer.from(text)
   }
   refuseNoise(bytes.toString('latin1', 0, 1 << 16), name)
-  if (isUtf8(bytes)) return bytes.toString('utf8')
-  return asked && !strayBytes(bytes) ? iconv.decode(bytes, asked) : decodeLegacy(bytes, name, options)
+  if (isUtf8(bytes)) return bytes
+  return Buffer.from(
+    asked && !strayBytes(bytes) ? iconv.decode(bytes, asked) : decodeLegacy(bytes, name, options)
+  )
 }
 
 function decodeLegacy(bytes: Buffer, name: string, options: DecodeOptions): string {

@@ -29,7 +29,3 @@ export interface TextDocument {
   /** Whether the passages are known to be paragraphs, rather than the lines of a list. */
   isProse?: boolean
 }
-
-export function documentOf(format: TextFormat, passages: Passage[]): TextDocument {
-  return { format, passages, size: passages.length }
-}

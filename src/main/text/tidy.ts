@@ -1,3 +1,14 @@
+/* eslint-disable no-control-regex -- control characters are what is removed */
+const otherLineEnds = /\r{1,2}\n|[\r\v\f\u0085\u2028\u2029]/g
+/** A terminal's colour codes, other control characters but the tab, and byte-order marks. */
+const debris = /\x1b\[[\d;]*[A-Za-z]|[\0-\x08\x0e-\x1f\x7f-\x9f\ufeff]/g
+/* eslint-enable no-control-regex */
+
+/** Composed (NFC), with "\n" line ends and no control characters but tabs. */
+export function normaliseText(raw: string): string {
+  return raw.replace(otherLineEnds, '\n').replace(debris, '').normalize('NFC')
+}
+
 /** Soft hyphens, word joiners and direction overrides. The joiners that scripts need (U+200C, U+200D) stay. */
 const invisible = /[\u00ad\u2060\ufeff\u200e\u200f\u202a-\u202e\u2066-\u2069]/g
 /** A zero-width space parts words only in the scripts of South-East Asia. */

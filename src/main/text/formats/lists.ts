@@ -1,13 +1,15 @@
 import { UserError } from '../../../common/failure'
 import { formatCount } from '../../../common/format'
+import type { Lines } from '../lines'
 import type { Passage } from '../passage'
 import { tidy } from '../tidy'
 
 const sampleLines = 200
+const longestEntryLines = 20
 const festvoxStart = /^\s*\(\s*[^\s"()]+\s+"/
 const festvoxComment = /^\s*(;|#|$)/
 
-function sampleOf(lines: string[]): string[] {
+function sampleOf(lines: Lines): string[] {
   const sample: string[] = []
   for (const line of lines) if (line.trim() !== '' && sample.push(line.trim()) === sampleLines) break
   return sample
@@ -24,22 +26,23 @@ function festvoxPassage(entry: string): Passage | undefined {
 }
 
 /** The entries of a Festvox list, `( id "text" )`, or nothing if the lines are no such list. */
-export function festvoxList(lines: string[], name: string): Passage[] | undefined {
+export function festvoxList(lines: Lines, name: string): Passage[] | undefined {
   const sample = sampleOf(lines).filter((line) => !festvoxComment.test(line))
   const entries = sample.filter((line) => festvoxStart.test(line)).length
   if (entries === 0 || entries < sample.length / (festvoxStart.test(sample[0]) ? 4 : 2)) return undefined
   const passages: Passage[] = []
-  for (let first = lines.findIndex((line) => festvoxStart.test(line)); first < lines.length; first++) {
-    if (festvoxComment.test(lines[first])) continue
-    const lineNumber = first + 1
-    let entry = lines[first]
-    const goesOn = (): boolean => first + 1 < lines.length && !festvoxStart.test(lines[first + 1])
-    while (!/"\s*\)/.test(lines[first]) && goesOn() && first - lineNumber < 20) entry += ` ${lines[++first]}`
-    const passage = festvoxPassage(entry)
+  const all = [...lines]
+  for (let at = all.findIndex((line) => festvoxStart.test(line)); at < all.length; at++) {
+    if (festvoxComment.test(all[at])) continue
+    const first = at
+    const goesOn = (): boolean =>
+      !/"\s*\)/.test(all[at]) && at + 1 < all.length && !festvoxStart.test(all[at + 1])
+    while (goesOn() && at - first < longestEntryLines) at++
+    const passage = festvoxPassage(all.slice(first, at + 1).join(' '))
     if (!passage) {
       throw new UserError(
         'bad-prompt-list',
-        `Line ${formatCount(lineNumber)} of "${name}" is not of the form ( id "text" ). Correct or remove it.`
+        `Line ${formatCount(first + 1)} of "${name}" is not of the form ( id "text" ). Correct or remove it.`
       )
     }
     if (passage.text !== '') passages.push(passage)
@@ -55,7 +58,8 @@ function splitId(line: string): [id: string, text: string] | undefined {
   return match && /[\d_]/.test(match[1]) ? [match[1], match[2]] : undefined
 }
 
-function startsWithIds(lines: string[]): boolean {
+/** Whether the lines are `id text`, as a script is saved. */
+export function startsWithIds(lines: Lines): boolean {
   const sample = sampleOf(lines)
   const entries = sample.map(splitId).filter((entry) => entry !== undefined)
   const ids = entries.map(([id]) => id)
@@ -72,18 +76,19 @@ function startsWithIds(lines: string[]): boolean {
   )
 }
 
-/** The entries of `id text` lines, as a script is saved, or nothing if the lines do not start with ids. */
-export function idList(lines: string[]): Passage[] | undefined {
-  if (!startsWithIds(lines)) return undefined
-  const passages: Passage[] = []
+export function* idList(lines: Lines): Generator<Passage> {
+  let last: Passage | undefined
   for (const line of lines) {
     const [name, raw] = splitId(line) ?? [undefined, line]
     const text = tidy(raw)
-    const last = passages.at(-1)
+    if (text === '') continue
     // MaryTTS's selection log repeats the id, with the phones in angle brackets.
-    if (last && name && last.name === name && /^<.*>$/.test(text))
+    if (name && last?.name === name && /^<.*>$/.test(text)) {
       last.transcription = text.slice(1, -1).trim()
-    else if (text !== '') passages.push(name ? { name, text } : { text })
+      continue
+    }
+    if (last) yield last
+    last = name ? { name, text } : { text }
   }
-  return passages
+  if (last) yield last
 }

@@ -1,3 +1,4 @@
+import type { Lines } from '../lines'
 import { joinLines, tidy } from '../tidy'
 
 const sampleLines = 5000
@@ -22,7 +23,7 @@ const quantile = (values: number[], share: number): number =>
   [...values].sort((a, b) => a - b)[Math.floor((values.length - 1) * share + 0.5)]
 
 /** The width at which the text was hard-wrapped, or nothing if its lines are sentences or paragraphs. */
-export function findWrapWidth(lines: string[], isForced = false): number | undefined {
+export function findWrapWidth(lines: Lines, isForced = false): number | undefined {
   const sample = lines.slice(0, sampleLines)
   const filled = sample.filter((line) => line.trim() !== '')
   const breaks = [...sample.keys()].filter(
@@ -55,54 +56,65 @@ export function findWrapWidth(lines: string[], isForced = false): number | undef
   return isWrapped ? width : undefined
 }
 
-/** Decides whether a hyphen at the end of a line belongs to the word, by how the text spells words elsewhere. */
-function hyphenJudge(lines: string[]): (before: string, after: string) => boolean {
+type HyphenJudge = (before: string, after: string) => boolean
+
+const brokenWord = /(\p{L}{1,40})-\s*\n\s*(\p{L}+)/gu
+const wordEnding =
+  /^(ings?|[st]ions?|ments?|ness|ly|ed|ers?|ous|able|ity|ities|ance|ence|ture|ung|ungen|en|lich|keit|heit)$/
+
+/**
+ * Tells whether a hyphen at the end of a line belongs to its word. A typesetter breaks any word, an editor only
+ * one that has a hyphen, and how the text spells such words elsewhere shows which was at work.
+ */
+function hyphenJudge(lines: Lines): HyphenJudge {
   const sample = lines
-    .slice(0, 20 * sampleLines)
+    .slice(0, 10 * sampleLines)
     .join('\n')
     .toLowerCase()
-  const words = new Set(sample.replace(/\p{L}{1,40}-\n\s*\p{L}+/gu, ' ').match(/[\p{L}\p{M}-]+/gu))
+  const words = new Set(sample.replace(brokenWord, ' ').match(/[\p{L}\p{M}-]+/gu))
+  const isPlain: HyphenJudge = (before, after) => words.has(before + after) || wordEnding.test(after)
+  const isCompound: HyphenJudge = (before, after) => words.has(`${before}-${after}`)
+  const broken = [...sample.matchAll(brokenWord)]
+  const countOf = (test: HyphenJudge): number =>
+    broken.filter(([, before, after]) => test(before, after)).length
+  const isTypeset = countOf(isPlain) > countOf(isCompound)
   return (before, after) =>
-    !words.has(before + after) &&
-    (words.has(`${before}-${after}`) || (words.has(before) && words.has(after)) || !isSplit(before))
-
-  // Typesetters hyphenate often; an editor breaks at a hyphen only where the word has one.
-  function isSplit(before: string): boolean {
-    return !words.has(before) && !commonFirstParts.has(before)
-  }
+    isCompound(before, after) ||
+    (!isPlain(before, after) && (!isTypeset || (words.has(before) && words.has(after))))
 }
 
-const commonFirstParts = new Set(
-  'well self half non ill all ex co anti semi twenty thirty forty fifty sixty seventy eighty ninety'.split(
-    ' '
-  )
-)
+/** A line as it stands in its paragraph, with the space that follows it, if any. */
+function runningOn(raw: string, next: string, judge: () => HyphenJudge): string {
+  const line = tidy(raw)
+  if (raw.trimEnd().endsWith('\u00ad')) return line
+  const before = /(\p{L}+)-$/u.exec(line.slice(-60))?.[1]
+  const after = /^\s*(\p{Ll}+)/u.exec(next)?.[1]
+  if (before && !after) return line
+  // "pre- and post-war" keeps both its hyphen and its space.
+  if (!before || !after || /^(and|or|und|oder|bzw)$/.test(after))
+    return joinLines(line, next.trimStart()[0]).slice(0, -1)
+  return judge()(before.toLowerCase(), after) ? line : line.slice(0, -1)
+}
 
 /** The paragraphs of text that was wrapped at `width`. */
-export function* unwrap(lines: string[], width: number): Generator<string> {
-  let keepsHyphen: ReturnType<typeof hyphenJudge> | undefined
+export function* unwrap(lines: Lines, width: number): Generator<string> {
+  let judge: HyphenJudge | undefined
   let parts: string[] = []
   for (let at = 0; at < lines.length; at++) {
-    const line = tidy(lines[at])
+    const raw = lines.at(at)!
+    const line = tidy(raw)
     if (line === '') continue
-    const next = lines[at + 1] ?? ''
-    const runsOn = /^\s*\p{Ll}/u.test(next) && !sentenceEnd.test(line)
-    const isLast = next.trim() === '' || (bullet.test(next) && bullet.test(parts[0] ?? line))
+    const next = lines.at(at + 1) ?? ''
+    const isFinished = sentenceEnd.test(line.slice(-10))
+    const isLast = tidy(next) === '' || (bullet.test(next) && bullet.test(parts[0] ?? line))
     // Text with no empty lines is one endless paragraph, so it is also cut after a sentence now and then.
-    const isEnough = parts.length > 200 && /[\p{L}]{6}[.!?]$|[。।]$/u.test(line)
-    if (isLast || isEnough || !(runsOn || isFull(lines[at], next, width))) {
+    const isEnough = parts.length > 200 && /\p{L}{6}[.!?]$|[。।]$/u.test(line.slice(-10))
+    const goesOn = (!isFinished && /^\s*\p{Ll}/u.test(next)) || isFull(raw, next, width)
+    if (goesOn && !isLast && !isEnough) {
+      parts.push(runningOn(raw, next, () => (judge ??= hyphenJudge(lines))))
+    } else {
       yield [...parts, line].join('')
       parts = []
-      continue
     }
-    const before = /(\p{L}+)-$/u.exec(line.slice(-60))?.[1]
-    const after = /^\s*(\p{Ll}+)/u.exec(next)?.[1]
-    if (lines[at].trimEnd().endsWith('\u00ad')) parts.push(line)
-    else if (before && after && !/^(and|or|und|oder|bzw)$/.test(after)) {
-      keepsHyphen ??= hyphenJudge(lines)
-      parts.push(keepsHyphen(before.toLowerCase(), after) ? line : line.slice(0, -1))
-    } else if (before && !after) parts.push(line)
-    else parts.push(joinLines(line, next.trimStart().slice(0, 1)).slice(0, -1))
   }
-  if (parts.length > 0) yield parts.join('').trim()
 }

@@ -2,7 +2,7 @@ import { closeSync, openSync, readSync } from 'node:fs'
 import { pipeline, Readable } from 'node:stream'
 import { createGunzip } from 'node:zlib'
 import { errorCode, explain } from '../../runtime/errors'
-import { damagedArchive, fileSize, isGzip } from '../bytes'
+import { damagedArchive, fileSize, isGzip, readBytes } from '../bytes'
 import { limits, tooLarge } from '../limits'
 import { bzip2Blocks, isBzip2 } from './bzip2'
 
@@ -84,9 +84,10 @@ export async function unpackedHead(path: string): Promise<Buffer> {
   return head
 }
 
-/** A whole file, unpacked. */
+/** A whole file, with bzip2 undone. The readers undo gzip themselves. */
 export async function unpackedBytes(path: string): Promise<Buffer> {
-  if (fileSize(path) > limits.unpackedBytes) throw tooLarge(path)
+  const packed = readBytes(path)
+  if (!isBzip2(packed)) return packed
   const parts: Buffer[] = []
   let size = 0
   for await (const { bytes } of unpackedChunks(path)) {

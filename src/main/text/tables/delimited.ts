@@ -1,4 +1,5 @@
 import { limits, tooManyColumns } from '../limits'
+import type { Lines } from '../lines'
 import { hasUnspacedScript } from '../tidy'
 import { isHeaderRow, isKey } from './cells'
 
@@ -23,6 +24,8 @@ interface Field {
 
 const sampleLines = 2000
 const maxLinesInField = 50
+
+const isProseMark = (separator: string): boolean => separator === ',' || separator === ';'
 
 /** The field from `start`, if it is properly quoted. `open` if its line ends inside the quotes. */
 function quotedField(line: string, start: number, separator: string): Field | 'open' | undefined {
@@ -71,32 +74,32 @@ function quoteState(line: string, separator: string): 'sound' | 'open' | 'loose'
   return 'sound'
 }
 
-/** The last line of the record that starts at `first`: a later one where a quoted field holds line breaks. */
-function recordEnd(lines: string[], first: number, dialect: Dialect): number {
-  const { separator, width } = dialect
-  if (quoteState(lines[first], separator) !== 'open') return first
-  const isRowByItself = (line: string): boolean => width > 1 && line.split(separator).length >= width
-  let record = lines[first]
-  for (let last = first + 1; last < Math.min(lines.length, first + maxLinesInField); last++) {
-    record += `\n${lines[last]}`
-    const state = quoteState(record, separator)
+/** The record that starts at line `first`: more than that line where a quoted field holds line breaks. */
+function recordAt(lines: Lines, first: number, dialect: Dialect): string[] {
+  const { separator, width, quoting } = dialect
+  const line = lines.at(first)!
+  if (quoteState(line, separator) !== 'open' || (!quoting && !isProseMark(separator))) return [line]
+  const record = [line]
+  for (let at = first + 1; at < Math.min(lines.length, first + maxLinesInField); at++) {
+    const next = lines.at(at)!
+    record.push(next)
+    if (areTwoRows(line, next, dialect)) break
+    const state = next.includes('"') ? quoteState(record.join('\n'), separator) : 'open'
     if (state === 'open') continue
-    const areTwoRows =
-      isRowByItself(lines[first]) && isRowByItself(lines[last]) && startAlike(lines, first, last)
-    return state === 'sound' && !areTwoRows && splitLine(record, dialect).length <= width ? last : first
+    return state === 'sound' && splitLine(record.join('\n'), dialect).length <= width ? record : [line]
   }
-  return first
+  return [line]
 }
 
-/** Whether two lines both start with a key, or both without. */
-function startAlike(lines: string[], first: number, last: number): boolean {
-  const [a, b] = [lines[first], lines[last]].map((line) => isKey(line.split(/[\t|;,]/, 1)[0]))
-  return a === b
+/** Whether both lines have all their fields, and both or neither start with a key. */
+function areTwoRows(first: string, second: string, { separator, width }: Dialect): boolean {
+  const [a, b] = [first, second].map((line) => line.split(separator, width))
+  return width > 1 && a.length === width && b.length === width && isKey(a[0]) === isKey(b[0])
 }
 
 /** Takes a separator followed by a space as part of the text, until `width` fields are left. */
 function rejoinProse(fields: string[], separator: string, width: number): string[] {
-  if (fields.length <= width || !',;'.includes(separator)) return fields
+  if (fields.length <= width || !isProseMark(separator)) return fields
   const joined = [fields[0]]
   let surplus = fields.length - width
   for (const field of fields.slice(1)) {
@@ -108,13 +111,17 @@ function rejoinProse(fields: string[], separator: string, width: number): string
   return joined
 }
 
+/** Excel reads a first line of "sep=;". */
+function declaredSeparator(lines: Lines): string | undefined {
+  return /^"?sep=(.)"?\s*$/i.exec(lines.at(0) ?? '')?.[1]
+}
+
 /** The rows of a delimited file. One may still be wider or narrower than the dialect says. */
-export function* delimitedRows(lines: string[], dialect: Dialect, name: string): Generator<string[]> {
-  for (let first = 0; first < lines.length; first++) {
-    const last = recordEnd(lines, first, dialect)
-    const record = last === first ? lines[first] : lines.slice(first, last + 1).join('\n')
-    first = last
-    const fields = rejoinProse(splitLine(record, dialect), dialect.separator, dialect.width)
+export function* delimitedRows(lines: Lines, dialect: Dialect, name: string): Generator<string[]> {
+  for (let first = declaredSeparator(lines) ? 1 : 0; first < lines.length;) {
+    const record = recordAt(lines, first, dialect)
+    first += record.length
+    const fields = rejoinProse(splitLine(record.join('\n'), dialect), dialect.separator, dialect.width)
     if (fields.length > limits.columns) throw tooManyColumns(name)
     yield fields
   }
@@ -124,7 +131,7 @@ export function* delimitedRows(lines: string[], dialect: Dialect, name: string):
 function usesQuoting(sample: string[], separator: string): boolean {
   const quoted = sample.filter((line) => line.includes('"'))
   const loose = quoted.filter((line) => quoteState(line, separator) === 'loose')
-  if (loose.length > quoted.length / 2 || (loose.length > 0 && '\t|'.includes(separator))) return false
+  if (loose.length > quoted.length / 2 || (loose.length > 0 && !isProseMark(separator))) return false
   // LJSpeech's pipes go with no quoting, so there a doubled quote or quoted ids must prove it.
   return separator !== '|' || quoted.some((line) => line.includes('""') || /^"[^" ]*"\|/.test(line))
 }
@@ -147,7 +154,7 @@ function judge(sample: string[], separator: string, isNamedTable: boolean): Cand
   if (header) return { separator, quoting, width: header.length, score: 3 }
 
   const titleRows = all.slice(0, 10).findIndex((row) => row.length > 1)
-  const isProse = ',;'.includes(separator)
+  const isProse = isProseMark(separator)
   const rows = all.slice(Math.max(0, Math.min(titleRows, all.length - 2)))
   const asWritten = commonestWidth(rows)
   const tight = commonestWidth(rows.map((row) => rejoinProse(row, separator, 1)))
@@ -173,14 +180,22 @@ function judge(sample: string[], separator: string, isNamedTable: boolean): Cand
  * How the lines are divided into columns, or nothing if they are prose. A file that is named as a table has
  * the benefit of the doubt, and at least one column.
  */
-export function findDialect(lines: string[], isNamedTable: boolean, declared?: string): Dialect | undefined {
-  const sample = lines.slice(0, sampleLines).filter((line) => /[^\s,;|]/.test(line))
+export function findDialect(lines: Lines, isNamedTable: boolean): Dialect | undefined {
+  const declared = declaredSeparator(lines)
+  const sample = lines.slice(declared ? 1 : 0, sampleLines).filter((line) => /[^\s,;|]/.test(line))
   if (sample.length === 0) return undefined
   const [best] = (declared ? [declared] : ['\t', '|', ';', ','])
     .flatMap((separator) => judge(sample, separator, isNamedTable || declared !== undefined) ?? [])
     .sort((a, b) => b.score - a.score)
-  if (best || !isNamedTable) return best
+  if (best || !(isNamedTable || declared)) return best
   // No line holds a NUL, so every line is one field.
-  const loose = sample.filter((line) => quoteState(line, '\0') === 'loose')
-  return { separator: '\0', width: 1, quoting: loose.length <= sample.length / 100 }
+  const isLoose = (line: string): boolean => quoteState(line, '\0') === 'loose' && line.split('"').length > 2
+  const hasBareCommas =
+    sample.filter((line) => /^[^"]*,[^"]*$/.test(line)).length >
+    sample.filter((line) => /^".*,/.test(line)).length
+  return {
+    separator: '\0',
+    width: 1,
+    quoting: !hasBareCommas && sample.filter(isLoose).length <= sample.length / 100
+  }
 }

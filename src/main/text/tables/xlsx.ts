@@ -1,5 +1,6 @@
 import { UserError } from '../../../common/failure'
-import { emptyFile, normaliseText } from '../decode'
+import { emptyFile } from '../lines'
+import { normaliseText } from '../tidy'
 import { elementsOf, visitXml } from '../formats/xml'
 import { entryPath, type Zip } from '../formats/zip'
 import { limits, lineTooLong, tooManyColumns } from '../limits'

@@ -1,6 +1,5 @@
 import { decodeHTMLStrict } from 'entities'
-import { normaliseText } from '../decode'
-import { joinLines, tidy } from '../tidy'
+import { joinLines, normaliseText, tidy } from '../tidy'
 import { hole, replacePairs } from './nesting'
 import { renderTemplate } from './templates'
 

@@ -81,7 +81,8 @@ function addAdd(cli: Cli): void {
       const files = [...named, ...(list ? await listedFiles(list) : [])].map((path) => ({ path, options }))
       const result = await cli.call('corpus.addFiles', { files, maxSentences })
       for (const warning of result.warnings) cli.warn(warning)
-      for (const { message } of result.refused) cli.refuse(message)
+      for (const { code, message } of result.refused)
+        cli.refuse(code === 'unclear-encoding' ? `${message} The option is --encoding.` : message)
       const isAllRefused = result.refused.length === files.length && result.added === 0
       cli.print(result, isAllRefused ? '' : describeImport(result))
     })

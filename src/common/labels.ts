@@ -97,3 +97,34 @@ export function describeDoubt({ kind, from, to }: Doubt, text: string): string {
   if (kind === 'added') return `Something was added or repeated near “${words}”`
   return kind === 'skipped' ? `“${words}” was not heard` : `“${words}” sounds like something else`
 }
+
+/** An utterance whose unit labels and features still differ after the repair of pauses. */
+export interface UnitMismatch {
+  name: string
+  /** Where the two lists of phones part, counted from 0. */
+  position: number
+  labelPhones: string[]
+  featurePhones: string[]
+  /** The text of its `phonelab` file. */
+  labels: string
+}
+
+export interface UnitReport {
+  folder: string
+  matched: number
+  /** How many of those matched only after a repair. */
+  repaired: number
+  mismatches: UnitMismatch[]
+  /** Why each of the other utterances was left out. */
+  refused: string[]
+}
+
+export function describeMismatch({ position, labelPhones, featurePhones }: UnitMismatch): string {
+  const [label, feature] = [labelPhones.at(position), featurePhones.at(position)]
+  if (label === undefined) return `The labels end before unit ${position}, “${feature}”.`
+  if (feature === undefined) return `The features end before unit ${position}, “${label}”.`
+  return `Unit ${position} is “${label}” in the labels but “${feature}” in the features.`
+}
+
+/** MaryTTS's default: a pause no longer than this is taken for the closure of a stop. */
+export const defaultPauseThresholdMs = 100

@@ -1,7 +1,6 @@
+import { defaultPauseThresholdMs } from '../../../common/labels'
 import { PAUSE } from '../../../common/phones'
 import type { LabFile, Segment } from './xwaves'
-
-export const defaultPauseThresholdMs = 100
 
 /** EHMM's names for a pause and a short silence, and MaryTTS's own. */
 const pauseNames = new Set(['pau', 'ssil', PAUSE])

@@ -1,15 +1,18 @@
 import { z } from 'zod'
-import { TakeId } from '../../../common/ids'
+import { SpeakerId, TakeId } from '../../../common/ids'
+import { defaultPauseThresholdMs } from '../../../common/labels'
 import { command, NoInput, UserPath } from '../../project/command'
 import { WorkerPool } from '../../runtime/worker-pool'
-import { listTakes } from '../store'
+import { bestTakes, listTakes, type Take } from '../store'
 import { PinSchema } from './corrections'
 import { listTraining } from './models'
 import { correctLabels, labelView } from './store'
-import { checkReading, labelTake, labelTakes, type LabelWorkers, warmUpReading } from './update'
+import { batchThreads, checkReading, labelTake, labelTakes, type LabelWorkers, warmUpReading } from './update'
 import { misreadOf, readSensitivity, SensitivitySchema, setSensitivity } from './verdict'
 
 const OneTake = z.object({ take: TakeId })
+
+const idsOf = (takes: Take[]): TakeId[] => takes.map(({ id }) => id)
 
 export const labelCommands = {
   /** Needs no project. */
@@ -48,14 +51,34 @@ export const labelCommands = {
 
   'labels.retrain': command(
     NoInput,
-    ({ project, job }) =>
-      labelTakes(
-        project,
-        listTakes(project).map(({ id }) => id),
-        job,
-        { retrain: true }
-      ),
+    ({ project, job }) => labelTakes(project, idsOf(listTakes(project)), job, { retrain: true }),
     { changes: ['takes'], job: 'Aligning takes' }
+  ),
+
+  'labels.writeUnits': command(
+    z.object({
+      source: z.union([z.object({ folder: UserPath }), z.object({ speaker: SpeakerId })]),
+      folder: UserPath,
+      thresholdMs: z.number().min(0).max(5000).default(defaultPauseThresholdMs)
+    }),
+    async ({ project, allow, job }, { source, folder, thresholdMs }) => {
+      const request = {
+        projectFolder: project.folder,
+        source: 'folder' in source ? { folder: allow(source.folder) } : source,
+        outFolder: allow(folder),
+        thresholdMs
+      }
+      if ('speaker' in source) await labelTakes(project, idsOf(bestTakes(project, source.speaker)), job)
+      return project.service(batchThreads).run('writeUnitLabels', request, job)
+    },
+    { changes: ['takes'], job: 'Writing unit labels' }
+  ),
+
+  /** Returns what still differs. */
+  'labels.fixUnits': command(
+    z.object({ folder: UserPath, name: z.string().min(1), labels: z.string().max(5_000_000) }),
+    ({ project, allow }, { folder, ...edit }) =>
+      project.service(batchThreads).run('fixUnitLabels', { outFolder: allow(folder), ...edit })
   ),
 
   'labels.speakers': command(NoInput, ({ project }) => listTraining(project.db)),

@@ -86,11 +86,17 @@ export function staleTakes(db: Database, takes: readonly TakeId[]): TakeId[] {
     .all({ takes: JSON.stringify(takes), basis: modelBasis(db), language: languageStamp(db), untrainedStamp })
 }
 
+export interface Training {
+  id: SpeakerId
+  name: string
+  trainedSeconds: number
+}
+
 /** The speakers who have takes, and how much of their speech their models were trained on. */
-export function listTraining(db: Database): { name: string; trainedSeconds: number }[] {
+export function listTraining(db: Database): Training[] {
   return db
-    .prepare<[string], { name: string; trainedSeconds: number }>(
-      `SELECT name, coalesce(seconds, 0) AS trainedSeconds FROM speakers
+    .prepare<[string], Training>(
+      `SELECT id, name, coalesce(seconds, 0) AS trainedSeconds FROM speakers
        LEFT JOIN speaker_models ON speaker_id = speakers.id AND basis = ?
        WHERE EXISTS (SELECT 1 FROM takes WHERE takes.speaker_id = speakers.id) ORDER BY speakers.id`
     )

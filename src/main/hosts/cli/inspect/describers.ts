@@ -3,6 +3,7 @@ import { describeCoverageDefinition } from './coverage-definition'
 import type { Describer } from './describer'
 import { describeFeatures } from './features'
 import { describeLanguageFile, describeLexicon } from './language'
+import { describeLabels } from './labels'
 import { describeTree } from './trees'
 import { describeTrack, describeVoiceFile } from './voice-files'
 
@@ -10,7 +11,7 @@ import { describeTrack, describeVoiceFile } from './voice-files'
 export const describers: Describer[] = [
   describeLanguageFile,
 
-  // labels
+  describeLabels,
 
   describeCoverageDefinition,
   describeTrack,

@@ -1,6 +1,11 @@
 import { Argument, Option } from 'commander'
+import { UserError } from '../../../../common/failure'
+import { countOf } from '../../../../common/format'
+import type { SpeakerId } from '../../../../common/ids'
 import {
+  defaultPauseThresholdMs,
   describeDoubt,
+  describeMismatch,
   labelFormats,
   type LabelFormat,
   type Labels,
@@ -8,6 +13,7 @@ import {
   type Sensitivity
 } from '../../../../common/labels'
 import { labelFile } from '../../../alignment/label-files'
+import { numberFrom } from '../arguments'
 import type { Cli } from '../cli'
 
 interface Timed {
@@ -68,6 +74,69 @@ function addAlignVerb(cli: Cli): void {
     )
 }
 
+interface UnitOptions {
+  from?: string
+  speaker?: string
+  threshold: number
+  skip?: boolean
+}
+
+async function speakerNamed(cli: Cli, name: string | undefined): Promise<SpeakerId> {
+  const speakers = await cli.call('labels.speakers')
+  const found = speakers.filter(
+    (speaker) => name === undefined || speaker.name.toLowerCase() === name.toLowerCase()
+  )
+  if (found.length === 1) return found[0].id
+  if (speakers.length === 0)
+    throw new UserError('no-takes', 'The project has no takes. Import some, or give --from.')
+  throw new UserError('usage', `Give --speaker with one of: ${speakers.map(({ name }) => name).join(', ')}.`)
+}
+
+function addUnitsVerb(cli: Cli): void {
+  cli
+    .verb(
+      'labels units',
+      "Write MaryTTS's unit labels and features, and list where they differ",
+      'labels units my-voice units --from mary-voice'
+    )
+    .argument('<project>', 'the project, whose language computes the features')
+    .argument('<out>', 'a new or empty folder, or that of an earlier run')
+    .addOption(
+      new Option('--from <folder>', 'a MaryTTS voice-building folder, in place of the best takes').conflicts(
+        'speaker'
+      )
+    )
+    .option('--speaker <name>', 'whose takes, if there are several speakers')
+    .option(
+      '--threshold <ms>',
+      'delete pauses no longer than this',
+      numberFrom(0, 5000),
+      defaultPauseThresholdMs
+    )
+    .option('--skip', 'leave out utterances that do not match, without failing')
+    .action(async (project: string, folder: string, { from, speaker, threshold, skip }: UnitOptions) => {
+      await cli.open(project)
+      const source = from === undefined ? { speaker: await speakerNamed(cli, speaker) } : { folder: from }
+      const report = await cli.call('labels.writeUnits', { source, folder, thresholdMs: threshold })
+      const mismatches = report.mismatches.map((mismatch) => ({
+        name: mismatch.name,
+        problem: describeMismatch(mismatch)
+      }))
+      const advised = mismatches.map(
+        ({ name, problem }) =>
+          `${name}: ${problem} Edit phonelab/${name}.lab and run this again, or give --skip.`
+      )
+      for (const message of [...report.refused, ...advised]) {
+        if (skip) cli.warn(message)
+        else cli.refuse(message)
+      }
+      cli.print(
+        { ...report, mismatches },
+        `Labels and features agree in ${countOf(report.matched, 'utterance')}, written to ${report.folder}`
+      )
+    })
+}
+
 export function addLabelVerbs(cli: Cli): void {
   addAlignVerb(cli)
   cli.group('labels', 'Word and phone labels, and the misread check')
@@ -100,4 +169,6 @@ export function addLabelVerbs(cli: Cli): void {
       const sensitivity = await cli.call('labels.sensitivity')
       cli.print({ sensitivity }, sensitivity)
     })
+
+  addUnitsVerb(cli)
 }

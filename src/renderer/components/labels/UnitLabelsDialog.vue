@@ -1,0 +1,100 @@
+<script setup lang="ts">
+import { FolderOpen } from '@lucide/vue'
+import { computed, onMounted, ref, shallowRef } from 'vue'
+import { isCancelled } from '../../../common/failure'
+import type { SpeakerId } from '../../../common/ids'
+import { defaultPauseThresholdMs, type UnitReport } from '../../../common/labels'
+import { call, host, type ResultOf } from '../../bridge/studio'
+import { messageOf } from '../../shell/toasts'
+import AppButton from '../AppButton.vue'
+import AppDialog from '../AppDialog.vue'
+import FolderField from '../FolderField.vue'
+import FormField from '../FormField.vue'
+import JobProgress from '../JobProgress.vue'
+import NoticeBox from '../NoticeBox.vue'
+import UnitLabelsResult from './UnitLabelsResult.vue'
+
+const emit = defineEmits<{ close: [] }>()
+const speakers = shallowRef<ResultOf<'labels.speakers'>>([])
+const source = ref<SpeakerId | 'folder'>('folder')
+const voiceFolder = ref<string>()
+const outFolder = ref<string>()
+const thresholdMs = ref(defaultPauseThresholdMs)
+const isRunning = ref(false)
+const failure = ref<string>()
+const report = shallowRef<UnitReport>()
+const isReady = computed(
+  () => outFolder.value !== undefined && (source.value !== 'folder' || voiceFolder.value !== undefined)
+)
+
+onMounted(async () => {
+  const stamp = new Date().toLocaleString('sv-SE').replaceAll(':', '')
+  speakers.value = await call('labels.speakers')
+  source.value = speakers.value[0]?.id ?? 'folder'
+  outFolder.value = await call('files.outputPath', { name: `unit-labels-${stamp}` })
+})
+
+async function pickVoiceFolder(): Promise<void> {
+  voiceFolder.value = (await host.pickFolder('A MaryTTS voice-building folder')) ?? voiceFolder.value
+}
+
+async function submit(): Promise<void> {
+  if (report.value) return emit('close')
+  isRunning.value = true
+  failure.value = undefined
+  try {
+    report.value = await call('labels.writeUnits', {
+      source: source.value === 'folder' ? { folder: voiceFolder.value! } : { speaker: source.value },
+      folder: outFolder.value!,
+      thresholdMs: thresholdMs.value
+    })
+  } catch (error) {
+    if (!isCancelled(error)) failure.value = messageOf(error)
+  }
+  isRunning.value = false
+}
+</script>
+
+<template>
+  <AppDialog
+    title="MaryTTS unit labels"
+    :width-px="report?.mismatches.length ? 760 : 520"
+    @close="emit('close')"
+    @submit="submit"
+  >
+    <UnitLabelsResult v-if="report" :report="report" />
+    <template v-else>
+      <p>
+        Deletes short pauses, numbers the units, computes their context features, and makes the two agree.
+      </p>
+      <FormField label="Labels from">
+        <select v-model="source">
+          <option v-for="{ id, name } in speakers" :key="id" :value="id">The best takes of {{ name }}</option>
+          <option value="folder">A MaryTTS voice-building folder</option>
+        </select>
+      </FormField>
+      <div v-if="source === 'folder'" class="row">
+        <AppButton :icon="FolderOpen" @click="pickVoiceFolder">Choose the folder…</AppButton>
+        <span class="small muted grow truncate">{{
+          voiceFolder?.split(/[\\/]/).at(-1) ?? 'With ehmm/lab or lab, and phonefeatures or text'
+        }}</span>
+      </div>
+      <FormField
+        label="Pause threshold (ms)"
+        hint="A pause no longer than this is shared between its neighbours."
+      >
+        <input v-model.number="thresholdMs" type="number" min="0" max="5000" required />
+      </FormField>
+      <FolderField v-model="outFolder" label="Write to" />
+      <JobProgress command="labels.writeUnits" />
+      <NoticeBox v-if="failure" tone="error">{{ failure }}</NoticeBox>
+    </template>
+    <template #actions>
+      <AppButton v-if="report" @click="host.reveal(report.folder)">Show the folder</AppButton>
+      <AppButton v-else @click="emit('close')">Cancel</AppButton>
+      <AppButton variant="primary" type="submit" :busy="isRunning" :disabled="!isReady">{{
+        report ? 'Done' : 'Write'
+      }}</AppButton>
+    </template>
+  </AppDialog>
+</template>

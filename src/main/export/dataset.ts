@@ -16,6 +16,7 @@ import { type RunningJob, unwatchedJob } from '../runtime/job'
 import { WorkerPool } from '../runtime/worker-pool'
 import { checkUnchecked } from '../takes/checks/update'
 import { takePath, takesFolder } from '../takes/files'
+import { labelTakes } from '../takes/labels/update'
 import { checkSettings, type InSession, levelWarnings, writeClips } from './batch'
 import type { ClipInput, ClipOrder, ClipResult, Plan } from './clip-tasks'
 import { measureCoverage } from './coverage'
@@ -81,6 +82,8 @@ export async function exportDataset(
       job
     )
     const { skipped, speakers, unwanted } = selection
+    const takes = clips.map(({ take }) => take.id)
+    if (options.labels?.length) warnings.push(...(await labelTakes(project, takes, job)))
     const coverage = await measureCoverage(project, clips, selection, job).catch((error: unknown) => {
       if (isCancelled(error)) throw error
       warnings.push(`The report has no coverage. ${toFailure(error).message}`)

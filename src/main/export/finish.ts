@@ -8,6 +8,7 @@ import type { RecordedCoverage } from './coverage'
 import type { Exported } from './dataset'
 import type { Dataset, Files } from './formats/format'
 import { formats } from './formats/index'
+import { labelFiles } from './labels'
 import { OutputFolder } from './output/folder'
 import { publish } from './output/publish'
 import { renderReport, reportName } from './report/report'
@@ -76,7 +77,14 @@ export function finishDataset(
     }
 
     const files = await formatFiles(dataset, { rows: clips, speakers }, db)
-    for (const [path, text] of files) write(path, text)
+    const labels = labelFiles(db, clips, dataset.options.labels ?? [])
+    for (const [path, text] of [...labels.files, ...files]) write(path, text)
+    if (labels.unlabelled.length > 0) {
+      const some = labels.unlabelled.slice(0, 10).join(', ')
+      warnings.push(
+        `${countOf(labels.unlabelled.length, 'clip')} could not be aligned, and got no labels: ${some}.`
+      )
+    }
     const stale = output.removeStale(new Set([reportName, ...clips.map(({ path }) => path)]))
     warnings.push(...stale.warnings)
     if (dataset.options.format === 'huggingface' && existsSync(join(dataset.folder, 'metadata.csv'))) {

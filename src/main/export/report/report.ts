@@ -1,6 +1,7 @@
 import { describeAudio } from '../../../common/describe-audio'
 import { audioSettingsOf, defaultSeed, formatInfo } from '../../../common/export'
 import { countOf, formatCount, formatDuration, formatLevel, formatShare } from '../../../common/format'
+import { labelFormatNames } from '../../../common/labels'
 import { median } from '../../audio/levelling'
 import type { Exported } from '../dataset'
 import type { WrittenDataset } from '../finish'
@@ -230,6 +231,7 @@ function settings({ options }: WrittenDataset): Html {
     ...describeAudio(audioSettingsOf(options)),
     ['Length limits', limits.filter(Boolean).join(', ') || 'None'],
     ['Flagged takes', skipFlagged ? 'Left out' : 'Exported'],
+    ['Labels', options.labels?.map((name) => labelFormatNames[name]).join(', ') || 'None'],
     ['Validation split', validationPercent ? `${validationPercent}%, seed ${seed}` : 'None']
   ]
   return section('Settings', table(['Setting', 'Value'], rows))

@@ -1,6 +1,7 @@
-import { Option } from 'commander'
+import { InvalidArgumentError, Option } from 'commander'
 import { exportLimits, type ExportResult, type FormatName, formatNames } from '../../../../common/export'
 import { countOf, formatCount, formatDuration } from '../../../../common/format'
+import { type LabelFormat, labelFormats } from '../../../../common/labels'
 import { integerFrom } from '../arguments'
 import type { Cli } from '../cli'
 import { addAudioOptions, audioChangesOf, type AudioFlags, numberIn } from './audio-options'
@@ -14,6 +15,14 @@ interface ExportFlags extends AudioFlags {
   minSeconds?: number
   maxSeconds?: number
   skipFlagged?: boolean
+  labels?: LabelFormat[]
+}
+
+function labelList(text: string, earlier: LabelFormat[] = []): LabelFormat[] {
+  const names = [...earlier, ...text.toLowerCase().split(',')]
+  const known = labelFormats.filter((format) => names.includes(format))
+  if (known.length === new Set(names).size) return known
+  throw new InvalidArgumentError(`Choose from ${labelFormats.join(', ')}, with commas between.`)
 }
 
 export function addExportVerbs(cli: Cli): void {
@@ -39,6 +48,7 @@ export function addExportVerbs(cli: Cli): void {
     .option('--min-seconds <seconds>', 'leave out shorter clips', numberIn(exportLimits.seconds))
     .option('--max-seconds <seconds>', 'leave out longer clips', numberIn(exportLimits.seconds))
     .option('--skip-flagged', 'leave out takes that have a flag')
+    .option('--labels <formats>', `add the times of words and phones: ${labelFormats.join(', ')}`, labelList)
   addAudioOptions(exporting, 'Audio options (a format may have other defaults):').action(
     (project: string, folder: string, flags: ExportFlags) => runExport(cli, project, folder, flags)
   )
@@ -83,9 +93,9 @@ async function runConvert(
 
 async function runExport(cli: Cli, projectFolder: string, folder: string, flags: ExportFlags): Promise<void> {
   await cli.open(projectFolder)
-  const { format, seed, minSeconds, maxSeconds, skipFlagged } = flags
+  const { format, seed, minSeconds, maxSeconds, skipFlagged, labels } = flags
   const result = await cli.call('export.run', {
-    ...{ folder, format, seed, minSeconds, maxSeconds, skipFlagged },
+    ...{ folder, format, seed, minSeconds, maxSeconds, skipFlagged, labels },
     ...(await cli.call('export.find', { speaker: flags.speaker, script: flags.script })),
     validationPercent: flags.validation,
     audio: audioChangesOf(flags)

@@ -176,6 +176,22 @@ function judge(sample: string[], separator: string, isNamedTable: boolean): Cand
   return isTable ? { separator, quoting, width, score: share + (isKeyed ? 1 : 0) } : undefined
 }
 
+/** A single column, as a spreadsheet saves it with quotes, or as prose that was only named like a table. */
+function oneColumn(sample: string[]): Dialect {
+  // No line holds a NUL, so every line is one field.
+  const quoted = { separator: '\0', width: 1, quoting: true }
+  let faults = 0
+  for (let first = 0; first < sample.length;) {
+    const lines = recordAt(sample, first, quoted)
+    const record = lines.join('\n')
+    first += lines.length
+    if (quoteState(record, quoted.separator) !== 'sound') faults++
+  }
+  const hasQuotedCommas = sample.some((line) => /^"[^"]*[,;]|""/.test(line))
+  const hasBareCommas = sample.some((line) => /^[^"]*,[^"]*$/.test(line))
+  return { ...quoted, quoting: faults <= sample.length / 100 && (hasQuotedCommas || !hasBareCommas) }
+}
+
 /**
  * How the lines are divided into columns, or nothing if they are prose. A file that is named as a table has
  * the benefit of the doubt, and at least one column.
@@ -187,15 +203,5 @@ export function findDialect(lines: Lines, isNamedTable: boolean): Dialect | unde
   const [best] = (declared ? [declared] : ['\t', '|', ';', ','])
     .flatMap((separator) => judge(sample, separator, isNamedTable || declared !== undefined) ?? [])
     .sort((a, b) => b.score - a.score)
-  if (best || !(isNamedTable || declared)) return best
-  // No line holds a NUL, so every line is one field.
-  const isLoose = (line: string): boolean => quoteState(line, '\0') === 'loose' && line.split('"').length > 2
-  const hasBareCommas =
-    sample.filter((line) => /^[^"]*,[^"]*$/.test(line)).length >
-    sample.filter((line) => /^".*,/.test(line)).length
-  return {
-    separator: '\0',
-    width: 1,
-    quoting: !hasBareCommas && sample.filter(isLoose).length <= sample.length / 100
-  }
+  return best ?? (isNamedTable || declared ? oneColumn(sample) : undefined)
 }

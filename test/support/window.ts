@@ -7,6 +7,8 @@ import { reportMissing } from './needs'
 
 export { expect }
 
+type Clickable = Pick<Locator, 'click'>
+
 /** `launch` starts the app in the host of the Playwright project. A page that throws or logs an error fails the test. */
 export const test = base.extend<{ launch: (options?: LaunchOptions) => Promise<App> }, { folders: void }>({
   // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern
@@ -32,14 +34,14 @@ export const test = base.extend<{ launch: (options?: LaunchOptions) => Promise<A
 })
 
 /** Clicks a control that asks for files to read, and chooses these. */
-export async function chooseFiles(app: App, control: Locator, files: string[]): Promise<void> {
+export async function chooseFiles(app: App, control: Clickable, files: string[]): Promise<void> {
   const chooser = app.page.waitForEvent('filechooser')
   await control.click()
   await (await chooser).setFiles(files)
 }
 
 /** Clicks a control that asks for a folder, and chooses this one. Playwright cannot reach a native dialog, so it is answered. */
-export async function chooseFolder(app: App, control: Locator, folder: string): Promise<void> {
+export async function chooseFolder(app: App, control: Clickable, folder: string): Promise<void> {
   if (!app.electron) return chooseFiles(app, control, [folder])
   await app.electron.evaluate(({ dialog }, path) => {
     dialog.showOpenDialog = async () => ({ canceled: false, filePaths: [path] })
@@ -48,7 +50,7 @@ export async function chooseFolder(app: App, control: Locator, folder: string): 
 }
 
 /** Clicks a control that saves a file, and saves it as `file`. On the desktop the file may appear a moment later. */
-export async function saveAs(app: App, control: Locator, file: string): Promise<void> {
+export async function saveAs(app: App, control: Clickable, file: string): Promise<void> {
   await app.electron?.evaluate(({ dialog }, filePath) => {
     dialog.showSaveDialog = async () => ({ canceled: false, filePath })
   }, file)

@@ -1,0 +1,87 @@
+import { execFileSync, spawn } from 'node:child_process'
+import { once } from 'node:events'
+import { existsSync, readFileSync } from 'node:fs'
+import { join, resolve } from 'node:path'
+import { createInterface } from 'node:readline'
+import { chromium, expect, test } from '@playwright/test'
+import { isolatedEnv } from '../support/cli'
+import { removeTemporaryFolders, temporaryFolder } from '../support/folders'
+import { mainJourney } from '../support/journey'
+import {
+  type App,
+  ended,
+  findElectron,
+  type LaunchOptions,
+  microphoneFlags,
+  rootFlags
+} from '../support/launch'
+import { reportMissing } from '../support/needs'
+
+const repository = resolve(__dirname, '../..')
+const unpacked = join(repository, 'dist/linux-unpacked')
+const need = "Linux, Electron's runtime and a display"
+const apps: App[] = []
+
+/** The fuses shut Playwright out of the main process, so it reaches the window alone, as a debugger would. */
+async function launchBuild({ home = temporaryFolder(), ...options }: LaunchOptions): Promise<App> {
+  const flags = [
+    ...rootFlags,
+    '--disable-gpu',
+    '--mute-audio',
+    '--remote-debugging-port=0',
+    ...microphoneFlags(options)
+  ]
+  const child = spawn(join(unpacked, 'bluethroat'), flags, { env: isolatedEnv(home) })
+  const shown = once(child.stdout, 'data')
+  const address = await new Promise<string>((resolve) =>
+    createInterface(child.stderr).on(
+      'line',
+      (line) => line.includes('ws://') && resolve(/ws:\S+/.exec(line)[0])
+    )
+  )
+  await shown
+  const browser = await chromium.connectOverCDP(address, { noDefaults: true })
+  async function close() {
+    child.kill()
+    await ended(child)
+  }
+  apps.push({ page: browser.contexts()[0].pages()[0], home, process: child, errors: [], close })
+  return apps.at(-1)
+}
+
+test.skip(!(process.platform === 'linux' && findElectron()) && reportMissing(need), `needs ${need}`)
+
+test.beforeAll(() => {
+  test.setTimeout(600_000)
+  execFileSync(process.execPath, ['scripts/package-desktop.mjs', '--linux', 'dir'], {
+    cwd: repository,
+    stdio: 'pipe'
+  })
+})
+
+test.afterAll(async () => {
+  for (const app of apps) await app.close()
+  removeTemporaryFolders()
+})
+
+test('the unpacked app carries its licences, and has its fuses set', () => {
+  expect(existsSync(join(unpacked, 'resources/LICENSE.txt'))).toBe(true)
+  expect(readFileSync(join(unpacked, 'resources/THIRD-PARTY-NOTICES.txt'), 'utf8')).toMatch(
+    /espeak-ng-emscripten[^]*wavesurfer/
+  )
+  const fuses = execFileSync('electron-fuses', ['read', '--app', join(unpacked, 'bluethroat')], {
+    encoding: 'utf8'
+  })
+  expect(fuses).toMatch(/RunAsNode.* is .*Disabled/)
+  expect(fuses).toMatch(/OnlyLoadAppFromAsar.* is .*Enabled/)
+})
+
+test('the main journey runs in the unpacked app', () => mainJourney(launchBuild, { savesScript: false }))
+
+test('the demo speaks in the unpacked app', async () => {
+  const { page } = await launchBuild({})
+  await page.getByRole('button', { name: 'Try the demo' }).click()
+  await page.getByRole('link', { name: /^Voice/ }).click()
+  await page.getByRole('button', { name: 'Build voice' }).click()
+  await expect(page.getByRole('textbox', { name: 'Text to speak' })).toBeVisible({ timeout: 120_000 })
+})

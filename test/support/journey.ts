@@ -51,7 +51,11 @@ function hands(page: Page, byKeyboard: boolean) {
   const button = (name: string) => withKey('Enter')(page.getByRole('button', { name }).first())
   return {
     button,
-    tick: (box: Locator) => withKey('Space')(box).click(),
+    /** Tab stops at one row of a list, and the arrow keys move between rows. */
+    async tick(box: Locator, arrow?: string) {
+      if (byKeyboard && arrow) await page.keyboard.press(arrow)
+      await withKey('Space')(box).click()
+    },
     go: (stage: string) =>
       withKey('Enter')(
         page.getByRole('navigation').getByRole('link', { name: new RegExp(`^${stage}`) })
@@ -112,8 +116,11 @@ export async function mainJourney(
     `${coverage.diphones.covered} of`
   )
 
-  for (const index of [0, 1, 1])
-    await tick(page.getByRole('checkbox', { name: `Unwanted: ${first[index].id}` }))
+  const unwanted = (index: number) => page.getByRole('checkbox', { name: `Unwanted: ${first[index].id}` })
+  await tick(unwanted(0))
+  await tick(unwanted(1), 'ArrowDown')
+  await expect(rail).toContainText('6 prompts')
+  await tick(unwanted(1))
   await expect
     .poll(() => script().prompts.filter((one) => one.unwanted))
     .toMatchObject([{ text: first[0].text }])

@@ -1,5 +1,5 @@
 import { availableParallelism } from 'node:os'
-import { MessageChannel, type Transferable } from 'node:worker_threads'
+import { MessageChannel, type ResourceLimits, type Transferable } from 'node:worker_threads'
 import Piscina from 'piscina'
 import type { Progress } from '../../common/events'
 import { cancelled, type Outcome, unwrap } from '../../common/failure'
@@ -11,6 +11,8 @@ export interface PoolOptions {
   threads?: number
   /** How long a thread with nothing to do keeps its memory. */
   idleMs?: number
+  /** V8 collects garbage sooner under a lower heap limit. */
+  resourceLimits?: ResourceLimits
 }
 
 export interface RunOptions {
@@ -28,6 +30,7 @@ export const defaultThreads = Math.min(availableParallelism(), 8)
  */
 export class WorkerPool<Server extends { tasks: Tasks }> {
   private pool?: Piscina<TaskMessage, Outcome<unknown>>
+  private fault?: unknown
 
   constructor(
     private readonly name: string,
@@ -48,7 +51,9 @@ export class WorkerPool<Server extends { tasks: Tasks }> {
     try {
       const message = { task, input, cancelFlag, progressPort: channel?.port2 }
       const transferList = channel ? [...transfer, channel.port2] : transfer
-      const outcome = await this.start().run(message, { transferList: transferList as never })
+      const outcome = await this.start()
+        .run(message, { transferList: transferList as never })
+        .catch((error) => Promise.reject(this.fault ?? error))
       return unwrap(outcome) as Awaited<ReturnType<Server['tasks'][Task]>>
     } finally {
       signal?.removeEventListener('abort', cancel)
@@ -64,12 +69,22 @@ export class WorkerPool<Server extends { tasks: Tasks }> {
   }
 
   private start(): Piscina<TaskMessage, Outcome<unknown>> {
-    return (this.pool ??= new Piscina({
+    if (this.pool) return this.pool
+    const pool = new Piscina<TaskMessage, Outcome<unknown>>({
       filename: unpackedFile('out', 'main', `${this.name}.worker.js`),
       minThreads: 0,
       maxThreads: this.options.threads ?? defaultThreads,
       idleTimeout: this.options.idleMs ?? 30_000,
+      resourceLimits: this.options.resourceLimits,
       recordTiming: false
-    }))
+    })
+    // A thread that fails with no task of its own, as on loading, would leave the queue waiting for ever.
+    pool.on('error', (error) => {
+      if (this.pool === pool) this.pool = undefined
+      this.fault = error
+      void pool.destroy()
+    })
+    this.fault = undefined
+    return (this.pool = pool)
   }
 }

@@ -6,6 +6,7 @@ import { loudnessLufs, samplePeak } from '../../src/main/audio/loudness'
 import { readAudio } from '../../src/main/audio/read'
 import { resample } from '../../src/main/audio/resample'
 import { findSpeech } from '../../src/main/audio/trim'
+import { judgeAudio } from '../../src/main/takes/checks/verdict'
 import { shared } from './needs'
 
 export interface Clip {
@@ -18,11 +19,19 @@ export interface Clip {
 type Random = () => number
 type Fault = (clip: Clip, random: Random) => Float32Array
 
+export const flagsOf = (samples: Float32Array, rateHz: number) =>
+  judgeAudio({ rateHz, channels: [stored(samples)] }).findings.map(({ flag }) => flag)
+
 /** Every recording in the reference speech, named by its path there. */
 export async function realSpeech(): Promise<Clip[]> {
   const lines = readdirSync(shared('data/speech')).flatMap((folder) => {
     const list = shared('data/speech', folder, 'transcripts.tsv')
-    return existsSync(list) ? readFileSync(list, 'utf8').trim().split('\n').map((line) => `${folder}/${line}`) : []
+    return existsSync(list)
+      ? readFileSync(list, 'utf8')
+          .trim()
+          .split('\n')
+          .map((line) => `${folder}/${line}`)
+      : []
   })
   lines.push('praatio-48k/bobby.wav\tBobby ripped the ledger', 'praatio-48k/mary.wav\tMary rolled the barrel')
   return Promise.all(
@@ -39,7 +48,8 @@ export const isClean = ({ name }: Clip) => !/\/noisy\/|whisper|^mfa\//.test(name
 
 const between = (random: Random, low: number, high: number) => low + (high - low) * random()
 const scaled = (samples: Float32Array, gain: number) => samples.map((value) => value * gain)
-const rmsOf = (samples: Float32Array) => Math.sqrt(samples.reduce((sum, value) => sum + value ** 2, 0) / samples.length)
+const rmsOf = (samples: Float32Array) =>
+  Math.sqrt(samples.reduce((sum, value) => sum + value ** 2, 0) / samples.length)
 const whiteNoise = (length: number, random: Random) =>
   new Float32Array(length).map(() => random() + random() + random() - 1.5)
 
@@ -61,7 +71,9 @@ function mixed({ samples }: Clip, other: Float32Array, belowDb: number) {
 function hum(mainsHz: number, harmonics: number[]): Fault {
   return (clip, random) => {
     const turn = (2 * Math.PI * (mainsHz + between(random, -0.2, 0.2))) / clip.rateHz
-    const wave = clip.samples.map((_, n) => harmonics.reduce((sum, gain, k) => sum + gain * Math.sin((k + 1) * turn * n + k), 0))
+    const wave = clip.samples.map((_, n) =>
+      harmonics.reduce((sum, gain, k) => sum + gain * Math.sin((k + 1) * turn * n + k), 0)
+    )
     return mixed(clip, wave, between(random, 10, 30))
   }
 }
@@ -92,9 +104,12 @@ export const faults = {
         (value) => value + (random() - random()) / 32768
       ),
     'then turned down and resampled': ({ samples, rateHz }, random) =>
-      resample(resample(scaled(clipAt(samples, between(random, 9, 18)), 0.4), rateHz, 44_100), 44_100, rateHz).subarray(0)
+      resample(resample(scaled(clipAt(samples, between(random, 9, 18)), 0.4), rateHz, 44_100), 44_100, rateHz)
   },
-  loud: { 'peak above −1.4 dBFS': ({ samples }, random) => scaled(samples, fromDb(between(random, -1.4, -0.05)) / samplePeak(samples)) },
+  loud: {
+    'peak above −1.4 dBFS': ({ samples }, random) =>
+      scaled(samples, fromDb(between(random, -1.4, -0.05)) / samplePeak(samples))
+  },
   quiet: {
     'at −55 to −38 LUFS': ({ samples, rateHz }, random) =>
       scaled(samples, fromDb(between(random, -55, -38) - loudnessLufs(samples, rateHz)))
@@ -102,15 +117,23 @@ export const faults = {
   silent: {
     zeros: ({ samples }) => scaled(samples, 0),
     'room noise and a click': ({ samples, rateHz }, random) => {
-      const noise = scaled(lowPass(whiteNoise(samples.length, random), rateHz, { cutoffHz: 2000 }), fromDb(between(random, -65, -35)))
+      const noise = scaled(
+        lowPass(whiteNoise(samples.length, random), rateHz, { cutoffHz: 2000 }),
+        fromDb(between(random, -65, -35))
+      )
       noise.set(scaled(whiteNoise(Math.round(rateHz / 200), random), 0.2), samples.length >> 1)
       return noise
     }
   },
   noisy: {
-    'hiss 5 to 22 dB down': (clip, random) => mixed(clip, whiteNoise(clip.samples.length, random), between(random, 5, 22)),
+    'hiss 5 to 22 dB down': (clip, random) =>
+      mixed(clip, whiteNoise(clip.samples.length, random), between(random, 5, 22)),
     'fan 5 to 22 dB down': (clip, random) =>
-      mixed(clip, lowPass(whiteNoise(clip.samples.length, random), clip.rateHz, { cutoffHz: 600 }), between(random, 5, 22))
+      mixed(
+        clip,
+        lowPass(whiteNoise(clip.samples.length, random), clip.rateHz, { cutoffHz: 600 }),
+        between(random, 5, 22)
+      )
   },
   hum: {
     '50 Hz, 10 to 30 dB down': hum(50, [1]),

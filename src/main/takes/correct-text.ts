@@ -16,14 +16,15 @@ import { getTake } from './store'
 export async function correctText(project: Project, id: TakeId, text: string): Promise<void> {
   const { db } = project
   inTransaction(db, () => {
-    const prompt = setPromptText(project, getTake(project, id).prompt, text)
+    const take = getTake(project, id)
+    const prompt = setPromptText(project, take.prompt, text)
     const seconds = db
       .prepare<[TakeId], number | null>('SELECT spoken_seconds FROM takes WHERE id = ?')
       .pluck()
       .get(id)
     db.prepare('UPDATE takes SET text = ?, pace = ? WHERE id = ?').run(
       prompt.text,
-      paceOf(prompt.text, seconds ?? null),
+      paceOf(prompt.text, seconds ?? null, take.measures?.snrDb ?? null),
       id
     )
     checkPace(project, id)

@@ -47,7 +47,7 @@ export function findCutEdges(
   }
 
   const opensLoud =
-    Math.min(...first(0.01)) > level(22) && secondsAbove(first(0.2), 19) >= longestClickSeconds
+    Math.min(...first(0.01)) > level(22) && secondsAbove(first(0.12), 19) >= longestClickSeconds
   return {
     // A synthesiser starts on its first sound.
     start: !isGated && (opensLoud || (hasMargin(last) && isSpeech(first, 0.12))),

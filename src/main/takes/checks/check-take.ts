@@ -32,7 +32,12 @@ export async function checkTake(project: Project, id: TakeId): Promise<Take> {
 
 export function checkPace(project: Pick<Project, 'db'>, id: TakeId): void {
   const { speaker, synthetic, measures } = getTake(project, id)
-  setFindings(project, id, ['pace'], judgePace(measures?.pace ?? null, usualPace(project, speaker, synthetic)))
+  setFindings(
+    project,
+    id,
+    ['pace'],
+    judgePace(measures?.pace ?? null, usualPace(project, speaker, synthetic))
+  )
 }
 
 /** The first checksum stays, so that checking again cannot hide a file that has changed. */
@@ -55,7 +60,7 @@ export function storeInspection(project: Pick<Project, 'db'>, id: TakeId, inspec
       spokenSeconds,
       startFrame: speech?.startFrame ?? null,
       endFrame: speech?.endFrame ?? null,
-      pace: paceOf(take.text, spokenSeconds)
+      pace: paceOf(take.text, spokenSeconds, measures.snrDb)
     })
   setFindings(project, id, soundFlags, findings)
 }

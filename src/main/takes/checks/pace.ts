@@ -2,7 +2,7 @@ import { flagMask } from '../../../common/flags'
 import type { SpeakerId, TakeId } from '../../../common/ids'
 import { readingLength } from '../../../common/reading-time'
 import type { Finding } from '../../../common/takes'
-import { quantile } from '../../audio/analysis/statistics'
+import { medianOf } from '../../audio/analysis/statistics'
 import { inTransaction } from '../../project/database'
 import type { Project } from '../../project/project'
 import { setFindings } from '../edits'
@@ -17,34 +17,57 @@ export interface UsualPace {
 const fewestTakes = 4
 /** Shorter texts are spoken at no steady rate. */
 const fewestLetters = 12
-const recentTakes = 500
-const tolerances = { narrowest: Math.log(1.25), widest: Math.log(1.4) }
+/** In more noise than this, pauses cannot be told from speech. */
+const lowestSnrDb = 18
+const recentTakes = 300
+const groupWidth = Math.log(1.3)
+const narrowestTolerance = Math.log(1.25)
 
 /** Letters a second, not counting pauses. On real speech, counting phones instead is no steadier. */
-export function paceOf(text: string, spokenSeconds: number | null): number | null {
+export function paceOf(text: string, spokenSeconds: number | null, snrDb: number | null): number | null {
   const letters = readingLength(text)
-  return spokenSeconds && letters >= fewestLetters ? letters / spokenSeconds : null
+  const showsPauses = snrDb === null || snrDb >= lowestSnrDb
+  return spokenSeconds && showsPauses && letters >= fewestLetters ? letters / spokenSeconds : null
 }
 
-/** The median, with more room for a speaker who varies much, and while there are few takes to go by. */
+const distance = (a: number, b: number): number => Math.abs(Math.log(a / b))
+
+/**
+ * The middle of the largest group of like paces, given oldest first. A plain median would follow a speaker who
+ * has begun to rush, so of two such groups the earlier is the usual one. A speaker who varies much gets more room,
+ * as does one with few takes.
+ */
 export function usualPaceOf(paces: number[]): UsualPace | undefined {
   if (paces.length < fewestTakes) return undefined
-  const lettersPerSecond = quantile(Float64Array.from(paces).sort(), 0.5)
-  const deviations = Float64Array.from(paces, (pace) => Math.abs(Math.log(pace / lettersPerSecond))).sort()
-  const tolerance = Math.min(Math.max(3 * quantile(deviations, 0.5), tolerances.narrowest), tolerances.widest)
-  return { lettersPerSecond, tolerance: tolerance + 0.1 / paces.length }
+  const weights = paces.map((_, index) => 2 - index / paces.length)
+  const logs = paces.map(Math.log)
+  const support = logs.map((centre) =>
+    logs.reduce(
+      (sum, log, index) => sum + weights[index] * Math.max(0, 1 - ((log - centre) / groupWidth) ** 2),
+      0
+    )
+  )
+  const centre = paces[support.indexOf(Math.max(...support))]
+  const group = Float32Array.from(paces.filter((pace) => distance(pace, centre) <= groupWidth))
+  const lettersPerSecond = medianOf(group)
+  const spread = medianOf(group.map((pace) => distance(pace, lettersPerSecond)))
+  return { lettersPerSecond, tolerance: Math.max(3 * spread, narrowestTolerance) + 0.1 / paces.length }
 }
 
 export function judgePace(pace: number | null, usual: UsualPace | undefined): Finding[] {
   if (pace === null || !usual) return []
   const ratio = pace / usual.lettersPerSecond
-  if (Math.abs(Math.log(ratio)) <= usual.tolerance) return []
+  if (distance(pace, usual.lettersPerSecond) <= usual.tolerance) return []
   const percent = Math.round(Math.abs(ratio - 1) * 100)
   return [{ flag: 'pace', detail: `${percent}% ${ratio > 1 ? 'faster' : 'slower'} than usual` }]
 }
 
 /** A synthesiser standing in for a speaker has a pace of its own, so the two are never compared. */
-export function usualPace({ db }: Pick<Project, 'db'>, speaker: SpeakerId, synthetic = false): UsualPace | undefined {
+export function usualPace(
+  { db }: Pick<Project, 'db'>,
+  speaker: SpeakerId,
+  synthetic = false
+): UsualPace | undefined {
   const paces = db
     .prepare<[SpeakerId, number], number>(
       `SELECT pace FROM takes INDEXED BY takes_by_speaker
@@ -53,15 +76,16 @@ export function usualPace({ db }: Pick<Project, 'db'>, speaker: SpeakerId, synth
     )
     .pluck()
     .all(speaker, Number(synthetic))
-  return usualPaceOf(paces)
+  return usualPaceOf(paces.reverse())
 }
 
 /** Judges all of a speaker's takes again, since each new one moves the usual pace. */
 export function refreshPace(project: Pick<Project, 'db'>, speaker: SpeakerId): void {
   const usual = [usualPace(project, speaker, false), usualPace(project, speaker, true)]
-  const rows = project.db.prepare<[SpeakerId], { id: TakeId; pace: number | null; synthetic: number; flagged: number }>(
-    `SELECT id, pace, synthetic, flags & ${flagMask(['pace'])} AS flagged FROM takes WHERE speaker_id = ?`
-  )
+  const rows = project.db.prepare<
+    [SpeakerId],
+    { id: TakeId; pace: number | null; synthetic: number; flagged: number }
+  >(`SELECT id, pace, synthetic, flags & ${flagMask(['pace'])} AS flagged FROM takes WHERE speaker_id = ?`)
   inTransaction(project.db, () => {
     for (const { id, pace, synthetic, flagged } of rows.all(speaker)) {
       const findings = judgePace(pace, usual[synthetic])

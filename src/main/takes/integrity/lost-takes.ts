@@ -25,11 +25,13 @@ function unlistedFiles(project: Project): Set<string> {
   const files = new Set<string>()
   for (const folder of existsSync(root) ? readdirSync(root, { withFileTypes: true }) : []) {
     if (!folder.isDirectory() || folder.name.startsWith('.')) continue
-    for (const name of readdirSync(join(root, folder.name))) {
-      if (/^[^.].*\.wav$/.test(name)) files.add(`${takesFolder}/${folder.name}/${name}`.normalize('NFC'))
+    for (const entry of readdirSync(join(root, folder.name), { withFileTypes: true })) {
+      const isTake = entry.isFile() && /^[^.].*\.wav$/.test(entry.name)
+      if (isTake) files.add(`${takesFolder}/${folder.name}/${entry.name}`.normalize('NFC'))
     }
   }
-  for (const file of project.db.prepare<[], string>('SELECT file FROM takes').pluck().all()) files.delete(file)
+  for (const file of project.db.prepare<[], string>('SELECT file FROM takes').pluck().all())
+    files.delete(file)
   return files
 }
 
@@ -38,7 +40,8 @@ function speakerFor(project: Project, entry: JournalEntry, journal: JournalEntry
   const named = findSpeaker(project, entry.speaker)
   if (named) return named.id
   const sameRow = listSpeakers(project).find(({ id }) => id === entry.speakerId)
-  const isRenamed = sameRow && journal.some(({ speakerId, speaker }) => speakerId === sameRow.id && speaker === sameRow.name)
+  const isRenamed =
+    sameRow && journal.some(({ speakerId, speaker }) => speakerId === sameRow.id && speaker === sameRow.name)
   return isRenamed ? sameRow.id : addSpeaker(project, entry.speaker).id
 }
 

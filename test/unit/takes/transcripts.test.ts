@@ -1,0 +1,77 @@
+import fc from 'fast-check'
+import { expect, test } from 'vitest'
+import { parseTakeName, takeLetters } from '../../../src/main/takes/import/take-names'
+import { parseTranscripts } from '../../../src/main/takes/import/transcripts'
+import { parseJournal } from '../../../src/main/takes/journal'
+import { fuzz } from '../../support/fuzz'
+
+const [first, second] = ['"Well," she said, and left.', 'It was 1906.']
+const csv = `"${first.replaceAll('"', '""')}"`
+const lists = {
+  tabs: `a\t${first}\n\nb\t${second}\n`,
+  LJSpeech: `a|${first}|${first}\nb|${second}|It was nineteen oh six.`,
+  Piper: `a|${csv}\nb|${second}`,
+  'a heading': `sentence\tvotes\tpath\n${first}\t2\ta\n${second}\t0\tb`,
+  commas: `file_name,text\na,${csv}\nb,${second}`,
+  'commas without quotes': `a,${first}\nb,${second}`,
+  semicolons: `a;${csv}\nb;${second}`,
+  Festvox: `( a ${JSON.stringify(first)} )\n( b "${second}" )`,
+  'JSON lines': `${JSON.stringify({ file_name: 'a', text: first })}\n${JSON.stringify({ audio_filepath: 'b', text: second })}`,
+  spaces: `a ${first}\nb  ${second}`
+}
+
+test.each(Object.entries(lists))('a list with %s is read', (_, list) => {
+  expect(parseTranscripts(list)).toMatchObject({
+    rows: [
+      { key: 'a', text: first },
+      { key: 'b', text: second }
+    ],
+    badLines: []
+  })
+})
+
+test('Piper’s speaker column is told from LJSpeech’s text', () => {
+  expect(parseTranscripts('a|ada|One two.\nb|bo|Three.').rows).toMatchObject([
+    { speaker: 'ada', text: 'One two.' },
+    { speaker: 'bo', text: 'Three.' }
+  ])
+  expect(parseTranscripts('a|In 1906.|In nineteen oh six.').rows).toMatchObject([
+    { speaker: undefined, text: 'In 1906.' }
+  ])
+})
+
+test('an unclosed quote swallows nothing, and a line without text is named', () => {
+  const { rows, badLines } = parseTranscripts('a|"Open\nb|\nc|Shut"')
+  expect(rows.map(({ text }) => text)).toEqual(['"Open', 'Shut"'])
+  expect(badLines).toEqual([2])
+})
+
+test('Redstart’s letters keep their order past z', () => {
+  const rank = (index: number) =>
+    parseTakeName(`s1${takeLetters(index)}`, (name) => (name === 's1' ? name : undefined))!.rank
+  fc.assert(fc.property(fc.nat(600), (index) => rank(index) < rank(index + 1)))
+})
+
+test('fuzz: lists of transcripts', async () => {
+  for (const list of Object.values(lists)) await fuzz(list, (bytes) => parseTranscripts(bytes.toString()), 60)
+})
+
+test('fuzz: damage to one line of the journal costs no other line', async () => {
+  const session = { startedAt: 1, device: '' }
+  const entry = {
+    script: 's',
+    prompt: 'p',
+    text: 't',
+    speaker: 'a',
+    speakerId: 1,
+    session,
+    recordedAt: 1,
+    synthetic: false,
+    flags: []
+  }
+  const line = (file: string) => JSON.stringify({ ...entry, file })
+  await fuzz(line('torn'), (bytes) => {
+    const { entries } = parseJournal(`${line('before')}\n${bytes}\n${line('after')}`)
+    expect([entries[0].file, entries.at(-1)!.file]).toEqual(['before', 'after'])
+  })
+})

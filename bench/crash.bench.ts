@@ -2,7 +2,10 @@ import { crashRepeatedly } from '../test/support/crash'
 import type { Bench } from './figures'
 
 export const run: Bench = async (report) => {
-  const { kills, killsWhileSaving, saved, recovered, faults } = await crashRepeatedly(100, Number(process.env.SEED ?? 1))
+  const { kills, killsWhileSaving, saved, recovered, faults } = await crashRepeatedly(
+    100,
+    Number(process.env.SEED ?? 1)
+  )
   for (const fault of faults) console.error(fault)
   report({
     name: `Lost audio or failed checks in ${kills} kills`,

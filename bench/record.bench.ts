@@ -5,7 +5,18 @@ import type { BoothSettings } from '../src/common/booth'
 import type { DesktopBridge } from '../src/common/desktop-bridge'
 import { unwrap } from '../src/common/failure'
 import type { Call } from '../src/main/studio/commands'
-import { atLevel, locate, microphoneFile, microphoneRateHz as rateHz, perform, projectWithPrompts, realSentences, roomNoise, samplesOf, takesOf } from '../test/support/booth'
+import {
+  atLevel,
+  locate,
+  microphoneFile,
+  microphoneRateHz as rateHz,
+  perform,
+  projectWithPrompts,
+  realSentences,
+  roomNoise,
+  samplesOf,
+  takesOf
+} from '../test/support/booth'
 import { heardSeconds, microphoneIsOpen, phase } from '../test/support/booth-page'
 import { bluethroatJson } from '../test/support/cli'
 import { type App, findElectron, launchApp } from '../test/support/launch'
@@ -21,11 +32,19 @@ const postRollMs = 500
 async function commandsOf({ page }: App): Promise<Call> {
   if (host === 'chromium') return (await connectTo(page.url())).call
   const send = (name: string, input: unknown): ReturnType<DesktopBridge['send']> =>
-    page.evaluate(([name, input]) => (window as unknown as { bluethroat: DesktopBridge }).bluethroat.send(name, input), [name, input] as const)
+    page.evaluate(
+      ([name, input]) => (window as unknown as { bluethroat: DesktopBridge }).bluethroat.send(name, input),
+      [name, input] as const
+    )
   return (async (name: string, input?: unknown) => unwrap(await send(name, input))) as Call
 }
 
-async function inBooth(project: string, microphone: string, settings: Partial<BoothSettings>, work: (app: App, call: Call) => Promise<void>): Promise<void> {
+async function inBooth(
+  project: string,
+  microphone: string,
+  settings: Partial<BoothSettings>,
+  work: (app: App, call: Call) => Promise<void>
+): Promise<void> {
   const app = await launchApp(host, { project, microphone, loopMicrophone: true })
   try {
     const call = await commandsOf(app)
@@ -57,7 +76,9 @@ function stopToVerdictMs(page: Page): Promise<number> {
 
 async function measureVerdict(report: Report): Promise<void> {
   const { text, samples } = (await realSentences('voicebank-48k', rateHz, 'clean'))[7]
-  const microphone = await microphoneFile(perform(rateHz, [2, atLevel(samples, -24), 4], roomNoise(rateHz, -62)).samples)
+  const microphone = await microphoneFile(
+    perform(rateHz, [2, atLevel(samples, -24), 4], roomNoise(rateHz, -62)).samples
+  )
   const times: number[] = []
   await inBooth(await projectWithPrompts([text]), microphone.path, { postRollMs }, async ({ page }) => {
     while (times.length < 7) {
@@ -70,7 +91,13 @@ async function measureVerdict(report: Report): Promise<void> {
   })
   times.sort((a, b) => a - b)
   const note = `median of 7 in ${host}; from ${Math.round(times[0])} to ${Math.round(times[6])} ms`
-  report({ name: 'Stop to verdict beyond the post-roll, 10 s take', value: times[3], unit: 'ms', atMost: 100, note })
+  report({
+    name: 'Stop to verdict beyond the post-roll, 10 s take',
+    value: times[3],
+    unit: 'ms',
+    atMost: 100,
+    note
+  })
 }
 
 async function measureDrops(report: Report): Promise<void> {
@@ -90,7 +117,8 @@ async function measureDrops(report: Report): Promise<void> {
     await heardSeconds(page, 1)
     let isImporting = true
     const importing = call('corpus.addFiles', { files: corpora }).finally(() => (isImporting = false))
-    while (isImporting) await call('export.run', { folder: join(exports, `dataset-${++rounds}`), format: 'wav' })
+    while (isImporting)
+      await call('export.run', { folder: join(exports, `dataset-${++rounds}`), format: 'wav' })
     sentences = (await importing).added
     await page.keyboard.press('Space')
     await phase(page, 'idle')
@@ -98,7 +126,8 @@ async function measureDrops(report: Report): Promise<void> {
   const samples = await samplesOf(takesOf(project).find(({ prompt }) => prompt === 'p1')!)
   // Each second must lie in the file exactly a second after the one before it.
   const seconds = Math.floor(samples.length / rateHz)
-  const placeOf = (second: number): number => locate(samples.subarray(second * rateHz, (second + 1) * rateHz), microphone.channels[0])
+  const placeOf = (second: number): number =>
+    locate(samples.subarray(second * rateHz, (second + 1) * rateHz), microphone.channels[0])
   const isWhole = locate(samples, microphone.channels[0]) >= 0
   report({
     name: 'Frames dropped while an import and an export run',
@@ -132,7 +161,12 @@ function recordTakes(page: Page, count: number): Promise<void> {
 
 async function measureMemory(report: Report): Promise<void> {
   const sentences = await realSentences('voicebank-48k', rateHz, 'clean')
-  const microphone = await microphoneFile(perform(rateHz, sentences.map(({ samples }) => samples)).samples)
+  const microphone = await microphoneFile(
+    perform(
+      rateHz,
+      sentences.map(({ samples }) => samples)
+    ).samples
+  )
   const project = await projectWithPrompts(Array.from({ length: 1001 }, (_, index) => `Prompt ${index + 1}.`))
   await inBooth(project, microphone.path, { postRollMs: 0 }, async ({ page, process }) => {
     const session = await page.context().newCDPSession(page)
@@ -144,11 +178,29 @@ async function measureMemory(report: Report): Promise<void> {
       const { nodes } = await session.send('Memory.getDOMCounters')
       readings.push({ window: usedSize / 2 ** 20, nodes, studio: residentMegabytes(process.pid!) })
     }
-    const series = (part: keyof (typeof readings)[0]): string => readings.map((reading) => Math.round(reading[part])).join(' ')
+    const series = (part: keyof (typeof readings)[0]): string =>
+      readings.map((reading) => Math.round(reading[part])).join(' ')
     const [early, late] = [readings[1], readings[9]]
-    report({ name: 'Growth of the window’s heap from take 200 to 1,000', value: late.window - early.window, unit: 'MB', atMost: 3, note: series('window') })
-    report({ name: 'Growth of the window’s DOM nodes', value: late.nodes - early.nodes, atMost: 200, note: series('nodes') })
-    report({ name: 'Growth of the main process, resident, with its threads', value: late.studio - early.studio, unit: 'MB', atMost: 30, note: series('studio') })
+    report({
+      name: 'Growth of the window’s heap from take 200 to 1,000',
+      value: late.window - early.window,
+      unit: 'MB',
+      atMost: 3,
+      note: series('window')
+    })
+    report({
+      name: 'Growth of the window’s DOM nodes',
+      value: late.nodes - early.nodes,
+      atMost: 200,
+      note: series('nodes')
+    })
+    report({
+      name: 'Growth of the main process, resident, with its threads',
+      value: late.studio - early.studio,
+      unit: 'MB',
+      atMost: 30,
+      note: series('studio')
+    })
   })
   report({ name: 'Takes stored', value: takesOf(project).length, atLeast: 1000 })
 }
@@ -157,5 +209,6 @@ const parts = { verdict: measureVerdict, drops: measureDrops, memory: measureMem
 
 /** `PART=verdict`, `drops` or `memory` runs one part alone. The memory part reads /proc, so it needs Linux. */
 export const run: Bench = async (report) => {
-  for (const [name, measure] of Object.entries(parts)) if ((process.env.PART ?? name) === name) await measure(report)
+  for (const [name, measure] of Object.entries(parts))
+    if ((process.env.PART ?? name) === name) await measure(report)
 }

@@ -1,5 +1,5 @@
 import { z } from 'zod'
-import { type PromptId, TakeId } from './ids'
+import type { PromptId } from './ids'
 
 /** `auto` keeps one channel where the other is dead or the same, and both where they differ. */
 export const ChannelChoice = z.enum(['auto', 'left', 'right', 'mix', 'both'])
@@ -21,6 +21,7 @@ export const BoothAction = z.enum([
   'unwanted',
   'abandon',
   'correct',
+  'dismiss',
   'note',
   'larger',
   'smaller',
@@ -66,7 +67,16 @@ export const BoothSettings = z.object({
 export type BoothSettings = z.infer<typeof BoothSettings>
 
 /** Where the booth is in the making of a take. */
-export const Phase = z.enum(['idle', 'cue', 'listening', 'recording', 'finishing', 'saving', 'checking', 'playing'])
+export const Phase = z.enum([
+  'idle',
+  'cue',
+  'listening',
+  'recording',
+  'finishing',
+  'saving',
+  'checking',
+  'playing'
+])
 export type Phase = z.infer<typeof Phase>
 
 /** What the speaker window shows. */
@@ -76,14 +86,16 @@ export const SpeakerView = z.object({
     .object({ text: z.string(), transcription: z.string().optional(), unwanted: z.boolean() })
     .optional(),
   nextText: z.string().optional(),
-  /** The take whose doubtful words are underlined in the prompt. */
-  take: TakeId.optional(),
-  position: z.int(),
+  /** The words of the prompt that the last take seems to have misread. */
+  doubtful: z.array(z.object({ from: z.int(), to: z.int() })),
+
   recorded: z.int(),
   total: z.int(),
   secondsLeft: z.number(),
   display: BoothSettings.pick({ promptSizePx: true, showProgress: true, redAlert: true }),
-  message: z.object({ tone: z.enum(['good', 'warning', 'error']), title: z.string(), text: z.string() }).optional()
+  message: z
+    .object({ tone: z.enum(['good', 'warning', 'error']), title: z.string(), text: z.string() })
+    .optional()
 })
 export type SpeakerView = z.infer<typeof SpeakerView>
 

@@ -10,7 +10,10 @@ export function microphoneIsOpen(page: Page): Promise<void> {
   return expect(page.getByRole('button', { name: 'Record', exact: true })).toBeEnabled({ timeout: 30_000 })
 }
 
-export async function openRecord(launch: (options: LaunchOptions) => Promise<App>, options: LaunchOptions): Promise<App> {
+export async function openRecord(
+  launch: (options: LaunchOptions) => Promise<App>,
+  options: LaunchOptions
+): Promise<App> {
   const app = await launch({ route: '#/record', ...options })
   await microphoneIsOpen(app.page)
   return app
@@ -19,7 +22,8 @@ export async function openRecord(launch: (options: LaunchOptions) => Promise<App
 /** Waits until the open take's clock, which counts the audio heard, shows at least this. */
 export async function heardSeconds(page: Page, seconds: number): Promise<void> {
   await page.waitForFunction((least) => {
-    const [, minutes, rest] = /(\d+):(\d+)/.exec(document.querySelector('[data-phase=recording]')?.textContent ?? '') ?? []
+    const [, minutes, rest] =
+      /(\d+):(\d+)/.exec(document.querySelector('[data-phase=recording]')?.textContent ?? '') ?? []
     return Number(minutes) * 60 + Number(rest) >= least
   }, seconds)
 }

@@ -8,7 +8,10 @@ import type { Call } from '../../src/main/studio/commands'
 export async function connectTo(pageUrl: string): Promise<{ call: Call; close(): void }> {
   const { host, search } = new URL(pageUrl)
   const socket = new WebSocket(`ws://${host}/socket${search}`)
-  const lost: Outcome<never> = { ok: false, failure: { code: 'disconnected', message: 'The server has gone.' } }
+  const lost: Outcome<never> = {
+    ok: false,
+    failure: { code: 'disconnected', message: 'The server has gone.' }
+  }
   const waiting = new Map<number, (outcome: Outcome<unknown>) => void>()
   let lastId = 0
   await once(socket, 'open')

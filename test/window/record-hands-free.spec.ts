@@ -1,4 +1,16 @@
-import { atLevel, locate, microphoneFile, microphoneRateHz as rateHz, perform, projectWithPrompts, realNoise, realSentences, roomNoise, samplesOf, takesOf } from '../support/booth'
+import {
+  atLevel,
+  locate,
+  microphoneFile,
+  microphoneRateHz as rateHz,
+  perform,
+  projectWithPrompts,
+  realNoise,
+  realSentences,
+  roomNoise,
+  samplesOf,
+  takesOf
+} from '../support/booth'
 import { openRecord, prompt, verdict } from '../support/booth-page'
 import type { App, LaunchOptions } from '../support/launch'
 import { lacks } from '../support/needs'
@@ -7,7 +19,12 @@ import { expect, test } from '../support/window'
 test.skip(() => lacks('shared'), 'needs ../shared')
 
 /** Presses Space once, and leaves the rest to the file. */
-async function readAloud(launch: (options: LaunchOptions) => Promise<App>, texts: string[], readings: Float32Array[], noise: Float32Array) {
+async function readAloud(
+  launch: (options: LaunchOptions) => Promise<App>,
+  texts: string[],
+  readings: Float32Array[],
+  noise: Float32Array
+) {
   const { samples, spans } = perform(rateHz, [3, ...readings.flatMap((reading) => [reading, 2]), 30], noise)
   const microphone = await microphoneFile(samples)
   const project = await projectWithPrompts(texts)
@@ -51,8 +68,17 @@ test('a bad take says why and is asked again @desktop', async ({ launch }) => {
   const [first, second] = await realSentences('voicebank-48k', rateHz, 'clean')
   const clipped = atLevel(first.samples, -6).map((sample) => Math.max(-0.99, Math.min(0.99, sample)))
   const readings = [clipped, atLevel(first.samples, -24), atLevel(second.samples, -24)]
-  const { page, stored } = await readAloud(launch, [first.text, second.text], readings, roomNoise(5 * rateHz, -62))
-  await expect(verdict(page)).toContainText(/Clipped.*Turn down the gain.*read it again/)
+  const { page, stored } = await readAloud(
+    launch,
+    [first.text, second.text],
+    readings,
+    roomNoise(5 * rateHz, -62)
+  )
+  await expect(verdict(page)).toContainText(/Clipped.*read it again.*Turn down the gain/)
   await expect(prompt(page)).toHaveText(first.text)
-  expect(await stored()).toEqual([['p1', 0], ['p1', 1], ['p2', 2]])
+  expect(await stored()).toEqual([
+    ['p1', 0],
+    ['p1', 1],
+    ['p2', 2]
+  ])
 })

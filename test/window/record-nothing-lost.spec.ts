@@ -1,6 +1,14 @@
 import { readdirSync, statSync } from 'node:fs'
 import { join } from 'node:path'
-import { locate, microphoneFile, microphoneRateHz as rateHz, projectWithPrompts, roomNoise, samplesOf, takesOf } from '../support/booth'
+import {
+  locate,
+  microphoneFile,
+  microphoneRateHz as rateHz,
+  projectWithPrompts,
+  roomNoise,
+  samplesOf,
+  takesOf
+} from '../support/booth'
 import { heardSeconds, microphoneIsOpen, phase } from '../support/booth-page'
 import { bluethroat } from '../support/cli'
 import { type App, ended, type LaunchOptions } from '../support/launch'
@@ -20,7 +28,10 @@ async function midTake(launch: (options: LaunchOptions) => Promise<App>) {
   await app.page.keyboard.press('Space')
   await heardSeconds(app.page, 1)
   const folder = join(project, 'capturing')
-  const secondsOnDisk = () => readdirSync(folder).filter((name) => name.endsWith('.wav')).map((name) => statSync(join(folder, name)).size / 8 / rateHz)[0] ?? 0
+  const secondsOnDisk = () =>
+    readdirSync(folder)
+      .filter((name) => name.endsWith('.wav'))
+      .map((name) => statSync(join(folder, name)).size / 8 / rateHz)[0] ?? 0
   await expect.poll(secondsOnDisk).toBeGreaterThan(1.01)
 
   async function expectKept() {
@@ -46,17 +57,24 @@ test('after kill -9 the next start recovers the take, and says so @desktop', asy
 
 test('closing the window keeps the take @desktop', async ({ launch }) => {
   const { app, expectKept } = await midTake(launch)
-  await app.electron!.evaluate(({ BrowserWindow }) => void setTimeout(() => BrowserWindow.getAllWindows()[0].close()))
+  await app.electron!.evaluate(
+    ({ BrowserWindow }) => void setTimeout(() => BrowserWindow.getAllWindows()[0].close())
+  )
   await ended(app.process)
   await expectKept()
 })
 
 test('a crashed window keeps the take @desktop', async ({ launch }) => {
   const { app, expectKept } = await midTake(launch)
-  const rendererPid = await app.electron!.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].webContents.getOSProcessId())
+  const rendererPid = await app.electron!.evaluate(({ BrowserWindow }) =>
+    BrowserWindow.getAllWindows()[0].webContents.getOSProcessId()
+  )
   process.kill(rendererPid, 'SIGKILL')
   await expectKept()
-  const shownText = () => app.electron!.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].webContents.executeJavaScript('document.body.innerText'))
+  const shownText = () =>
+    app.electron!.evaluate(({ BrowserWindow }) =>
+      BrowserWindow.getAllWindows()[0].webContents.executeJavaScript('document.body.innerText')
+    )
   await expect.poll(shownText).toMatch(/window closed or crashed during a take of p1/)
 })
 

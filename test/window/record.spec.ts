@@ -1,6 +1,16 @@
 import type { Page } from '@playwright/test'
 import { readWavHeader } from '../../src/main/audio/wav/header'
-import { locate, microphoneFile, microphoneRateHz as rateHz, perform, projectWithPrompts, roomNoise, samplesOf, syllables, takesOf } from '../support/booth'
+import {
+  locate,
+  microphoneFile,
+  microphoneRateHz as rateHz,
+  perform,
+  projectWithPrompts,
+  roomNoise,
+  samplesOf,
+  syllables,
+  takesOf
+} from '../support/booth'
 import { heardSeconds, openRecord, phase, prompt, recordByKey, verdict } from '../support/booth-page'
 import { expect, expectAccessible, test } from '../support/window'
 
@@ -35,9 +45,15 @@ test('the stored take equals the file that plays the microphone @both', async ({
   expect(locate(samples, microphone.channels[0])).toBeGreaterThanOrEqual(0)
 })
 
-test('keys move, record again, abandon, play, note, correct and mark, and can be changed', async ({ launch }) => {
+test('keys move, record again, abandon, play, note, correct and mark, and can be changed', async ({
+  launch
+}) => {
   const project = await projectWithPrompts(texts)
-  const { page } = await openRecord(launch, { project, microphone: (await busyMicrophone()).path, loopMicrophone: true })
+  const { page } = await openRecord(launch, {
+    project,
+    microphone: (await busyMicrophone()).path,
+    loopMicrophone: true
+  })
   const press = (key: string) => page.keyboard.press(key)
   await press('PageDown')
   await expect(prompt(page)).toHaveText(texts[1])
@@ -86,7 +102,9 @@ test('each speaker records the channel chosen, and has their own progress', asyn
   await page.getByRole('textbox', { name: 'New speaker’s name' }).fill('Layla')
   await page.keyboard.press('Enter')
   await page.getByRole('button', { name: 'Speaker: Layla' }).waitFor()
-  await setUp(page, 'Devices', () => page.getByRole('combobox', { name: 'Channel' }).selectOption('Right only'))
+  await setUp(page, 'Devices', () =>
+    page.getByRole('combobox', { name: 'Channel' }).selectOption('Right only')
+  )
   await recordByKey(page, 0)
   await expect(page.getByText('1 of 2 recorded ·')).toBeVisible()
 
@@ -98,14 +116,22 @@ test('each speaker records the channel chosen, and has their own progress', asyn
   await expect(page.getByText('0 of 2 recorded ·')).toBeVisible()
 })
 
-test('timed recording speaks, beeps, plays back and goes on, as the speaker window shows @both', async ({ launch }) => {
+test('timed recording speaks, beeps, plays back and goes on, as the speaker window shows @both', async ({
+  launch
+}) => {
   const project = await projectWithPrompts(['One.', 'Two.'])
-  const app = await openRecord(launch, { project, microphone: (await busyMicrophone()).path, loopMicrophone: true })
+  const app = await openRecord(launch, {
+    project,
+    microphone: (await busyMicrophone()).path,
+    loopMicrophone: true
+  })
   const { page } = app
   await setUp(page, 'Takes', async () => {
-    for (const name of ['Speak each prompt', 'take starts', 'take ends', 'Play each take']) await page.getByRole('checkbox', { name }).check()
+    for (const name of ['Speak each prompt', 'take starts', 'take ends', 'Play each take'])
+      await page.getByRole('checkbox', { name }).check()
     await page.getByText('Timing').click()
-    for (const name of ['Added to each take', 'Post-roll']) await page.getByRole('spinbutton', { name }).fill(name === 'Post-roll' ? '0' : '700')
+    for (const name of ['Added to each take', 'Post-roll'])
+      await page.getByRole('spinbutton', { name }).fill(name === 'Post-roll' ? '0' : '700')
   })
   await page.getByRole('radio', { name: 'Timed' }).check()
   const opening = app.electron ? app.electron.waitForEvent('window') : page.context().waitForEvent('page')
@@ -115,14 +141,18 @@ test('timed recording speaks, beeps, plays back and goes on, as the speaker wind
   await speaker.evaluate(() => {
     const lamp = document.querySelector('[data-phase]')!
     window.phases = []
-    new MutationObserver(() => window.phases.push(lamp.dataset.phase)).observe(lamp, { attributeFilter: ['data-phase'] })
+    new MutationObserver(() => window.phases.push(lamp.dataset.phase)).observe(lamp, {
+      attributeFilter: ['data-phase']
+    })
   })
 
   await speaker.keyboard.press('Space')
   await expect(page.getByText('Every prompt of this script is recorded.')).toBeVisible()
   await expect(prompt(speaker)).toHaveText('Two.')
   await phase(speaker, 'idle')
-  const phases = (await speaker.evaluate(() => window.phases)).filter((name) => !['finishing', 'saving'].includes(name))
+  const phases = (await speaker.evaluate(() => window.phases)).filter(
+    (name) => !['finishing', 'saving'].includes(name)
+  )
   expect(phases).toEqual(['cue', 'recording', 'playing', 'cue', 'recording', 'playing', 'idle'])
   if (!app.electron) await expectAccessible(speaker)
   // Four letters at 70 ms, and 700 ms: nothing from before the beep is in the take.
@@ -133,7 +163,10 @@ test('the sound check says what to change', async ({ launch }) => {
   const faint = syllables(1.5, rateHz).map((sample) => sample / 10)
   const parts = Array.from({ length: 10 }, () => [7, faint]).flat()
   const microphone = await microphoneFile(perform(rateHz, parts, roomNoise(rateHz, -60)).samples)
-  const { page } = await openRecord(launch, { project: await projectWithPrompts(texts), microphone: microphone.path })
+  const { page } = await openRecord(launch, {
+    project: await projectWithPrompts(texts),
+    microphone: microphone.path
+  })
   await page.getByRole('button', { name: 'Sound check' }).click()
   await expect(page.getByRole('dialog').getByText(texts[0])).toBeVisible()
   await expect(page.getByText(/Turn the microphone’s gain up by about 2\d dB/)).toBeVisible()
@@ -142,7 +175,10 @@ test('the sound check says what to change', async ({ launch }) => {
 
 test('a dead input is reported', async ({ launch }) => {
   const microphone = await microphoneFile(new Float32Array(rateHz))
-  const { page } = await openRecord(launch, { project: await projectWithPrompts(texts), microphone: microphone.path })
+  const { page } = await openRecord(launch, {
+    project: await projectWithPrompts(texts),
+    microphone: microphone.path
+  })
   await page.keyboard.press('Space')
   await expect(page.getByRole('alert')).toContainText('The microphone gives no sound')
   await heardSeconds(page, 1)
@@ -150,10 +186,17 @@ test('a dead input is reported', async ({ launch }) => {
   await expect(verdict(page)).toContainText('No speech was heard')
 })
 
-for (const [microphone, cause] of [['denied', /denied\. Allow it/], ['absent', /No microphone was found\. Plug one in/]] as const) {
+for (const [microphone, cause] of [
+  ['denied', /denied\. Allow it/],
+  ['absent', /No microphone was found\. Plug one in/]
+] as const) {
   test(`a microphone that is ${microphone} gets its cause and the way out @both`, async ({ launch }) => {
     const project = await projectWithPrompts(texts)
     const { page } = await launch({ project, microphone, route: '#/record' })
+    const kinds = await page.evaluate(async () =>
+      (await navigator.mediaDevices.enumerateDevices()).map(({ kind }) => kind)
+    )
+    test.skip(microphone === 'absent' && kinds.includes('audioinput'), 'this computer has a microphone')
     await expect(page.getByRole('alert')).toContainText(cause)
     await expect(page.getByRole('button', { name: 'Record', exact: true })).toBeDisabled()
     await page.keyboard.press('Space')

@@ -130,11 +130,22 @@ export async function cutKeyedTake<Sink extends TakeSink>(
 }
 
 /** Waits for speech that goes on after `fromFrame`. Gives the frame at which it began, and the one at which that was known. */
-async function awaitOnset(ear: Ear, fromFrame: number, stop: AbortSignal): Promise<[number, number] | undefined> {
+async function awaitOnset(
+  ear: Ear,
+  fromFrame: number,
+  stop: AbortSignal
+): Promise<[number, number] | undefined> {
   const slice = ear.frames(sliceSeconds)
   const fromStep = ear.levels.stepAt(fromFrame)
-  for (let frame = Math.max(fromFrame, ear.earliestFrame) + slice; await ear.reach(frame, stop); frame += slice) {
-    const { runs } = ear.speechBetween(Math.max(ear.earliestFrame, frame - ear.frames(stretchSeconds.back)), frame)
+  for (
+    let frame = Math.max(fromFrame, ear.earliestFrame) + slice;
+    await ear.reach(frame, stop);
+    frame += slice
+  ) {
+    const { runs } = ear.speechBetween(
+      Math.max(ear.earliestFrame, frame - ear.frames(stretchSeconds.back)),
+      frame
+    )
     const first = runs.find((run) => run.endStep > fromStep)
     if (first) return [ear.levels.frameAt(first.startStep), frame]
   }

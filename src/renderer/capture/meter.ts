@@ -20,7 +20,10 @@ export class Meter {
   private peak = 0
   private heldAt = 0
 
-  constructor(private readonly ear: Ear, onColumn: () => void) {
+  constructor(
+    private readonly ear: Ear,
+    onColumn: () => void
+  ) {
     ear.listen((samples) => {
       this.peak = Math.max(this.peak, peakOf(samples))
       const due = Math.floor((ear.nowFrame * columnsPerSecond) / ear.format.rateHz)

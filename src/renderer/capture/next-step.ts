@@ -33,6 +33,8 @@ export function stepAfter(take: Take, earlier: Take[], { mode, moveOn }: BoothSe
   const attempts = earlier.filter(({ prompt }) => prompt === take.prompt).length + 1
   if (attempts < mostAttempts) return 'ask-again'
   // When two prompts in a row fail every time, the fault is in the set-up, and reading on only tires the speaker.
-  const failures = earlier.slice(1 - 2 * mostAttempts).filter(({ flags }) => flags.some((flag) => flag !== 'hum' && flag !== 'noisy' && flagInfo[flag].fault))
+  const failures = earlier
+    .slice(1 - 2 * mostAttempts)
+    .filter(({ flags }) => flags.some((flag) => flag !== 'hum' && flag !== 'noisy' && flagInfo[flag].fault))
   return failures.length === 2 * mostAttempts - 1 ? 'stop' : 'give-up'
 }

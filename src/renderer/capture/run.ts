@@ -100,7 +100,8 @@ export class Run {
     try {
       if (this.halting.signal.aborted) return
       let fromFrame = await this.recordPrompt(this.firstPrompt, pressFrame)
-      while (fromFrame !== undefined && !this.isOver) fromFrame = await this.recordPrompt(this.desk.prompt(), fromFrame)
+      while (fromFrame !== undefined && !this.isOver)
+        fromFrame = await this.recordPrompt(this.desk.prompt(), fromFrame)
     } finally {
       this.stop()
       this.show('idle')

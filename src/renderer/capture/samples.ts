@@ -25,18 +25,29 @@ class MemorySink implements TakeSink {
 }
 
 /** The next few seconds of the input. Gives nothing if the signal aborts or the input closes first. */
-export async function sampleSeconds(ear: Ear, seconds: number, signal: AbortSignal): Promise<Float32Array | undefined> {
+export async function sampleSeconds(
+  ear: Ear,
+  seconds: number,
+  signal: AbortSignal
+): Promise<Float32Array | undefined> {
   const fromFrame = ear.nowFrame
   return (await ear.wait(seconds, signal)) ? ear.monitored(ear.audio.read(fromFrame)) : undefined
 }
 
 /** A reading of `text`, ended as a hands-free take is. If none has begun after `waitSeconds`, what was heard instead. */
-export async function sampleReading(ear: Ear, text: string, waitSeconds: number, signal: AbortSignal): Promise<Float32Array | undefined> {
+export async function sampleReading(
+  ear: Ear,
+  text: string,
+  waitSeconds: number,
+  signal: AbortSignal
+): Promise<Float32Array | undefined> {
   const stopping = new AbortController()
   const expected = expectationOf(text, usualSecondsPerLetter)
   const lastFrame = ear.nowFrame + ear.frames(waitSeconds)
   let isWaiting = true
-  const stopListening = ear.listen(() => (signal.aborted || (isWaiting && ear.nowFrame > lastFrame)) && stopping.abort())
+  const stopListening = ear.listen(
+    () => (signal.aborted || (isWaiting && ear.nowFrame > lastFrame)) && stopping.abort()
+  )
   const plan = {
     preRollSeconds: 0.3,
     postRollSeconds: 0,

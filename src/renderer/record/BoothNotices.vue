@@ -46,15 +46,21 @@ const awaitsRetakes = computed(() => {
     </template>
   </NoticeBox>
   <NoticeBox v-if="input.microphone?.isStandIn" tone="warning">
-    “{{ boothSettings.settings.input?.label }}” is not plugged in, so “{{ input.microphone.label }}” is recording.
-    <template #actions><AppButton size="small" @click="actions.open('settings')">Choose a microphone</AppButton></template>
+    “{{ boothSettings.settings.input?.label }}” is not plugged in, so “{{ input.microphone.label }}” is
+    recording.
+    <template #actions
+      ><AppButton size="small" @click="actions.open('settings')">Choose a microphone</AppButton></template
+    >
   </NoticeBox>
   <NoticeBox v-if="input.microphone?.processing.length" tone="warning">
-    This input keeps {{ input.microphone.processing.join(' and ') }} on, which changes the voice. Switch it off in the system’s sound settings, or choose another microphone.
+    This input keeps {{ input.microphone.processing.join(' and ') }} on, which changes the voice. Switch it
+    off in the system’s sound settings, or choose another microphone.
   </NoticeBox>
   <NoticeBox v-if="prompts.progress?.interruption" tone="warning">
     {{ prompts.progress.interruption.message }}
-    <template #actions><AppButton size="small" @click="call('booth.forgetInterruption')">Dismiss</AppButton></template>
+    <template #actions
+      ><AppButton size="small" @click="call('booth.forgetInterruption')">Dismiss</AppButton></template
+    >
   </NoticeBox>
   <NoticeBox v-for="problem in unstored" :key="problem" tone="error">{{ problem }}</NoticeBox>
   <NoticeBox v-if="freeMegabytes !== undefined" tone="warning">
@@ -62,10 +68,14 @@ const awaitsRetakes = computed(() => {
   </NoticeBox>
   <NoticeBox v-if="awaitsRetakes">
     The retake queue holds {{ countOf(prompts.counts.retake, 'prompt') }}.
-    <template #actions><AppButton size="small" @click="prompts.filter = 'retake'">Show the queue</AppButton></template>
+    <template #actions
+      ><AppButton size="small" @click="prompts.filter = 'retake'">Show the queue</AppButton></template
+    >
   </NoticeBox>
   <NoticeBox v-if="isDone" tone="good">
     Every prompt of this script is recorded.
-    <template #actions><AppButton size="small" @click="router.push('/review')">Review the takes</AppButton></template>
+    <template #actions
+      ><AppButton size="small" @click="router.push('/review')">Review the takes</AppButton></template
+    >
   </NoticeBox>
 </template>

@@ -16,7 +16,8 @@ watchPostEffect(() => {
   if (!context) return
   const { clientWidth: width, clientHeight: height } = context.canvas
   const [pixelsWide, pixelsHigh] = [width, height].map((size) => Math.round(size * devicePixelRatio))
-  if (context.canvas.width !== pixelsWide || context.canvas.height !== pixelsHigh) Object.assign(context.canvas, { width: pixelsWide, height: pixelsHigh })
+  if (context.canvas.width !== pixelsWide || context.canvas.height !== pixelsHigh)
+    Object.assign(context.canvas, { width: pixelsWide, height: pixelsHigh })
   context.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0)
   context.clearRect(0, 0, width, height)
   const paths = { heard: new Path2D(), recorded: new Path2D() }
@@ -24,7 +25,12 @@ watchPostEffect(() => {
     const column = meter?.column(age)
     // The square root shows soft consonants, which a straight scale would hide.
     const bar = Math.max(1, Math.sqrt(Math.min(1, column?.peak ?? 0)) * height)
-    paths[column?.isRecorded ? 'recorded' : 'heard'].rect(width - (age + 1) * columnPx, (height - bar) / 2, columnPx, bar)
+    paths[column?.isRecorded ? 'recorded' : 'heard'].rect(
+      width - (age + 1) * columnPx,
+      (height - bar) / 2,
+      columnPx,
+      bar
+    )
   }
   for (const kind of ['heard', 'recorded'] as const) {
     context.fillStyle = colours.value[kind]

@@ -10,7 +10,11 @@ const look = computed(() => phaseLooks[phase])
 
 <template>
   <span :class="['lamp', phase]" :data-phase="phase">
-    <component :is="look.icon" size="1.1em" :fill="look.isLive && phase !== 'listening' ? 'currentColor' : 'none'" />
+    <component
+      :is="look.icon"
+      size="1.1em"
+      :fill="look.isLive && phase !== 'listening' ? 'currentColor' : 'none'"
+    />
     <span role="status">{{ look.label }}</span>
     <span v-if="clock" class="clock" aria-hidden="true">{{ clock }}</span>
   </span>

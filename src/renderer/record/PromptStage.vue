@@ -1,8 +1,7 @@
 <script setup lang="ts">
-import { Ban, PencilLine, Undo2 } from '@lucide/vue'
+import { Ban, PencilLine, RotateCcw, Undo2 } from '@lucide/vue'
 import { computed } from 'vue'
 import type { SpeakerView } from '../../common/booth'
-import { call } from '../bridge/studio'
 import { timedSeconds } from '../capture/run'
 import AppButton from '../components/AppButton.vue'
 import { useBoothActions } from './actions'
@@ -15,6 +14,7 @@ import { usePromptStore } from './prompt-store'
 import PromptText from './PromptText.vue'
 import { useBoothSettings } from './settings'
 import { useTakeStore } from './take-store'
+import { verdictOn } from './verdict'
 import VerdictLine from './VerdictLine.vue'
 
 const { view } = defineProps<{ view: SpeakerView }>()
@@ -43,38 +43,68 @@ const clock = computed(() => {
 const hint = computed(() => {
   const key = boothSettings.capOf('record') ?? 'the record button'
   const { mode } = boothSettings.settings
-  if (view.phase === 'listening' && phaseSeconds.value >= 10) return 'No speech yet. If you have been reading, move closer to the microphone or turn up its gain.'
+  if (view.phase === 'listening' && phaseSeconds.value >= 10)
+    return 'No speech yet. If you have been reading, move closer to the microphone or turn up its gain.'
   if (view.phase !== 'idle') return `Press ${key} to stop.`
   if (view.prompt?.unwanted) return 'This prompt is unwanted, and is left out of every export.'
-  if (mode === 'hands-free') return `Press ${key} once, then just read. Each take ends when you do, and the next prompt follows.`
+  if (mode === 'hands-free')
+    return `Press ${key} once, then just read. Each take ends when you do, and the next prompt follows.`
   if (mode === 'timed') return `Press ${key} once. Each prompt is recorded for a time that fits its length.`
   const tip = view.recorded === 0 ? ' A sound check first takes ten seconds.' : ''
   return `Press ${key}, read the sentence, and press ${key} again.${tip}`
 })
 
-const misread = computed(() => (takes.shown?.flags.includes('misread') ? takes.shown : undefined))
+const isMisread = computed(() => takes.shown?.flags[0] === 'misread')
+/** A take that was flagged earlier is explained too, when its prompt comes up again. */
+const message = computed(
+  () =>
+    booth.message ??
+    (view.phase === 'idle' && takes.shown?.flags.length ? verdictOn(takes.shown, false) : undefined)
+)
 </script>
 
 <template>
-  <section :class="['stage', 'panel', { live: phaseLooks[view.phase].isLive, alert: view.display.redAlert }]" aria-label="Booth">
+  <section
+    :class="['stage', 'panel', { live: phaseLooks[view.phase].isLive, alert: view.display.redAlert }]"
+    aria-label="Booth"
+  >
     <header>
       <PhaseLamp :phase="view.phase" :clock="clock" />
       <span class="grow truncate muted small place" dir="auto">{{ prompts.current?.name }}</span>
-      <AppButton variant="ghost" :icon="PencilLine" :label="boothSettings.withCap('Correct the text', 'correct')" @click="actions.act('correct')" />
+      <AppButton
+        variant="ghost"
+        :icon="PencilLine"
+        :label="boothSettings.withCap('Correct the text', 'correct')"
+        @click="actions.act('correct')"
+      />
       <AppButton
         variant="ghost"
         :icon="view.prompt?.unwanted ? Undo2 : Ban"
-        :label="boothSettings.withCap(view.prompt?.unwanted ? 'Mark as wanted' : 'Mark as unwanted', 'unwanted')"
+        :label="
+          boothSettings.withCap(view.prompt?.unwanted ? 'Mark as wanted' : 'Mark as unwanted', 'unwanted')
+        "
         @click="actions.act('unwanted')"
       />
     </header>
     <PromptText class="text" :view="view" :size-px="view.display.promptSizePx" />
     <NextPrompt :text="view.nextText" />
-    <VerdictLine :message="booth.message">
+    <VerdictLine :message="message">
       <template #hint>{{ hint }}</template>
-      <template v-if="misread && view.phase !== 'recording'">
-        <AppButton size="small" title="The words are right: dismiss the flag" @click="call('takes.dismissFlag', { take: misread.id, flag: 'misread', dismissed: true })">Dismiss</AppButton>
+      <template v-if="isMisread && ['idle', 'listening'].includes(view.phase)">
+        <AppButton
+          size="small"
+          :title="boothSettings.withCap('The words are right', 'dismiss')"
+          @click="actions.act('dismiss')"
+          >Dismiss</AppButton
+        >
         <AppButton size="small" @click="actions.act('correct')">Correct text</AppButton>
+        <AppButton
+          v-if="view.phase === 'idle'"
+          size="small"
+          :icon="RotateCcw"
+          :label="boothSettings.withCap('Record again', 'again')"
+          @click="actions.act('again')"
+        />
       </template>
     </VerdictLine>
   </section>

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { onBeforeUnmount, onMounted, useTemplateRef, watch } from 'vue'
 import type { SpeakerView } from '../../common/booth'
+import DoubtfulText from '../components/labels/DoubtfulText.vue'
 import SpokenText from '../components/SpokenText.vue'
 
 /** The prompt at the size asked for, or as much smaller as it takes to show all of it. */
@@ -22,14 +23,20 @@ onMounted(() => {
   void document.fonts.ready.then(fit)
 })
 onBeforeUnmount(() => observer.disconnect())
-watch([() => props.view.prompt?.text, () => props.view.prompt?.transcription, () => props.sizePx], fit, { flush: 'post' })
+watch([() => props.view.prompt?.text, () => props.view.prompt?.transcription, () => props.sizePx], fit, {
+  flush: 'post'
+})
 </script>
 
 <template>
   <div ref="box" class="box" role="group" aria-label="Prompt" aria-live="polite" tabindex="0">
     <div v-if="view.prompt" class="words">
-      <SpokenText :class="['prompt', { unwanted: view.prompt.unwanted }]" tag="p" :text="view.prompt.text" />
-      <p v-if="view.prompt.transcription" class="transcription muted" dir="auto">{{ view.prompt.transcription }}</p>
+      <SpokenText :class="['prompt', { unwanted: view.prompt.unwanted }]" tag="p" :text="view.prompt.text"
+        ><DoubtfulText :text="view.prompt.text" :doubtful="view.doubtful"
+      /></SpokenText>
+      <p v-if="view.prompt.transcription" class="transcription muted" dir="auto">
+        {{ view.prompt.transcription }}
+      </p>
     </div>
   </div>
 </template>

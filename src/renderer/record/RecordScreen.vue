@@ -52,7 +52,11 @@ useBoothKeys(actions.act)
 listen('boothAction', actions.act)
 watch(hasPrompts, (has) => has && input.open(), { immediate: true })
 watch(isBusy, (busy) => host.keepAwake(busy))
-watch(() => JSON.stringify(view.value), () => call('booth.show', { view: view.value }), { immediate: true })
+watch(
+  () => JSON.stringify(view.value),
+  () => call('booth.show', { view: view.value }),
+  { immediate: true }
+)
 
 onBeforeUnmount(async () => {
   actions.dialog = undefined
@@ -78,18 +82,36 @@ onBeforeUnmount(async () => {
     @change="releaseFocus"
   >
     <template v-if="hasPrompts" #actions>
-      <select v-if="prompts.scripts!.length > 1" class="script" aria-label="Script" :value="prompts.script?.id" :disabled="isBusy" @change="prompts.scriptChoice = Number(($event.target as HTMLSelectElement).value)">
-        <option v-for="script in prompts.scripts" :key="script.id" :value="script.id">{{ script.name }}</option>
+      <select
+        v-if="prompts.scripts!.length > 1"
+        class="script"
+        aria-label="Script"
+        :value="prompts.script?.id"
+        :disabled="isBusy"
+        @change="prompts.scriptChoice = Number(($event.target as HTMLSelectElement).value)"
+      >
+        <option v-for="script in prompts.scripts" :key="script.id" :value="script.id">
+          {{ script.name }}
+        </option>
       </select>
       <AppButton :icon="Users" title="Choose or add a speaker" @click="actions.open('speakers')">
-        <span class="speaker truncate">Speaker: <bdi>{{ prompts.speaker?.name }}</bdi></span>
+        <span class="speaker truncate"
+          >Speaker: <bdi>{{ prompts.speaker?.name }}</bdi></span
+        >
       </AppButton>
-      <AppButton :icon="Gauge" :disabled="!input.microphone" @click="actions.open('sound-check')">Sound check</AppButton>
+      <AppButton :icon="Gauge" :disabled="!input.microphone" @click="actions.open('sound-check')"
+        >Sound check</AppButton
+      >
       <AppButton :icon="MonitorUp" label="Open the speaker window" @click="host.openSpeakerWindow()" />
       <AppButton :icon="Settings2" label="Recording settings" @click="actions.open('settings')" />
     </template>
 
-    <EmptyState v-if="hasPrompts === false" :icon="Mic" title="Nothing to record yet" text="Make a script from your corpus, or import a list of prompts. Its sentences appear here one at a time.">
+    <EmptyState
+      v-if="hasPrompts === false"
+      :icon="Mic"
+      title="Nothing to record yet"
+      text="Make a script from your corpus, or import a list of prompts. Its sentences appear here one at a time."
+    >
       <AppButton variant="primary" @click="router.push('/script')">Go to Script</AppButton>
     </EmptyState>
     <template v-else-if="hasPrompts">
@@ -102,7 +124,12 @@ onBeforeUnmount(async () => {
         </div>
         <PromptList class="list" />
       </div>
-      <EmptyState v-else-if="prompts.script?.wanted === 0 && prompts.script.unwanted === 0" :icon="Mic" title="This script has no prompts" text="Choose another script above, or add prompts to this one on the Script screen." />
+      <EmptyState
+        v-else-if="prompts.script?.wanted === 0 && prompts.script.unwanted === 0"
+        :icon="Mic"
+        title="This script has no prompts"
+        text="Choose another script above, or add prompts to this one on the Script screen."
+      />
     </template>
     <component :is="dialogs[actions.dialog]" v-if="actions.dialog" @close="actions.dialog = undefined" />
   </ScreenFrame>

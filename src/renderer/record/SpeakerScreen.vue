@@ -24,7 +24,9 @@ const widthPx = ref(innerWidth)
 const measure = (): void => void (widthPx.value = innerWidth)
 addEventListener('resize', measure)
 onBeforeUnmount(() => removeEventListener('resize', measure))
-const sizePx = computed(() => Math.round((view.value?.display.promptSizePx ?? 0) * Math.max(1, widthPx.value / 800)))
+const sizePx = computed(() =>
+  Math.round((view.value?.display.promptSizePx ?? 0) * Math.max(1, widthPx.value / 800))
+)
 
 /** The desktop's window has the system's own control for this. */
 const canFill = host.kind === 'browser' && document.fullscreenEnabled
@@ -42,7 +44,10 @@ useBoothKeys((action) => {
 </script>
 
 <template>
-  <div v-if="view?.prompt" :class="['speaker', { live: phaseLooks[view.phase].isLive, alert: view.display.redAlert }]">
+  <div
+    v-if="view?.prompt"
+    :class="['speaker', { live: phaseLooks[view.phase].isLive, alert: view.display.redAlert }]"
+  >
     <h1 class="visually-hidden">Speaker window</h1>
     <header>
       <PhaseLamp class="lamp" :phase="view.phase" />
@@ -51,13 +56,24 @@ useBoothKeys((action) => {
         {{ progressText(view) }}
         <ProgressMeter label="Recorded" :share="view.recorded / Math.max(1, view.total)" />
       </div>
-      <AppButton v-if="canFill" variant="ghost" :icon="Maximize" label="Full screen" @click="toggleFullScreen" />
+      <AppButton
+        v-if="canFill"
+        variant="ghost"
+        :icon="Maximize"
+        label="Full screen"
+        @click="toggleFullScreen"
+      />
     </header>
     <PromptText class="text" :view="view" :size-px="sizePx" />
     <NextPrompt :text="view.nextText" />
     <VerdictLine :message="view.message" />
   </div>
-  <EmptyState v-else :icon="Mic" title="Not recording" text="The prompt appears here when Record is open in the main window." />
+  <EmptyState
+    v-else
+    :icon="Mic"
+    title="Not recording"
+    text="The prompt appears here when Record is open in the main window."
+  />
 </template>
 
 <style scoped>

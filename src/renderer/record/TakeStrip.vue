@@ -6,6 +6,7 @@ import { formatDuration } from '../../common/format'
 import type { Take } from '../../common/takes'
 import { call } from '../bridge/studio'
 import AppButton from '../components/AppButton.vue'
+import FlagBadge from '../components/FlagBadge.vue'
 import StatusBadge from '../components/StatusBadge.vue'
 import TakeWaveform from '../components/TakeWaveform.vue'
 import { notify } from '../shell/toasts'
@@ -54,7 +55,9 @@ async function playFrom(seconds: number): Promise<void> {
           :disabled="isLive"
           @click="actions.act('play')"
         />
-        <span v-if="takes.shown.prompt !== prompts.currentId" class="muted small name truncate">{{ takes.shown.promptName }}</span>
+        <span v-if="takes.shown.prompt !== prompts.currentId" class="muted small name truncate">{{
+          takes.shown.promptName
+        }}</span>
         <div class="chips grow">
           <button
             v-for="take in takes.takes.slice().reverse()"
@@ -65,24 +68,68 @@ async function playFrom(seconds: number): Promise<void> {
             @click="takes.chosenId = take.id"
           >
             Take {{ take.number }}
-            <Star v-if="take.best && takes.takes.length > 1" :size="12" fill="currentColor" role="img" aria-label="best" aria-hidden="false" />
-            <TriangleAlert v-if="hasFault(take.flags)" :size="12" role="img" aria-label="flagged" aria-hidden="false" />
+            <Star
+              v-if="take.best && takes.takes.length > 1"
+              :size="12"
+              fill="currentColor"
+              role="img"
+              aria-label="best"
+              aria-hidden="false"
+            />
+            <TriangleAlert
+              v-if="hasFault(take.flags)"
+              :size="12"
+              role="img"
+              aria-label="flagged"
+              aria-hidden="false"
+            />
           </button>
         </div>
         <span class="muted small length">{{ formatDuration(takes.shown.frames / takes.shown.rateHz) }}</span>
-        <AppButton size="small" variant="ghost" :icon="Star" label="Choose as the best take" :disabled="takes.shown.best" @click="call('takes.chooseBest', { take: takes.shown.id })" />
-        <AppButton size="small" variant="ghost" :icon="StickyNote" :label="boothSettings.withCap('Note', 'note')" @click="actions.act('note')" />
-        <AppButton size="small" variant="ghost" :icon="Trash2" label="Move to the trash" @click="trash(takes.shown)" />
+        <AppButton
+          size="small"
+          variant="ghost"
+          :icon="Star"
+          label="Choose as the best take"
+          :disabled="takes.shown.best"
+          @click="call('takes.chooseBest', { take: takes.shown.id })"
+        />
+        <AppButton
+          size="small"
+          variant="ghost"
+          :icon="StickyNote"
+          :label="boothSettings.withCap('Note', 'note')"
+          @click="actions.act('note')"
+        />
+        <AppButton
+          size="small"
+          variant="ghost"
+          :icon="Trash2"
+          label="Move to the trash"
+          @click="trash(takes.shown)"
+        />
       </template>
     </div>
     <div class="wave" :style="{ height: `${waveHeightPx}px` }">
       <LiveWaveform v-if="isLive || !takes.shown" />
       <template v-else>
-        <TakeWaveform :take="takes.shown" :height-px="waveHeightPx" :cursor-seconds="takes.cursorSeconds" @seek="playFrom" />
+        <TakeWaveform
+          :take="takes.shown"
+          :height-px="waveHeightPx"
+          :cursor-seconds="takes.cursorSeconds"
+          @seek="playFrom"
+        />
         <div class="marks">
-          <StatusBadge v-for="flag in takes.shown.flags" :key="flag" :tone="flagInfo[flag].fault ? 'warning' : 'neutral'" :title="flagTitle(takes.shown, flag)">{{ flagInfo[flag].label }}</StatusBadge>
+          <FlagBadge
+            v-for="flag in takes.shown.flags"
+            :key="flag"
+            :flag="flag"
+            :title="flagTitle(takes.shown, flag)"
+          />
           <StatusBadge v-if="takes.shown.synthetic">Synthetic</StatusBadge>
-          <StatusBadge v-if="takes.shown.note" :icon="StickyNote" :title="takes.shown.note"><span class="truncate note" dir="auto">{{ takes.shown.note }}</span></StatusBadge>
+          <StatusBadge v-if="takes.shown.note" :icon="StickyNote" :title="takes.shown.note"
+            ><span class="truncate note" dir="auto">{{ takes.shown.note }}</span></StatusBadge
+          >
         </div>
       </template>
     </div>

@@ -29,7 +29,13 @@ const isGoing = computed(() => booth.phase !== 'idle' && booth.run?.isGoing)
 <template>
   <div class="transport">
     <div class="row">
-      <AppButton size="large" :icon="ChevronLeft" :label="boothSettings.withCap('Previous prompt', 'previous')" :disabled="!prompts.neighbour(-1)" @click="actions.act('previous')" />
+      <AppButton
+        size="large"
+        :icon="ChevronLeft"
+        :label="boothSettings.withCap('Previous prompt', 'previous')"
+        :disabled="!prompts.neighbour(-1)"
+        @click="actions.act('previous')"
+      />
       <AppButton
         class="record"
         size="large"
@@ -41,13 +47,21 @@ const isGoing = computed(() => booth.phase !== 'idle' && booth.run?.isGoing)
       >
         {{ isGoing ? 'Stop' : 'Record' }}
       </AppButton>
-      <AppButton size="large" :icon="ChevronRight" :label="boothSettings.withCap('Next prompt', 'next')" :disabled="!prompts.neighbour(1)" @click="actions.act('next')" />
+      <AppButton
+        size="large"
+        :icon="ChevronRight"
+        :label="boothSettings.withCap('Next prompt', 'next')"
+        :disabled="!prompts.neighbour(1)"
+        @click="actions.act('next')"
+      />
       <span class="grow" />
       <SegmentedControl v-model="mode" label="How to record" :options="modes" />
     </div>
     <div class="input">
       <LevelMeter class="level" />
-      <span class="device muted small truncate" :title="input.description?.device">{{ input.description?.device ?? (input.failure ? 'No microphone' : 'Opening the microphone…') }}</span>
+      <span class="device muted small truncate" :title="input.description?.device">{{
+        input.description?.device ?? (input.failure ? 'No microphone' : 'Opening the microphone…')
+      }}</span>
       <span class="format muted small">{{ input.description?.format }}</span>
     </div>
   </div>

@@ -11,7 +11,9 @@ const icons = { good: CircleCheck, warning: TriangleAlert, error: CircleAlert }
   <div :class="['verdict', message?.tone]">
     <component :is="icons[message.tone]" v-if="message" size="1.25em" />
     <div class="grow" role="status" aria-label="Verdict">
-      <template v-if="message"><strong>{{ message.title }}</strong> {{ message.text }}</template>
+      <template v-if="message"
+        ><strong>{{ message.title }}</strong> {{ message.text }}</template
+      >
       <slot v-else name="hint" />
     </div>
     <slot />

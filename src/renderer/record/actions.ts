@@ -1,6 +1,7 @@
 import { defineStore } from 'pinia'
 import { ref } from 'vue'
 import { type BoothAction, promptSizeRange } from '../../common/booth'
+import { flagInfo, hasFault } from '../../common/flags'
 import type { Prompt } from '../../common/script'
 import { call } from '../bridge/studio'
 import { useActionStore } from '../shell/actions'
@@ -60,19 +61,42 @@ export const useBoothActions = defineStore('record.actions', () => {
   async function toggleUnwanted(): Promise<void> {
     const prompt = prompts.current
     if (!prompt) return
-    const mark = (unwanted: boolean): Promise<unknown> => call('script.markUnwanted', { prompts: [prompt.id], unwanted })
+    const mark = (unwanted: boolean): Promise<unknown> =>
+      call('script.markUnwanted', { prompts: [prompt.id], unwanted })
     const marking = mark(!prompt.unwanted)
     if (prompt.unwanted) return void (await marking)
-    if (prompts.upcoming) goTo(prompts.upcoming)
-    else void booth.stop()
+    passOn()
     await marking
     const undo = (): Promise<unknown> => mark(false).then(() => goTo(prompt))
     notify(`${prompt.name} is marked unwanted.`, { action: { label: 'Undo', run: undo } })
   }
 
+  /** Accepts the take in spite of its worst flag. If that was why it was being asked again, the booth moves on. */
+  async function dismiss(): Promise<void> {
+    const take = takes.shown
+    const [flag, ...others] = take?.flags ?? []
+    if (!take || !flag) return
+    const setDismissed = (dismissed: boolean): Promise<unknown> =>
+      call('takes.dismissFlag', { take: take.id, flag, dismissed })
+    await setDismissed(true)
+    notify(`“${flagInfo[flag].label}” is dismissed.`, {
+      action: { label: 'Undo', run: () => setDismissed(false) }
+    })
+    if (booth.phase === 'listening' && take.prompt === prompts.currentId && !hasFault(others)) passOn()
+  }
+
+  /** Leaves the prompt on show for the next one to record, or stops if there is none. */
+  function passOn(): void {
+    if (prompts.upcoming) goTo(prompts.upcoming)
+    else void booth.stop()
+  }
+
   function resize(steps: number): void {
     const { min, max, step } = promptSizeRange
-    boothSettings.set('promptSizePx', Math.min(max, Math.max(min, boothSettings.settings.promptSizePx + steps * step)))
+    boothSettings.set(
+      'promptSizePx',
+      Math.min(max, Math.max(min, boothSettings.settings.promptSizePx + steps * step))
+    )
   }
 
   const handlers: Record<BoothAction, () => unknown> = {
@@ -87,6 +111,7 @@ export const useBoothActions = defineStore('record.actions', () => {
       return booth.abandon()
     },
     correct: () => prompts.current && open('correct'),
+    dismiss,
     note: () => open('note'),
     larger: () => resize(1),
     smaller: () => resize(-1),

@@ -15,6 +15,9 @@ export function useBoothKeys(act: (action: BoothAction) => unknown): void {
     return action !== undefined
   })
   useKeyHelp('Record', () =>
-    actionNames.map((action) => ({ does: boothActions[action].does, keys: keysOf(action, store.settings.keys).map(keyCap) }))
+    actionNames.map((action) => ({
+      does: boothActions[action].does,
+      keys: keysOf(action, store.settings.keys).map(keyCap)
+    }))
   )
 }

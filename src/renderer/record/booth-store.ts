@@ -121,7 +121,11 @@ export const useBoothStore = defineStore('record.booth', () => {
     run.value?.hurry()
     remark.value = takes.latest = undefined
     const pressFrame = microphone.ear.nowFrame
-    const next = (run.value = new Run(microphone.ear, input.loudspeaker, deskFor(microphone, prompts.speakerId!)))
+    const next = (run.value = new Run(
+      microphone.ear,
+      input.loudspeaker,
+      deskFor(microphone, prompts.speakerId!)
+    ))
     const ended = turn
       .then(() => next.start(pressFrame))
       .finally(() => run.value === next && (run.value = undefined))

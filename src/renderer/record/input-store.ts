@@ -38,7 +38,10 @@ export const useInputStore = defineStore('record.input', () => {
     if (!microphone.value) return undefined
     const { rateHz, channels } = microphone.value.ear.format
     const bits = depth.value === 32 ? '32-bit float' : `${depth.value}-bit`
-    return { device: microphone.value.label, format: `${rateHz / 1000} kHz · ${bits} · ${channels === 1 ? '1 channel' : '2 channels'}` }
+    return {
+      device: microphone.value.label,
+      format: `${rateHz / 1000} kHz · ${bits} · ${channels === 1 ? '1 channel' : '2 channels'}`
+    }
   })
 
   function watchOver(opened: Microphone): void {
@@ -48,7 +51,8 @@ export const useInputStore = defineStore('record.input', () => {
       stalled = ear.nowFrame === lastFrame ? stalled + 1 : 0
       lastFrame = ear.nowFrame
       depth.value = ear.depth.depth
-      isDead.value = stalled >= stalledTurns.dead || ear.nowFrame - ear.lastLiveFrame > ear.frames(deadAfterSeconds)
+      isDead.value =
+        stalled >= stalledTurns.dead || ear.nowFrame - ear.lastLiveFrame > ear.frames(deadAfterSeconds)
       if (stalled >= stalledTurns.lost) opened.close()
     }, watchEveryMs)
     void opened.ended.finally(() => {
@@ -56,7 +60,8 @@ export const useInputStore = defineStore('record.input', () => {
       if (microphone.value !== opened) return
       release()
       lostLabel = opened.label
-      failure.value = 'The microphone was disconnected. Plug it in again, or choose another one in the settings.'
+      failure.value =
+        'The microphone was disconnected. Plug it in again, or choose another one in the settings.'
     })
   }
 
@@ -72,7 +77,10 @@ export const useInputStore = defineStore('record.input', () => {
     try {
       const opened = await openMicrophone(boothSettings.settings.input, boothSettings.settings.rateHz)
       if (!isWanted) return opened.close()
-      const openedMeter: Meter = new Meter(opened.ear, () => (redraws.value = Math.floor(openedMeter.columns / columnsPerRedraw)))
+      const openedMeter: Meter = new Meter(
+        opened.ear,
+        () => (redraws.value = Math.floor(openedMeter.columns / columnsPerRedraw))
+      )
       opened.ear.channel = boothSettings.settings.channel
       microphone.value = markRaw(opened)
       meter.value = markRaw(openedMeter)
@@ -116,12 +124,32 @@ export const useInputStore = defineStore('record.input', () => {
 
   navigator.mediaDevices?.addEventListener('devicechange', followDevices)
   watch([() => boothSettings.settings.input?.id, () => boothSettings.settings.rateHz], reopen)
-  watch(() => boothSettings.settings.channel, (channel) => microphone.value && (microphone.value.ear.channel = channel))
-  watch(() => boothSettings.settings.output?.id, () => loudspeaker.choose(boothSettings.settings.output), { immediate: true })
+  watch(
+    () => boothSettings.settings.channel,
+    (channel) => microphone.value && (microphone.value.ear.channel = channel)
+  )
+  watch(
+    () => boothSettings.settings.output?.id,
+    () => loudspeaker.choose(boothSettings.settings.output),
+    { immediate: true }
+  )
   onScopeDispose(() => {
     navigator.mediaDevices?.removeEventListener('devicechange', followDevices)
     close()
   })
 
-  return { loudspeaker, microphone, meter, redraws, failure, isDead, depth, inputs, outputs, description, open, close }
+  return {
+    loudspeaker,
+    microphone,
+    meter,
+    redraws,
+    failure,
+    isDead,
+    depth,
+    inputs,
+    outputs,
+    description,
+    open,
+    close
+  }
 })

@@ -12,6 +12,7 @@ export const boothActions: Record<BoothAction, { does: string; keys: string[] }>
   unwanted: { does: 'Mark the prompt unwanted', keys: ['KeyU'] },
   abandon: { does: 'Abandon the take', keys: ['Escape'] },
   correct: { does: 'Correct the text', keys: ['KeyE'] },
+  dismiss: { does: 'Dismiss the take’s flag', keys: ['KeyD'] },
   note: { does: 'Write a note on the take', keys: ['KeyN'] },
   larger: { does: 'Larger prompt', keys: ['+', '='] },
   smaller: { does: 'Smaller prompt', keys: ['-'] },

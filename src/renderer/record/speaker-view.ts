@@ -1,5 +1,6 @@
 import { computed, type ComputedRef } from 'vue'
 import type { SpeakerView } from '../../common/booth'
+import { useDoubtfulWords } from '../components/labels/doubts'
 import { useBoothStore } from './booth-store'
 import { useInputStore } from './input-store'
 import { usePromptStore } from './prompt-store'
@@ -7,7 +8,8 @@ import { useBoothSettings } from './settings'
 import { useTakeStore } from './take-store'
 import type { Message } from './verdict'
 
-export const deadInputText = 'The microphone gives no sound. Check that it is not muted, and that the right one is chosen.'
+export const deadInputText =
+  'The microphone gives no sound. Check that it is not muted, and that the right one is chosen.'
 
 /** What the speaker sees, on Record and in the speaker window alike. */
 export function useSpeakerView(): ComputedRef<SpeakerView> {
@@ -16,6 +18,7 @@ export function useSpeakerView(): ComputedRef<SpeakerView> {
   const input = useInputStore()
   const prompts = usePromptStore()
   const takes = useTakeStore()
+  const doubtful = useDoubtfulWords(() => takes.shown)
 
   function inputMessage(): Message | undefined {
     const text = input.failure ?? (input.isDead ? deadInputText : undefined)
@@ -26,7 +29,7 @@ export function useSpeakerView(): ComputedRef<SpeakerView> {
     const { current, counts } = prompts
     const { mode, moveOn, showTranscription, promptSizePx, showProgress, redAlert } = boothSettings.settings
     const next = mode === 'manual' && !moveOn ? prompts.neighbour(1) : prompts.upcoming
-    const isMisread = takes.shown?.prompt === current?.id && takes.shown?.flags.includes('misread')
+
     return {
       phase: booth.phase,
       prompt: current && {
@@ -35,8 +38,7 @@ export function useSpeakerView(): ComputedRef<SpeakerView> {
         unwanted: current.unwanted
       },
       nextText: next?.text,
-      take: isMisread && takes.shown?.text === current?.text ? takes.shown?.id : undefined,
-      position: prompts.index + 1,
+      doubtful: takes.shown?.text === current?.text ? doubtful.value : [],
       recorded: counts.recorded,
       total: counts.total,
       secondsLeft: Math.round(counts.secondsLeft),

@@ -31,8 +31,14 @@ export const useTakeStore = defineStore('record.takes', () => {
     () => call('takes.list', { prompt: promptId.value, speaker: prompts.speakerId }),
     () => isShown('record') && promptId.value !== undefined && prompts.speakerId !== undefined
   ).data
-  const takes = computed(() => (loaded.value ?? []).filter((take) => take.prompt === promptId.value && take.speaker === prompts.speakerId))
-  const shown = computed<Take | undefined>(() => takes.value.find(({ id }) => id === chosenId.value) ?? takes.value.at(-1))
+  const takes = computed(() =>
+    (loaded.value ?? []).filter(
+      (take) => take.prompt === promptId.value && take.speaker === prompts.speakerId
+    )
+  )
+  const shown = computed<Take | undefined>(
+    () => takes.value.find(({ id }) => id === chosenId.value) ?? takes.value.at(-1)
+  )
 
   /** Shows a take at once, without waiting for the list to load again. */
   function showLatest(take: Take): void {
@@ -55,11 +61,19 @@ export const useTakeStore = defineStore('record.takes', () => {
     try {
       const { rateHz, channels } = await soundOf(shown.value)
       if (signal.aborted) return false
-      const sound = { rateHz, channels: channels.map((samples) => samples.subarray(Math.round(fromSeconds * rateHz))) }
+      const sound = {
+        rateHz,
+        channels: channels.map((samples) => samples.subarray(Math.round(fromSeconds * rateHz)))
+      }
       const startMs = performance.now()
-      timer = window.setInterval(() => (cursorSeconds.value = fromSeconds + (performance.now() - startMs) / 1000), 40)
+      timer = window.setInterval(
+        () => (cursorSeconds.value = fromSeconds + (performance.now() - startMs) / 1000),
+        40
+      )
       const ear = input.microphone?.ear
-      await (ear ? playUnrecorded(ear, input.loudspeaker, sound, signal) : input.loudspeaker.play(sound, signal))
+      await (ear
+        ? playUnrecorded(ear, input.loudspeaker, sound, signal)
+        : input.loudspeaker.play(sound, signal))
       return !signal.aborted
     } finally {
       clearInterval(timer)

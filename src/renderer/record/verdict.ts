@@ -15,13 +15,19 @@ const sequels: Partial<Record<NextStep, string>> = {
 export function verdictOn(take: Take, isElsewhere: boolean, step?: NextStep): Message {
   const saved = `Take ${take.number}${isElsewhere ? ` of ${take.promptName}` : ''} is saved.`
   if (take.flags.length === 0) {
-    return { tone: 'good', title: saved, text: take.measures ? 'No fault was found.' : 'It is not checked yet.' }
+    return {
+      tone: 'good',
+      title: saved,
+      text: take.measures ? 'No fault was found.' : 'It is not checked yet.'
+    }
   }
   const { label, meaning, advice } = flagInfo[take.flags[0]]
+  const misreading =
+    take.flags[0] === 'misread' && take.findings.find(({ flag }) => flag === 'misread')?.detail
   const sequel = hasFault(take.flags) && step && sequels[step]
   return {
     tone: hasFault(take.flags) ? 'warning' : 'good',
     title: `${label}. ${sequel || saved}`,
-    text: `${meaning} ${advice}`
+    text: misreading ? `${misreading}.` : `${meaning} ${advice}`
   }
 }

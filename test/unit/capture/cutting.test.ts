@@ -42,8 +42,14 @@ async function hear<T>(samples: Float32Array, listener: (ear: Ear) => Promise<T>
 function handsFree(samples: Float32Array, texts: string[], verdictSeconds = 0.1) {
   return hear(samples, async (ear) => {
     const takes = []
-    for (let frame = 0; takes.length < texts.length; ) {
-      const cut = await cutSpokenTake(ear, planWith(), frame, expectationOf(texts[takes.length], usualSecondsPerLetter), 1)
+    for (let frame = 0; takes.length < texts.length;) {
+      const cut = await cutSpokenTake(
+        ear,
+        planWith(),
+        frame,
+        expectationOf(texts[takes.length], usualSecondsPerLetter),
+        1
+      )
       if (!cut) break
       frame = cut.endFrame
       if (cut.isFalseStart) continue
@@ -68,9 +74,16 @@ function contents(takes: Span[], pieces: Span[]) {
 
 describe('hands-free', () => {
   test('waits through a pause at a comma, and through a hesitation early on', async () => {
-    const { samples, spans } = perform(rateHz, [1, speech(2.5), 1.1, speech(0.5), 2, speech(1), 1.7, speech(2), 2], quiet)
+    const { samples, spans } = perform(
+      rateHz,
+      [1, speech(2.5), 1.1, speech(0.5), 2, speech(1), 1.7, speech(2), 2],
+      quiet
+    )
     const takes = await handsFree(samples, [`${textOf(2.5)}, ${textOf(0.5)}`, textOf(3)])
-    expect(contents(takes, spans)).toEqual([[0, 1], [2, 3]])
+    expect(contents(takes, spans)).toEqual([
+      [0, 1],
+      [2, 3]
+    ])
   })
 
   test('ends about a second after a finished sentence', async () => {
@@ -82,7 +95,9 @@ describe('hands-free', () => {
   test('takes no click, cough or starting fan for the sentence', async () => {
     const [click, cough] = [roomNoise(300, -15), roomNoise(4000, -20)]
     const { samples, spans } = perform(rateHz, [1, click, 1, cough, 9, speech(3), 3], quiet)
-    roomNoise(samples.length - 6 * rateHz, -45).forEach((sample, frame) => (samples[6 * rateHz + frame] += sample))
+    roomNoise(samples.length - 6 * rateHz, -45).forEach(
+      (sample, frame) => (samples[6 * rateHz + frame] += sample)
+    )
     expect(contents(await handsFree(samples, [textOf(3), textOf(3)]), spans)).toEqual([[2]])
   })
 
@@ -99,15 +114,30 @@ describe('hands-free', () => {
       'a fan 10 dB below the voice': async () => roomNoise(rateHz * 3, -36),
       'recorded noise 15 dB below the voice': () => realNoise('p226_004.wav', rateHz, -41)
     }
-    const speakers = [['voicebank-48k', 'clean'], ['ljspeech', ''], ['cmu-arctic', ''], ['thorsten-de', '']]
-    test.each(Object.entries(rooms))('gives each sentence whole in a take of its own, in %s', async (_name, room) => {
-      for (const [folder, prefix] of speakers) {
-        const sentences = await realSentences(folder, rateHz, prefix)
-        const { samples, spans } = perform(rateHz, [1, ...sentences.flatMap(({ samples }) => [atLevel(samples, -26), 2.3])], await room())
-        const takes = await handsFree(samples, sentences.map(({ text }) => text))
-        expect(contents(takes, spans), folder).toEqual(sentences.map((_, index) => [index]))
+    const speakers = [
+      ['voicebank-48k', 'clean'],
+      ['ljspeech', ''],
+      ['cmu-arctic', ''],
+      ['thorsten-de', '']
+    ]
+    test.each(Object.entries(rooms))(
+      'gives each sentence whole in a take of its own, in %s',
+      async (_name, room) => {
+        for (const [folder, prefix] of speakers) {
+          const sentences = await realSentences(folder, rateHz, prefix)
+          const { samples, spans } = perform(
+            rateHz,
+            [1, ...sentences.flatMap(({ samples }) => [atLevel(samples, -26), 2.3])],
+            await room()
+          )
+          const takes = await handsFree(
+            samples,
+            sentences.map(({ text }) => text)
+          )
+          expect(contents(takes, spans), folder).toEqual(sentences.map((_, index) => [index]))
+        }
       }
-    })
+    )
   })
 })
 
@@ -140,10 +170,19 @@ describe('a take by key', () => {
 
   test('begins after a beep, however late the microphone hears it', async () => {
     const tone = beep(beepsHz.start, 0.5).channels[0]
-    const { samples, spans } = perform(48_000, [1.1, tone, 0.3, syllables(1, 48_000), 2], roomNoise(48_000, -65))
+    const { samples, spans } = perform(
+      48_000,
+      [1.1, tone, 0.3, syllables(1, 48_000), 2],
+      roomNoise(48_000, -65)
+    )
     const cutAfterBeep = async (ear: Ear) => {
       await ear.wait(1)
-      await playBeep(ear, { latencySeconds: 0, play: async () => void (await ear.wait(0.14)) }, beepsHz.start, never)
+      await playBeep(
+        ear,
+        { latencySeconds: 0, play: async () => void (await ear.wait(0.14)) },
+        beepsHz.start,
+        never
+      )
       return cutKeyedTake(ear, planWith(), ear.nowFrame, 2)
     }
     expect(contents([await hear(samples, cutAfterBeep, 48_000)], spans)).toEqual([[1]])
@@ -165,7 +204,8 @@ test('the recent audio is the end of whatever was pushed', () => {
   fc.assert(
     fc.property(fc.array(fc.integer({ min: 1, max: 50 }), { minLength: 1 }), (sizes) => {
       const audio = new RecentAudio(1, 64)
-      for (const size of sizes) audio.push([Float32Array.from({ length: size }, (_, frame) => audio.endFrame + frame)])
+      for (const size of sizes)
+        audio.push([Float32Array.from({ length: size }, (_, frame) => audio.endFrame + frame)])
       const [held] = audio.read(audio.startFrame)
       expect(held).toEqual(held.map((_, frame) => audio.startFrame + frame))
       expect(held).toHaveLength(Math.min(64, audio.endFrame))
@@ -175,5 +215,9 @@ test('the recent audio is the end of whatever was pushed', () => {
 
 test('a text is measured by its sound, in any script', () => {
   expect(readingLength('今天天气很好。')).toBeGreaterThan(readingLength('It is fine today.'))
-  expect([lastPauseShare('One two, six ten.'), lastPauseShare('No pause at 3.5 here.'), lastPauseShare('はい、いえ。')]).toEqual([7 / 15, 0, 0.5])
+  expect([
+    lastPauseShare('One two, six ten.'),
+    lastPauseShare('No pause at 3.5 here.'),
+    lastPauseShare('はい、いえ。')
+  ]).toEqual([7 / 15, 0, 0.5])
 })

@@ -7,22 +7,36 @@ import { actionOf, keyOf, withKey } from '../../../src/renderer/record/keys'
 import { atLevel, perform, roomNoise, syllables } from '../../support/booth'
 
 describe('what follows a take', () => {
-  const take = (prompt: number, flags: string[] = [], noiseDbfs = -60) => ({ prompt, flags, measures: { noiseDbfs } })
+  const take = (prompt: number, flags: string[] = [], noiseDbfs = -60) => ({
+    prompt,
+    flags,
+    measures: { noiseDbfs }
+  })
   const steps = (mode: string, takes: unknown[]) =>
     takes.map((each, index) => stepAfter(each, takes.slice(0, index), BoothSettings.parse({ mode })))
 
   test('hands-free asks again for a fault, three times at most, and stops if the next prompt fails too', () => {
     expect(steps('hands-free', [take(1, ['misread']), take(1, ['loud'])])).toEqual(['ask-again', 'move-on'])
-    expect(steps('hands-free', [1, 1, 1, 2, 2, 2].map((prompt) => take(prompt, ['clipped'])))).toEqual(['ask-again', 'ask-again', 'give-up', 'ask-again', 'ask-again', 'stop'])
+    expect(
+      steps(
+        'hands-free',
+        [1, 1, 1, 2, 2, 2].map((prompt) => take(prompt, ['clipped']))
+      )
+    ).toEqual(['ask-again', 'ask-again', 'give-up', 'ask-again', 'ask-again', 'stop'])
   })
 
   test('hands-free asks again for a passing noise, but not for the room', () => {
     expect(steps('hands-free', [take(1), take(2, ['noisy'], -40)])).toEqual(['move-on', 'ask-again'])
-    expect(steps('hands-free', [take(1, ['noisy'], -40), take(2, ['noisy', 'hum'], -38)])).toEqual(['move-on', 'move-on'])
+    expect(steps('hands-free', [take(1, ['noisy'], -40), take(2, ['noisy', 'hum'], -38)])).toEqual([
+      'move-on',
+      'move-on'
+    ])
   })
 
   test('timed recording goes on until nobody is there, and manual recording stays', () => {
-    expect(steps('timed', [take(1, ['clipped']), ...[2, 3, 4].map((prompt) => take(prompt, ['silent']))])).toEqual(['move-on', 'move-on', 'move-on', 'stop'])
+    expect(
+      steps('timed', [take(1, ['clipped']), ...[2, 3, 4].map((prompt) => take(prompt, ['silent']))])
+    ).toEqual(['move-on', 'move-on', 'move-on', 'stop'])
     expect(steps('manual', [take(1)])).toEqual(['stay'])
   })
 })
@@ -34,7 +48,10 @@ describe('the sound check', () => {
     const room = perform(rateHz, [3], noise).samples
     return measureSound({ rateHz, room, speech: perform(rateHz, [0.5, voice, 1], noise).samples })
   }
-  const problems = (...args: Parameters<typeof adviseOnSound>) => adviseOnSound(...args).filter(({ isFine }) => !isFine).map(({ title }) => title)
+  const problems = (...args: Parameters<typeof adviseOnSound>) =>
+    adviseOnSound(...args)
+      .filter(({ isFine }) => !isFine)
+      .map(({ title }) => title)
   const quiet = roomNoise(3 * rateHz, -70)
 
   test('names what is wrong, and nothing else', () => {
@@ -48,16 +65,31 @@ describe('the sound check', () => {
 
   test('compares with earlier sessions', () => {
     const { loudnessLufs, noiseDbfs } = measure(-22, quiet)
-    const sessions = [{ measures: { loudnessLufs: { median: loudnessLufs }, noiseDbfs: { median: noiseDbfs } } }]
-    expect(adviseOnSound(measure(-23, quiet), sessions).at(-1)).toMatchObject({ topic: 'earlier', isFine: true })
+    const sessions = [
+      { measures: { loudnessLufs: { median: loudnessLufs }, noiseDbfs: { median: noiseDbfs } } }
+    ]
+    expect(adviseOnSound(measure(-23, quiet), sessions).at(-1)).toMatchObject({
+      topic: 'earlier',
+      isFine: true
+    })
     expect(problems(measure(-27, quiet), sessions)).toEqual(['5 dB quieter than in the earlier session'])
-    expect(problems(measure(-22, roomNoise(3 * rateHz, -61)), sessions)).toEqual(['9 dB more noise than in the earlier session'])
+    expect(problems(measure(-22, roomNoise(3 * rateHz, -61)), sessions)).toEqual([
+      '9 dB more noise than in the earlier session'
+    ])
   })
 })
 
 test('keys follow the letter on Latin layouts and the place on others, and serve one action each', () => {
-  const presses = [{ key: 'p', code: 'KeyR' }, { key: 'з', code: 'KeyP' }, { key: '?', code: 'KeyM' }]
+  const presses = [
+    { key: 'p', code: 'KeyR' },
+    { key: 'з', code: 'KeyP' },
+    { key: '?', code: 'KeyM' }
+  ]
   expect(presses.map((press) => actionOf(keyOf(press), {}))).toEqual(['play', 'play', 'keys'])
   const own = withKey({}, 'record', 'PageDown')
-  expect(['PageDown', 'Space', 'ArrowRight'].map((key) => actionOf(key, own))).toEqual(['record', 'record', 'next'])
+  expect(['PageDown', 'Space', 'ArrowRight'].map((key) => actionOf(key, own))).toEqual([
+    'record',
+    'record',
+    'next'
+  ])
 })

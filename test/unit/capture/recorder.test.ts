@@ -1,5 +1,15 @@
 import { randomUUID } from 'node:crypto'
-import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, symlinkSync, truncateSync, writeFileSync } from 'node:fs'
+import {
+  cpSync,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  symlinkSync,
+  truncateSync,
+  writeFileSync
+} from 'node:fs'
 import { join } from 'node:path'
 import fc from 'fast-check'
 import { describe, expect, test, vi } from 'vitest'
@@ -15,7 +25,8 @@ import { fuzz } from '../../support/fuzz'
 import { studioWithProject } from '../../support/studio'
 
 const rateHz = 16_000
-const onGrid = (samples: Float32Array, bits = 16) => samples.map((sample) => Math.round(sample * 2 ** (bits - 1)) / 2 ** (bits - 1) + 0)
+const onGrid = (samples: Float32Array, bits = 16) =>
+  samples.map((sample) => Math.round(sample * 2 ** (bits - 1)) / 2 ** (bits - 1) + 0)
 const voice = onGrid(perform(rateHz, [0.4, syllables(1, rateHz), 0.4], roomNoise(rateHz, -65)).samples)
 const other = onGrid(roomNoise(voice.length, -30, 2))
 const nothing = new Float32Array(voice.length)
@@ -43,7 +54,8 @@ async function booth() {
   const crash = async () => {
     const id = await begin([voice])
     const [folder, copy] = [project.path('capturing'), temporaryFolder()]
-    for (const ending of ['json', 'wav']) cpSync(join(folder, `${id}.${ending}`), join(copy, `${id}.${ending}`))
+    for (const ending of ['json', 'wav'])
+      cpSync(join(folder, `${id}.${ending}`), join(copy, `${id}.${ending}`))
     await call('capture.discard', { id })
     const restore = () => cpSync(copy, folder, { recursive: true })
     restore()
@@ -65,7 +77,10 @@ describe('the stored format', () => {
     expect((await record([voice, other], { channel: 'right' })).channels).toEqual([other])
     expect((await record([voice, voice], { channel: 'both' })).channels).toHaveLength(2)
     const mixed = await record([voice, other], { channel: 'mix', depth: 24 })
-    expect(mixed).toMatchObject({ bits: 24, channels: [voice.map((sample, frame) => (sample + other[frame]) / 2)] })
+    expect(mixed).toMatchObject({
+      bits: 24,
+      channels: [voice.map((sample, frame) => (sample + other[frame]) / 2)]
+    })
   })
 
   test('gives back the very values of a 16-bit converter, as Chromium scales them', async () => {
@@ -78,13 +93,19 @@ describe('the stored format', () => {
   test('holds any input exactly, at the least depth that can', async () => {
     const { record } = await booth()
     await fc.assert(
-      fc.asyncProperty(fc.constantFrom(16, 24, 32), fc.integer({ min: 1001, max: 140_000 }), async (bits, frames) => {
-        const noise = roomNoise(frames, -20, frames)
-        const samples = bits === 32 ? noise : onGrid(noise, bits)
-        const stored = await record([samples])
-        expect(stored.bits).toBe(bits)
-        expect(Buffer.from(stored.channels[0].slice().buffer).equals(Buffer.from(samples.buffer))).toBe(true)
-      }),
+      fc.asyncProperty(
+        fc.constantFrom(16, 24, 32),
+        fc.integer({ min: 1001, max: 140_000 }),
+        async (bits, frames) => {
+          const noise = roomNoise(frames, -20, frames)
+          const samples = bits === 32 ? noise : onGrid(noise, bits)
+          const stored = await record([samples])
+          expect(stored.bits).toBe(bits)
+          expect(Buffer.from(stored.channels[0].slice().buffer).equals(Buffer.from(samples.buffer))).toBe(
+            true
+          )
+        }
+      ),
       { numRuns: 9 }
     )
   })
@@ -94,13 +115,24 @@ describe('a take', () => {
   test('is a playable file while it is spoken', async () => {
     const { project, begin } = await booth()
     const id = await begin([voice])
-    expect(await readAudio(project.path(`capturing/${id}.wav`))).toMatchObject({ channels: [voice], warnings: [] })
+    expect(await readAudio(project.path(`capturing/${id}.wav`))).toMatchObject({
+      channels: [voice],
+      warnings: []
+    })
   })
 
   test('comes back checked, and shares its session until the device changes', async () => {
     const { project, record } = await booth()
-    const takes = [await record([voice]), await record([nothing]), await record([voice], { device: 'Other' })].map(({ take }) => take)
-    expect(takes.map(({ number, flags }) => [number, flags.includes('silent')])).toEqual([[1, false], [2, true], [3, false]])
+    const takes = [
+      await record([voice]),
+      await record([nothing]),
+      await record([voice], { device: 'Other' })
+    ].map(({ take }) => take)
+    expect(takes.map(({ number, flags }) => [number, flags.includes('silent')])).toEqual([
+      [1, false],
+      [2, true],
+      [3, false]
+    ])
     expect(takes.map(({ session }) => session)).toEqual([1, 1, 2])
     expect(listSessions(project).map(({ device }) => device)).toEqual(['Test', 'Other'])
   })
@@ -119,7 +151,9 @@ describe('a take', () => {
     window.close()
     await vi.waitFor(() => expect(listTakes(project)[0]?.measures).toBeTruthy(), 20_000)
     expect(listTakes(project)).toMatchObject([{ frames: voice.length, flags: ['recovered'] }])
-    expect((await call('booth.progress', { script, speaker: 1 })).interruption?.message).toMatch(/window closed/)
+    expect((await call('booth.progress', { script, speaker: 1 })).interruption?.message).toMatch(
+      /window closed/
+    )
   })
 
   test('is kept when the project closes', async () => {
@@ -177,7 +211,10 @@ describe('recovery', () => {
   test('neither writes nor reads outside the project', async () => {
     const { project, crash } = await booth()
     const { slate, raw, restore } = await crash()
-    writeFileSync(slate, JSON.stringify({ ...JSON.parse(readFileSync(slate, 'utf8')), file: '../outside.wav' }))
+    writeFileSync(
+      slate,
+      JSON.stringify({ ...JSON.parse(readFileSync(slate, 'utf8')), file: '../outside.wav' })
+    )
     expect((await recoverTakes(project)).problems).toHaveLength(1)
     expect(existsSync(join(project.folder, '../outside.wav'))).toBe(false)
 

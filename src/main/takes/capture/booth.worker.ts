@@ -13,11 +13,21 @@ interface Sound {
 /** A little under eSpeak's usual speed, as a model for reading aloud. */
 const wordsPerMinute = 160
 
-async function speak({ folder, language, text }: { folder: string; language: string; text: string }): Promise<Sound> {
+async function speak({
+  folder,
+  language,
+  text
+}: {
+  folder: string
+  language: string
+  text: string
+}): Promise<Sound> {
   const espeak = await loadEspeak(language)
   const db = connectToProject(folder)
   try {
-    const { rateHz, samples } = espeak.synthesize((await loadFrontend(db)).spokenText(text), { wordsPerMinute })
+    const { rateHz, samples } = espeak.synthesize((await loadFrontend(db)).spokenText(text), {
+      wordsPerMinute
+    })
     return { rateHz, channels: [samples] }
   } finally {
     db.close()

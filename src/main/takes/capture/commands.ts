@@ -59,8 +59,9 @@ export const captureCommands = {
       recorderOf(project).begin(capture, client.closed, (storing) => void announce(project, storing, emit))
   ),
 
-  'capture.append': command(z.object({ id, channels: z.array(Samples).min(1).max(2) }), ({ project }, input) =>
-    recorderOf(project).append(input.id, input.channels)
+  'capture.append': command(
+    z.object({ id, channels: z.array(Samples).min(1).max(2) }),
+    ({ project }, input) => recorderOf(project).append(input.id, input.channels)
   ),
 
   /** Answers once the take is synced to the disk and checked. */
@@ -72,7 +73,11 @@ export const captureCommands = {
       abandoned: z.boolean().default(false)
     }),
     async ({ project }, { id, dropout, unplugged, abandoned }): Promise<Stored> => {
-      const stored = await recorderOf(project).finish(id, dropout ? ['dropout'] : [], unplugged ? 'microphone' : undefined)
+      const stored = await recorderOf(project).finish(
+        id,
+        dropout ? ['dropout'] : [],
+        unplugged ? 'microphone' : undefined
+      )
       if (stored.take && abandoned) trashTakes(project, [stored.take.id])
       return { ...stored, take: stored.take && (await checked(project, stored.take)) }
     },
@@ -90,16 +95,21 @@ export const captureCommands = {
     return problems
   }),
 
-  'booth.progress': command(z.object({ script: ScriptId, speaker: SpeakerId }), async ({ project }, { script, speaker }) => ({
-    prompts: listProgress(project, script, speaker),
-    pace: paceOf(project, speaker),
-    interruption: lastInterruption(project),
-    freeBytes: await freeBytes(project)
-  })),
+  'booth.progress': command(
+    z.object({ script: ScriptId, speaker: SpeakerId }),
+    async ({ project }, { script, speaker }) => ({
+      prompts: listProgress(project, script, speaker),
+      pace: paceOf(project, speaker),
+      interruption: lastInterruption(project),
+      freeBytes: await freeBytes(project)
+    })
+  ),
 
   'booth.count': command(NoInput, ({ project }) => countRecorded(project)),
 
-  'booth.forgetInterruption': command(NoInput, ({ project }) => forgetInterruption(project), { changes: ['takes'] }),
+  'booth.forgetInterruption': command(NoInput, ({ project }) => forgetInterruption(project), {
+    changes: ['takes']
+  }),
 
   /** The prompt's own recording if it came with one, or else eSpeak's reading of it. */
   'booth.spokenPrompt': command(z.object({ prompt: PromptId }), ({ project }, { prompt }) => {
@@ -125,5 +135,7 @@ export const captureCommands = {
 
   'booth.shown': command(NoInput, ({ project }) => speakerBoardOf(project).view),
 
-  'booth.press': command(z.object({ action: BoothAction }), ({ emit }, { action }) => emit('boothAction', action))
+  'booth.press': command(z.object({ action: BoothAction }), ({ emit }, { action }) =>
+    emit('boothAction', action)
+  )
 }

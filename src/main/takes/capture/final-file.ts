@@ -1,7 +1,14 @@
 import { type FileHandle, open } from 'node:fs/promises'
 import type { ChannelChoice } from '../../../common/booth'
 import { DepthGauge } from '../../../common/sample-depth'
-import { bytesPerFrame, encodeSamples, wavHeader, wavHeaderBytes, type WavLayout, wavPadding } from '../../audio/wav/write'
+import {
+  bytesPerFrame,
+  encodeSamples,
+  wavHeader,
+  wavHeaderBytes,
+  type WavLayout,
+  wavPadding
+} from '../../audio/wav/write'
 import { rawLayout, writeAll } from './raw-file'
 import type { CapturePaths, Slate } from './slate'
 
@@ -10,17 +17,33 @@ const pieceFrames = 2 ** 17
 /** A channel this far below the other (40 dB) is an input with nothing plugged into it. */
 const deadPowerRatio = 1e-4
 
-async function* readPieces(raw: FileHandle, channelCount: number, frames: number): AsyncGenerator<Float32Array[]> {
+async function* readPieces(
+  raw: FileHandle,
+  channelCount: number,
+  frames: number
+): AsyncGenerator<Float32Array[]> {
   const interleaved = new Float32Array(Math.min(frames, pieceFrames) * channelCount)
   const buffers = Array.from({ length: channelCount }, () => new Float32Array(Math.min(frames, pieceFrames)))
   for (let start = 0; start < frames; start += pieceFrames) {
     const count = Math.min(pieceFrames, frames - start)
-    await raw.read(new Uint8Array(interleaved.buffer), 0, count * channelCount * 4, wavHeaderBytes + start * channelCount * 4)
-    yield buffers.map((samples, channel) => pick(interleaved, channel, channelCount, samples.subarray(0, count)))
+    await raw.read(
+      new Uint8Array(interleaved.buffer),
+      0,
+      count * channelCount * 4,
+      wavHeaderBytes + start * channelCount * 4
+    )
+    yield buffers.map((samples, channel) =>
+      pick(interleaved, channel, channelCount, samples.subarray(0, count))
+    )
   }
 }
 
-function pick(interleaved: Float32Array, channel: number, channelCount: number, out: Float32Array): Float32Array {
+function pick(
+  interleaved: Float32Array,
+  channel: number,
+  channelCount: number,
+  out: Float32Array
+): Float32Array {
   for (let frame = 0; frame < out.length; frame++) out[frame] = interleaved[frame * channelCount + channel]
   return out
 }
@@ -77,9 +100,14 @@ export async function writeFinalFile(paths: CapturePaths, slate: Slate, frames: 
   try {
     const survey = new Survey()
     for await (const channels of readPieces(raw, channelCount, frames)) survey.push(channels)
-    const choice = channelCount === 1 ? 'left' : slate.channel === 'auto' ? survey.liveChannels : slate.channel
+    const choice =
+      channelCount === 1 ? 'left' : slate.channel === 'auto' ? survey.liveChannels : slate.channel
     const depth = slate.depth === 'auto' ? survey.gauge.depth : slate.depth
-    const layout: WavLayout = { rateHz, channelCount: choice === 'both' ? 2 : 1, format: depth === 32 ? 'float' : depth }
+    const layout: WavLayout = {
+      rateHz,
+      channelCount: choice === 'both' ? 2 : 1,
+      format: depth === 32 ? 'float' : depth
+    }
 
     final = await open(paths.finished, 'wx')
     await writeAll(final, wavHeader(layout, frames), 0)

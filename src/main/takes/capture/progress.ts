@@ -43,7 +43,9 @@ export function countRecorded({ db }: Project): { recorded: number; total: numbe
 /** The speaker's earlier recording sessions, without those in which a synthesiser stood in. */
 export function spokenSessions(project: Project, speaker: SpeakerId): SessionSummary[] {
   const synthetic = project.db
-    .prepare<[SpeakerId], SessionId>('SELECT DISTINCT session_id FROM takes WHERE speaker_id = ? AND synthetic')
+    .prepare<[SpeakerId], SessionId>(
+      'SELECT DISTINCT session_id FROM takes WHERE speaker_id = ? AND synthetic'
+    )
     .pluck()
     .all(speaker)
   return summariseSessions(project, speaker).filter(({ id }) => !synthetic.includes(id))
@@ -85,6 +87,14 @@ export function paceOf({ db }: Project, speaker: SpeakerId): SpeakerPace {
   })
   const gap = typical(gaps, usualSecondsBetween)
   const repeats = takes.length / Math.max(1, new Set(takes.map(({ prompt }) => prompt)).size) - 1
-  const repeatSeconds = gaps.length >= 10 ? repeats * (gap + typical(takes.map((take) => take.spokenSeconds), 4)) : 0
+  const repeatSeconds =
+    gaps.length >= 10
+      ? repeats *
+        (gap +
+          typical(
+            takes.map((take) => take.spokenSeconds),
+            4
+          ))
+      : 0
   return { secondsPerLetter: typical(paces, usualSecondsPerLetter), secondsBetween: gap + repeatSeconds }
 }

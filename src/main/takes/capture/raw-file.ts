@@ -1,6 +1,12 @@
 import { type FileHandle, open } from 'node:fs/promises'
 import { dirname } from 'node:path'
-import { bytesPerFrame, encodeSamples, wavHeader, wavHeaderBytes, type WavLayout } from '../../audio/wav/write'
+import {
+  bytesPerFrame,
+  encodeSamples,
+  wavHeader,
+  wavHeaderBytes,
+  type WavLayout
+} from '../../audio/wav/write'
 import type { CaptureFormat, CapturePaths, Slate } from './slate'
 
 /** The most audio that a power cut can cost, beyond what the window has not sent yet. */
@@ -17,7 +23,7 @@ export function rawFrames(format: CaptureFormat, bytes: number): number {
 
 /** A nearly full disk takes part of a write without complaint, and refuses only the next. */
 export async function writeAll(file: FileHandle, bytes: Uint8Array, position: number): Promise<void> {
-  for (let done = 0; done < bytes.length; ) {
+  for (let done = 0; done < bytes.length;) {
     done += (await file.write(bytes, done, bytes.length - done, position + done)).bytesWritten
   }
 }

@@ -11,7 +11,14 @@ import { getSpeaker } from '../speakers'
 import { type Cause, noteInterruption } from './interruptions'
 import { RawFile } from './raw-file'
 import { holdReserve, releaseReserve } from './reserve'
-import { captureFolder, type CaptureFormat, type CapturePaths, capturePaths, removeCapture, type Slate } from './slate'
+import {
+  captureFolder,
+  type CaptureFormat,
+  type CapturePaths,
+  capturePaths,
+  removeCapture,
+  type Slate
+} from './slate'
 import { storeCapture } from './store-capture'
 
 export interface NewCapture {
@@ -70,7 +77,9 @@ export class Recorder {
   /** When the session under way began, if this speaker has one. */
   sessionStart(speaker: SpeakerId): number | undefined {
     const { session } = this
-    return session?.speaker === speaker && Date.now() - session.lastAt < sessionBreakMs ? session.startedAt : undefined
+    return session?.speaker === speaker && Date.now() - session.lastAt < sessionBreakMs
+      ? session.startedAt
+      : undefined
   }
 
   /** The next take starts a new recording session. */
@@ -118,8 +127,14 @@ export class Recorder {
   async append(id: string, channels: Float32Array[]): Promise<void> {
     const capture = this.get(id)
     if (capture.ending) throw new UserError('no-capture', 'That take has already ended.')
-    if (channels.length !== capture.slate.format.channels || channels.some(({ length }) => length !== channels[0].length)) {
-      throw new UserError('format-changed', 'The microphone changed its format during the take. Record it again.')
+    if (
+      channels.length !== capture.slate.format.channels ||
+      channels.some(({ length }) => length !== channels[0].length)
+    ) {
+      throw new UserError(
+        'format-changed',
+        'The microphone changed its format during the take. Record it again.'
+      )
     }
     await this.write(capture, () => capture.raw!.append(channels))
   }
@@ -156,7 +171,8 @@ export class Recorder {
   /** Nothing is written after a failure, so that a take never has a hole in it. */
   private async write(capture: OpenCapture, step: () => Promise<void>): Promise<void> {
     capture.written = capture.written.then(async () => {
-      if (!capture.failure) await step().catch((error) => (capture.failure = explain(error, this.project.folder)))
+      if (!capture.failure)
+        await step().catch((error) => (capture.failure = explain(error, this.project.folder)))
     })
     await capture.written
     if (capture.failure) throw capture.failure
@@ -180,7 +196,10 @@ export class Recorder {
     }
     return storeCapture(this.project, paths, slate, flags).catch((error) => {
       const { code, message } = toFailure(error)
-      throw new UserError(code, `${message} The audio captured so far is kept, and is stored when Record is next opened.`)
+      throw new UserError(
+        code,
+        `${message} The audio captured so far is kept, and is stored when Record is next opened.`
+      )
     })
   }
 

@@ -40,7 +40,9 @@ export function recoverTakes(project: Project): Promise<Recovery> {
     const ids = project.isOwner ? listCaptures(project).filter((id) => !recorder.isOpen(id)) : []
     for (const id of ids) {
       await recoverOne(project, id, recovery).catch((error) => {
-        recovery.problems.push(`An interrupted take is kept, but could not be stored yet. ${toFailure(error).message}`)
+        recovery.problems.push(
+          `An interrupted take is kept, but could not be stored yet. ${toFailure(error).message}`
+        )
       })
     }
     for (const entry of recovery.takes) entry.take = await checked(project, entry.take)

@@ -18,25 +18,46 @@ function decibels(value: number): string {
 function levelAdvice({ peakDbfs, flags }: SoundMeasures): SoundAdvice {
   const peaks = `Peaks reach ${formatLevel(peakDbfs, 'dBFS', 0)}.`
   const change = decibels(Math.max(3, Math.abs(peakRangeDbfs.aim - peakDbfs)))
-  const problem = (title: string, text: string): SoundAdvice => ({ topic: 'level', isFine: false, title, text })
-  if (flags.includes('clipped')) return problem('The voice is distorted', `${peaks} ${flagInfo.clipped.advice}`)
-  if (peakDbfs > peakRangeDbfs.high) return problem('Too loud', `${peaks} Turn the microphone’s gain down by about ${change}.`)
+  const problem = (title: string, text: string): SoundAdvice => ({
+    topic: 'level',
+    isFine: false,
+    title,
+    text
+  })
+  if (flags.includes('clipped'))
+    return problem('The voice is distorted', `${peaks} ${flagInfo.clipped.advice}`)
+  if (peakDbfs > peakRangeDbfs.high)
+    return problem('Too loud', `${peaks} Turn the microphone’s gain down by about ${change}.`)
   if (peakDbfs < peakRangeDbfs.low || flags.includes('quiet')) {
-    return problem('Too quiet', `${peaks} Turn the microphone’s gain up by about ${change}, or move closer: a hand’s length is right.`)
+    return problem(
+      'Too quiet',
+      `${peaks} Turn the microphone’s gain up by about ${change}, or move closer: a hand’s length is right.`
+    )
   }
-  return { topic: 'level', isFine: true, title: 'The level is right', text: `${peaks} Leave the gain as it is.` }
+  return {
+    topic: 'level',
+    isFine: true,
+    title: 'The level is right',
+    text: `${peaks} Leave the gain as it is.`
+  }
 }
 
 function noiseAdvice({ noiseDbfs, speechDbfs }: SoundMeasures): SoundAdvice {
   if (noiseDbfs === null) {
-    const text = 'Something cuts the sound between words. Switch off any noise gate or noise removal in the microphone’s or the system’s settings.'
+    const text =
+      'Something cuts the sound between words. Switch off any noise gate or noise removal in the microphone’s or the system’s settings.'
     return { topic: 'noise', isFine: false, title: 'The pauses are perfectly silent', text }
   }
   const snr = speechDbfs - noiseDbfs
   const figures = `The room is at ${formatLevel(noiseDbfs, 'dBFS', 0)}, ${decibels(snr)} below the voice.`
   if (snr >= snrDb.good) return { topic: 'noise', isFine: true, title: 'The room is quiet', text: figures }
   const title = snr < snrDb.poor ? 'The room is too noisy' : 'The room could be quieter'
-  return { topic: 'noise', isFine: false, title, text: `${figures} Aim for ${snrDb.good} dB. ${flagInfo.noisy.advice}` }
+  return {
+    topic: 'noise',
+    isFine: false,
+    title,
+    text: `${figures} Aim for ${snrDb.good} dB. ${flagInfo.noisy.advice}`
+  }
 }
 
 function humAdvice({ flags }: SoundMeasures): SoundAdvice[] {
@@ -56,7 +77,8 @@ function driftAdvice(now: SoundMeasures, sessions: SessionSummary[]): SoundAdvic
   const noise = usual(sessions, 'noiseDbfs')
   const louder = now.loudnessLufs - loudness
   // Gain moves the noise along with the voice, and is not the room's doing.
-  const noisier = noise === undefined || now.noiseDbfs === null ? 0 : now.noiseDbfs - noise - Math.max(0, louder)
+  const noisier =
+    noise === undefined || now.noiseDbfs === null ? 0 : now.noiseDbfs - noise - Math.max(0, louder)
   const earlier = sessions.length === 1 ? 'the earlier session' : `the ${sessions.length} earlier sessions`
   const advice: SoundAdvice[] = []
   if (Math.abs(louder) >= driftDb.loudness) {
@@ -66,10 +88,22 @@ function driftAdvice(now: SoundMeasures, sessions: SessionSummary[]): SoundAdvic
   }
   if (noisier >= driftDb.noise) {
     const title = `${decibels(noisier)} more noise than in ${earlier}`
-    advice.push({ topic: 'earlier', isFine: false, title, text: 'Look for what is new: a fan, an open window, a charger.' })
+    advice.push({
+      topic: 'earlier',
+      isFine: false,
+      title,
+      text: 'Look for what is new: a fan, an open window, a charger.'
+    })
   }
   if (advice.length > 0) return advice
-  return [{ topic: 'earlier', isFine: true, title: `It matches ${earlier}`, text: 'The voice and the room are at their usual levels.' }]
+  return [
+    {
+      topic: 'earlier',
+      isFine: true,
+      title: `It matches ${earlier}`,
+      text: 'The voice and the room are at their usual levels.'
+    }
+  ]
 }
 
 /** Says in plain words what to change, if anything. */
@@ -77,5 +111,10 @@ export function adviseOnSound(measures: SoundMeasures, sessions: SessionSummary[
   if (measures.flags.includes('silent')) {
     return [{ topic: 'level', isFine: false, title: 'No speech was heard', text: flagInfo.silent.advice }]
   }
-  return [levelAdvice(measures), noiseAdvice(measures), ...humAdvice(measures), ...driftAdvice(measures, sessions)]
+  return [
+    levelAdvice(measures),
+    noiseAdvice(measures),
+    ...humAdvice(measures),
+    ...driftAdvice(measures, sessions)
+  ]
 }

@@ -32,10 +32,17 @@ function promptOf(project: Project, { prompt }: Slate): PromptId {
 }
 
 function speakerOf(project: Project, { speaker }: Slate): SpeakerId {
-  return (listSpeakers(project).find(({ id }) => id === speaker.id) ?? findOrAddSpeaker(project, speaker.name)).id
+  return (
+    listSpeakers(project).find(({ id }) => id === speaker.id) ?? findOrAddSpeaker(project, speaker.name)
+  ).id
 }
 
-async function moveIntoPlace(paths: CapturePaths, slate: Slate, frames: number, destination: string): Promise<void> {
+async function moveIntoPlace(
+  paths: CapturePaths,
+  slate: Slate,
+  frames: number,
+  destination: string
+): Promise<void> {
   let source = paths.finished
   rmSync(paths.finished, { force: true })
   try {
@@ -57,7 +64,17 @@ function register(project: Project, slate: Slate, path: string, flags: Flag[]): 
   const add = project.db.transaction(() => {
     const session = findOrStartSession(project, { speaker: speakerOf(project, slate), ...slate.session }).id
     const prompt = promptOf(project, slate)
-    return addTake(project, { prompt, session, file, rateHz, channels, frames, text: slate.prompt.text, recordedAt, flags })
+    return addTake(project, {
+      prompt,
+      session,
+      file,
+      rateHz,
+      channels,
+      frames,
+      text: slate.prompt.text,
+      recordedAt,
+      flags
+    })
   })
   return add.immediate()
 }
@@ -66,12 +83,18 @@ function register(project: Project, slate: Slate, path: string, flags: Flag[]): 
  * Turns a capture into a take, on the disk for good when this returns. After a crash at any step it can run
  * again, and makes the same one take. Gives nothing if no audio had arrived.
  */
-export async function storeCapture(project: Project, paths: CapturePaths, slate: Slate, flags: Flag[]): Promise<Take | undefined> {
+export async function storeCapture(
+  project: Project,
+  paths: CapturePaths,
+  slate: Slate,
+  flags: Flag[]
+): Promise<Take | undefined> {
   try {
     const known = takeOfFile(project, slate.file)
     const destination = takePath(project, slate)
     const frames = rawFrames(slate.format, plainFileBytes(paths.raw) ?? 0)
-    if (frames > 0 && plainFileBytes(destination) === undefined) await moveIntoPlace(paths, slate, frames, destination)
+    if (frames > 0 && plainFileBytes(destination) === undefined)
+      await moveIntoPlace(paths, slate, frames, destination)
     const isNew = known === undefined && plainFileBytes(destination) !== undefined
     const take = isNew ? register(project, slate, destination, flags) : known && getTake(project, known)
     removeCapture(paths)

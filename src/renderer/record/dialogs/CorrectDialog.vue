@@ -37,11 +37,29 @@ async function save(): Promise<void> {
 </script>
 
 <template>
-  <AppDialog :title="`Correct the text of ${take?.promptName ?? current.name}`" :width-px="600" @close="emit('close')" @submit="save">
+  <AppDialog
+    :title="`Correct the text of ${take?.promptName ?? current.name}`"
+    :width-px="600"
+    @close="emit('close')"
+    @submit="save"
+  >
     <FormField label="Text">
-      <textarea v-model="text" rows="3" required :maxlength="maxPromptLength" :lang="project.language" :dir="direction" @keydown.enter="$event.isComposing || ($event.preventDefault(), save())" />
+      <textarea
+        v-model="text"
+        rows="3"
+        required
+        :maxlength="maxPromptLength"
+        :lang="project.language"
+        :dir="direction"
+        @keydown.enter="$event.isComposing || ($event.preventDefault(), save())"
+      />
     </FormField>
-    <CheckField v-if="take" v-model="isWhatWasSaid" :label="`This is what was said in take ${take.number}`" hint="Otherwise the take keeps its old text, and the new one is for takes to come." />
+    <CheckField
+      v-if="take"
+      v-model="isWhatWasSaid"
+      :label="`This is what was said in take ${take.number}`"
+      hint="Otherwise the take keeps its old text, and the new one is for takes to come."
+    />
     <NoticeBox v-if="failure" tone="error">{{ failure }}</NoticeBox>
     <template #actions>
       <AppButton @click="emit('close')">Cancel</AppButton>

@@ -19,7 +19,9 @@ const id = computed({
     <select v-model="id">
       <option value="">The system’s default</option>
       <option v-for="option in devices" :key="option.id" :value="option.id">{{ option.label }}</option>
-      <option v-if="device && !present" :value="device.id" disabled>{{ device.label }} (not plugged in)</option>
+      <option v-if="device && !present" :value="device.id" disabled>
+        {{ device.label }} (not plugged in)
+      </option>
     </select>
   </FormField>
 </template>

@@ -15,15 +15,26 @@ import DeviceField from './DeviceField.vue'
 
 const input = useInputStore()
 const { field, set } = useBoothSettings()
-const [inputDevice, outputDevice, channel, depth] = [field('input'), field('output'), field('channel'), field('depth')]
+const [inputDevice, outputDevice, channel, depth] = [
+  field('input'),
+  field('output'),
+  field('channel'),
+  field('depth')
+]
 
 const format = computed(() => input.microphone?.ear.format)
 const rateHz = computed({ get: () => format.value?.rateHz, set: (rate) => set('rateHz', rate ?? null) })
 const rates = ref<number[]>([])
-watch(() => input.microphone, async (microphone) => (rates.value = (await microphone?.findRates()) ?? []), { immediate: true })
+watch(
+  () => input.microphone,
+  async (microphone) => (rates.value = (await microphone?.findRates()) ?? []),
+  { immediate: true }
+)
 
 /** A depth that was chosen for another device stays listed, so that the list shows what is in force. */
-const depths = computed(() => ([16, 24, 32] as const).filter((bits) => bits <= input.depth || bits === depth.value))
+const depths = computed(() =>
+  ([16, 24, 32] as const).filter((bits) => bits <= input.depth || bits === depth.value)
+)
 
 const testSeconds = 3
 const testing = ref<string>()
@@ -74,23 +85,37 @@ onBeforeUnmount(() => running.abort())
       </FormField>
       <FormField label="Sample rate">
         <select v-model="rateHz">
-          <option v-for="rate in rates.length > 0 ? rates : [format.rateHz]" :key="rate" :value="rate">{{ rate / 1000 }} kHz</option>
+          <option v-for="rate in rates.length > 0 ? rates : [format.rateHz]" :key="rate" :value="rate">
+            {{ rate / 1000 }} kHz
+          </option>
         </select>
       </FormField>
       <FormField label="Bit depth">
         <select v-model="depth">
           <option value="auto">As captured</option>
-          <option v-for="bits in depths" :key="bits" :value="bits">{{ bits === 32 ? '32-bit float' : `${bits}-bit` }}</option>
+          <option v-for="bits in depths" :key="bits" :value="bits">
+            {{ bits === 32 ? '32-bit float' : `${bits}-bit` }}
+          </option>
         </select>
       </FormField>
     </div>
     <p class="muted small">
-      Capturing {{ input.description?.format }}, {{ input.microphone?.processing.length ? `with ${input.microphone.processing.join(' and ')}` : 'unprocessed' }}.
-      Only what the device really gives is offered; for another rate, change it in the system’s sound settings.
+      Capturing {{ input.description?.format }},
+      {{
+        input.microphone?.processing.length
+          ? `with ${input.microphone.processing.join(' and ')}`
+          : 'unprocessed'
+      }}. Only what the device really gives is offered; for another rate, change it in the system’s sound
+      settings.
     </p>
     <LevelMeter />
   </template>
-  <DeviceField v-if="canChooseOutput()" v-model="outputDevice" label="Loudspeaker or headphones" :devices="input.outputs" />
+  <DeviceField
+    v-if="canChooseOutput()"
+    v-model="outputDevice"
+    label="Loudspeaker or headphones"
+    :devices="input.outputs"
+  />
   <div class="row">
     <AppButton :icon="Mic" :disabled="!format" @click="test(testMicrophone)">Test the microphone</AppButton>
     <AppButton :icon="Volume2" @click="test(testLoudspeaker)">Test the loudspeaker</AppButton>

@@ -15,7 +15,11 @@ const redAlert = field('redAlert')
   <FormField :label="`Prompt size: ${promptSizePx} px`" hint="A prompt that would not fit is shown smaller.">
     <input v-model.number="promptSizePx" type="range" v-bind="promptSizeRange" />
   </FormField>
-  <CheckField v-model="showTranscription" label="Show the transcription" hint="For prompts that were imported with one." />
+  <CheckField
+    v-model="showTranscription"
+    label="Show the transcription"
+    hint="For prompts that were imported with one."
+  />
   <CheckField v-model="showProgress" label="Show progress in the speaker window" />
   <CheckField v-model="redAlert" label="Turn the whole background red while recording" />
 </template>

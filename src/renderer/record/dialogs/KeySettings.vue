@@ -28,12 +28,22 @@ function learn(event: KeyboardEvent, action: BoothAction): void {
 <template>
   <div class="row">
     <p class="grow muted small" role="status">{{ report }}</p>
-    <AppButton size="small" :disabled="Object.keys(own).length === 0" @click="own = {}">Restore the defaults</AppButton>
+    <AppButton size="small" :disabled="Object.keys(own).length === 0" @click="own = {}"
+      >Restore the defaults</AppButton
+    >
   </div>
   <ul>
     <li v-for="action in actionNames" :key="action" class="row">
       <span class="grow">{{ boothActions[action].does }}</span>
-      <button v-for="key in keysOf(action, own)" :key="key" type="button" class="key" :aria-label="`Remove ${keyCap(key)}`" title="Remove this key" @click="own = withoutKey(own, action, key)">
+      <button
+        v-for="key in keysOf(action, own)"
+        :key="key"
+        type="button"
+        class="key"
+        :aria-label="`Remove ${keyCap(key)}`"
+        title="Remove this key"
+        @click="own = withoutKey(own, action, key)"
+      >
         <kbd>{{ keyCap(key) }} <X :size="10" /></kbd>
       </button>
       <span v-if="awaited === action" class="small waiting">Press a key…</span>

@@ -16,6 +16,12 @@ function change(field: HTMLInputElement): void {
 
 <template>
   <FormField :label="`${label} (ms)`">
-    <input type="number" :min="min" :max="max" :value="store.settings[name]" @change="change($event.target as HTMLInputElement)" />
+    <input
+      type="number"
+      :min="min"
+      :max="max"
+      :value="store.settings[name]"
+      @change="change($event.target as HTMLInputElement)"
+    />
   </FormField>
 </template>

@@ -42,15 +42,19 @@ async function check(): Promise<void> {
   failure.value = sample.value = undefined
   advice.value = []
   step.value = 'room'
-  const room = ear && (await ear.wait(settleSeconds, signal)) ? await sampleSeconds(ear, roomSeconds, signal) : undefined
+  const room =
+    ear && (await ear.wait(settleSeconds, signal)) ? await sampleSeconds(ear, roomSeconds, signal) : undefined
   if (room) step.value = 'speech'
   const speech = ear && room && (await sampleReading(ear, text, waitSeconds, signal))
   if (signal.aborted) return
   step.value = 'measuring'
   try {
-    if (!ear || !room || !speech) return void (failure.value = 'The microphone was disconnected. Plug it in, and check again.')
+    if (!ear || !room || !speech)
+      return void (failure.value = 'The microphone was disconnected. Plug it in, and check again.')
     const { rateHz } = ear.format
-    advice.value = (await call('booth.soundCheck', { speaker: prompts.speakerId!, rateHz, room, speech })).advice
+    advice.value = (
+      await call('booth.soundCheck', { speaker: prompts.speakerId!, rateHz, room, speech })
+    ).advice
     sample.value = { rateHz, channels: [speech] }
   } catch (error) {
     failure.value = messageOf(error)
@@ -60,7 +64,8 @@ async function check(): Promise<void> {
 }
 
 async function listenBack(): Promise<void> {
-  if (input.microphone && sample.value) await playUnrecorded(input.microphone.ear, input.loudspeaker, sample.value, restart())
+  if (input.microphone && sample.value)
+    await playUnrecorded(input.microphone.ear, input.loudspeaker, sample.value, restart())
 }
 
 void check()
@@ -77,18 +82,28 @@ onBeforeUnmount(() => running.abort())
       </template>
       <template v-else>
         <SpokenText class="large" tag="p" :text="text" />
-        <p class="muted">{{ step === 'speech' ? 'Read this aloud, just as you will record it.' : 'Measuring…' }}</p>
+        <p class="muted">
+          {{ step === 'speech' ? 'Read this aloud, just as you will record it.' : 'Measuring…' }}
+        </p>
       </template>
     </div>
     <NoticeBox v-if="failure" tone="error">{{ failure }}</NoticeBox>
-    <NoticeBox v-for="item in advice" :key="item.title" :tone="item.isFine ? 'good' : 'warning'" :title="item.title">{{ item.text }}</NoticeBox>
+    <NoticeBox
+      v-for="item in advice"
+      :key="item.title"
+      :tone="item.isFine ? 'good' : 'warning'"
+      :title="item.title"
+      >{{ item.text }}</NoticeBox
+    >
     <LevelMeter />
     <template #actions>
       <template v-if="step === 'done'">
         <AppButton v-if="sample" :icon="Play" @click="listenBack">Hear it</AppButton>
         <AppButton @click="check">Check again</AppButton>
       </template>
-      <AppButton type="submit" :variant="step === 'done' ? 'primary' : 'secondary'">{{ step === 'done' ? 'Done' : 'Skip' }}</AppButton>
+      <AppButton type="submit" :variant="step === 'done' ? 'primary' : 'secondary'">{{
+        step === 'done' ? 'Done' : 'Skip'
+      }}</AppButton>
     </template>
   </AppDialog>
 </template>

@@ -41,12 +41,36 @@ async function finish(): Promise<void> {
   <AppDialog title="Who is speaking?" @close="emit('close')" @submit="finish">
     <p class="muted">Each speaker has their own takes, progress and pace. Type over a name to change it.</p>
     <div v-for="speaker in prompts.speakers" :key="speaker.id" class="row">
-      <input type="radio" name="speaker" :checked="speaker.id === prompts.speakerId" :aria-label="`Record ${speaker.name}`" @change="prompts.speakerChoice = speaker.id" />
-      <input class="grow" dir="auto" :value="speaker.name" :aria-label="`Name of ${speaker.name}`" @change="rename(speaker, $event.target as HTMLInputElement)" />
-      <AppButton variant="ghost" :icon="Trash2" :label="`Remove ${speaker.name}`" :disabled="prompts.speakers?.length === 1" @click="attempt(() => call('speakers.remove', { speaker: speaker.id }))" />
+      <input
+        type="radio"
+        name="speaker"
+        :checked="speaker.id === prompts.speakerId"
+        :aria-label="`Record ${speaker.name}`"
+        @change="prompts.speakerChoice = speaker.id"
+      />
+      <input
+        class="grow"
+        dir="auto"
+        :value="speaker.name"
+        :aria-label="`Name of ${speaker.name}`"
+        @change="rename(speaker, $event.target as HTMLInputElement)"
+      />
+      <AppButton
+        variant="ghost"
+        :icon="Trash2"
+        :label="`Remove ${speaker.name}`"
+        :disabled="prompts.speakers?.length === 1"
+        @click="attempt(() => call('speakers.remove', { speaker: speaker.id }))"
+      />
     </div>
     <div class="row">
-      <input v-model="newName" class="grow" dir="auto" aria-label="New speaker’s name" placeholder="New speaker’s name" />
+      <input
+        v-model="newName"
+        class="grow"
+        dir="auto"
+        aria-label="New speaker’s name"
+        placeholder="New speaker’s name"
+      />
       <AppButton :icon="Plus" :disabled="newName.trim() === ''" @click="add">Add speaker</AppButton>
     </div>
     <NoticeBox v-if="failure" tone="error">{{ failure }}</NoticeBox>

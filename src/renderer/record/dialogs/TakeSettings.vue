@@ -2,6 +2,7 @@
 import CheckField from '../../components/CheckField.vue'
 import DisclosureSection from '../../components/DisclosureSection.vue'
 import FormField from '../../components/FormField.vue'
+import MisreadSensitivity from '../../components/labels/MisreadSensitivity.vue'
 import { useBoothSettings } from '../settings'
 import MillisecondsField from './MillisecondsField.vue'
 
@@ -15,9 +16,17 @@ const patience = field('patience')
 </script>
 
 <template>
-  <CheckField v-model="speakPrompt" label="Speak each prompt first" hint="Plays the prompt’s own recording if it came with one, or else a synthetic voice." />
+  <CheckField
+    v-model="speakPrompt"
+    label="Speak each prompt first"
+    hint="Plays the prompt’s own recording if it came with one, or else a synthetic voice."
+  />
   <CheckField v-model="startBeep" label="Beep when a take starts" />
-  <CheckField v-model="stopBeep" label="Beep when a take ends" hint="Beeps and spoken prompts are never part of a take." />
+  <CheckField
+    v-model="stopBeep"
+    label="Beep when a take ends"
+    hint="Beeps and spoken prompts are never part of a take."
+  />
   <CheckField v-model="playBack" label="Play each take back" />
   <CheckField v-model="moveOn" label="In manual recording, move on after a good take" />
   <FormField label="A hands-free take ends after">
@@ -28,6 +37,7 @@ const patience = field('patience')
       <option :value="2.5">A very long silence</option>
     </select>
   </FormField>
+  <MisreadSensitivity />
   <DisclosureSection title="Timing">
     <div class="fields">
       <MillisecondsField name="preRollMs" label="Pre-roll" />

@@ -41,8 +41,8 @@ function busyFolders(): Set<string> {
 
 /** Runs work that writes a folder, one at a time for each folder. */
 async function writing<T>(project: Project, folder: string, work: () => Promise<T>): Promise<T> {
-  if (isInside(project.path(takesFolder), folder)) {
-    throw new UserError('own-takes', `"${folder}" is among the project's takes. Choose another folder.`)
+  if (isInside(project.path(takesFolder), folder) || isInside(folder, project.folder)) {
+    throw new UserError('own-takes', `"${folder}" holds the project or its takes. Choose another folder.`)
   }
   const [busy, key] = [project.service(busyFolders), realPath(folder)]
   if (busy.has(key)) throw new UserError('folder-busy', `"${folder}" is being written already. Wait for that to end.`)

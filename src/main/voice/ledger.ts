@@ -1,12 +1,14 @@
 import { createHash } from 'node:crypto'
-import { existsSync, lstatSync, readdirSync, readFileSync, rmdirSync, rmSync } from 'node:fs'
+import { existsSync, lstatSync, readdirSync, rmdirSync, rmSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { z } from 'zod'
 import { UserError } from '../../common/failure'
+import { readBytes } from '../marytts/binary'
 import { ensureWritableFolder, writeAtomically } from '../runtime/files'
 import { pathIn } from './layout'
 
-const Entries = z.array(z.tuple([z.string(), z.object({ key: z.string(), stamp: z.string() })]))
+const PlainPath = z.string().refine((file) => file.split(/[\\/]/).every((part) => /^[^.\0][^\0]*$/.test(part)))
+const Entries = z.array(z.tuple([PlainPath, z.object({ key: z.string(), stamp: z.string() })]))
 const systemFiles = /^(\.DS_Store|Thumbs\.db|desktop\.ini)$/
 const abandonedPartial = /^\.[0-9a-f]{12}\.partial$/
 
@@ -72,13 +74,13 @@ export class Ledger {
     return true
   }
 
-  /** Removes the recorded files that are not among these, and what a killed run left half written. */
+  /** Removes the recorded files that are not among these, unless edited, and what a killed run left half written. */
   keepOnly(files: Iterable<string>): void {
     const kept = new Set(files)
     const folders = new Set([this.folder, ...[...this.entries.keys()].map((file) => dirname(pathIn(this.folder, file)))])
     for (const file of this.entries.keys()) {
       if (kept.has(file)) continue
-      rmSync(join(this.folder, file), { force: true })
+      if (this.isUntouched(file)) rmSync(join(this.folder, file), { force: true })
       this.entries.delete(file)
     }
     for (const folder of [...folders].filter((path) => existsSync(path))) {
@@ -95,7 +97,7 @@ export class Ledger {
 /** A damaged ledger only means that everything is made again. */
 function readEntries(path: string): z.infer<typeof Entries> {
   try {
-    return Entries.parse(JSON.parse(readFileSync(path, 'utf8')))
+    return Entries.parse(JSON.parse(readBytes(path).toString()))
   } catch {
     return []
   }

@@ -1,7 +1,7 @@
-import { readFileSync } from 'node:fs'
 import { z } from 'zod'
 import { TakeId } from '../../common/ids'
 import { buildSteps } from '../../common/voice'
+import { readBytes } from '../marytts/binary'
 import { writeAtomically } from '../runtime/files'
 import { pathIn, voiceFiles } from './layout'
 
@@ -33,7 +33,7 @@ export type BuildRecord = z.infer<typeof BuildRecord>
 export function readRecord(folder: string): BuildRecord | undefined {
   const path = pathIn(folder, voiceFiles.record)
   try {
-    return BuildRecord.parse(JSON.parse(readFileSync(path, 'utf8')))
+    return BuildRecord.parse(JSON.parse(readBytes(path).toString()))
   } catch {
     return undefined
   }

@@ -7,6 +7,7 @@ import { call, host, type ResultOf } from '../bridge/studio'
 import AppButton from '../components/AppButton.vue'
 import FormField from '../components/FormField.vue'
 import JobProgress from '../components/JobProgress.vue'
+import MessageList from '../components/MessageList.vue'
 import NoticeBox from '../components/NoticeBox.vue'
 import { useAppStore } from '../shell/app-store'
 import { useVoiceStore } from './store'
@@ -19,7 +20,6 @@ const encodings: Record<RawEncoding, string> = {
   mulaw: 'μ-law, G.711',
   'marytts-mulaw': 'μ-law, MaryTTS'
 }
-const mostRefusals = 20
 
 const app = useAppStore()
 const store = useVoiceStore()
@@ -65,9 +65,8 @@ async function importFolder(): Promise<void> {
     <NoticeBox v-if="result" :tone="result.refused.length > 0 ? 'warning' : 'good'" :title="`Imported ${countOf(result.takes, 'take')}`">
       <p v-if="result.speakers.length > 0">Spoken by {{ result.speakers.join(', ') }}.</p>
       <p v-if="result.duplicates > 0">{{ countOf(result.duplicates, 'file') }} had been imported before.</p>
-      <p v-for="(message, index) in result.refused.slice(0, mostRefusals)" :key="index" class="small">{{ message }}</p>
-      <p v-if="result.refused.length > mostRefusals" class="small">{{ countOf(result.refused.length - mostRefusals, 'more file') }} could not be used.</p>
     </NoticeBox>
+    <MessageList v-if="result?.refused.length" label="Files not imported" :messages="result.refused" />
   </section>
 </template>
 

@@ -16,7 +16,7 @@ import { encodeUnitFeatures } from '../../../src/main/marytts/units/feature-file
 import { encodeUnitFile } from '../../../src/main/marytts/units/unit-file'
 import { encodeWav } from '../../../src/main/audio/wav/write'
 import { bluethroat, bluethroatJson } from '../../support/cli'
-import { temporaryFile, temporaryFolder } from '../../support/folders'
+import { folderWith, temporaryFile, temporaryFolder } from '../../support/folders'
 import { fuzz } from '../../support/fuzz'
 
 const definitionText = `ByteValuedFeatureProcessors
@@ -102,6 +102,15 @@ test('a timeline is looked up at another rate', async () => {
     offset: 5,
     found: [{ duration: 75, text: 'two' }, { duration: 75, text: 'three' }]
   })
+})
+
+test('a timeline is looked up by unit, and vectors are compared', async () => {
+  const units = encodeUnitFile({ rateHz: 100, units: [{ start: 310, duration: 20 }] })
+  const timeline = join(folderWith({ 't.mry': timelineBytes(), 'phoneUnits.mry': units }), 't.mry')
+  expect(await inspect(timeline, { unit: 0 })).toMatchObject({ offset: 10, found: [{ text: 'three' }] })
+  await expect(inspect(timeline, { unit: 1 })).rejects.toThrow('has no unit 1')
+  const targets = temporaryFile('a.pfeats', formatTargetFile({ definition, vectors }))
+  expect(await inspect(targets, { vector: 'a yes 0' })).toMatchObject({ equalFeatures: [1, 0] })
 })
 
 test('a Wagon tree is followed and rewritten with its definition, and definitions are compared', async () => {

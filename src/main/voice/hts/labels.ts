@@ -3,7 +3,7 @@ import type { PhoneSet } from '../../language/phone-set'
 import type { FeatureDefinition } from '../../marytts/features/definition'
 import type { FeatureVector } from '../../marytts/features/vector'
 import type { Annotation } from '../annotation'
-import { htkName } from './names'
+import { htkName, htkValue } from './names'
 
 /** The five phones that start a label, as `a^b-c+d=e||`, with the pattern that finds a phone in each place. */
 const phonePlaces: [feature: string, pattern: (phone: string) => string][] = [
@@ -24,7 +24,7 @@ export const contextFeatures = [
 ]
 
 function contextField(definition: FeatureDefinition, feature: string, value: string): string {
-  return `f${definition.indexOf(feature)}=${/^\d+$/.test(value) ? value : htkName(value)}`
+  return `f${definition.indexOf(feature)}=${htkValue(value)}`
 }
 
 export function fullContext(definition: FeatureDefinition, vector: FeatureVector): string {

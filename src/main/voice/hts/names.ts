@@ -22,10 +22,15 @@ export function equalLengthNames(speakers: string[]): string[] {
 }
 
 /**
- * A phone or feature value that HTK can read. Anything but a small letter becomes X and its code in hexadecimal,
+ * A phone's name that HTK can read. Anything but a small letter becomes X and its code in hexadecimal,
  * as models are kept in files named after phones, and some file systems ignore case.
  */
 export function htkName(value: string): string {
   if (value === '_') return value
   return value.replace(/[^a-z]/gu, (character) => `X${character.codePointAt(0)!.toString(16).padStart(4, '0')}`)
+}
+
+/** A feature's value without the marks that HTK's patterns use: `H*` becomes `Hx2a`. */
+export function htkValue(value: string): string {
+  return value.replace(/[^A-Za-z0-9]/gu, (character) => `x${character.codePointAt(0)!.toString(16)}`)
 }

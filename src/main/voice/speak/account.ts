@@ -44,14 +44,17 @@ function stretchesOf(voice: Voice, { plan, halves, frames }: SpokenSentence): St
   for (let first = 0, last = 0; first < halves.length; first = ++last) {
     while (halves[last + 1]?.half === halves[last].half + 1) last++
     if (last - first < 2 && isPause(first) && isPause(last)) continue
-    const [from, to] = [halves[first].from, halves[last].to]
-    const source = sourceAt(voice, Math.max(from, to - 1))
+    // Half of a pause may have been cut away.
+    const heard = halves.slice(first, last + 1).filter(({ from, to }) => to > from)
+    if (heard.length === 0) continue
+    const [from, to] = [heard[0].from, heard[heard.length - 1].to]
+    const source = sourceAt(voice, from)
     const cost = first === 0 || isPause(first) || isPause(first - 1) ? 0 : joinCost(voice.acoustics, halves[first - 1].half, halves[first].half)
     stretches.push({
       source: source.name,
       sourceStartS: (from - source.start) / voice.rateHz,
       sourceEndS: (to - source.start) / voice.rateHz,
-      startFrame: frames[first],
+      startFrame: frames[first + heard[0].half - halves[first].half],
       endFrame: frames[last + 1],
       firstPhone: first >> 1,
       lastPhone: last >> 1,

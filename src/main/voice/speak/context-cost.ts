@@ -42,8 +42,7 @@ export class ContextCost {
   }
 }
 
-function differenceFor({ values, similarity }: Feature): Term['difference'] {
-  if (similarity) return (a, b) => similarity[a][b]
+function differenceFor({ values }: Feature): Term['difference'] {
   // In a count, 0 against 1 matters and 12 against 13 hardly does.
   const isCount = values.length > 2 && values.every((value, code) => value === String(code))
   return isCount ? (a, b) => Math.min(1, 2 * Math.abs(1 / (1 + a) - 1 / (1 + b))) : () => 1

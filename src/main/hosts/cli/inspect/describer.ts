@@ -16,9 +16,11 @@ export interface InspectOptions {
   span?: number
   count?: number
   rate?: number
+  /** For a timeline: the number of a unit to look up, in the `phoneUnits.mry` beside it. */
+  unit?: number
   /** A file with the feature definition that a Wagon tree needs, or with one to compare. */
   features?: string
-  /** For a tree: feature values to follow through it. */
+  /** Feature values to follow through a tree, or to compare with each vector of a file. */
   vector?: string
 }
 

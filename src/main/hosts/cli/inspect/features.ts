@@ -5,7 +5,7 @@ import { readDefinition } from '../../../marytts/features/definition-binary'
 import { headings } from '../../../marytts/features/definition-text'
 import { parseWagonDescription } from '../../../marytts/features/wagon-description'
 import { parseTargetFile } from '../../../marytts/features/target-file'
-import { type FeatureVector, formatNames, readVector } from '../../../marytts/features/vector'
+import { countEqualFeatures, type FeatureVector, formatNames, parseCodes, parseNames, readVector } from '../../../marytts/features/vector'
 import { formatFloat } from '../../../marytts/float-text'
 import { decodeTree } from '../../../marytts/trees/binary'
 import { decodeUnitFeatures } from '../../../marytts/units/feature-file'
@@ -25,6 +25,7 @@ export const describeFeatures: Describer = (file, options) => {
   if (!found) return undefined
   const { type, definition, vectors } = found
   const other = options.features === undefined ? undefined : definitionIn(options.features)
+  const probe = options.vector === undefined ? undefined : parseVector(definition, options.vector)
   return {
     type,
     ...describeDefinition(definition, options),
@@ -34,6 +35,7 @@ export const describeFeatures: Describer = (file, options) => {
       sameWeights: definition.equals(other),
       difference: definition.differenceFrom(other) || undefined
     }),
+    equalFeatures: probe && vectors?.map((vector) => countEqualFeatures(definition, probe, vector)),
     content: options.full ? vectors?.map((vector) => formatNames(definition, vector)) : undefined
   }
 }
@@ -44,9 +46,19 @@ export function describeDefinition(definition: FeatureDefinition, { full }: Insp
     shortFeatures: definition.ofKind('short').length,
     continuousFeatures: definition.ofKind('continuous').length,
     hasWeights: definition.features.some(({ weight = 0 }) => weight > 0),
-    features: definition.features.map(({ name, kind, weight, weightFunction, values }) =>
-      full ? { name, kind, weight: weight && Number(formatFloat(weight)), weightFunction, values } : name
+    features: definition.features.map(({ name, kind, weight, weightFunction, values, similarity }) =>
+      full ? { name, kind, weight: weight && Number(formatFloat(weight)), weightFunction, values, similarity } : name
     )
+  }
+}
+
+/** Values by name or, failing that, by code. */
+export function parseVector(definition: FeatureDefinition, values: string): number[] {
+  try {
+    return parseNames(definition, values)
+  } catch (error) {
+    if (error instanceof UserError && /^[\d\s.E-]+$/.test(values)) return parseCodes(definition, values)
+    throw error
   }
 }
 

@@ -1,14 +1,11 @@
-import { UserError } from '../../../../common/failure'
 import { damagedFile, readBytes } from '../../../marytts/binary'
-import type { FeatureDefinition } from '../../../marytts/features/definition'
-import { parseCodes, parseNames } from '../../../marytts/features/vector'
 import { decodeTree } from '../../../marytts/trees/binary'
 import { decisionPaths, dumpTree } from '../../../marytts/trees/describe'
 import { countData, findNode, isDecision, nodesOf, numberNodes, type Tree } from '../../../marytts/trees/tree'
 import { isWrappedWagonTree, parseLeaf, parseQuestion, parseWagonTree, unwrapWagonTree, wagonNodeLines } from '../../../marytts/trees/wagon'
 import { readText } from '../../../text/decode'
 import type { Describer, InspectOptions, Specimen } from './describer'
-import { definitionIn, describeDefinition } from './features'
+import { definitionIn, describeDefinition, parseVector } from './features'
 import { maryFileType } from './voice-files'
 
 export const describeTree: Describer = (file, options) => {
@@ -46,15 +43,6 @@ function describeNodes(tree: Tree, options: InspectOptions): object {
 function follow(tree: Tree, values: string): object {
   const node = findNode(tree.root, parseVector(tree.definition, values), -1)
   return { path: decisionPaths(tree, numberNodes(tree.root)).get(node), leaf: isDecision(node) ? null : node }
-}
-
-function parseVector(definition: FeatureDefinition, values: string): number[] {
-  try {
-    return parseNames(definition, values)
-  } catch (error) {
-    if (error instanceof UserError && /^[\d\s.E-]+$/.test(values)) return parseCodes(definition, values)
-    throw error
-  }
 }
 
 function countWagonNodes(text: string, path: string): object {

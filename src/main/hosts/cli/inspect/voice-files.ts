@@ -1,9 +1,12 @@
+import { dirname, join } from 'node:path'
+import { UserError } from '../../../../common/failure'
 import { BinaryReader, readBytes } from '../../../marytts/binary'
 import { decodeEstTrack, isEstTrack } from '../../../marytts/est-track'
 import { hasMaryHeader, type MaryFileType, readHeader } from '../../../marytts/header'
-import { Timeline } from '../../../marytts/timeline/reader'
+import { type Excerpt, Timeline } from '../../../marytts/timeline/reader'
 import type { Datagram } from '../../../marytts/timeline/writer'
 import { decodeUnitFile, isEdgeUnit } from '../../../marytts/units/unit-file'
+import { voiceFiles } from '../../../voice/layout'
 import type { Describer, Description, InspectOptions, Specimen } from './describer'
 
 const longestName = 255
@@ -14,12 +17,21 @@ export function maryFileType({ path, start }: Specimen): MaryFileType | undefine
 
 export const describeVoiceFile: Describer = (file, options) => {
   const type = maryFileType(file)
-  if (type === 'timeline') return Timeline.using(file.path, (timeline) => describeTimeline(timeline, options))
+  if (type === 'timeline') return Timeline.using(file.path, (timeline) => describeTimeline(timeline, file.path, options))
   if (type === 'units' || type === 'listener units') return { type, ...describeUnits(file.path, options) }
   return type && { type, note: 'Only the header of this kind of MaryTTS file is read.' }
 }
 
-function describeTimeline(timeline: Timeline, { full, at, span, count, rate }: InspectOptions): Description {
+function lookUp(timeline: Timeline, path: string, { at, span, count = 1, rate, unit }: InspectOptions): Excerpt | undefined {
+  if (at !== undefined) return span === undefined ? timeline.byCount(at, count, rate) : timeline.bySpan(at, span, rate)
+  if (unit === undefined) return undefined
+  const unitFile = join(dirname(path), voiceFiles.units)
+  const { units, rateHz } = decodeUnitFile(readBytes(unitFile), unitFile)
+  if (unit < units.length) return timeline.byUnit(units[unit], rateHz)
+  throw new UserError('no-such-unit', `"${unitFile}" has no unit ${unit}. Give a number below ${units.length}.`)
+}
+
+function describeTimeline(timeline: Timeline, path: string, options: InspectOptions): Description {
   const duration = timeline.totalDuration()
   const summary = {
     type: 'timeline',
@@ -31,13 +43,10 @@ function describeTimeline(timeline: Timeline, { full, at, span, count, rate }: I
     indexEntries: timeline.indexLength,
     indexInterval: timeline.indexInterval
   }
-  if (at !== undefined) {
-    const { datagrams, offset } =
-      span === undefined ? timeline.byCount(at, count ?? 1, rate) : timeline.bySpan(at, span, rate)
-    return { ...summary, offset, found: datagrams.map(describeDatagram) }
-  }
+  const excerpt = lookUp(timeline, path, options)
+  if (excerpt) return { ...summary, offset: excerpt.offset, found: excerpt.datagrams.map(describeDatagram) }
   timeline.verify()
-  if (!full) return summary
+  if (!options.full) return summary
   const index = Array.from({ length: timeline.indexLength }, (_, number) => timeline.indexEntry(number))
   return { ...summary, index, content: Array.from(timeline.datagrams(), describeDatagram) }
 }

@@ -17,9 +17,10 @@ export function addInspectVerb(cli: Cli): void {
     .option('--at <sample>', 'timeline: look up the datagram at this time', samples)
     .option('--span <samples>', 'timeline: and those that cover this span', samples)
     .option('--count <n>', 'timeline: or this many datagrams', integerFrom(1))
+    .option('--unit <n>', 'timeline: look up this unit of the phoneUnits.mry beside it', integerFrom(0))
     .option('--rate <hz>', 'timeline: the sample rate that these times count in', integerFrom(1))
     .option('--features <file>', 'a feature definition: to compare with, or to read a Wagon tree or bare vectors by')
-    .option('--vector <values>', 'tree: follow these feature values, by name or by code, to a leaf')
+    .option('--vector <values>', 'feature values, by name or by code: to follow through a tree, or to compare with vectors')
     .addOption(new Option('--as <form>', 'write the definition or tree in this form').choices(forms))
     .option('--out <file>', 'where --as writes')
     .action(async (file: string, { as, out, ...options }: InspectOptions & { as?: Form; out?: string }) => {

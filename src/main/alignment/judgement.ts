@@ -7,16 +7,34 @@ import type { SpeakerModel } from './speaker-model'
 import { stepsPerSecond } from './spectra'
 
 /** The gain at which a detour counts as a misread, in a clean take by a speaker whose phones are known. */
-const baseGain = 12
-
+const baseGain = 9
+/** What each weakness adds to that: at most, or for `length`, each time the take is e times longer. */
+const caution = { newSpeaker: 1.5, newSpeakerWithoutVoice: 4, poorFit: 9, noise: 6, length: 2 }
+const halfFamiliarSeconds = 30
+const sentenceSteps = 10 * stepsPerSecond
+/** How much counts of a detour around something that can be read in several ways. */
 const excusedShare = 0.15
 
 /** What the phones rest on: how much of the speaker's speech, and whether eSpeak read the text. */
 export type Footing = Pick<SpeakerModel, 'seconds' | 'usesVoice'>
 
+const between = (value: number, low: number, high: number): number =>
+  Math.min(Math.max((value - low) / (high - low), 0), 1)
+
 /** The weaker the evidence, the more of it is asked for. */
-function neededGain({ pair }: Fit, _footing: Footing): number {
-  return baseGain + 0 * pair.recording.snrDb
+function neededGain(
+  { pair, path }: Fit,
+  { mismatchElsewhere }: Evidence,
+  { seconds, usesVoice }: Footing
+): number {
+  const unfamiliarity = halfFamiliarSeconds / (halfFamiliarSeconds + seconds)
+  return (
+    baseGain +
+    (usesVoice ? caution.newSpeaker : caution.newSpeakerWithoutVoice) * unfamiliarity +
+    caution.poorFit * between(mismatchElsewhere, 0, 0.15) +
+    caution.noise * between(pair.recording.snrDb, 36, 16) +
+    caution.length * Math.log(Math.max(path.length / sentenceSteps, 1))
+  )
 }
 
 /** Whether it lies at something that can be read in several ways, and takes in at most two other words. */
@@ -31,12 +49,12 @@ function isExcusable({ words, uncertain }: Transcript, { firstWord, endWord }: D
 }
 
 /** The places where the take seems to leave its text, the most doubtful first. */
-export function doubtsOf(fit: Fit, { detours }: Evidence, footing: Footing): Doubt[] {
+export function doubtsOf(fit: Fit, evidence: Evidence, footing: Footing): Doubt[] {
   const { transcript } = fit.pair
   const { words } = transcript
-  const needed = neededGain(fit, footing)
+  const needed = neededGain(fit, evidence, footing)
   const frameAt = (step: number): number => Math.round((step * fit.pair.recording.rateHz) / stepsPerSecond)
-  return detours
+  return evidence.detours
     .map((detour): Doubt => {
       const { firstWord, endWord, startStep, endStep } = detour
       const gain = detour.gain * (isExcusable(transcript, detour) ? excusedShare : 1)

@@ -7,7 +7,7 @@ import type { SpeakerModel } from './speaker-model'
 import { trainModel } from './training'
 
 /** With this much, the speaker's own phones say all that eSpeak's reading would, and synthesis is saved. */
-const selfSufficientSeconds = 360
+const selfSufficientSeconds = 180
 
 export interface TrainedSpeaker {
   /** Absent when no take could be trusted. */

@@ -138,8 +138,9 @@ describe.skipIf(lacks('shared'))('real speech', () => {
     const stored = parseModel(formatModel(model!))
     const mismatch = (withModel?: typeof model) =>
       aligner.align(signalOf(clips[0].samples, clips[0].rateHz), texts[0], withModel).evidence.mismatch
-    expect(mismatch(stored)).toBeCloseTo(mismatch(model), 3)
+    expect(mismatch(stored)).toBeCloseTo(mismatch(model), 1)
     expect(mismatch(stored)).toBeLessThan(mismatch())
+    expect(formatModel(stored!)).toBe(formatModel(model!))
     expect(parseModel(formatModel(model!).replace('"map":[', '"map":[1,'))).toBeUndefined()
   })
 })

@@ -2,15 +2,15 @@ import { type AudioSettings, ceilingDbtp } from './conversion'
 import { formatCount, formatLevel } from './format'
 
 export const channelNames: Record<AudioSettings['channel'], string> = {
-  auto: 'The live one, or the mix',
+  auto: 'Automatic',
   left: 'Left',
   right: 'Right',
-  mix: 'The mix'
+  mix: 'Mixed'
 }
 
 export const levelNames: Record<AudioSettings['level'], string> = {
-  file: 'Each file by itself',
-  session: 'By recording session',
+  file: 'Each file',
+  session: 'Each session',
   off: 'As recorded'
 }
 

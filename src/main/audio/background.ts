@@ -17,8 +17,8 @@ const clusterCount = 4
 const maxRounds = 20
 /** Frames this far under the loudest are digital silence, from padding or a noise gate, and say nothing of the room. */
 const silenceBelowDb = 95
-/** The background must last this many frames for the silence around it to be ignored. */
-const leastBackground = 15
+/** A background stays level for longer than a consonant does, and lies well below the speech. */
+const leastBackground = { frames: 25, belowDb: 8 }
 const nearDb = 5
 
 /** Clusters the frames by level, as MaryTTS does. The background is the densest part of the quietest cluster. */
@@ -29,8 +29,11 @@ export function findBackground({ whole, bands }: BandLevels): Background {
   const centreDbfs = backgroundLevel(clusters, whole)
   const loudDbfs = mean(clusters.at(-1)!)
 
+  const isBackground =
+    centreDbfs < loudDbfs - leastBackground.belowDb &&
+    longestStay(whole, centreDbfs, nearDb) >= leastBackground.frames
   // Synthetic or gated speech has silence and no background: its quietest sounds are speech.
-  if (sorted.length - sounding.length >= 3 && longestStay(whole, centreDbfs, nearDb) < leastBackground) {
+  if (sorted.length - sounding.length >= 3 && !isBackground) {
     const silence = { levelDbfs: sorted.at(-1)! - silenceBelowDb, spreadDb: 0 }
     return { whole: silence, bands: bands.map(() => silence), loudDbfs }
   }
@@ -44,9 +47,9 @@ export function findBackground({ whole, bands }: BandLevels): Background {
 /** A recorder that fades in leaves a small cluster below the real background, which is known by its steadiness. */
 function backgroundLevel([quietest, ...louder]: Float32Array[], whole: Float32Array): number {
   const level = densestLevel(quietest)
-  if (louder.length < 2 || longestStay(whole, level, nearDb) >= 2 * leastBackground) return level
+  if (louder.length < 2 || longestStay(whole, level, nearDb) >= leastBackground.frames) return level
   const next = densestLevel(louder[0])
-  return longestStay(whole, next, 3) >= 3 * leastBackground ? next : level
+  return longestStay(whole, next, 3) >= 2 * leastBackground.frames ? next : level
 }
 
 /** The most frames in a row whose levels are within `withinDb` of `centreDbfs`. */

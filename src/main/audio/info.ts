@@ -31,5 +31,5 @@ export function checkLimits(name: string, rateHz: number, channelCount: number):
 }
 
 export function cutShortWarning(name: string, frames: number, rateHz: number): string {
-  return `"${name}" is truncated. The ${(frames / rateHz).toFixed(2)} s of audio that it holds were read.`
+  return `"${name}" is truncated or damaged. The ${(frames / rateHz).toFixed(2)} s of audio that it holds were read.`
 }

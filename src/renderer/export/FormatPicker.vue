@@ -42,7 +42,7 @@ legend {
 
 .choices {
   display: grid;
-  grid-template-columns: repeat(auto-fill, minmax(128px, 1fr));
+  grid-template-columns: repeat(auto-fill, minmax(136px, 1fr));
   gap: var(--space-1);
   margin: var(--space-1) 0 var(--space-2);
 }

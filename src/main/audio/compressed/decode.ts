@@ -9,6 +9,7 @@ import type { Codec, Stream } from './identify'
 interface Decoded {
   channelData: Float32Array[]
   sampleRate: number
+  errors?: unknown[]
 }
 
 interface Decoder {
@@ -30,15 +31,28 @@ const samplesInMemory = 2 ** 22
 /** Six hours of 48 kHz stereo, and 8 GB of temporary space. */
 const maxSamples = 2 ** 31
 
+/** The libraries print their own account of every damaged frame, which tells the user nothing. */
+function quietly<T>(work: () => T): T {
+  const { error, warn } = console
+  console.error = console.warn = () => {}
+  try {
+    return work()
+  } finally {
+    Object.assign(console, { error, warn })
+  }
+}
+
 /** Decodes the whole stream, since none of these formats can be read exactly from the middle. */
 export async function decodeStream(source: ByteSource, stream: Stream, job?: Job): Promise<AudioSource> {
   const { name } = source
   const decoder = await (await libraries[stream.codec]()).decoder()
   let spools: Spool[] = []
   let rateHz = 0
+  let isDamaged = false
   const close = (): void => spools.forEach((spool) => spool.close())
 
-  const keep = ({ channelData, sampleRate }: Decoded): void => {
+  const keep = ({ channelData, sampleRate, errors = [] }: Decoded): void => {
+    isDamaged ||= errors.length > 0
     if (!channelData[0]?.length) return
     const channels = channelData.slice(0, stream.channelCount)
     if (rateHz === 0) {
@@ -55,13 +69,13 @@ export async function decodeStream(source: ByteSource, stream: Stream, job?: Job
     channels.forEach((samples, channel) => spools[channel].append(samples))
   }
 
-  let isDamaged = false
   try {
     for (let at = stream.offset; at < source.size; at += bytesAtOnce) {
       job?.throwIfCancelled()
-      keep(decoder.decode(bytesAt(source, at, Math.min(bytesAtOnce, source.size - at))))
+      const bytes = bytesAt(source, at, Math.min(bytesAtOnce, source.size - at))
+      keep(quietly(() => decoder.decode(bytes)))
     }
-    if (decoder.flush) keep(decoder.flush())
+    if (decoder.flush) keep(quietly(() => decoder.flush!()))
   } catch (error) {
     isDamaged = true
     if (error instanceof UserError) {

@@ -12,7 +12,7 @@ function jsonLine(value: object, escaped: RegExp): string {
 }
 
 /** The words by which the `datasets` library takes a file's name for that of a split. */
-const splitWords = /(?<=^|[-._\d])(train(ing)?|val(id(ation)?)?|dev|test(ing)?|eval(uation)?)(?=$|[-._\d])/g
+const splitWords = /(?<!\p{L})(train(ing)?|val(id(ation)?)?|dev|test(ing)?|eval(uation)?)(?!\p{L})/gu
 
 export const huggingface: Format = {
   idOf: (...parts) => usualId(...parts).replace(splitWords, '$&x'),

@@ -20,7 +20,7 @@ export const soundIn = (verdict: number): number => verdict >>> 2
 export const moodIn = (verdict: number): number => verdict & 3
 
 /** Raise it when the rules of readability change, so that stored surveys are made again. */
-const rulesVersion = 1
+const rulesVersion = 2
 const surveysKept = 4
 
 const fault = z.enum(Object.keys(faultNames) as Fault[])

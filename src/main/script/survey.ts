@@ -17,7 +17,6 @@ import { type Pool, PoolBuilder, prosodyBits, prosodySlots } from './engine/pool
 import { addToPool, diphoneKey, prosodyKey, soundOf } from './keys'
 import { limitsWithin } from './methods'
 import type { ProjectReader } from './project-reader'
-import { findHardWords } from './readability/hard-words'
 import { createJudge, type Judge } from './readability/judge'
 import { moodOf } from './readability/mood'
 import { rememberedSurvey, rememberSurvey, type Survey, verdictOf } from './survey-store'
@@ -68,7 +67,12 @@ function judgeFor(reader: ProjectReader): Judge {
   const sample: string[] = []
   for (let row = firstFrom.get(0); row; row = firstFrom.get(row[0] + step)) sample.push(row[1])
   const confirmed = new Set(db.prepare<[], string>('SELECT word FROM confirmed_words').pluck().all())
-  return createJudge(findHardWords(loadWordCounts(corpus), confirmed), baseLanguage(languageTag(db)), sample)
+  return createJudge({
+    language: baseLanguage(languageTag(db)),
+    wordCounts: loadWordCounts(corpus),
+    confirmed,
+    sample
+  })
 }
 
 function scan(reader: ProjectReader, limits: LengthLimits, judge: Judge | undefined, job: Job): Survey {

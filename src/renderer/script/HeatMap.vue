@@ -31,7 +31,7 @@ const readout = computed(() => {
       ? 'a gap'
       : 'in no sentence that can be selected'
   const [a, b] = [first, next].map((at) => coverage.phoneList[at])
-  return `${a.name} ${b.name}: ${state} (${a.description}, then ${b.description})`
+  return `“${a.name} ${b.name}” is ${state} (${a.description}, then ${b.description})`
 })
 
 watchPostEffect(() => {
@@ -155,7 +155,9 @@ i {
 .next {
   top: 0;
   padding-bottom: var(--space-1);
+  letter-spacing: -4px;
   text-align: end;
+  text-orientation: upright;
   writing-mode: vertical-lr;
 }
 

@@ -33,12 +33,12 @@ const needsTopUp = computed(() => {
   const hasGaps = coverage[goal].covered < coverage[goal].reachable
   if (hasGaps && origin.wasComplete) return true
   if (sentences !== undefined) return script.wanted < sentences
-  return minutes !== undefined && coverage.phones < (origin.phones ?? 0)
+  return minutes !== undefined && coverage.phones + coverage.corpus.minPhones <= (origin.phones ?? 0)
 })
 
 const proof = computed(() => {
   const { origin, coverage } = store
-  const isAsProven = origin?.proof && origin.proof.phones === coverage?.phones
+  const isAsProven = origin?.wasComplete && origin.proof && origin.proof.phones === coverage?.phones
   return isAsProven ? describeProof(origin.proof!.phones, origin.proof!.lowerBound) : undefined
 })
 

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { Download, Ellipsis, FileUp, Library, Pencil, Plus, Trash2 } from '@lucide/vue'
+import { Download, Ellipsis, FileUp, Library, ListPlus, Pencil, Plus, Trash2 } from '@lucide/vue'
 import { computed, ref } from 'vue'
 import { useRouter } from 'vue-router'
 import { countOf } from '../../common/format'
@@ -12,6 +12,7 @@ import type { MenuItem } from '../components/menu-item'
 import MenuButton from '../components/MenuButton.vue'
 import ScreenFrame from '../components/ScreenFrame.vue'
 import SegmentedControl from '../components/SegmentedControl.vue'
+import WordTable from '../language/WordTable.vue'
 import { useViewSetting } from '../shell/project-store'
 import { notify } from '../shell/toasts'
 import CoveragePanel from './CoveragePanel.vue'
@@ -28,6 +29,7 @@ import SelectionDialog from './SelectionDialog.vue'
 const views = [
   { value: 'prompts', label: 'Prompts' },
   { value: 'coverage', label: 'Coverage' },
+  { value: 'words', label: 'Words' },
   { value: 'details', label: 'Details' }
 ] as const
 
@@ -67,14 +69,25 @@ async function remove(): Promise<void> {
 const menu = computed((): MenuItem[] => [
   { label: 'New script…', icon: Plus, disabled: !hasCorpus.value, run: () => (dialog.value = 'new') },
   { label: 'Import a prompt list…', icon: FileUp, run: importList },
-  { label: 'Rename or describe…', icon: Pencil, startsGroup: true, run: () => (dialog.value = 'rename') },
+  {
+    label: 'Extend this script…',
+    icon: ListPlus,
+    startsGroup: true,
+    disabled: !hasCorpus.value,
+    run: () => (dialog.value = 'extend')
+  },
+  { label: 'Rename or describe…', icon: Pencil, run: () => (dialog.value = 'rename') },
   { label: 'Remove this script', icon: Trash2, run: remove }
 ])
 </script>
 
 <template>
   <DropZone hint="Drop a prompt list to import it" @paths="fileToImport = $event[0]">
-    <ScreenFrame title="Script" :summary="summary" :fills="Boolean(store.script) && view === 'prompts'">
+    <ScreenFrame
+      title="Script"
+      :summary="summary"
+      :fills="Boolean(store.script) && (view === 'prompts' || view === 'words')"
+    >
       <template v-if="store.script" #actions>
         <select v-model="chosen" class="chooser" aria-label="Script">
           <option v-for="{ id, name } in store.scripts" :key="id" :value="id">{{ name }}</option>
@@ -102,6 +115,7 @@ const menu = computed((): MenuItem[] => [
           :shows-unwanted="showsUnwanted"
         />
         <CoveragePanel v-else-if="view === 'coverage'" />
+        <WordTable v-else-if="view === 'words'" :key="`words-${store.script.id}`" :script="store.script.id" />
         <DetailsPanel v-else @widen="dialog = 'widen'" />
       </template>
       <template v-else-if="store.scripts && store.corpus">

@@ -8,82 +8,89 @@ export interface HardWords {
   words: Set<string>
   /** Rare, and never written without a capital. */
   names: Set<string>
-  /** Chinese characters that are rare. */
-  characters: Set<string>
+  /** The share of running text that a rule of rarity may rule out: none in a corpus too small to tell. */
+  share: number
 }
 
-/** Hard words are at most this share of running text, so that a language rich in word forms keeps its sentences. */
-const hardShare = 0.03
-/** Below this many words of text, being rare says nothing about a word. The share reaches its full size at ten times this. */
+/** Rare words are cut off at this share, so that a language rich in word forms keeps its sentences. */
+const fullShare = 0.03
+/** Below this many words of text, being rare says nothing. The share is full at ten times as many. */
 const leastText = 5000
-/** A word or name is familiar once the corpus has it this often, and this often in a million words. */
-const familiar = { word: { count: 3, perMillion: 2 }, name: { count: 5, perMillion: 20 } }
-const hanCharacter = /\p{sc=Han}/gu
 
-const tableSize = 1 << 22
+interface Bar {
+  count: number
+  perMillion: number
+}
 
-function forEachTrigram(word: string, visit: (slot: number) => void): void {
-  let [first, second] = [0, 0]
-  for (let at = 0; at <= word.length; at++) {
-    const third = at < word.length ? word.charCodeAt(at) : 1
-    if (at > 0)
-      visit(
-        (Math.imul(first, 0x9e3779b1) ^ Math.imul(second, 0x85ebca6b) ^ Math.imul(third, 0xc2b2ae35)) >>> 10
-      )
-    first = second
-    second = third
+/** A word is familiar once the corpus has it this often, and this often in a million words. */
+const wordBar: Bar = { count: 3, perMillion: 2 }
+const nameBar: Bar = { count: 5, perMillion: 20 }
+/** One book or article repeats its own outlandish names, so those need more. */
+const oddNameBar: Bar = { count: 30, perMillion: 80 }
+/** A spelling is odd when it has three letters in a row that at most this many words have, itself included. */
+const oddSupport = 2
+
+const tableBits = 22
+
+/** Fills `slots` with a hash of each run of three letters, counting the word's two ends as letters. */
+function trigramsOf(word: string, slots: number[]): number[] {
+  slots.length = word.length
+  for (let at = 0; at < word.length; at++) {
+    const before = at > 0 ? word.charCodeAt(at - 1) : 0
+    const after = at + 1 < word.length ? word.charCodeAt(at + 1) : 1
+    const hash =
+      Math.imul(before, 0x9e3779b1) ^
+      Math.imul(word.charCodeAt(at), 0x85ebca6b) ^
+      Math.imul(after, 0xc2b2ae35)
+    slots[at] = hash >>> (32 - tableBits)
   }
+  return slots
 }
 
 /** Returns how many words share a word's rarest run of three letters. */
 function spellingSupport(words: Iterable<string>): (word: string) => number {
-  const holders = new Int32Array(tableSize)
-  for (const word of words) forEachTrigram(word, (slot) => holders[slot]++)
-  return (word) => {
-    let least = Infinity
-    forEachTrigram(word, (slot) => (least = Math.min(least, holders[slot])))
-    return least
-  }
+  const holders = new Int32Array(1 << tableBits)
+  const slots: number[] = []
+  for (const word of words) for (const slot of trigramsOf(word, slots)) holders[slot]++
+  return (word) => trigramsOf(word, slots).reduce((least, slot) => Math.min(least, holders[slot]), Infinity)
 }
 
-/** The first of `ranked` that together occur at most `limit` times. */
-function upTo(ranked: { key: string; count: number }[], limit: number): Set<string> {
-  const keys = new Set<string>()
+export interface Ranked {
+  key: string
+  count: number
+  ease: number
+}
+
+/** The least easy, as far as they together occur at most `limit` times. */
+export function hardestUpTo(entries: Ranked[], limit: number): string[] {
   let total = 0
-  for (const { key, count } of ranked) {
-    if ((total += count) > limit) break
-    keys.add(key)
-  }
-  return keys
+  return entries
+    .sort((a, b) => a.ease - b.ease)
+    .filter(({ count }) => (total += count) <= limit)
+    .map(({ key }) => key)
 }
 
+/** A word whose pronunciation the user has confirmed is never hard. */
 export function findHardWords(counts: Map<string, WordCount>, confirmed: ReadonlySet<string>): HardWords {
   let total = 0
   for (const { count } of counts.values()) total += count
-  const share = hardShare * Math.min(1, Math.max(0, Math.log10(total / leastText)))
-  const isRare = (count: number, bar: { count: number; perMillion: number }): boolean =>
+  const share = fullShare * Math.min(1, Math.max(0, Math.log10(total / leastText)))
+  const names = new Set<string>()
+  if (share === 0) return { words: new Set(), names, share }
+
+  const isBelow = (count: number, bar: Bar): boolean =>
     count < Math.max(bar.count, (bar.perMillion * total) / 1e6)
   const supportOf = spellingSupport(counts.keys())
-  const rare: { key: string; count: number; ease: number }[] = []
-  const names = new Set<string>()
+  const rare: Ranked[] = []
+  const odd: Ranked[] = []
   for (const [key, { count, lowercase }] of counts) {
-    if (confirmed.has(key)) continue
-    if (lowercase === 0 && share > 0 && isRare(count, familiar.name)) names.add(key)
-    if (isRare(count, familiar.word)) rare.push({ key, count, ease: count ** 2 * supportOf(key) })
+    if (confirmed.has(key) || !isBelow(count, lowercase === 0 ? oddNameBar : wordBar)) continue
+    const support = supportOf(key)
+    const entry = { key, count, ease: count ** 2 * support }
+    if (lowercase === 0 && isBelow(count, nameBar)) names.add(key)
+    if (isBelow(count, wordBar)) rare.push(entry)
+    else if (support <= oddSupport && lowercase === 0) odd.push(entry)
   }
-  rare.sort((a, b) => a.ease - b.ease)
-  return { words: upTo(rare, share * total), names, characters: rareCharacters(counts, share / 10) }
-}
-
-function rareCharacters(counts: Map<string, WordCount>, share: number): Set<string> {
-  const characters = new Map<string, number>()
-  let total = 0
-  for (const [word, { count }] of counts) {
-    for (const character of word.match(hanCharacter) ?? []) {
-      characters.set(character, (characters.get(character) ?? 0) + count)
-      total += count
-    }
-  }
-  const ranked = [...characters].map(([key, count]) => ({ key, count })).sort((a, b) => a.count - b.count)
-  return upTo(ranked, share * total)
+  const words = new Set([...hardestUpTo(rare, share * total), ...hardestUpTo(odd, (share * total) / 4)])
+  return { words, names, share }
 }

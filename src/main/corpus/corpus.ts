@@ -4,12 +4,13 @@ import type { RunningJob } from '../runtime/job'
 import { WorkerPool } from '../runtime/worker-pool'
 import type { SplitRequest, SplitResult } from '../text/wiki/split-dump'
 import type corpusWorker from './corpus.worker'
+import { heapLimits } from './heap-limits'
 import type { FileToAdd } from './import'
 import { isOutdated } from './summary'
 
 type Pool = WorkerPool<typeof corpusWorker>
 
-const oneThread = (): Pool => new WorkerPool('corpus', { threads: 1 })
+const oneThread = (): Pool => new WorkerPool('corpus', { threads: 1, resourceLimits: heapLimits })
 
 /** Three queues, so that neither a corrected word nor a look at a file waits for an import of hours. */
 function corpusThreads(): Record<'imports' | 'refreshes' | 'questions', Pool> & {

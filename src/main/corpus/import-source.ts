@@ -5,7 +5,7 @@ import type { Portion, Reading } from './reading'
 import { hashOf } from './sentences'
 import { readStrictness } from './strictness'
 import type { Transcribed } from './transcribe'
-import type { Workbench } from './workbench'
+import { fewCharacters, type Workbench } from './workbench'
 
 type Page = Portion['page']
 
@@ -27,7 +27,7 @@ interface StoredSource {
 }
 
 /** Small at first, so that sentences show at once; then large, since each commit rewrites index pages. */
-const firstLoadCharacters = 30_000
+const firstLoadCharacters = fewCharacters
 const fullLoadCharacters = 500_000
 /** A stretch of a dump that gives few sentences is still committed this often, so that a resume can skip it. */
 const maxLoadMs = 5000

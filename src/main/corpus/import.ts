@@ -33,7 +33,6 @@ export async function importFiles(
   files: FileToAdd[],
   maxSentences = Infinity
 ): Promise<ImportResult> {
-  await catchUp(bench)
   const result = emptyResult()
   let room = maxSentences
   for (const [index, { path, options }] of files.entries()) {
@@ -43,11 +42,12 @@ export async function importFiles(
         bench.job.progress({
           done: Math.floor((index + Math.min(share, 0.999)) * progressSteps) + 1,
           total: files.length * progressSteps + 1,
-          detail: `${name}: ${countOf(result.added, 'new sentence')}`
+          detail: `${name} · ${countOf(result.added, 'sentence')} so far`
         })
       const reading = await openFile(path, options, bench.language, (message) =>
         result.warnings.push(message)
       )
+      await catchUp(bench)
       room -= await new SourceImport(bench, reading, result).run(room, (share) => report(share, reading.name))
       await bench.flush()
     } catch (error) {

@@ -2,6 +2,7 @@ import { languageStamp, languageTag } from '../language/stored-language'
 import { connectToCorpus, connectToProject, type Database, inTransaction } from '../project/database'
 import type { Job } from '../runtime/job'
 import { defaultThreads, WorkerPool } from '../runtime/worker-pool'
+import { heapLimits } from './heap-limits'
 import { transcribe, type Transcribed } from './transcribe'
 import type transcribeWorker from './transcribe.worker'
 
@@ -15,7 +16,7 @@ export interface Batch {
 /** Writing keeps one core busy. Each transcriber has its own eSpeak and word cache, so more gain little. */
 const transcribers = Math.max(1, Math.min(3, defaultThreads - 1))
 /** Less text than this is transcribed sooner than a thread starts. */
-const fewCharacters = 60_000
+export const fewCharacters = 60_000
 const cancelPollMs = 50
 const cacheKibibytes = 64 * 1024
 
@@ -26,7 +27,10 @@ const cacheKibibytes = 64 * 1024
 export class Workbench {
   readonly db: Database
   readonly corpus: Database
-  private readonly pool = new WorkerPool<typeof transcribeWorker>('transcribe', { threads: transcribers })
+  private readonly pool = new WorkerPool<typeof transcribeWorker>('transcribe', {
+    threads: transcribers,
+    resourceLimits: heapLimits
+  })
   private readonly stop = new AbortController()
   private readonly waiting: { batch: Batch; result: Promise<Transcribed> }[] = []
   private readonly cancelPoll = setInterval(() => this.passOnCancel(), cancelPollMs)

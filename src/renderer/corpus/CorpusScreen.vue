@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import {
+  ArrowRight,
   ClipboardPaste,
   Ellipsis,
   FilePlus,
@@ -10,6 +11,7 @@ import {
 } from '@lucide/vue'
 import { computed, onMounted, onUnmounted, ref } from 'vue'
 import { countOf, formatCount } from '../../common/format'
+import { useQuery } from '../bridge/query'
 import { call, host } from '../bridge/studio'
 import AppButton from '../components/AppButton.vue'
 import DropZone from '../components/DropZone.vue'
@@ -17,6 +19,7 @@ import EmptyState from '../components/EmptyState.vue'
 import MenuButton from '../components/MenuButton.vue'
 import type { MenuItem } from '../components/menu-item'
 import ScreenFrame from '../components/ScreenFrame.vue'
+import { router } from '../shell/router'
 import { notify } from '../shell/toasts'
 import AddFilesDialog from './AddFilesDialog.vue'
 import { useCorpusStore } from './corpus-store'
@@ -32,6 +35,10 @@ const store = useCorpusStore()
 const pasted = ref<string>()
 const isSplitting = ref(false)
 const hasText = computed(() => (store.summary?.sources.length ?? 0) > 0)
+const scripts = useQuery(['script'], () => call('script.list')).data
+const needsScript = computed(
+  () => scripts.value?.length === 0 && (store.summary?.reliable ?? 0) > 0 && !store.isAdding
+)
 const summary = computed(() => {
   if (!store.summary || !hasText.value) return 'The text that scripts are chosen from'
   const { sentences, reliable, sources } = store.summary
@@ -67,8 +74,15 @@ onUnmounted(() => window.removeEventListener('paste', takePaste))
       <template #actions>
         <template v-if="hasText">
           <AppButton :icon="ClipboardPaste" @click="pasted = ''">Paste text</AppButton>
-          <AppButton variant="primary" :icon="FilePlus" :busy="store.isLooking" @click="store.choose()"
+          <AppButton
+            :variant="needsScript ? 'secondary' : 'primary'"
+            :icon="FilePlus"
+            :busy="store.isLooking"
+            @click="store.choose()"
             >Add files</AppButton
+          >
+          <AppButton v-if="needsScript" variant="primary" :icon="ArrowRight" @click="router.push('/script')"
+            >Make a script</AppButton
           >
         </template>
         <MenuButton :items="more"

@@ -82,6 +82,10 @@ defineExpose({ addToScript })
       </p>
     </div>
     <div class="row">
+      <AppButton :icon="ListPlus" @click="addToScript">Add to script</AppButton>
+      <select v-if="scripts && scripts.length > 1" v-model="script" aria-label="Script">
+        <option v-for="{ id, name } in scripts" :key="id" :value="id">{{ name }}</option>
+      </select>
       <p class="source grow truncate muted small" :title="sentence.url ?? sentence.source">
         From
         <template v-if="sentence.page"
@@ -89,10 +93,6 @@ defineExpose({ addToScript })
           >” in </template
         ><bdi>{{ sentence.source }}</bdi>
       </p>
-      <select v-if="scripts && scripts.length > 1" v-model="script" aria-label="Script">
-        <option v-for="{ id, name } in scripts" :key="id" :value="id">{{ name }}</option>
-      </select>
-      <AppButton :icon="ListPlus" @click="addToScript">Add to script</AppButton>
     </div>
   </section>
 </template>
@@ -143,6 +143,10 @@ defineExpose({ addToScript })
 
 .why {
   margin-inline-start: var(--space-2);
+}
+
+.source {
+  text-align: end;
 }
 
 select {

@@ -6,6 +6,9 @@ export const docxEntries = ['word/document.xml', 'word/document2.xml']
 
 /** Text that is in the file but not on the page: ruby guides, moved text, and second copies of text boxes. */
 const unseen = new Set(['rt', 'moveFrom', 'del', 'Fallback', 'oMath', 'tabs'])
+/** Headings are no sentences. Word names its styles in the writer's language, less the letters outside ASCII. */
+const headingStyle =
+  /^((Sub)?title|Titel|Titre|Ttulo|Titolo|(Heading|TOC|berschrift|Titre|Ttulo|Titolo|Kop|Balk)\d)$/i
 const characters: Record<string, string> = { tab: '\t', br: '\n', cr: '\n', noBreakHyphen: '-' }
 
 /** A Word document's body: a line for each paragraph, and for each row of a table with tabs between its cells. */
@@ -14,9 +17,12 @@ export function docxText(zip: Zip): string {
   let unseenDepth = 0
   let cellDepth = 0
   let inText = false
+  let isHeading = false
   const entry = docxEntries.find((path) => zip.has(path)) ?? docxEntries[0]
   visitXml(zip.read(entry), zip.name, {
-    open(tag) {
+    open(tag, { val: value = '' }) {
+      if (tag === 'p') isHeading = false
+      if (tag === 'pStyle') isHeading = headingStyle.test(value)
       if (unseen.has(tag)) unseenDepth++
       if (tag === 'tc') cellDepth++
       inText = tag === 't'
@@ -24,7 +30,7 @@ export function docxText(zip: Zip): string {
       parts.push(cellDepth > 0 && tag !== 'noBreakHyphen' ? ' ' : characters[tag])
     },
     text(text) {
-      if (inText && unseenDepth === 0) parts.push(text.replace(/[\r\n]+/g, ' '))
+      if (inText && unseenDepth === 0 && !isHeading) parts.push(text.replace(/[\r\n]+/g, ' '))
     },
     close(tag) {
       inText = false

@@ -3,12 +3,14 @@ import { emptyFile } from '../lines'
 import { normaliseText } from '../tidy'
 import { elementsOf, visitXml } from '../formats/xml'
 import { entryPath, type Zip } from '../formats/zip'
-import { limits, lineTooLong, tooManyColumns } from '../limits'
+import { limits, lineTooLong, tooLarge, tooManyColumns } from '../limits'
 import type { ReadOptions, TextDocument } from '../passage'
 import { proseScore } from './cells'
 import { indexOfChoice, tableDocument } from './table'
 
 export const workbookEntry = 'xl/workbook.xml'
+
+const emptyCellSize = 8
 
 interface Sheet {
   name: string
@@ -57,11 +59,12 @@ function columnOf(reference: string): number {
   return [...letters].reduce((column, letter) => column * 26 + letter.charCodeAt(0) - 64, 0) - 1
 }
 
-function readRows(zip: Zip, path: string, strings: string[]): string[][] {
+function readRows(zip: Zip, path: string, strings: string[], spend: (size: number) => void): string[][] {
   const rows: string[][] = []
   let row: string[] = []
   let column = -1
   const endRow = (): void => {
+    spend(row.reduce((size, cell) => size + cell.length, emptyCellSize * row.length))
     if (row.length > 0) rows.push(Array.from(row, (cell) => cell ?? ''))
     row = []
     column = -1
@@ -86,10 +89,18 @@ function readSheets(zip: Zip): Sheet[] {
   if (shared && zip.has(pathOf(shared.Target))) {
     visitStrings(zip, pathOf(shared.Target), 'si', (text) => strings.push(cellValue(text)))
   }
+  // Cells can repeat one long string, or leave wide gaps, at no cost in the file. They count as if written out.
+  let allowance = limits.unpackedBytes
+  const spend = (size: number): void => {
+    if ((allowance -= size) < 0) throw tooLarge(zip.name)
+  }
   const targets = new Map(relations.map((relation) => [relation.Id, relation.Target]))
   return elementsOf(zip.read(workbookEntry), zip.name, 'sheet')
     .filter((sheet) => sheet.state === undefined || sheet.state === 'visible')
-    .map((sheet) => ({ name: sheet.name ?? '', rows: readRows(zip, pathOf(targets.get(sheet.id)), strings) }))
+    .map((sheet) => ({
+      name: sheet.name ?? '',
+      rows: readRows(zip, pathOf(targets.get(sheet.id)), strings, spend)
+    }))
     .filter((sheet) => sheet.rows.length > 0)
 }
 

@@ -35,8 +35,11 @@ export class TranscriptionSplitter {
     private readonly marks = PRIMARY + SECONDARY + BOUNDARY
   ) {
     const names = [...phoneNames]
-    // A keyboard has no ɡ or ː, so g and : serve for them where that is no other phone.
-    const typed = names.map((name): [string, string] => [name.replaceAll('ɡ', 'g').replaceAll('ː', ':'), name])
+    // A keyboard has no ɡ or ː, so g and : serve for them, and the other way round, where that is no other phone.
+    const typed = names.flatMap((name): [string, string][] => [
+      [name.replaceAll('ɡ', 'g').replaceAll('ː', ':'), name],
+      [name.replaceAll('g', 'ɡ').replaceAll(':', 'ː'), name]
+    ])
     this.names = new Map([...typed, ...names.map((name): [string, string] => [name, name])])
     this.longest = names.reduce((longest, name) => Math.max(longest, name.length), 1)
   }

@@ -49,26 +49,27 @@ export function alignExamples(examples: Example[], job: Job): AlignedWord[] {
     ({ letters, phones }) => phones.length > 0 && phones.length <= maxSpan * letters.length
   )
   const pairs = new Pairs()
-  const spare = spareSpan(usable)
-  const lattices = usable.map((example) => latticeOf(example, pairs, spare))
-  let weights: Float64Array = Float64Array.from(pairs.lengths, (length) => (length === 1 ? 1 : 0.1))
+  const isSyllabic = hasSyllabicLetters(usable)
+  const lattices = usable.map((example) => latticeOf(example, pairs, isSyllabic ? 2 : 0))
+  let weights: Float64Array = Float64Array.from(pairs.lengths, (length) =>
+    length === 1 || isSyllabic ? 1 : 0.1
+  )
   const size = lattices.reduce((most, { letters, phones }) => Math.max(most, (letters + 1) * (phones + 1)), 0)
   const [forward, backward] = [new Float64Array(size), new Float64Array(size)]
   for (let round = 0; round < rounds; round++) {
     job.throwIfCancelled()
     const counts = new Float64Array(weights.length)
     for (const lattice of lattices) addExpectedCounts(lattice, weights, counts, forward, backward)
-    weights = weightsFrom(counts, pairs.lengths)
+    weights = weightsFrom(counts, pairs.lengths, isSyllabic ? 1 : usualSpan)
   }
   return usable.map((example, index) => bestAlignment(example, lattices[index], weights))
 }
 
-/** Where letters mostly stand for several phones, any of them may take more than its word's average. */
-function spareSpan(examples: Example[]): number {
-  const excess = examples.reduce((sum, { letters, phones }) => sum + phones.length - 1.5 * letters.length, 0)
-  return excess > 0 ? 2 : 0
+function hasSyllabicLetters(examples: Example[]): boolean {
+  return examples.reduce((sum, { letters, phones }) => sum + phones.length - 1.5 * letters.length, 0) > 0
 }
 
+/** A letter may take `spare` phones more than its word's average. */
 function latticeOf({ letters, phones }: Example, ids: Pairs, spare: number): Lattice {
   const span = Math.max(usualSpan, Math.ceil(phones.length / letters.length) + spare)
   const pairs = new Int32Array(letters.length * (phones.length + 1) * (span + 1)).fill(-1)
@@ -114,11 +115,11 @@ function addExpectedCounts(
   }
 }
 
-/** A run of phones pays for each of them, or else a few letters would swallow all and leave the rest silent. */
-function weightsFrom(counts: Float64Array, lengths: number[]): Float64Array {
+/** In an alphabet a run of phones pays double, or else a few letters would swallow all and leave the rest silent. */
+function weightsFrom(counts: Float64Array, lengths: number[], maxPower: number): Float64Array {
   const total = counts.reduce((sum, count) => sum + count, 0)
   return counts.map(
-    (count, pair) => Math.max(count / total, 1e-12) ** Math.min(Math.max(1, lengths[pair]), 2) * 100
+    (count, pair) => Math.max(count / total, 1e-12) ** Math.min(Math.max(1, lengths[pair]), maxPower) * 100
   )
 }
 

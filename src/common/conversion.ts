@@ -62,9 +62,6 @@ export const defaultAudio: AudioSettings = {
   peakDbfs: null
 }
 
-/** Levelling never takes the true peak above this. */
-export const ceilingDbtp = -1
-
 /** `defaults`, with those of `changes` that are given. */
 export function withChanges(defaults: AudioSettings, changes: Partial<AudioSettings> = {}): AudioSettings {
   const given = Object.entries(changes).filter(([, value]) => value !== undefined)

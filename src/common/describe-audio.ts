@@ -1,4 +1,5 @@
-import { type AudioSettings, ceilingDbtp } from './conversion'
+import type { AudioSettings } from './conversion'
+import { ceilingDbtp } from './peak-ceiling'
 import { formatCount, formatLevel } from './format'
 
 export const channelNames: Record<AudioSettings['channel'], string> = {

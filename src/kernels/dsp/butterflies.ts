@@ -145,6 +145,12 @@ export function pass5(from: usize, to: usize, turns: usize, groups: usize, run: 
   }
 }
 
+/** The last pass turns nothing, and sevens come last. */
+function putTurnedBy(at: usize, real: v128, imaginary: v128, turns: usize, turn: usize): void {
+  if (turn === 0) put(at, real, imaginary)
+  else putTurned(at, real, imaginary, turns + turn)
+}
+
 export function pass7(from: usize, to: usize, turns: usize, groups: usize, run: usize): void {
   const out = run * POINT
   const gap = groups * out
@@ -181,22 +187,22 @@ export function pass7(from: usize, to: usize, turns: usize, groups: usize, run: 
       let evenIm = add(im(from), dot3(cos1, sum1Im, cos2, sum2Im, cos3, sum3Im))
       let oddRe = dot3(sin1, dif1Re, sin2, dif2Re, sin3, dif3Re)
       let oddIm = dot3(sin1, dif1Im, sin2, dif2Im, sin3, dif3Im)
-      putTurned(to + out, add(evenRe, oddIm), sub(evenIm, oddRe), turns + turn)
-      putTurned(to + 6 * out, sub(evenRe, oddIm), add(evenIm, oddRe), turns + 6 * turn)
+      putTurnedBy(to + out, add(evenRe, oddIm), sub(evenIm, oddRe), turns, turn)
+      putTurnedBy(to + 6 * out, sub(evenRe, oddIm), add(evenIm, oddRe), turns, 6 * turn)
 
       evenRe = add(re(from), dot3(cos2, sum1Re, cos3, sum2Re, cos1, sum3Re))
       evenIm = add(im(from), dot3(cos2, sum1Im, cos3, sum2Im, cos1, sum3Im))
       oddRe = dot3(sin2, dif1Re, sin4, dif2Re, sin6, dif3Re)
       oddIm = dot3(sin2, dif1Im, sin4, dif2Im, sin6, dif3Im)
-      putTurned(to + 2 * out, add(evenRe, oddIm), sub(evenIm, oddRe), turns + 2 * turn)
-      putTurned(to + 5 * out, sub(evenRe, oddIm), add(evenIm, oddRe), turns + 5 * turn)
+      putTurnedBy(to + 2 * out, add(evenRe, oddIm), sub(evenIm, oddRe), turns, 2 * turn)
+      putTurnedBy(to + 5 * out, sub(evenRe, oddIm), add(evenIm, oddRe), turns, 5 * turn)
 
       evenRe = add(re(from), dot3(cos3, sum1Re, cos1, sum2Re, cos2, sum3Re))
       evenIm = add(im(from), dot3(cos3, sum1Im, cos1, sum2Im, cos2, sum3Im))
       oddRe = dot3(sin3, dif1Re, sin6, dif2Re, sin2, dif3Re)
       oddIm = dot3(sin3, dif1Im, sin6, dif2Im, sin2, dif3Im)
-      putTurned(to + 3 * out, add(evenRe, oddIm), sub(evenIm, oddRe), turns + 3 * turn)
-      putTurned(to + 4 * out, sub(evenRe, oddIm), add(evenIm, oddRe), turns + 4 * turn)
+      putTurnedBy(to + 3 * out, add(evenRe, oddIm), sub(evenIm, oddRe), turns, 3 * turn)
+      putTurnedBy(to + 4 * out, sub(evenRe, oddIm), add(evenIm, oddRe), turns, 4 * turn)
     }
   }
 }

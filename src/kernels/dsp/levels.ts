@@ -1,16 +1,16 @@
-// A filter here is two biquads in series, as ten coefficients: b0, b1, b2, a1, a2 of each. Its state is the
-// last two values of the input, of the first biquad's output and of the second's.
+// A filter here is two biquads in series. Its state is the last two values of the input, of the first biquad's
+// output and of the second's.
 
-/** Added to the input's feed, so that a filter ringing out in silence never reaches slow subnormal numbers. */
-const TINY: f32 = 1e-18
+/** Keeps a filter that rings out in silence from reaching subnormal numbers, which are slow. */
+const TINY: f32 = 1e-15
 
-function biquad4(at: usize, x0: v128, x1: v128, x2: v128, y1: v128, y2: v128): v128 {
-  let sum = f32x4.add(f32x4.mul(v128.load(at, 16), x1), f32x4.mul(v128.load(at, 32), x2))
-  sum = f32x4.sub(f32x4.add(sum, f32x4.splat(TINY)), f32x4.mul(v128.load(at, 64), y2))
-  return f32x4.sub(f32x4.add(sum, f32x4.mul(v128.load(at), x0)), f32x4.mul(v128.load(at, 48), y1))
+/** A low-pass or high-pass section without its gain, given as b1, a1 and a2: b0 and b2 are 1. */
+function section(at: usize, ends: v128, x1: v128, y1: v128, y2: v128): v128 {
+  const past = f32x4.sub(f32x4.mul(v128.load(at), x1), f32x4.mul(v128.load(at, 32), y2))
+  return f32x4.sub(f32x4.add(past, ends), f32x4.mul(v128.load(at, 16), y1))
 }
 
-/** Runs four filters, one in each lane, and stores the mean square of each for `frames` frames of `hop` samples. */
+/** Runs four filters, one in each lane, and stores the sum of squares of each for `frames` frames of `hop` samples. */
 export function bandEnergies(
   samples: usize,
   hop: usize,
@@ -29,8 +29,8 @@ export function bandEnergies(
     let sum = f32x4.splat(0)
     for (const end = samples + hop * 4; samples < end; samples += 4) {
       const x0 = v128.load32_splat(samples)
-      const y0 = biquad4(filters, x0, x1, x2, y1, y2)
-      const z0 = biquad4(filters + 80, y0, y1, y2, z1, z2)
+      const y0 = section(filters, f32x4.add(f32x4.add(x0, x2), f32x4.splat(TINY)), x1, y1, y2)
+      const z0 = section(filters + 48, f32x4.add(f32x4.add(y0, y2), f32x4.splat(TINY)), y1, z1, z2)
       sum = f32x4.add(sum, f32x4.mul(z0, z0))
       x2 = x1
       x1 = x0
@@ -39,7 +39,7 @@ export function bandEnergies(
       z2 = z1
       z1 = z0
     }
-    v128.store(energies + frame * 16, f32x4.div(sum, f32x4.splat(f32(hop))))
+    v128.store(energies + frame * 16, sum)
   }
   v128.store(state, x1)
   v128.store(state, x2, 16)
@@ -49,13 +49,18 @@ export function bandEnergies(
   v128.store(state, z2, 80)
 }
 
-function biquad(at: usize, x0: f64, x1: f64, x2: f64, y1: f64, y2: f64): f64 {
-  const past = load<f64>(at, 8) * x1 + load<f64>(at, 16) * x2 + f64(TINY) - load<f64>(at, 32) * y2
-  return past + load<f64>(at) * x0 - load<f64>(at, 24) * y1
-}
-
-/** The sum of squares after one filter, in double precision, which a pole as low as 38 Hz needs. */
+/**
+ * The sum of squares after the K-weighting, in double precision, which a pole as low as 38 Hz needs. `filter` has
+ * b0, b1, b2, a1 and a2 of the shelf, then a1 and a2 of the high-pass.
+ */
 export function weightedEnergy(samples: usize, count: usize, filter: usize, state: usize): f64 {
+  const b0 = load<f64>(filter)
+  const b1 = load<f64>(filter, 8)
+  const b2 = load<f64>(filter, 16)
+  const a1 = load<f64>(filter, 24)
+  const a2 = load<f64>(filter, 32)
+  const c1 = load<f64>(filter, 40)
+  const c2 = load<f64>(filter, 48)
   let x1 = load<f64>(state)
   let x2 = load<f64>(state, 8)
   let y1 = load<f64>(state, 16)
@@ -65,8 +70,8 @@ export function weightedEnergy(samples: usize, count: usize, filter: usize, stat
   let sum: f64 = 0
   for (const end = samples + count * 4; samples < end; samples += 4) {
     const x0 = f64(load<f32>(samples))
-    const y0 = biquad(filter, x0, x1, x2, y1, y2)
-    const z0 = biquad(filter + 40, y0, y1, y2, z1, z2)
+    const y0 = b1 * x1 + b2 * x2 + f64(TINY) + b0 * x0 - a2 * y2 - a1 * y1
+    const z0 = y2 - y1 - y1 - c2 * z2 + y0 - c1 * z1
     sum += z0 * z0
     x2 = x1
     x1 = x0
@@ -106,8 +111,10 @@ export function truePeak(samples: usize, count: usize, phases: usize, taps: usiz
   const floors = f32x4.splat(floor)
   let peaks = f32x4.splat(0)
   for (const end = samples + count * 4; samples < end; samples += 4) {
-    if (!v128.any_true(f32x4.gt(f32x4.abs(v128.load(samples)), floors))) {
-      samples += 8
+    const near = f32x4.pmax(f32x4.abs(v128.load(samples)), f32x4.abs(v128.load(samples, 16)))
+    if (!v128.any_true(f32x4.gt(near, floors))) {
+      // Eight quiet samples enclose seven intervals.
+      samples += 24
       continue
     }
     if (abs(load<f32>(samples)) <= floor && abs(load<f32>(samples, 4)) <= floor) continue
@@ -122,4 +129,16 @@ export function truePeak(samples: usize, count: usize, phases: usize, taps: usiz
     peaks = f32x4.pmax(peaks, f32x4.pmax(f32x4.abs(early), f32x4.abs(late)))
   }
   return highestLane(peaks)
+}
+
+export function dotProduct(a: usize, b: usize, count: usize): f32 {
+  let sums = f32x4.splat(0)
+  let index: usize = 0
+  for (; index + 4 <= count; index += 4) {
+    sums = f32x4.add(sums, f32x4.mul(v128.load(a + index * 4), v128.load(b + index * 4)))
+  }
+  let sum = f32x4.extract_lane(sums, 0) + f32x4.extract_lane(sums, 1)
+  sum += f32x4.extract_lane(sums, 2) + f32x4.extract_lane(sums, 3)
+  for (; index < count; index++) sum += load<f32>(a + index * 4) * load<f32>(b + index * 4)
+  return sum
 }

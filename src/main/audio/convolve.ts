@@ -76,12 +76,12 @@ export function convolve(input: Signal, filters: FirFilter[], ratio: Ratio = { u
 function chooseBlocks(wantedPeriods: number, marginPeriods: number, { up, down }: Ratio): Blocks {
   let best = { periods: 0, cost: Infinity }
   for (let power = 1; power <= 16 * (marginPeriods + 16); power *= 2) {
-    for (const periods of [power * 4, power * 5, power * 6, power * 7]) {
+    for (const periods of [power * 4, power * 5, power * 6]) {
       const hop = periods - 2 * marginPeriods
       if (hop < 1) continue
       const size = periods * Math.max(up, down)
       const passes = Math.ceil(wantedPeriods / (hop * blocksAtOnce))
-      const cost = passes * size * Math.log2(size) * Math.max(1, size / cachedBlockFrames) ** 0.5
+      const cost = passes * size * Math.log2(size) * Math.max(1, size / cachedBlockFrames) ** 0.25
       if (cost < best.cost) best = { periods, cost }
     }
   }

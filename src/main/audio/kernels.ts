@@ -27,6 +27,7 @@ interface Kernels {
   weightedEnergy(samples: Address, count: number, filter: Address, state: Address): number
   samplePeak(samples: Address, count: number): number
   truePeak(samples: Address, count: number, phases: Address, taps: number, floor: number): number
+  dotProduct(a: Address, b: Address, count: number): number
   interpolate(
     samples: Address,
     first: number,

@@ -1,4 +1,5 @@
-import { type AudioSettings, ceilingDbtp } from '../../common/conversion'
+import type { AudioSettings } from '../../common/conversion'
+import { ceilingDbtp } from '../../common/peak-ceiling'
 import type { Clip } from './clip'
 import { fromDb, toDb } from './decibels'
 import { blockPowers, gatedLoudness, type Peaks, peaksOf } from './loudness'

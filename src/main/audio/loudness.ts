@@ -26,7 +26,7 @@ function kWeighting(rateHz: number): number[] {
   const poles = [2 * (cut ** 2 - 1), 1 - cutDamping + cut ** 2].map(
     (value) => value / (1 + cutDamping + cut ** 2)
   )
-  return [...first, 1, -2, 1, ...poles]
+  return [...first, ...poles]
 }
 
 /**
@@ -37,25 +37,25 @@ export function blockPowers(signal: Signal): number[] {
   const stepFrames = Math.round(signal.rateHz / 10)
   const energies: number[] = []
   withScratch((scratch) => {
-    const filter = scratch.doubles(10)
+    const filter = scratch.doubles(7)
     filter.set(kWeighting(signal.rateHz))
     const state = scratch.doubles(6).fill(0)
     const measure = (piece: Float32Array): void => {
       for (let at = 0; at < piece.length; at += stepFrames) {
-        const step = piece.subarray(at, at + stepFrames)
-        energies.push(
-          scratch.dsp.weightedEnergy(step.byteOffset, step.length, filter.byteOffset, state.byteOffset)
-        )
+        const [address, count] = [piece.byteOffset + at * 4, Math.min(stepFrames, piece.length - at)]
+        energies.push(scratch.dsp.weightedEnergy(address, count, filter.byteOffset, state.byteOffset))
       }
     }
     forEachPiece(signal, measure, stepFrames)
   })
   const blocks = Math.floor(signal.frames / stepFrames) - stepsInBlock + 1
   if (blocks < 1) return signal.frames > 0 ? [sum(energies) / signal.frames] : []
-  return Array.from(
-    { length: blocks },
-    (_, first) => sum(energies.slice(first, first + stepsInBlock)) / (stepsInBlock * stepFrames)
-  )
+  const powers = new Array<number>(blocks).fill(0)
+  for (let block = 0; block < blocks; block++) {
+    for (let step = 0; step < stepsInBlock; step++)
+      powers[block] += energies[block + step] / (stepsInBlock * stepFrames)
+  }
+  return powers
 }
 
 function sum(values: number[]): number {
@@ -68,7 +68,8 @@ function toLufs(power: number): number {
 
 /** The gated loudness that these blocks have after `gainDb`. It is −∞ for silence. */
 export function gatedLoudness(powers: number[], gainDb = 0): number {
-  const audible = powers.filter((power) => toLufs(power) + gainDb > absoluteGateLufs)
+  const leastPower = 10 ** ((absoluteGateLufs - gainDb - toLufs(1)) / 10)
+  const audible = powers.filter((power) => power > leastPower)
   if (audible.length === 0) return -Infinity
   const gate = (relativeGate * sum(audible)) / audible.length
   const loud = audible.filter((power) => power > gate)

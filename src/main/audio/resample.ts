@@ -19,11 +19,12 @@ export function resample(samples: Float32Array, fromHz: number, toHz: number): F
 /** The signal after `filters`, which are designed for its own rate, at the rate `toHz`. */
 export function resampled(input: Signal, toHz: number, filters: FirFilter[] = []): Signal {
   const ratio = ratioOf(input.rateHz, toHz)
-  if (toHz !== input.rateHz && isFftRatio(ratio)) {
-    return convolve(input, [...filters, antiAliasFilter(Math.min(1, toHz / input.rateHz))], ratio)
-  }
+  const antiAlias = (): FirFilter => antiAliasFilter(Math.min(1, toHz / input.rateHz))
+  // Going up, the blocks that a long filter needs would be multiplied in size, so it gets a pass of its own.
+  if (toHz < input.rateHz && isFftRatio(ratio)) return convolve(input, [...filters, antiAlias()], ratio)
   const filtered = filters.length > 0 ? convolve(input, filters) : input
-  return toHz === input.rateHz ? filtered : interpolated(filtered, toHz)
+  if (toHz === input.rateHz) return filtered
+  return isFftRatio(ratio) ? convolve(filtered, [antiAlias()], ratio) : interpolated(filtered, toHz)
 }
 
 function ratioOf(fromHz: number, toHz: number): Ratio {

@@ -1,3 +1,4 @@
+import { withScratch } from './kernels'
 import type { Signal } from './signal'
 
 const windowSeconds = 0.05
@@ -12,21 +13,18 @@ export function isVoicedAt(signal: Signal, frame: number): boolean {
   const rateHz = signal.rateHz / step
   const size = Math.round(windowSeconds * rateHz)
   const longestLag = Math.round(rateHz / pitchRangeHz.lowest)
-  const wave = slopesAround(signal, frame, size + longestLag, step)
-
-  let hasDipped = false
-  for (let lag = 1; lag <= longestLag; lag++) {
-    let [product, here, there] = [0, 0, 0]
-    for (let index = 0; index < size; index++) {
-      product += wave[index] * wave[index + lag]
-      here += wave[index] * wave[index]
-      there += wave[index + lag] * wave[index + lag]
+  return withScratch((scratch) => {
+    const wave = scratch.addressOf(slopesAround(signal, frame, size + longestLag, step))
+    const product = (a: number, b: number): number => scratch.dsp.dotProduct(wave + a * 4, wave + b * 4, size)
+    const energy = product(0, 0)
+    let hasDipped = false
+    for (let lag = 1; lag <= longestLag; lag++) {
+      const correlation = product(0, lag) / Math.sqrt(energy * product(lag, lag))
+      hasDipped ||= correlation < 0
+      if (hasDipped && lag >= rateHz / pitchRangeHz.highest && correlation > leastCorrelation) return true
     }
-    hasDipped ||= product < 0
-    const isPitch = hasDipped && lag >= rateHz / pitchRangeHz.highest
-    if (isPitch && product > leastCorrelation * Math.sqrt(here * there)) return true
-  }
-  return false
+    return false
+  })
 }
 
 /** Every `step` samples summed, less most of the sum before, which takes out rumble. */
@@ -34,9 +32,9 @@ function slopesAround(signal: Signal, frame: number, count: number, step: number
   const samples = new Float32Array((count + 1) * step)
   signal.read(frame - (samples.length >> 1), samples)
   const slopes = new Float32Array(count)
-  let [slow, sum] = [0, 0]
+  let slow = 0
   for (let index = 0; index <= count; index++) {
-    sum = 0
+    let sum = 0
     for (let at = index * step; at < (index + 1) * step; at++) sum += samples[at]
     if (index === 0) slow = sum
     else slopes[index - 1] = sum - slow

@@ -36,7 +36,7 @@ export interface Evened {
 export function evenSpectra(spectra: Rows, addedNoise?: Float32Array): Evened {
   const levels = levelsDb(spectra)
   const peakDb = quantile(levels, 0.97)
-  const aboveNoiseDb = addedNoise ? -Infinity : Math.min(quantile(levels, 0.05) + 3, peakDb - 8)
+  const aboveNoiseDb = addedNoise ? -Infinity : Math.min(quantile(levels, 0.05) + 2, peakDb - 8)
   const loudDb = Math.max(peakDb - speechRangeDb, aboveNoiseDb)
   const quietDb = quantile(levels, 0.2)
   const isLoud = Uint8Array.from(levels, (level) => Number(level > loudDb))

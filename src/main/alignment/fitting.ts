@@ -20,6 +20,9 @@ const rounds = { untrained: 4, trained: 1 }
 /** In steps of speech: how much evidence it takes to move that map half way. */
 const stiffness = { untrained: 300, trained: 600 }
 
+/** Lets words that are too faint to count as speech still draw their phones. */
+const faintSpeechMargin = 4
+
 /** A recording with its text, ready to be aligned under any model. */
 export interface Pair {
   recording: Omit<Recording, 'logSpectra'>
@@ -33,7 +36,7 @@ export interface Fit {
   pair: Pair
   /** For each step, its row of the phones' means, or -1 in a pause. */
   path: Int32Array
-  /** What the path is the best for. */
+  /** The phones as they were last adapted. */
   reading: Reading
   /** Every phone that could be heard instead, on the scale of `reading`. */
   rivals: Rows
@@ -136,14 +139,19 @@ export function fitPair(pair: Pair, model?: SpeakerModel, job?: Job): Fit {
   let map: AffineMap | undefined
   for (let round = 0; ; round++) {
     const [means, rivals] = [textMeans, otherMeans].map((rows) => whitened(map ? applyMap(map, rows) : rows))
-    // A breath or a click between the stretches of speech is as good a pause as it is a phone.
-    const pauseCosts = nearestDistances(steps, rivals).map((nearest, step) =>
-      recording.isSpeech[step] ? silenceCosts[step] : Math.min(silenceCosts[step], nearest)
-    )
-    const reading = { steps, pauseCosts, links, means }
-    const path = bestPath(reading, job)
+    const nearest = nearestDistances(steps, rivals)
+    // A breath or a click between the stretches of speech is about as good a pause as it is a phone.
+    const readingWith = (margin: number): Reading => ({
+      steps,
+      links,
+      means,
+      pauseCosts: silenceCosts.map((cost, step) =>
+        recording.isSpeech[step] ? cost : Math.min(cost, nearest[step] + margin)
+      )
+    })
+    const path = bestPath(readingWith(faintSpeechMargin), job)
     if (!path) throw textTooLong(pair.transcript, stepsOf(recording.isSpeech))
-    if (round === rounds[kind]) return { pair, path, reading, rivals }
+    if (round === rounds[kind]) return { pair, path, reading: readingWith(0), rivals }
     const heard = statesHeard(pair, path)
     map = fitMap(textMeans, heard.means, heard.steps, stiffness[kind])
   }

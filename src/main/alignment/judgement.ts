@@ -7,9 +7,10 @@ import type { SpeakerModel } from './speaker-model'
 import { stepsPerSecond } from './spectra'
 
 /** The gain at which a detour counts as a misread, in a clean take by a speaker whose phones are known. */
-const baseGain = 9
+const baseGain = 10
 /** What each weakness adds to that: at most, or for `length`, each time the take is e times longer. */
-const caution = { newSpeaker: 1.5, newSpeakerWithoutVoice: 4, poorFit: 9, noise: 6, length: 2 }
+const caution = { newSpeaker: 1, newSpeakerWithoutVoice: 3, poorFit: 9, noise: 6, length: 2 }
+const poorMismatch = 0.15
 const halfFamiliarSeconds = 30
 const sentenceSteps = 10 * stepsPerSecond
 /** How much counts of a detour around something that can be read in several ways. */
@@ -17,9 +18,6 @@ const excusedShare = 0.15
 
 /** What the phones rest on: how much of the speaker's speech, and whether eSpeak read the text. */
 export type Footing = Pick<SpeakerModel, 'seconds' | 'usesVoice'>
-
-const between = (value: number, low: number, high: number): number =>
-  Math.min(Math.max((value - low) / (high - low), 0), 1)
 
 /** The weaker the evidence, the more of it is asked for. */
 function neededGain(
@@ -31,8 +29,8 @@ function neededGain(
   return (
     baseGain +
     (usesVoice ? caution.newSpeaker : caution.newSpeakerWithoutVoice) * unfamiliarity +
-    caution.poorFit * between(mismatchElsewhere, 0, 0.15) +
-    caution.noise * between(pair.recording.snrDb, 36, 16) +
+    caution.poorFit * Math.min(Math.max(mismatchElsewhere / poorMismatch, 0), 1) +
+    caution.noise * pair.recording.noisiness +
     caution.length * Math.log(Math.max(path.length / sentenceSteps, 1))
   )
 }

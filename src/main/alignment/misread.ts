@@ -5,7 +5,7 @@ import { loopCosts } from './phone-loop'
 import { stepsPerSecond } from './spectra'
 
 /** What a step off the text costs beyond its best phone, as a share of the gap between that and a guess. */
-const strayShare = 0.15
+const strayShares = { clean: 0.15, drowned: 0.27 }
 /** No sensitivity flags a smaller gain, so the search for further detours ends there. */
 const notableGain = 6
 /** Longer takes are examined in pieces, which bounds the memory. */
@@ -50,7 +50,9 @@ function costOnText({ path, reading: { steps, means, pauseCosts } }: Fit, step: 
 }
 
 export function weighEvidence(fit: Fit): Evidence {
-  const { isLoud } = fit.pair.recording
+  const { isLoud, noisiness } = fit.pair.recording
+  // In loud noise even the right text fits badly.
+  const strayShare = strayShares.clean + (strayShares.drowned - strayShares.clean) * noisiness ** 2
   const pieces = piecesOf(fit)
   const best = new Float32Array(isLoud.length)
   const sums = { steps: 0, text: 0, chance: 0 }

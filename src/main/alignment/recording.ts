@@ -18,6 +18,8 @@ const analysisHz = 16_000
 const warps = [1.06, 1, 0.94, 0.88, 0.82, 0.76]
 /** A vowel holds a level near the loudest, which a breath or a click does not. Its consonants reach further. */
 const syllable = { rangeDb: 16, steps: 6, reachSteps: 10 }
+/** How far the loud vowels rise above the quietest moments. */
+const [cleanRangeDb, drownedRangeDb] = [36, 16]
 const warpSearchSteps = 3000
 
 /** What the aligner hears in some audio, whatever its text. */
@@ -26,7 +28,8 @@ export interface Recording extends Evened {
   frames: number
   /** 1 for each step from the start to the end of a stretch of speech. Breaths and clicks lie outside. */
   isSpeech: Uint8Array
-  snrDb: number
+  /** From 0 in a quiet room to 1 where noise hides most consonants. */
+  noisiness: number
   /** The bank's phones, as they would be in this recording's noise. */
   bankPhones: PhoneModels
 }
@@ -49,6 +52,11 @@ function speechSteps({ relativeDb, isLoud }: Evened, { stretches }: Speech): Uin
       isSpeech.fill(1, Math.max(step - heldSteps - syllable.reachSteps, 0), step + syllable.reachSteps)
   })
   return isSpeech
+}
+
+function noisinessOf({ relativeDb }: Evened): number {
+  const rangeDb = -quantile(relativeDb, 0.03)
+  return Math.min(Math.max((cleanRangeDb - rangeDb) / (cleanRangeDb - drownedRangeDb), 0), 1)
 }
 
 export function listen(signal: Signal, bank: PhoneBank): Recording {
@@ -75,7 +83,7 @@ export function listen(signal: Signal, bank: PhoneBank): Recording {
     rateHz,
     frames,
     isSpeech: speechSteps(evened, speech),
-    snrDb: -quantile(evened.relativeDb, 0.03),
+    noisiness: noisinessOf(evened),
     bankPhones
   }
 }

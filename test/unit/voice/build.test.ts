@@ -25,7 +25,13 @@ function copyOf(files: string[]) {
   for (const file of files) cpSync(join(folder, file), join(copy, file))
   return copy
 }
-const maryFiles = ['timeline_waveforms.mry', 'timeline_basenames.mry', 'phoneUnits.mry', 'phoneFeatures.mry', 'cart.mry']
+const maryFiles = [
+  'timeline_waveforms.mry',
+  'timeline_basenames.mry',
+  'phoneUnits.mry',
+  'phoneFeatures.mry',
+  'cart.mry'
+]
 
 beforeAll(async () => {
   studio = await recordedStudio({ default: 50 })
@@ -36,7 +42,9 @@ afterAll(() => studio.close())
 
 describe('speaking', () => {
   test("the files are MaryTTS's, and agree with each other", async () => {
-    const [waveforms, basenames, units, features, tree] = await Promise.all(maryFiles.map((file) => inspect(join(folder, file))))
+    const [waveforms, basenames, units, features, tree] = await Promise.all(
+      maryFiles.map((file) => inspect(join(folder, file)))
+    )
     expect(basenames).toMatchObject({ datagrams: sentences.length, duration: waveforms.duration })
     expect(units).toMatchObject({ units: features.vectors, edgeUnits: 2 * sentences.length })
     expect(tree.data).toBe(Number(units.units) - 2 * sentences.length)
@@ -48,17 +56,28 @@ describe('speaking', () => {
       expect(speech).toMatchObject({ stretches: [{ source: `p${index + 1}` }], gaps: [] })
       const [take] = (await readAudio(join(folder, `wav/p${index + 1}.wav`))).channels
       const [{ startFrame, sourceStartS }] = speech.stretches
-      const original = take.subarray(Math.round(sourceStartS * speech.rateHz))
-      const errors = samples.subarray(startFrame, startFrame + 12_000).map((sample, at) => Math.abs(sample - original[at]))
-      expect(Math.max(...errors)).toBeLessThan(1e-6)
+      const spoken = samples.subarray(startFrame, startFrame + 12_000)
+      // The opening pause is cut at the nearest pitchmark.
+      const starts = Array.from(
+        { length: 121 },
+        (_, shift) => Math.round(sourceStartS * speech.rateHz) + shift - 60
+      )
+      expect(
+        starts.some((start) => spoken.every((sample, at) => Math.abs(sample - take[start + at]) < 1e-6))
+      ).toBe(true)
     }
   })
 
   test('a new sentence is joined from several takes, also in the middle of phones', async () => {
     const { samples, speech } = await say('The garden cat likes warm bread.')
     expect(new Set(speech.stretches.map(({ source }) => source)).size).toBeGreaterThan(2)
-    expect(new Set(speech.stretches.slice(1).map(({ join }) => join!.isMidPhone))).toEqual(new Set([true, false]))
-    expect(speech.phones.map(({ startFrame }) => startFrame)).toEqual([0, ...speech.phones.slice(0, -1).map(({ endFrame }) => endFrame)])
+    expect(new Set(speech.stretches.slice(1).map(({ join }) => join!.isMidPhone))).toEqual(
+      new Set([true, false])
+    )
+    expect(speech.phones.map(({ startFrame }) => startFrame)).toEqual([
+      0,
+      ...speech.phones.slice(0, -1).map(({ endFrame }) => endFrame)
+    ])
     expect(speech.phones.at(-1)!.endFrame).toBe(samples.length)
     expect(samples.every((sample) => Math.abs(sample) < 1.5)).toBe(true)
   })
@@ -66,7 +85,9 @@ describe('speaking', () => {
   test('a missing sound gets a stand-in, and its diphones are reported', async () => {
     const { speech } = await say('The usual ☃.')
     expect(speech.phones.find(({ phone }) => phone === 'ʒ')?.standIn).toMatch(/^[ʃz]$/)
-    expect(speech.gaps.filter(({ kind, diphone }) => kind === 'missing' && diphone.includes('ʒ'))).toHaveLength(2)
+    expect(
+      speech.gaps.filter(({ kind, diphone }) => kind === 'missing' && diphone.includes('ʒ'))
+    ).toHaveLength(2)
     expect(speech.unspoken).toEqual(['☃'])
   })
 
@@ -85,18 +106,28 @@ describe('speaking', () => {
       return readFileSync(out)
     })
     expect(bare.equals(whole)).toBe(true)
-    const { status, stderr } = bluethroat(['voice', 'say', temporaryFolder(), 'Hello.', '--out', join(temporaryFolder(), 'a.wav')])
+    const { status, stderr } = bluethroat([
+      'voice',
+      'say',
+      temporaryFolder(),
+      'Hello.',
+      '--out',
+      join(temporaryFolder(), 'a.wav')
+    ])
     expect([status, stderr]).toEqual([1, expect.stringContaining('is not a voice')])
   })
 
-  test.each([...maryFiles, 'unitAcoustics.bin'])('a damaged %s gives speech or a clear error under fuzz', async (file) => {
-    const copy = copyOf([...maryFiles, 'unitAcoustics.bin'])
-    const read = (bytes: Buffer) => {
-      writeFileSync(join(copy, file), bytes)
-      return say('The cat.', copy)
+  test.each([...maryFiles, 'unitAcoustics.bin'])(
+    'a damaged %s gives speech or a clear error under fuzz',
+    async (file) => {
+      const copy = copyOf([...maryFiles, 'unitAcoustics.bin'])
+      const read = (bytes: Buffer) => {
+        writeFileSync(join(copy, file), bytes)
+        return say('The cat.', copy)
+      }
+      await fuzz(readFileSync(join(folder, file)), read, 15)
     }
-    await fuzz(readFileSync(join(folder, file)), read, 15)
-  })
+  )
 })
 
 describe('building again', () => {
@@ -121,16 +152,27 @@ describe('building again', () => {
   test('leaves the old voice whole when it is cancelled', async () => {
     const before = maryFiles.map((file) => readFileSync(join(folder, file)))
     const stop = new AbortController()
-    const job = { ...unwatchedJob(), signal: stop.signal, progress: ({ detail }) => detail?.includes('Step 2') && stop.abort() }
+    const job = {
+      ...unwatchedJob(),
+      signal: stop.signal,
+      progress: ({ detail }) => detail?.includes('Step 2') && stop.abort()
+    }
     const speaker = (await studio.call('speakers.list'))[0]
-    await expect(buildVoice(studio.project, { speaker, folder, rateHz: 16000 }, job)).rejects.toThrow('Cancelled')
-    expect(maryFiles.every((file, index) => readFileSync(join(folder, file)).equals(before[index]))).toBe(true)
+    await expect(buildVoice(studio.project, { speaker, folder, rateHz: 16000 }, job)).rejects.toThrow(
+      'Cancelled'
+    )
+    expect(maryFiles.every((file, index) => readFileSync(join(folder, file)).equals(before[index]))).toBe(
+      true
+    )
     await build()
   })
 
   test('redoes one trimmed take, and names those that are misread or gone', async () => {
     const [trimmed, misread, lost] = bestTakes(studio.project)
-    await studio.call('takes.setTrim', { take: trimmed.id, trim: { startFrame: 2000, endFrame: trimmed.frames } })
+    await studio.call('takes.setTrim', {
+      take: trimmed.id,
+      trim: { startFrame: 2000, endFrame: trimmed.frames }
+    })
     setFlag(studio.project, misread.id, 'misread', { detail: 'another word' })
     rmSync(takePath(studio.project, lost))
     const voice = await build()
@@ -159,7 +201,9 @@ test('the preview knows when it is out of date, and sentences are added for its 
   await studio.call('voice.buildPreview', { speaker })
   expect(await studio.call('voice.speakers')).toMatchObject([{ isStale: false, voice: { synthetic: true } }])
 
-  await studio.call('corpus.addText', { text: 'We measure the length of every room in the house.\nNobody in the town had seen the dog that day.\n' })
+  await studio.call('corpus.addText', {
+    text: 'We measure the length of every room in the house.\nNobody in the town had seen the dog that day.\n'
+  })
   const { speech } = await studio.call('voice.preview', { speaker, text: 'Measure.' })
   const diphones = speech.gaps.map(({ diphone }) => diphone).filter((diphone) => diphone.includes('ʒ'))
   expect(await studio.call('voice.mend', { speaker, diphones: [...diphones, ['ʒ', 'ʒ']] })).toMatchObject({

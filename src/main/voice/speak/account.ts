@@ -6,7 +6,7 @@ import { joinCost } from './search'
 import { sourceAt, type Voice } from './voice'
 
 /** In a voice of a few minutes, about one join in ten costs more. */
-const roughCost = 5
+const roughCost = 7.5
 
 export interface SpokenSentence {
   plan: Plan
@@ -21,7 +21,8 @@ export interface SpokenSentence {
 export function accountFor(speech: Speech, voice: Voice, sentence: SpokenSentence): void {
   const { plan, offset, frames } = sentence
   const [firstWord, firstPhone] = [speech.words.length, speech.phones.length]
-  for (const { text, from, to } of plan.words) speech.words.push({ text, from: offset + from, to: offset + to })
+  for (const { text, from, to } of plan.words)
+    speech.words.push({ text, from: offset + from, to: offset + to })
   plan.targets.forEach(({ phone, word }, at) => {
     speech.phones.push({
       phone,
@@ -32,9 +33,14 @@ export function accountFor(speech: Speech, voice: Voice, sentence: SpokenSentenc
     })
   })
   const stretches = stretchesOf(voice, sentence)
-  for (const gap of gapsOf(voice, plan, stretches)) speech.gaps.push({ ...gap, phone: firstPhone + gap.phone })
+  for (const gap of gapsOf(voice, plan, stretches))
+    speech.gaps.push({ ...gap, phone: firstPhone + gap.phone })
   for (const stretch of stretches) {
-    speech.stretches.push({ ...stretch, firstPhone: firstPhone + stretch.firstPhone, lastPhone: firstPhone + stretch.lastPhone })
+    speech.stretches.push({
+      ...stretch,
+      firstPhone: firstPhone + stretch.firstPhone,
+      lastPhone: firstPhone + stretch.lastPhone
+    })
   }
 }
 
@@ -49,7 +55,10 @@ function stretchesOf(voice: Voice, { plan, halves, frames }: SpokenSentence): St
     if (heard.length === 0) continue
     const [from, to] = [heard[0].from, heard[heard.length - 1].to]
     const source = sourceAt(voice, from)
-    const cost = first === 0 || isPause(first) || isPause(first - 1) ? 0 : joinCost(voice.acoustics, halves[first - 1].half, halves[first].half)
+    const cost =
+      first === 0 || isPause(first) || isPause(first - 1)
+        ? 0
+        : joinCost(voice.acoustics, halves[first - 1].half, halves[first].half)
     stretches.push({
       source: source.name,
       sourceStartS: (from - source.start) / voice.rateHz,
@@ -66,7 +75,8 @@ function stretchesOf(voice: Voice, { plan, halves, frames }: SpokenSentence): St
 
 /** A rough join in the middle of a phone is put down to the rarer of the two diphones that meet there. */
 function gapsOf({ inventory }: Voice, { targets }: Plan, stretches: Stretch[]): Gap[] {
-  const countAt = (at: number): number => inventory.unitsBefore(targets[at].phone, targets[at + 1].phone).length
+  const countAt = (at: number): number =>
+    inventory.unitsBefore(targets[at].phone, targets[at + 1].phone).length
   const rough = new Set(
     stretches
       .filter(({ join }) => join?.isRough)

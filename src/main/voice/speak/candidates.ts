@@ -1,8 +1,14 @@
 import type { FeatureVector } from '../../marytts/features/vector'
-import { allData, chooseDaughter, countData, findNode, isDecision, type TreeNode } from '../../marytts/trees/tree'
+import {
+  allData,
+  chooseDaughter,
+  countData,
+  findNode,
+  isDecision,
+  type TreeNode
+} from '../../marytts/trees/tree'
 import { pitchAt, pointSize } from '../acoustics'
 import { ContextCost } from './context-cost'
-import { T } from './tuning'
 import type { Voice } from './voice'
 
 /** A phone that the voice has, in the context in which it is to be spoken. */
@@ -17,7 +23,15 @@ export interface Candidates {
   costs: Float32Array
 }
 
+const leastFromTree = 100
 const diphoneUnits = 30
+const keptPerHalf = 50
+/** Spectrum is in decibels, of which the level is a share; pitch is in semitones and length in natural logarithms. */
+const weights = { context: 12, spectrum: 0.5, level: 0.3, pitch: 0.12, voicing: 1, length: 1 }
+/** At this context cost, a unit has about a third of a say in what is usual. */
+const contextReach = 0.1
+/** Units a little longer than usual are spoken more clearly. */
+const slowness = 0.1
 /** Added to durations before they are compared, so that a few samples make no odds between very short ones. */
 const durationFloorS = 0.02
 
@@ -31,8 +45,11 @@ export class CandidateFinder {
 
   find(wanted: Wanted[], at: number): Candidates {
     const units = this.preselect(wanted, at)
-    const contexts = this.contextCost.of(wanted[at].vector, units.map((unit) => this.voice.vectors[unit]))
-    const costs = contexts.map((cost) => T.context * cost)
+    const contexts = this.contextCost.of(
+      wanted[at].vector,
+      units.map((unit) => this.voice.vectors[unit])
+    )
+    const costs = contexts.map((cost) => weights.context * cost)
     for (const side of [0, 1]) this.addOddness(units, side, contexts, costs)
     return cheapest({ units, costs })
   }
@@ -42,10 +59,12 @@ export class CandidateFinder {
     const { tree, inventory } = this.voice
     const { phone, vector } = wanted[at]
     const ofPhone = isDecision(tree.root) ? chooseDaughter(tree.root, vector) : tree.root
-    const units = new Set(ofPhone ? allData(findNode(ofPhone, vector, T.least, this.countData)) : [])
+    const units = new Set(ofPhone ? allData(findNode(ofPhone, vector, leastFromTree, this.countData)) : [])
     if (units.size === 0) for (const unit of inventory.unitsOf(phone)) units.add(unit)
-    for (const unit of inventory.unitsBefore(wanted[at - 1]?.phone, phone).slice(0, diphoneUnits)) units.add(unit + 1)
-    for (const unit of inventory.unitsBefore(phone, wanted[at + 1]?.phone).slice(0, diphoneUnits)) units.add(unit)
+    for (const unit of inventory.unitsBefore(wanted[at - 1]?.phone, phone).slice(0, diphoneUnits))
+      units.add(unit + 1)
+    for (const unit of inventory.unitsBefore(phone, wanted[at + 1]?.phone).slice(0, diphoneUnits))
+      units.add(unit)
     return [...units]
   }
 
@@ -63,7 +82,7 @@ export class CandidateFinder {
     const usual = new Float64Array(pointSize)
     let [total, voiced, usualLength] = [0, 0, 0]
     units.forEach((unit, index) => {
-      const weight = Math.exp(-contexts[2 * index + side] / T.soft)
+      const weight = Math.exp(-contexts[2 * index + side] / contextReach)
       const body = acoustics.bodyOf(2 * unit + side)
       for (let at = 0; at < pointSize; at++) usual[at] += weight * values[body + at]
       usualLength += weight * lengths[index]
@@ -73,14 +92,14 @@ export class CandidateFinder {
     units.forEach((unit, index) => {
       if (contexts[2 * index + side] === 0) return
       const body = acoustics.bodyOf(2 * unit + side)
-      let squares = T.level * (values[body] - usual[0] / total) ** 2
+      let squares = weights.level * (values[body] - usual[0] / total) ** 2
       for (let at = 1; at < pitchAt; at++) squares += (values[body + at] - usual[at] / total) ** 2
       const pitch = values[body + pitchAt]
       costs[2 * index + side] +=
-        T.typical * Math.sqrt(squares) +
-        T.dur * Math.abs(lengths[index] - usualLength / total) +
-        (pitch > 0 ? T.pitch * Math.abs(pitch - usual[pitchAt] / voiced) : 0) +
-        T.voicing * Math.abs(Number(pitch > 0) - voiced / total)
+        weights.spectrum * Math.sqrt(squares) +
+        weights.length * Math.abs(lengths[index] - usualLength / total - slowness) +
+        (pitch > 0 ? weights.pitch * Math.abs(pitch - usual[pitchAt] / voiced) : 0) +
+        weights.voicing * Math.abs(Number(pitch > 0) - voiced / total)
     })
   }
 }
@@ -88,7 +107,10 @@ export class CandidateFinder {
 /** Keeps the units with the best first halves and those with the best second halves. */
 function cheapest({ units, costs }: Candidates): Candidates {
   const bestFor = (side: number): number[] =>
-    units.map((_, index) => index).sort((a, b) => costs[2 * a + side] - costs[2 * b + side]).slice(0, T.keep)
+    units
+      .map((_, index) => index)
+      .sort((a, b) => costs[2 * a + side] - costs[2 * b + side])
+      .slice(0, keptPerHalf)
   const kept = [...new Set([...bestFor(0), ...bestFor(1)])]
   return {
     units: kept.map((index) => units[index]),

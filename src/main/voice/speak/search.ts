@@ -1,6 +1,8 @@
 import { type Acoustics, pitchAt } from '../acoustics'
 import type { Candidates } from './candidates'
-import { T } from './tuning'
+
+/** `anyJoin` and `atEdge` are fixed costs. Spectrum is in decibels, of which the level is a share; pitch is in semitones. */
+const weights = { anyJoin: 0.4, atEdge: 1.2, spectrum: 0.5, level: 0.5, pitch: 0.3 }
 
 /** How audible it is when half `to` follows half `from`. Nothing, if it did so in the take. */
 export function joinCost(acoustics: Acoustics, from: number, to: number): number {
@@ -8,7 +10,7 @@ export function joinCost(acoustics: Acoustics, from: number, to: number): number
   const { values } = acoustics
   const end = acoustics.startOf(from + 1)
   const start = acoustics.startOf(to)
-  let squares = T.jlevel * (values[end] - values[start]) ** 2
+  let squares = weights.level * (values[end] - values[start]) ** 2
   for (let at = 1; at < pitchAt; at++) {
     const difference = values[end + at] - values[start + at]
     squares += difference * difference
@@ -16,7 +18,12 @@ export function joinCost(acoustics: Acoustics, from: number, to: number): number
   const isVoiced = values[end + pitchAt] > 0 && values[start + pitchAt] > 0
   const pitchJump = isVoiced ? Math.abs(values[end + pitchAt] - values[start + pitchAt]) : 0
   // Speech is steadier in the middle of a phone, and a label's error does no harm there.
-  return T.joinFixed + (to % 2 === 0 ? T.boundary : 0) + T.join * Math.sqrt(squares) + T.joinPitch * pitchJump
+  return (
+    weights.anyJoin +
+    (to % 2 === 0 ? weights.atEdge : 0) +
+    weights.spectrum * Math.sqrt(squares) +
+    weights.pitch * pitchJump
+  )
 }
 
 /** The Viterbi search: the two halves for each phone with the least sum of target and join costs. */

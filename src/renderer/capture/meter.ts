@@ -20,17 +20,13 @@ export class Meter {
   private peak = 0
   private heldAt = 0
 
-  constructor(
-    private readonly ear: Ear,
-    onColumn: () => void
-  ) {
+  constructor(private readonly ear: Ear) {
     ear.listen((samples) => {
       this.peak = Math.max(this.peak, peakOf(samples))
       const due = Math.floor((ear.nowFrame * columnsPerSecond) / ear.format.rateHz)
       if (due <= this.columns) return
       while (this.columns < due) this.addColumn()
       this.peak = 0
-      onColumn()
     })
   }
 

@@ -1,5 +1,5 @@
 import type { BoothSettings } from '../../common/booth'
-import { type Flag, flagInfo, hasFault } from '../../common/flags'
+import { type Flag, flagInfo } from '../../common/flags'
 import type { Take } from '../../common/takes'
 
 /** `give-up` moves on from a prompt that keeps failing, and leaves it in the retake queue. */
@@ -9,32 +9,31 @@ export const mostAttempts = 3
 /** A take this much noisier than the ones before it met a passing noise. */
 const passingNoiseDb = 6
 
-/** Whether reading again can cure a flag. It cannot cure the room, unless the noise was a passing one. */
-function isCurable(flag: Flag, take: Take, earlier: Take[]): boolean {
-  if (flag === 'hum' || !flagInfo[flag].fault) return false
-  if (flag !== 'noisy') return true
-  const noise = take.measures?.noiseDbfs ?? -Infinity
-  const last = earlier.at(-1)
-  const wasQuiet = last !== undefined && !last.flags.includes('noisy')
-  return wasQuiet && noise > (last.measures?.noiseDbfs ?? Infinity) + passingNoiseDb
+/** The faults that lie with the reading or the gain. Noise also blurs the measure of pace. */
+function ownFaults({ flags }: Take): Flag[] {
+  const ofTheRoom: Flag[] = flags.includes('noisy') ? ['hum', 'noisy', 'pace'] : ['hum']
+  return flags.filter((flag) => flagInfo[flag].fault && !ofTheRoom.includes(flag))
+}
+
+/** Reading again cannot cure the room, but it does cure a lorry that has gone by. */
+function metPassingNoise(take: Take, last: Take | undefined): boolean {
+  if (!take.flags.includes('noisy') || !last || last.flags.includes('noisy')) return false
+  return (take.measures?.noiseDbfs ?? -Infinity) > (last.measures?.noiseDbfs ?? Infinity) + passingNoiseDb
+}
+
+function endsWith(takes: Take[], count: number, test: (take: Take) => boolean): boolean {
+  return takes.length >= count && takes.slice(-count).every(test)
 }
 
 /** What follows a take. `earlier` holds the last takes of the same run, oldest first. */
 export function stepAfter(take: Take, earlier: Take[], { mode, moveOn }: BoothSettings): NextStep {
-  if (mode === 'manual') return moveOn && !hasFault(take.flags) ? 'move-on' : 'stay'
-  if (mode === 'timed') {
-    // Timed recording would otherwise fill the whole script with silence after the speaker has left.
-    const lastThree = [...earlier, take].slice(-mostAttempts)
-    const nobodyIsThere =
-      lastThree.length === mostAttempts && lastThree.every(({ flags }) => flags.includes('silent'))
-    return nobodyIsThere ? 'stop' : 'move-on'
-  }
-  if (!take.flags.some((flag) => isCurable(flag, take, earlier))) return 'move-on'
-  const attempts = earlier.filter(({ prompt }) => prompt === take.prompt).length + 1
-  if (attempts < mostAttempts) return 'ask-again'
+  const takes = [...earlier, take]
+  if (mode === 'manual') return moveOn && ownFaults(take).length === 0 ? 'move-on' : 'stay'
+  // Timed recording would otherwise fill the whole script with silence after the speaker has left.
+  if (mode === 'timed')
+    return endsWith(takes, mostAttempts, ({ flags }) => flags.includes('silent')) ? 'stop' : 'move-on'
+  if (ownFaults(take).length === 0 && !metPassingNoise(take, earlier.at(-1))) return 'move-on'
+  if (!endsWith(takes, mostAttempts, ({ prompt }) => prompt === take.prompt)) return 'ask-again'
   // When two prompts in a row fail every time, the fault is in the set-up, and reading on only tires the speaker.
-  const failures = earlier
-    .slice(1 - 2 * mostAttempts)
-    .filter(({ flags }) => flags.some((flag) => flag !== 'hum' && flag !== 'noisy' && flagInfo[flag].fault))
-  return failures.length === 2 * mostAttempts - 1 ? 'stop' : 'give-up'
+  return endsWith(takes, 2 * mostAttempts, (each) => ownFaults(each).length > 0) ? 'stop' : 'give-up'
 }

@@ -40,7 +40,8 @@ function reveal(): void {
   list.value?.scrollToIndex(place.value)
 }
 
-onMounted(() => list.value?.scrollToIndex(Math.max(0, place.value), 'center'))
+// The list can scroll only once it has been laid out.
+onMounted(() => requestAnimationFrame(() => list.value?.scrollToIndex(Math.max(0, place.value), 'center')))
 watch(place, reveal, { flush: 'post' })
 </script>
 

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { Gauge, Mic, MonitorUp, Settings2, Users } from '@lucide/vue'
-import { type Component, computed, onBeforeUnmount, watch } from 'vue'
+import { type Component, computed, onBeforeUnmount, ref, watch } from 'vue'
 import { call, host, listen } from '../bridge/studio'
 import AppButton from '../components/AppButton.vue'
 import EmptyState from '../components/EmptyState.vue'
@@ -41,11 +41,11 @@ const dialogs: Record<BoothDialog, Component> = {
 }
 const hasPrompts = computed(() => prompts.scripts?.some(({ wanted, unwanted }) => wanted + unwanted > 0))
 const isBusy = computed(() => booth.phase !== 'idle')
-let isUsingPointer = false
+const isUsingPointer = ref(false)
 
 /** After a choice made with the mouse, Space must record rather than open the same list again. */
 function releaseFocus({ target }: Event): void {
-  if (isUsingPointer && target instanceof HTMLSelectElement && !target.closest('dialog')) target.blur()
+  if (isUsingPointer.value && target instanceof HTMLSelectElement && !target.closest('dialog')) target.blur()
 }
 
 useBoothKeys(actions.act)

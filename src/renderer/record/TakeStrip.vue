@@ -85,6 +85,15 @@ async function playFrom(seconds: number): Promise<void> {
             />
           </button>
         </div>
+        <div class="flags">
+          <FlagBadge
+            v-for="flag in takes.shown.flags"
+            :key="flag"
+            :flag="flag"
+            :title="flagTitle(takes.shown, flag)"
+          />
+          <StatusBadge v-if="takes.shown.synthetic">Synthetic</StatusBadge>
+        </div>
         <span class="muted small length">{{ formatDuration(takes.shown.frames / takes.shown.rateHz) }}</span>
         <AppButton
           size="small"
@@ -120,13 +129,6 @@ async function playFrom(seconds: number): Promise<void> {
           @seek="playFrom"
         />
         <div class="marks">
-          <FlagBadge
-            v-for="flag in takes.shown.flags"
-            :key="flag"
-            :flag="flag"
-            :title="flagTitle(takes.shown, flag)"
-          />
-          <StatusBadge v-if="takes.shown.synthetic">Synthetic</StatusBadge>
           <StatusBadge v-if="takes.shown.note" :icon="StickyNote" :title="takes.shown.note"
             ><span class="truncate note" dir="auto">{{ takes.shown.note }}</span></StatusBadge
           >
@@ -145,7 +147,7 @@ async function playFrom(seconds: number): Promise<void> {
 .bar,
 .chips,
 .chip,
-.marks {
+.flags {
   display: flex;
   align-items: center;
   gap: var(--space-1);
@@ -155,7 +157,13 @@ async function playFrom(seconds: number): Promise<void> {
   height: 30px;
 }
 
+.flags {
+  min-width: 0;
+  overflow: hidden;
+}
+
 .chips {
+  min-width: 96px;
   padding: 3px;
   overflow: auto hidden;
   scrollbar-width: none;

@@ -9,7 +9,7 @@ const icons = { good: CircleCheck, warning: TriangleAlert, error: CircleAlert }
 
 <template>
   <div :class="['verdict', message?.tone]">
-    <component :is="icons[message.tone]" v-if="message" size="1.25em" />
+    <component :is="icons[message.tone]" v-if="message" class="icon" />
     <div class="grow" role="status" aria-label="Verdict">
       <template v-if="message"
         ><strong>{{ message.title }}</strong> {{ message.text }}</template
@@ -30,6 +30,11 @@ const icons = { good: CircleCheck, warning: TriangleAlert, error: CircleAlert }
   padding: 0.4em 1.1em;
   border-top: 1px solid var(--line);
   color: var(--text-muted);
+}
+
+.icon {
+  width: 1.25em;
+  height: 1.25em;
 }
 
 .good {

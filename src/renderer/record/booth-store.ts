@@ -18,6 +18,9 @@ import { useBoothSettings } from './settings'
 import { soundOf, useTakeStore } from './take-store'
 import { type Message, verdictOn } from './verdict'
 
+/** Noise makes good words sound doubtful. A noisy take keeps a weaker flag, but is not asked again for it. */
+const sureInNoiseSeverity = 2.2
+
 /** The run under way, and what it has to say. */
 export const useBoothStore = defineStore('record.booth', () => {
   const boothSettings = useBoothSettings()
@@ -82,7 +85,10 @@ export const useBoothStore = defineStore('record.booth', () => {
   /** A check that fails leaves the take as it was: it must not stop the speaker. */
   async function checkReading(take: Take): Promise<Take> {
     const verdict = await call('labels.checkReading', { take: take.id }).catch(() => undefined)
-    return verdict?.misread ? { ...take, flags: ['misread', ...take.flags] } : take
+    const leastSeverity = take.flags.includes('noisy') ? sureInNoiseSeverity : 0
+    return verdict?.misread && verdict.severity > leastSeverity
+      ? { ...take, flags: ['misread', ...take.flags] }
+      : take
   }
 
   function deskFor({ ear, label }: Microphone, speaker: SpeakerId): Desk {

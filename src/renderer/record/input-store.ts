@@ -13,8 +13,7 @@ const deadAfterSeconds = 3
 const watchEveryMs = 500
 /** Counted in turns of the timer, not in time, so that a window which was frozen raises no alarm. */
 const stalledTurns = { dead: 4, lost: 16 }
-/** The meter and the live waveform are redrawn about 17 times a second. */
-const columnsPerRedraw = 3
+const redrawEveryMs = 50
 
 /** The open microphone and the loudspeaker. */
 export const useInputStore = defineStore('record.input', () => {
@@ -22,7 +21,7 @@ export const useInputStore = defineStore('record.input', () => {
   const loudspeaker = markRaw(new Loudspeaker())
   const microphone = shallowRef<Microphone>()
   const meter = shallowRef<Meter>()
-  /** Grows whenever the meter has moved. */
+  /** Grows whenever the meter is to be drawn again. */
   const redraws = ref(0)
   const failure = ref<string>()
   const isDead = ref(false)
@@ -65,6 +64,22 @@ export const useInputStore = defineStore('record.input', () => {
     })
   }
 
+  /** Redraws the meter and the live waveform, and less often the slower that is, so that the audio always comes first. */
+  function keepRedrawing(opened: Microphone): void {
+    if (microphone.value !== opened) return
+    const askedMs = performance.now()
+    requestAnimationFrame(() => {
+      redraws.value++
+      setTimeout(() =>
+        setTimeout(
+          keepRedrawing,
+          Math.min(1000, Math.max(redrawEveryMs, 3 * (performance.now() - askedMs))),
+          opened
+        )
+      )
+    })
+  }
+
   function release(): void {
     const closing = microphone.value
     microphone.value = meter.value = undefined
@@ -77,15 +92,13 @@ export const useInputStore = defineStore('record.input', () => {
     try {
       const opened = await openMicrophone(boothSettings.settings.input, boothSettings.settings.rateHz)
       if (!isWanted) return opened.close()
-      const openedMeter: Meter = new Meter(
-        opened.ear,
-        () => (redraws.value = Math.floor(openedMeter.columns / columnsPerRedraw))
-      )
+
       opened.ear.channel = boothSettings.settings.channel
       microphone.value = markRaw(opened)
-      meter.value = markRaw(openedMeter)
+      meter.value = markRaw(new Meter(opened.ear))
       failure.value = lostLabel = undefined
       watchOver(opened)
+      keepRedrawing(opened)
     } catch (error) {
       failure.value = messageOf(error)
     }

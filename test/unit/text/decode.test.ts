@@ -55,6 +55,7 @@ describe('encodings', () => {
   test('a code page that a few bytes leave open is asked for', () => {
     const bytes = iconv.encode('One line.\nThen Гуго came.\n', 'windows-1251')
     expect(() => decodeText(bytes, 'f')).toThrow(/line 2 does not show which encoding/)
+    expect(() => decodeText(iconv.encode('掂蓖翻粪'.repeat(20), 'gbk'))).toThrow(refusal('unclear-encoding'))
     expect(decodeText(bytes, 'f', { encoding: 'windows-1251' })).toContain('Гуго')
     expect(() => decodeText(bytes, 'f', { encoding: 'klingon' })).toThrow(refusal('unknown-encoding'))
   })

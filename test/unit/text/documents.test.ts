@@ -52,6 +52,7 @@ describe('the same sentences come from', () => {
     ['never-quoted-middle.csv', `id,text,n\n${rows((text, id) => `${id},${text},7`)}`],
     ['text-first.csv', rows((text) => `${csvCell(text)},Kim`)],
     ['line-breaks.csv', `id,text\n${rows((text, id) => `${id},${quoted(text.replace(' ', '\n'))}`)}`],
+    ['line-breaks.tsv', rows((text) => `${quoted(text.replace(' ', '\n'))}\t12`)],
     ['one-column.csv', `sentence\n${rows(csvCell)}`],
     ['prose.csv', clean.join('\n')],
     ['csv-named.txt', `id,text,length\n${table}`],

@@ -20,6 +20,8 @@ const western = ['windows-1252', 'macintosh', 'cp850']
 
 /** With fewer bytes outside ASCII than this, the detector's guess is no better than chance. */
 const enoughEvidence = 48
+const enoughVariety = 18
+const otherScript = /(?!\p{sc=Latn})\p{L}/u
 const sampleCharacters = 100_000
 
 function expectedCodePages(language: string): string[] {
@@ -74,11 +76,15 @@ export function findCodePage(bytes: Buffer, language: string): string | undefine
     const assumed = [usualCodePage(language), western[0]]
     return assumed.find((page) => isPlausible(read(page)))
   }
+  // A few characters, however often repeated, read as letters in several scripts.
+  const isVaried = new Set(sample.filter((byte) => byte >= 0x80)).size >= enoughVariety
+  const isCredible = (page: string): boolean =>
+    isPlausible(read(page)) && (isVaried || !otherScript.test(read(page)))
   const guesses = detectAll(sample, { minimumThreshold: 0 })
     .flatMap(({ encoding, language }) => (encoding ? [{ page: encoding.toLowerCase(), language }] : []))
     .filter(({ page }) => iconv.encodingExists(page) && !page.startsWith('utf'))
     .slice(0, 5)
-    .filter(({ page }) => isPlausible(read(page)))
+    .filter(({ page }) => isCredible(page))
   const [best] = guesses
   if (!best) return expected[0]
   // The detector knows better when the text is in another language than was expected.

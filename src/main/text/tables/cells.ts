@@ -8,7 +8,7 @@ const textHeaders = wordSet(
     'zdanie metin cümle câu текст предложение نص النص جملة الجملة वाक्य வாக்கியம் 文 文章 テキスト 文本 句子 문장'
 )
 const keyHeaders = wordSet(
-  'id key name no nr num number index file filename path wav wavfilename audio audiofile audiofilepath ' +
+  'id key ref name no nr num number index file filename path wav wavfilename audio audiofile audiofilepath ' +
     'promptid sentenceid utteranceid uttid fileid lineid 编号 番号'
 )
 const otherHeaders = wordSet(
@@ -32,7 +32,10 @@ export function isKeyHeader(cell: string): boolean {
 export function isKey(cell: string): boolean {
   const token = cell.trim()
   return (
-    token.length <= 300 && /^[^\s"]+$/.test(token) && /[\d_/\\]|\.\w{3,4}$/.test(token) && !isProse(token)
+    token.length <= 300 &&
+    /^[^\s"]+$/.test(token) &&
+    /[\p{Nd}_/\\]|\.\w{3,4}$/u.test(token) &&
+    !isProse(token)
   )
 }
 

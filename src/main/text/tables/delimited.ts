@@ -1,7 +1,6 @@
 import { limits, tooManyColumns } from '../limits'
 import type { Lines } from '../lines'
-import { hasUnspacedScript } from '../tidy'
-import { isHeaderRow, isKey } from './cells'
+import { isKey } from './cells'
 
 /*
  * Libraries read one stray quote as a field that swallows the following rows, and find columns in any prose
@@ -22,10 +21,9 @@ interface Field {
   end: number
 }
 
-const sampleLines = 2000
 const maxLinesInField = 50
 
-const isProseMark = (separator: string): boolean => separator === ',' || separator === ';'
+export const isProseMark = (separator: string): boolean => separator === ',' || separator === ';'
 
 /** The field from `start`, if it is properly quoted. `open` if its line ends inside the quotes. */
 function quotedField(line: string, start: number, separator: string): Field | 'open' | undefined {
@@ -41,7 +39,7 @@ function quotedField(line: string, start: number, separator: string): Field | 'o
   return { value: line.slice(at + 1, close).replaceAll('""', '"'), end }
 }
 
-function splitLine(line: string, { separator, quoting }: Omit<Dialect, 'width'>): string[] {
+export function splitLine(line: string, { separator, quoting }: Omit<Dialect, 'width'>): string[] {
   if (!line.includes('"')) return line.split(separator, limits.columns + 1)
   const fields: string[] = []
   for (let start = 0; start <= line.length && fields.length <= limits.columns;) {
@@ -61,7 +59,7 @@ function splitLine(line: string, { separator, quoting }: Omit<Dialect, 'width'>)
 }
 
 /** How a line's quotes stand: all in order, one left open at its end, or used as no CSV writer would. */
-function quoteState(line: string, separator: string): 'sound' | 'open' | 'loose' {
+export function quoteState(line: string, separator: string): 'sound' | 'open' | 'loose' {
   if (!line.includes('"')) return 'sound'
   for (let start = 0; start <= line.length;) {
     const quoted = quotedField(line, start, separator)
@@ -75,7 +73,7 @@ function quoteState(line: string, separator: string): 'sound' | 'open' | 'loose'
 }
 
 /** The record that starts at line `first`: more than that line where a quoted field holds line breaks. */
-function recordAt(lines: Lines, first: number, dialect: Dialect): string[] {
+export function recordAt(lines: Lines, first: number, dialect: Dialect): string[] {
   const { separator, width, quoting } = dialect
   const line = lines.at(first)!
   if (quoteState(line, separator) !== 'open' || (!quoting && !isProseMark(separator))) return [line]
@@ -98,7 +96,7 @@ function areTwoRows(first: string, second: string, { separator, width }: Dialect
 }
 
 /** Takes a separator followed by a space as part of the text, until `width` fields are left. */
-function rejoinProse(fields: string[], separator: string, width: number): string[] {
+export function rejoinProse(fields: string[], separator: string, width: number): string[] {
   if (fields.length <= width || !isProseMark(separator)) return fields
   const joined = [fields[0]]
   let surplus = fields.length - width
@@ -112,7 +110,7 @@ function rejoinProse(fields: string[], separator: string, width: number): string
 }
 
 /** Excel reads a first line of "sep=;". */
-function declaredSeparator(lines: Lines): string | undefined {
+export function declaredSeparator(lines: Lines): string | undefined {
   return /^"?sep=(.)"?\s*$/i.exec(lines.at(0) ?? '')?.[1]
 }
 
@@ -125,83 +123,4 @@ export function* delimitedRows(lines: Lines, dialect: Dialect, name: string): Ge
     if (fields.length > limits.columns) throw tooManyColumns(name)
     yield fields
   }
-}
-
-/** Whether quotes were put by a CSV writer. One damaged row does not change that; quoted speech does. */
-function usesQuoting(sample: string[], separator: string): boolean {
-  const quoted = sample.filter((line) => line.includes('"'))
-  const loose = quoted.filter((line) => quoteState(line, separator) === 'loose')
-  if (loose.length > quoted.length / 2 || (loose.length > 0 && !isProseMark(separator))) return false
-  // LJSpeech's pipes go with no quoting, so there a doubled quote or quoted ids must prove it.
-  return separator !== '|' || quoted.some((line) => line.includes('""') || /^"[^" ]*"\|/.test(line))
-}
-
-function commonestWidth(rows: string[][]): { width: number; share: number } {
-  const counts = new Map<number, number>()
-  for (const row of rows) counts.set(row.length, (counts.get(row.length) ?? 0) + 1)
-  const [width, count] = [...counts].sort((a, b) => b[1] - a[1] || b[0] - a[0])[0]
-  return { width, share: count / rows.length }
-}
-
-interface Candidate extends Dialect {
-  score: number
-}
-
-function judge(sample: string[], separator: string, isNamedTable: boolean): Candidate | undefined {
-  const quoting = usesQuoting(sample, separator)
-  const all = sample.map((line) => splitLine(line, { separator, quoting }))
-  const header = all.slice(0, 10).find((row) => row.length > 1 && isHeaderRow(row))
-  if (header) return { separator, quoting, width: header.length, score: 3 }
-
-  const titleRows = all.slice(0, 10).findIndex((row) => row.length > 1)
-  const isProse = isProseMark(separator)
-  const rows = all.slice(Math.max(0, Math.min(titleRows, all.length - 2)))
-  const asWritten = commonestWidth(rows)
-  const tight = commonestWidth(rows.map((row) => rejoinProse(row, separator, 1)))
-  const isTight = tight.width > 1 && tight.share >= asWritten.share
-  const { width, share } = isTight ? tight : asWritten
-  const filled = rows.filter((row) => row.filter((field) => field.trim() !== '').length > 1)
-  const keyed = filled.filter((row) => isKey(row[0]) || isKey(row[row.length - 1]))
-  const isKeyed = keyed.length >= 0.6 * rows.length && (rows.length > 1 || isNamedTable || isTight)
-  if (width < 2) return undefined
-  if (!isProse) {
-    const isTable = share >= 0.6 && (isNamedTable || filled.length >= rows.length / 2)
-    return isTable ? { separator, quoting, width, score: 2 + share / 2 } : undefined
-  }
-  const isSpaced = !hasUnspacedScript(sample.slice(0, 20).join(''))
-  const isRegular = isTight && share >= 0.6 && (isNamedTable || (isSpaced && share >= 0.9 && rows.length > 2))
-  // "1,000 people came" and "In 1984, ..." start like keyed rows, but not all through a file.
-  const isTable =
-    isRegular || (isKeyed && (isNamedTable || keyed.length >= 0.9 * rows.length) && rows.length > 1)
-  return isTable ? { separator, quoting, width, score: share + (isKeyed ? 1 : 0) } : undefined
-}
-
-/** A single column, as a spreadsheet saves it with quotes, or as prose that was only named like a table. */
-function oneColumn(sample: string[]): Dialect {
-  // No line holds a NUL, so every line is one field.
-  const quoted = { separator: '\0', width: 1, quoting: true }
-  let faults = 0
-  for (let first = 0; first < sample.length;) {
-    const lines = recordAt(sample, first, quoted)
-    const record = lines.join('\n')
-    first += lines.length
-    if (quoteState(record, quoted.separator) !== 'sound') faults++
-  }
-  const hasQuotedCommas = sample.some((line) => /^"[^"]*[,;]|""/.test(line))
-  const hasBareCommas = sample.some((line) => /^[^"]*,[^"]*$/.test(line))
-  return { ...quoted, quoting: faults <= sample.length / 100 && (hasQuotedCommas || !hasBareCommas) }
-}
-
-/**
- * How the lines are divided into columns, or nothing if they are prose. A file that is named as a table has
- * the benefit of the doubt, and at least one column.
- */
-export function findDialect(lines: Lines, isNamedTable: boolean): Dialect | undefined {
-  const declared = declaredSeparator(lines)
-  const sample = lines.slice(declared ? 1 : 0, sampleLines).filter((line) => /[^\s,;|]/.test(line))
-  if (sample.length === 0) return undefined
-  const [best] = (declared ? [declared] : ['\t', '|', ';', ','])
-    .flatMap((separator) => judge(sample, separator, isNamedTable || declared !== undefined) ?? [])
-    .sort((a, b) => b.score - a.score)
-  return best ?? (isNamedTable || declared ? oneColumn(sample) : undefined)
 }

@@ -2,7 +2,8 @@ import type { TablePreview, TextFormat } from '../../../common/corpus'
 import { UserError } from '../../../common/failure'
 import type { Passage, ReadOptions, TextDocument } from '../passage'
 import { joinLines, tidy } from '../tidy'
-import { isHeaderRow, isKey, isKeyHeader, isLabel, isNumber, isTextHeader, proseScore } from './cells'
+import { isHeaderRow, isKey, isLabel, isNumber, isTextHeader } from './cells'
+import { cellsOf, findKeyColumn, findTextColumn, shareOf } from './columns'
 
 export interface Table {
   /** Starts again from the top at each call. */
@@ -27,9 +28,6 @@ const maxTitleRows = 10
 const totalLabel = /^(grand |sub)?(totals?|sum|summe|gesamt|totale|totaal|toplam|итого|合计|合計)\s*:?$/i
 
 const filledCells = (row: string[]): string[] => row.filter((cell) => cell.trim() !== '')
-const cellsOf = (rows: string[][], column: number): string[] => rows.map((row) => (row[column] ?? '').trim())
-const shareOf = (cells: string[], test: (cell: string) => boolean): number =>
-  cells.filter(test).length / Math.max(1, cells.length)
 
 function* filledRows(table: Table): Generator<string[]> {
   for (const row of table.rows()) if (row.some((cell) => cell.trim() !== '')) yield row
@@ -77,70 +75,6 @@ function isTitleLike(cell: string): boolean {
 
 function columnNames(header: string[] | undefined, width: number): string[] {
   return Array.from({ length: width }, (_, column) => tidy(header?.[column] ?? '') || `Column ${column + 1}`)
-}
-
-/** The index of the name that the user gave, or of the number from 1. */
-export function indexOfChoice(names: string[], choice: string | number): number {
-  const wanted = String(choice).trim().toLowerCase()
-  const named = typeof choice === 'string' ? names.findIndex((name) => name.toLowerCase() === wanted) : -1
-  if (named >= 0) return named
-  return /^\d+$/.test(wanted) && Number(wanted) <= names.length ? Number(wanted) - 1 : -1
-}
-
-function findTextColumn(data: string[][], names: string[], name: string, options: ReadOptions): number {
-  const listed = names.map((column) => `"${column}"`).join(', ')
-  if (options.column !== undefined) {
-    const column = indexOfChoice(names, options.column)
-    if (column >= 0) return column
-    throw new UserError(
-      'no-such-column',
-      `"${name}" has no column "${options.column}". Choose one of ${listed}.`
-    )
-  }
-  const scores = names.map((_, column) =>
-    cellsOf(data, column).reduce((sum, cell) => sum + proseScore(cell), 0)
-  )
-  const best = Math.max(...scores)
-  const named = scores.map((score, column) => (isTextHeader(names[column]) ? score : -1))
-  const bestNamed = Math.max(...named)
-  if (bestNamed === 0 || best === 0) {
-    throw new UserError(
-      'no-text-column',
-      `"${name}" has no column with text in it, only ${listed}. Check the file.`
-    )
-  }
-  if (bestNamed > best / 10) return named.findIndex((score) => score >= bestNamed * 0.6)
-  // Of two alike, the first is the original: LJSpeech puts the spelled-out text after it.
-  const column = scores.findIndex((score) => score >= best * 0.6)
-  const rival = scores.findIndex((score, other) => other !== column && score >= best * 0.6)
-  if (
-    rival >= 0 &&
-    shareOf(
-      data.map((row) => String(row[column] === row[rival])),
-      (same) => same === 'true'
-    ) < 0.3
-  ) {
-    options.warn?.(`"${name}" has text in "${names[column]}" and in "${names[rival]}". The first was read.`)
-  }
-  return column
-}
-
-function findKeyColumn(data: string[][], names: string[], textColumn: number): number | undefined {
-  const isUnique = (column: number): boolean => {
-    const cells = cellsOf(data, column).filter((cell) => cell !== '')
-    return (
-      column !== textColumn && cells.length >= data.length / 2 && new Set(cells).size > 0.6 * cells.length
-    )
-  }
-  const columns = [...names.keys()].filter(isUnique)
-  const isToken = (cell: string): boolean => !/\s/.test(cell)
-  // A number after the text is a length or a duration; before it, an id.
-  const looksLikeKey = (column: number): boolean => {
-    const cells = cellsOf(data, column)
-    if (column > textColumn) return shareOf(cells, (cell) => isKey(cell) && !isNumber(cell)) >= 0.8
-    return shareOf(cells, names[column].startsWith('Column ') ? isToken : isKey) >= 0.8
-  }
-  return columns.find((column) => isKeyHeader(names[column])) ?? columns.find(looksLikeKey)
 }
 
 /** Puts back together a text cell that unquoted separators have cut up. */
@@ -207,9 +141,14 @@ export function tableDocument(
       `"${name}" is empty: it has a header but no rows. Choose a file with text.`
     )
   }
-  const textColumn = findTextColumn(data, names, name, options)
+  const textColumn = findTextColumn({ names, rows: data }, name, options)
   const rows = data.map((row) => fitted(row, table, textColumn))
-  const shape = { header, rowsAbove, textColumn, keyColumn: findKeyColumn(rows, names, textColumn) }
+  const shape = {
+    header,
+    rowsAbove,
+    textColumn,
+    keyColumn: findKeyColumn({ names, rows }, textColumn, header !== undefined)
+  }
   const preview: TablePreview = {
     columns: names,
     rows: rows

@@ -6,7 +6,8 @@ import { entryPath, type Zip } from '../formats/zip'
 import { limits, lineTooLong, tooLarge, tooManyColumns } from '../limits'
 import type { ReadOptions, TextDocument } from '../passage'
 import { proseScore } from './cells'
-import { indexOfChoice, tableDocument } from './table'
+import { indexOfChoice } from './columns'
+import { tableDocument } from './table'
 
 export const workbookEntry = 'xl/workbook.xml'
 

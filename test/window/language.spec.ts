@@ -130,6 +130,12 @@ test('a mispronounced name is corrected with the palette, and a lexicon with a b
   await expect(field(page, 'Nguyen')).toHaveValue("' w ɪ n")
   await expect(rowOf(page, 'Nguyen')).toContainText('Confirmed')
 
+  await page.getByLabel('Sounds like').fill('new yen')
+  await expect(field(page, 'Nguyen')).toHaveValue("' n uː - ' j ɛ n")
+  await page.getByRole('button', { name: 'Listen' }).click()
+  await field(page, 'Nguyen').press('Escape')
+  await expect(field(page, 'Nguyen')).toHaveValue("' w ɪ n")
+
   await page.getByRole('searchbox').fill('tomato')
   await page.getByLabel('tomato is a function word').check()
   await dropFiles(app, page.getByRole('heading', { name: 'Language' }), [

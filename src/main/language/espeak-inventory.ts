@@ -31,7 +31,7 @@ const alphabets: Record<string, [first: string, last: string, vowels: string[]]>
 const latinClusters = 'ch sh th ng zh sch nj ll rr ny gn ts dz tch'.split(' ')
 
 /** Made-up words and numbers that bring out most of a language's phones. */
-function probes(scripts: string[]): string[] {
+export function probes(scripts: string[]): string[] {
   const numbers = Array.from({ length: 101 }, (_, number) => String(number))
   const words = scripts.flatMap((script) => {
     if (!(script in alphabets)) return []

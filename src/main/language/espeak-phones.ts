@@ -1,4 +1,5 @@
 import type { Stress } from '../../common/phones'
+import { sampaToIpa } from './ipa'
 
 export interface EspeakPhone {
   name: string
@@ -22,6 +23,9 @@ const leftovers: [RegExp, string][] = [
   [/[-'",.^#`+|_;?!\d]/g, '']
 ]
 
+/** Diacritics that come out as phones of their own, and a misspelt Mandarin final. */
+const oddities = new Map(Object.entries({ ʲ: 'j', ː: '', ᵑ: 'ŋ', ⁿ: 'n', ᵐ: 'm', onɡ: 'ʊŋ' }))
+
 /** One phone of eSpeak's IPA output, or nothing for a pause or a switch of language. */
 export function readEspeakPhone(written: string, voice: string): EspeakPhone | undefined {
   if (written.startsWith('(')) return undefined
@@ -31,6 +35,7 @@ export function readEspeakPhone(written: string, voice: string): EspeakPhone | u
   const tone = (toneVoices.test(voice) && /(?<=.)[1-9ɜ]$/.exec(name)?.[0]) || ''
   if (tone) name = name.slice(0, -1)
   if (/[^\p{L}\p{M}]/u.test(name)) for (const [ascii, ipa] of leftovers) name = name.replace(ascii, ipa)
+  name = oddities.get(name) ?? name.replace(/[A-Z]/g, sampaToIpa)
   return name === '' ? undefined : { name: name.normalize('NFC'), stress, tone: tone === 'ɜ' ? '3' : tone }
 }
 

@@ -142,5 +142,5 @@ export const espeakVoices: readonly Row[] = [
   ['vi-VN-x-south', 'vi-VN-x-south', 'Vietnamese (Southern)'],
   ['art-x-xextan', 'xex', 'Xextan'],
   ['yue', 'yue', 'Chinese (Cantonese)', 'Hani'],
-  ['yue-Latn', 'yue-Latn-jyutping', 'Chinese (Cantonese, in Jyutping)']
+  ['yue-Latn', 'yue-Latn-jyutping', 'Chinese (Cantonese, in Jyutping)', 'Latn Hani']
 ]

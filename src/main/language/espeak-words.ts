@@ -1,5 +1,5 @@
 import type { Syllable } from '../../common/phones'
-import { PRIMARY, SECONDARY } from '../../common/transcription'
+import { formatSyllables, PRIMARY, SECONDARY } from '../../common/transcription'
 import { type Espeak, WORD_SEPARATOR } from './espeak'
 import type { EspeakPhone } from './espeak-phones'
 import { type DescribePhone, syllabify } from './syllables'
@@ -31,6 +31,8 @@ export class EspeakWords {
   }
 
   pronounce(text: string): EspeakWord {
+    if (this.espeak.voice === 'cmn-Latn-pinyin' && /^[a-z]+[1-5]$/i.test(text))
+      return { syllables: this.pinyinSyllable(text) }
     const isForeign = !this.ownScript.test(text)
     // eSpeak spells out other scripts by the names of their letters, or loses its way in them.
     if (isForeign && !/^[\p{sc=Latn}'.]+$/u.test(text)) return { syllables: [], problem: 'foreign-script' }
@@ -49,8 +51,12 @@ export class EspeakWords {
     return this.language in carriers
   }
 
-  /** A function word inside a phrase: English "a" and "the", French liaison. */
-  weakForm(word: string, next: 'consonant' | 'vowel'): Syllable[] | undefined {
+  /**
+   * A function word inside a phrase: English "a" and "the", French liaison. Nothing if `alone`, its form in the
+   * lexicon, is not eSpeak's: confirming a word as it stands changes nothing, but a correction holds everywhere.
+   */
+  weakForm(word: string, alone: readonly Syllable[], next: 'consonant' | 'vowel'): Syllable[] | undefined {
+    if (formatSyllables(alone) !== formatSyllables(this.pronounce(word).syllables)) return undefined
     const { words } = this.espeak.phonemes(word + carriers[this.language][next])
     return words.length === 2 ? this.syllables(words[0]) : undefined
   }

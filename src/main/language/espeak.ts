@@ -40,6 +40,9 @@ export interface Phonemes {
 /** A zero-width space after the space keeps eSpeak from merging two words into one. */
 export const WORD_SEPARATOR = ' \u200b'
 
+/** Enclose phonemes in a text. eSpeak's own brackets would be too easy to come by in a prompt. */
+export const [PHONEMES_START, PHONEMES_END] = ['⟦⟦', '⟧⟧']
+
 /** The thread's one eSpeak NG. It holds one voice at a time, so each call names its own. */
 class Engine {
   private readonly worker: EspeakWorker
@@ -49,8 +52,8 @@ class Engine {
     this.worker = new module.eSpeakNGWorker()
   }
 
-  transcribe(voice: string, text: string): string {
-    const { ptr } = this.use(voice).convert_to_phonemes(text, true)
+  transcribe(voice: string, text: string, useIpa = true): string {
+    const { ptr } = this.use(voice).convert_to_phonemes(text, useIpa)
     const heap = this.module.HEAPU8
     const ipa = Buffer.from(heap.buffer, ptr, heap.indexOf(0, ptr) - ptr).toString()
     this.module._free(ptr)
@@ -77,6 +80,17 @@ export class Espeak {
     return { words: readEspeakPhones(ipa, this.voice), isBorrowed: ipa.includes('(') }
   }
 
+  /** Each phone of the text with eSpeak's own name for it. None where its two spellings cannot be paired. */
+  mnemonics(text: string): [phone: string, mnemonic: string][] {
+    const { words, isBorrowed } = this.phonemes(text)
+    const phones = words.flat()
+    const written = this.engine.transcribe(this.voice, plainText(text), false).split(/[_ ]/)
+    const names = written
+      .map((name) => name.replace(/^[',%=]+/, ''))
+      .filter((name) => !/^[!:|;]*$/.test(name))
+    return isBorrowed || names.length !== phones.length ? [] : phones.map(({ name }, at) => [name, names[at]])
+  }
+
   /** Japanese and Mandarin need their readings: pass the text through `Frontend.spokenText` first. */
   synthesize(text: string, { wordsPerMinute = 175, pitch = 50, variant }: SpeechOptions = {}): Speech {
     const worker = this.engine.use(variant ? `${this.voice}+${variant}` : this.voice)
@@ -84,7 +98,8 @@ export class Espeak {
     worker.set_pitch(pitch)
     const blocks: Int16Array[] = []
     const events: EspeakEvent[] = []
-    worker.synthesize(plainText(text), (block, blockEvents) => {
+    const input = plainText(text).replaceAll(PHONEMES_START, '[[').replaceAll(PHONEMES_END, ']]')
+    worker.synthesize(input, (block, blockEvents) => {
       blocks.push(block)
       events.push(...blockEvents)
       return false

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs'
 import { join } from 'node:path'
 import { z } from 'zod'
 import { damagedFile, readBytes } from '../marytts/binary'
-import { AllophonesShape } from '../marytts/language/allophones'
+import { AllophonesShape } from '../marytts/language/phone-shape'
 import { isInside, writeAtomically } from '../runtime/files'
 import { createFrontend, type Frontend } from './frontend'
 

@@ -1,12 +1,13 @@
 import type { Database } from 'better-sqlite3'
 import type { Syllable } from '../../common/phones'
 import { type Espeak, loadEspeak } from './espeak'
-import { probePhones } from './espeak-inventory'
+import { probePhones, probes } from './espeak-inventory'
 import { EspeakWords } from './espeak-words'
 import { bareLanguage, type LanguageData } from './language-data'
 import { baseLanguage, espeakLanguage, resolveLanguage } from './languages'
 import { decodeRules } from './lts/rules'
 import { espeakPhoneSet, letterPhoneSet, ownPhoneSet, type PhoneSet } from './phone-set'
+import { PhonemeInput } from './phoneme-input'
 import { Pronouncer } from './pronouncer'
 import { intone } from './prosody'
 import { loadSegmenter } from './segmenters'
@@ -28,6 +29,7 @@ export class Frontend {
   private readonly tokeniser: Tokeniser
   private readonly pronouncer: Pronouncer
   private readonly espeakWords?: EspeakWords
+  private readonly phonemeInput?: PhonemeInput
   private readonly entries = new Map<string, Entry>()
   private readonly weakForms = new Map<string, readonly Syllable[] | undefined>()
 
@@ -39,10 +41,11 @@ export class Frontend {
   ) {
     this.tag = data.tag
     this.language = baseLanguage(data.tag)
-    this.tokeniser = new Tokeniser(this.language, segment)
+    this.tokeniser = new Tokeniser(data.tag, segment, (word) => this.pronouncer.isListed(word))
     if (espeak) {
       const { scripts } = espeakLanguage(data.tag)
       this.phoneSet = espeakPhoneSet(() => probePhones(scripts, (text) => this.analyse(text).tokens))
+      this.phonemeInput = new PhonemeInput(espeak, () => probes(scripts))
       this.espeakWords = new EspeakWords(espeak, this.language, scripts, this.phoneSet.describe)
     } else this.phoneSet = data.allophones ? ownPhoneSet(data.allophones) : letterPhoneSet()
     const rules = data.rules && decodeRules(data.rules, 'The letter-to-sound rules', data.allophones)
@@ -61,17 +64,24 @@ export class Frontend {
     return triplesOf(this.analyse(text))
   }
 
-  /** The text as eSpeak should be given it: with readings, and with numbers as `analyse` reads them. */
+  /** The text as eSpeak should be given it: with readings, corrected words, and numbers as `analyse` reads them. */
   spokenText(text: string): string {
     let spokenText = ''
     let end = 0
-    for (const { text: written, offset, spoken, syllables, kind } of this.analyse(text).tokens) {
-      const isSaid = syllables.length > 0
-      if (offset > end || (isSaid && /[\p{L}\p{M}\p{N}]$/u.test(spokenText.slice(-2)))) spokenText += ' '
-      if (isSaid || kind === 'punctuation') spokenText += spoken
-      end = offset + written.length
+    let followsWord = false
+    for (const token of this.analyse(text).tokens) {
+      const isSaid = token.syllables.length > 0
+      if (token.offset > end || (isSaid && followsWord)) spokenText += ' '
+      if (isSaid || token.kind === 'punctuation') spokenText += this.spokenWord(token)
+      end = token.offset + token.text.length
+      followsWord = isSaid || (followsWord && token.kind !== 'punctuation')
     }
     return spokenText.trim()
+  }
+
+  /** What makes eSpeak say these syllables, if anything does. */
+  spokenSyllables(syllables: readonly Syllable[]): string | undefined {
+    return this.phonemeInput?.textFor(syllables)
   }
 
   /** The `key` that a token of this spelling has. */
@@ -83,13 +93,19 @@ export class Frontend {
   entryOf(word: string): Entry {
     const parts = this.tokeniser.split(word)
     if (parts.length === 1) return this.entry(parts[0])
-    const reading = parts.every(({ reading }) => reading) ? parts.map(({ reading }) => reading).join(' ') : undefined
+    const reading = parts.every(({ reading }) => reading)
+      ? parts.map(({ reading }) => reading).join(' ')
+      : undefined
     return this.entry({ text: word, offset: 0, kind: 'word', reading })
   }
 
   /** Whether a stored transcription can be used with the present phone set. */
   fits(transcription: string): boolean {
     return this.pronouncer.fits(transcription.split(' '))
+  }
+
+  private spokenWord({ source, syllables, spoken }: Token): string {
+    return (source !== undefined && source !== 'espeak' && this.spokenSyllables(syllables)) || spoken
   }
 
   private entry(raw: RawToken): Entry {
@@ -116,11 +132,12 @@ export class Frontend {
     for (let index = 0; index < tokens.length - 1; index++) {
       const token = tokens[index]
       const nextPhone = tokens[index + 1].syllables[0]?.phones[0]
-      if (token.partOfSpeech !== 'function' || token.source !== 'espeak' || nextPhone === undefined) continue
+      if (token.partOfSpeech !== 'function' || token.source === undefined || nextPhone === undefined) continue
       if (token.text.length > 1 && token.text === token.text.toUpperCase()) continue
       const next = this.phoneSet.describe(nextPhone).kind === 'vowel' ? 'vowel' : 'consonant'
       const name = `${token.key} ${next}`
-      if (!this.weakForms.has(name)) this.weakForms.set(name, this.espeakWords!.weakForm(token.key, next))
+      if (!this.weakForms.has(name))
+        this.weakForms.set(name, this.espeakWords!.weakForm(token.key, token.syllables, next))
       tokens[index] = { ...token, syllables: this.weakForms.get(name) ?? token.syllables }
     }
   }

@@ -49,3 +49,11 @@ function consonantFeatures([first, second]: string[]): Record<string, string> {
   const isAffricate = first[0] === 's' && second?.[0] === 'f' && second[1] !== 'g'
   return { ctype: isAffricate ? 'a' : first[0], cplace: (isAffricate ? second : first)[1], cvox: first[2] }
 }
+
+/** Each ASCII symbol of SAMPA that is not itself in IPA, followed by the IPA for it. */
+const sampaPairs = 'AɑBβCçDðEɛGɣHɥIɪJɲKɬLʎMɯNŋOɔQɒRʁSʃTθUʊVʌWʍXχYʏZʒ@ə{æ}ʉ1ɨ2ø3ɜ4ɾ6ɐ9œ?ʔ:ː'
+const sampa = new Map(sampaPairs.match(/../g)!.map((pair) => [pair[0], pair[1]]))
+
+export function sampaToIpa(name: string): string {
+  return name.replace(/./g, (symbol) => sampa.get(symbol) ?? symbol)
+}

@@ -3,7 +3,7 @@ import { PAUSE, type Phone } from '../../common/phones'
 import { TranscriptionSplitter } from '../../common/transcription'
 import type { Allophones } from '../marytts/language/allophones'
 import { arpabet } from './arpabet'
-import { describeIpa } from './ipa'
+import { describeIpa, sampaToIpa } from './ipa'
 import { lettersOf } from './spelling'
 import type { DescribePhone } from './syllables'
 
@@ -33,7 +33,12 @@ export function describerOf(phones: readonly Phone[]): DescribePhone {
 export function ownPhoneSet(allophones: Allophones): PhoneSet {
   const phones = allophones.phones.filter(({ kind }) => kind !== 'silence')
   const names = new Set(phones.map(({ name }) => name))
-  return { origin: 'own', list: () => phones, describe: describerOf(phones), admits: (name) => names.has(name) }
+  return {
+    origin: 'own',
+    list: () => phones,
+    describe: describerOf(phones),
+    admits: (name) => names.has(name)
+  }
 }
 
 /** `findNames` is called on the first need of the list. */
@@ -41,7 +46,12 @@ export function espeakPhoneSet(findNames: () => Iterable<string>): PhoneSet {
   const describe = remembering(describeIpa)
   let phones: Phone[] | undefined
   const admits = (name: string): boolean => /^[\p{L}\p{M}]+\d?$/u.test(name) && !/^[A-Z]/.test(name)
-  return { origin: 'espeak', describe, admits, list: () => (phones ??= [...findNames()].sort().map(describe)) }
+  return {
+    origin: 'espeak',
+    describe,
+    admits,
+    list: () => (phones ??= [...findNames()].sort().map(describe))
+  }
 }
 
 export function letterPhoneSet(): PhoneSet {
@@ -59,12 +69,9 @@ export function describeLetter(name: string): Phone {
   return isVowel ? { name, kind: 'vowel', features: {} } : describeIpa(name)
 }
 
-/** The ASCII letters of SAMPA, and the IPA for them. */
-const sampa = new Map([...'AɑBβCçDðEɛGɣHɥIɪJɲLʎMɯNŋOɔQɒRʁSʃTθUʊVʌWʍXχYʏZʒ@ə{æ}ʉ1ɨ2ø3ɜ4ɾ6ɐ9œ?ʔ:ː'.matchAll(/(.)(.)/g)].map(([, ascii, ipa]) => [ascii, ipa]))
-
 /** A guess at the classes of a phone that a person has named: in IPA, SAMPA, ARPAbet or their own letters. */
 export function guessPhone(name: string): Phone {
-  const spelled = (name.length > 1 && arpabet.get(name)?.[0]) || name.replace(/(?<=.)\d$/, '').replace(/./g, (letter) => sampa.get(letter) ?? letter)
+  const spelled = (name.length > 1 && arpabet.get(name)?.[0]) || sampaToIpa(name.replace(/(?<=.)\d$/, ''))
   return { ...describeLetter(spelled.toLowerCase()), name }
 }
 

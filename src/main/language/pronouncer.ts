@@ -51,7 +51,19 @@ export class Pronouncer {
     const { syllables, source, problem, certainty, spoken = token.reading || text } = found
     const isFunction =
       this.data.functionWords.get(key) ?? token.isFunction ?? this.isFunction(token, key, found)
-    return { key, partOfSpeech: isFunction ? 'function' : 'content', syllables, source, spoken, problem, certainty }
+    return {
+      key,
+      partOfSpeech: isFunction ? 'function' : 'content',
+      syllables,
+      source,
+      spoken,
+      problem,
+      certainty
+    }
+  }
+
+  isListed(word: string): boolean {
+    return this.lookUp(plainSpelling(word)) !== undefined
   }
 
   private isFunction({ kind }: RawToken, key: string, { source, problem }: Pronunciation): boolean {
@@ -66,7 +78,9 @@ export class Pronouncer {
     if (listed) return listed
     if (token.kind === 'number') return this.number(token.text)
     if (token.kind === 'symbol') return this.symbol(token.text)
-    const found = this.espeak ? this.fromRules(key) : (this.lookUp(withoutAccents(token.text)) ?? this.fromRules(key))
+    const found = this.espeak
+      ? this.fromRules(key)
+      : (this.lookUp(withoutAccents(token.text)) ?? this.fromRules(key))
     return found ?? (this.espeak ? this.fromEspeak(token) : this.fromLetters(key))
   }
 

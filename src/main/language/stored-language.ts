@@ -1,5 +1,6 @@
 import type { Database } from 'better-sqlite3'
-import type { Allophones } from '../marytts/language/allophones'
+import { UserError } from '../../common/failure'
+import { type Allophones, AllophonesShape } from '../marytts/language/phone-shape'
 import type { LanguageData } from './language-data'
 
 /**
@@ -39,6 +40,17 @@ function unlessKept<T>(db: Database, name: PartName, read: () => T): T {
   return lastRead.get(name)!.value as T
 }
 
+function storedAllophones(json: Buffer): Allophones {
+  try {
+    return AllophonesShape.parse(JSON.parse(json.toString()))
+  } catch {
+    throw new UserError(
+      'project-damaged',
+      "The project's phone set is damaged. Import it again on the Language screen."
+    )
+  }
+}
+
 export function readLanguage(db: Database): LanguageData {
   const pairs = <T>(sql: string): [string, T][] => db.prepare(sql).raw().all() as [string, T][]
   return db.transaction((): LanguageData => {
@@ -46,7 +58,7 @@ export function readLanguage(db: Database): LanguageData {
     const ticks = pairs<number>('SELECT word, is_function FROM function_words')
     return {
       tag: languageTag(db),
-      allophones: allophones && (JSON.parse(allophones.toString()) as Allophones),
+      allophones: allophones && storedAllophones(allophones),
       confirmed: new Map(pairs<string>('SELECT word, transcription FROM confirmed_words')),
       lexicon: unlessKept(
         db,

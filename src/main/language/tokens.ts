@@ -1,3 +1,4 @@
+import { baseLanguage } from './languages'
 import type { TokenKind } from './utterance'
 
 export interface RawToken {
@@ -21,6 +22,7 @@ const digits = String.raw`\p{Nd}+(?:[.,:]\p{Nd}+|[\u00a0\u202f]\d{3}(?!\d))*`
 const englishEnding = String.raw`(?:(?:st|nd|rd|th|['’]?s)(?!\p{L}))?`
 const sign = String.raw`(?:(?<![^\s(])[-−](?=\d))?`
 const punctuation = String.raw`\.{2,}|-{2,}|(?![#%&*/@\\_§¶†‡•‰％＆＊／＠])[\p{P}\x60´]`
+const hyphenated = new RegExp(`^${word}(?:-${word})+`, 'u')
 const hasUnspaced = new RegExp(`[${unspaced}]`, 'u')
 const scriptRuns = new RegExp(`[${unspaced}][${unspaced}\\p{M}]*|[^${unspaced}]+`, 'gu')
 
@@ -47,21 +49,26 @@ export function isOrdinalStop(text: string, number: string, stop: number, langua
 
 export class Tokeniser {
   private readonly pattern: RegExp
+  private readonly language: string
 
   constructor(
-    private readonly language: string,
-    private readonly segment: Segmenter
+    tag: string,
+    private readonly segment: Segmenter,
+    /** Whether a dictionary has this word. */
+    private readonly isListed: (word: string) => boolean
   ) {
+    this.language = baseLanguage(tag)
+    const tone = /^(zh-Latn|yue|hak)/.test(tag) ? '(?:(?<=[a-z])[1-6])?' : ''
     const parts = [
-      `(${initials}|${word})`,
-      `(${numberPattern(language)})`,
+      `(${initials}|${word}${tone})`,
+      `(${numberPattern(this.language)})`,
       `(${punctuation})`,
       String.raw`[^\s\p{Cf}]`
     ]
     this.pattern = new RegExp(parts.join('|'), 'gu')
   }
 
-  /** A hyphen parts words. The full stop of a title, an initial or an ordinal is no token of its own. */
+  /** A hyphen parts words, unless a dictionary has them together. The full stop of a title or an initial is no token. */
   split(text: string): RawToken[] {
     const { pattern } = this
     const tokens: RawToken[] = []
@@ -70,6 +77,10 @@ export class Tokeniser {
     for (let match = pattern.exec(text); match; match = pattern.exec(text)) {
       const kind = match[1] ? 'word' : match[2] ? 'number' : match[3] ? 'punctuation' : 'symbol'
       const token: RawToken = { text: match[0], offset: match.index, kind }
+      if (kind === 'word' && text[pattern.lastIndex] === '-') {
+        token.text = this.listedCompound(text, token.offset) ?? token.text
+        pattern.lastIndex = token.offset + token.text.length
+      }
       if (text[pattern.lastIndex] === '.' && this.ownsStop(text, token, pattern.lastIndex)) {
         if (kind === 'number') token.text += '.'
         pattern.lastIndex++
@@ -78,6 +89,11 @@ export class Tokeniser {
       else tokens.push(token)
     }
     return tokens
+  }
+
+  private listedCompound(text: string, offset: number): string | undefined {
+    const compound = hyphenated.exec(text.slice(offset, offset + 100))?.[0]
+    return compound !== undefined && this.isListed(compound) ? compound : undefined
   }
 
   private ownsStop(text: string, { text: before, kind }: RawToken, stop: number): boolean {

@@ -1,7 +1,13 @@
 import type { Phone } from '../../common/phones'
 import { heldOutAccuracy } from '../language/lts/evaluate'
 import { encodeModel } from '../language/lts/model-file'
-import { type Direction, type Draft, draftModel, type ModelContent, trainWeights } from '../language/lts/train'
+import {
+  type Direction,
+  type Draft,
+  draftModel,
+  type ModelContent,
+  trainWeights
+} from '../language/lts/train'
 import { connectToProject, type Database } from '../project/database'
 import type { Job } from '../runtime/job'
 import { serveTasks } from '../runtime/worker-tasks'
@@ -13,8 +19,17 @@ import { exportPhones, readAllophones, savePhones } from './phone-sets'
 import { type ProjectLanguage, withLanguage } from './project-language'
 import { predictWords, readTrainingSet, writeModel } from './rules-files'
 import { sentenceView } from './sentence'
-import { clearLexicon, restoreSnapshot, setAllophones, setRules, type Snapshot, takeSnapshot, type TrainingRecord, useRules } from './store'
-import { confirm, listWords, tick, wordRow } from './words'
+import {
+  clearLexicon,
+  restoreSnapshot,
+  setAllophones,
+  setRules,
+  type Snapshot,
+  takeSnapshot,
+  type TrainingRecord,
+  useRules
+} from './store'
+import { confirm, listWords, say, tick, wordRow } from './words'
 
 /** A task on the language of the project in `folder`. */
 function onProject<Input, Result>(
@@ -24,7 +39,9 @@ function onProject<Input, Result>(
 }
 
 /** A task that needs no front end, and so still works when the phone set or the rules are damaged. */
-function onDatabase<Input, Result>(work: (db: Database, input: Input) => Result): (task: { folder: string; input: Input }) => Result {
+function onDatabase<Input, Result>(
+  work: (db: Database, input: Input) => Result
+): (task: { folder: string; input: Input }) => Result {
   return ({ folder, input }) => {
     const db = connectToProject(folder)
     try {
@@ -41,9 +58,12 @@ const projectTasks = {
   words: onProject(listWords),
   rows: onProject(({ frontend }, words: string[]) => words.map((word) => wordRow(frontend, word))),
   sentence: onProject(({ frontend }, text: string) => sentenceView(frontend, text)),
-  confirm: onProject((language, input: { word: string; transcription?: string }) => confirm(language, input.word, input.transcription)),
-  tick: onProject((language, input: { word: string; isFunction: boolean }) => tick(language, input.word, input.isFunction)),
-  savePhones: onProject((language, input: { phones: Phone[]; renamed: [string, string][] }) => savePhones(language, input.phones, input.renamed)),
+  confirm: onProject(confirm),
+  say: onProject(say),
+  tick: onProject(tick),
+  savePhones: onProject((language, input: { phones: Phone[]; renamed: [string, string][] }) =>
+    savePhones(language, input.phones, input.renamed)
+  ),
   importPhones: onDatabase((db, file: string) => setAllophones(db, readAllophones(file))),
   resetPhones: onDatabase((db) => setAllophones(db, undefined)),
   exportPhones: onProject(exportPhones),
@@ -71,7 +91,8 @@ export default serveTasks({
   ...projectTasks,
   readTrainingSet,
   draftModel,
-  trainWeights: ({ draft, direction }: { draft: Draft; direction: Direction }, job: Job) => trainWeights(draft, direction, job),
+  trainWeights: ({ draft, direction }: { draft: Draft; direction: Direction }, job: Job) =>
+    trainWeights(draft, direction, job),
   heldOutAccuracy,
   writeModel,
   predictWords

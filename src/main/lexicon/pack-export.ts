@@ -43,11 +43,18 @@ export async function exportPack(language: ProjectLanguage, out: string, job: Jo
   return { files: Object.keys(files), words }
 }
 
-async function packFiles(language: ProjectLanguage, job: Job): Promise<{ files: Record<string, Uint8Array>; words: number }> {
+async function packFiles(
+  language: ProjectLanguage,
+  job: Job
+): Promise<{ files: Record<string, Uint8Array>; words: number }> {
   const { frontend } = language
   const { allophones: ownPhones, rules, confirmed } = frontend.data
   const words = ownPhones || rules ? language.transcribed() : language.withPredictions(maxPredictedWords, job)
-  if (words.size === 0) throw new UserError('no-words', 'A language pack needs transcribed words. Confirm some, or import a lexicon.')
+  if (words.size === 0)
+    throw new UserError(
+      'no-words',
+      'A language pack needs transcribed words. Confirm some, or import a lexicon.'
+    )
   job.progress({ done: 0, detail: 'Building the transducers and the tree' })
   const set = language.trainingSet(words)
   const aligned = alignedWords(set, job)
@@ -62,8 +69,12 @@ async function packFiles(language: ProjectLanguage, job: Job): Promise<{ files: 
     [names.lexicon]: encodeFst(lexiconLabels(set, aligned)),
     [names.partsOfSpeech]: encodeFst(taggerLabels(functionWords, tag)),
     [names.letterToSound]: rules && !hasModel(rules) ? rules : encodeTree(trainTree(aligned)),
-    [names.userDictionary]: Buffer.from(['# Confirmed words\n', ...userWords.map(([word, text]) => `${word} | ${text}\n`)].join('')),
+    [names.userDictionary]: Buffer.from(
+      ['# Confirmed words\n', ...userWords.map(([word, text]) => `${word} | ${text}\n`)].join('')
+    ),
     [`${locale}.txt`]: Buffer.from(formatLexicon(set, functionWords, 'marytts')),
+    [`${locale}_lexicon.dict`]: Buffer.from([...words].map((entry) => `${entry.join('|')}\n`).join('')),
+    [`${locale}_pos.list`]: Buffer.from([...functionWords].map((word) => `${word}|${FUNCTIONAL}\n`).join('')),
     ...(rules && hasModel(rules) && { [locale + modelEnding]: rules })
   }
   return { files, words: words.size }
@@ -75,7 +86,10 @@ function lexiconLabels({ tag, entries }: TrainingSet, aligned: AlignedWord[]): L
   return entries.map(([word, transcription]) => {
     const shares = sounds.get(wordKey(word, baseLanguage(tag))) ?? []
     const symbols = transcription.split(' ').map((symbol, at) => (at === 0 ? symbol : ` ${symbol}`))
-    const labels = [...word].map((letter, at): Label => [letter, symbols.splice(0, shares[at] ? shares[at].split(' ').length : 0).join('')])
+    const labels = [...word].map((letter, at): Label => [
+      letter,
+      symbols.splice(0, shares[at] ? shares[at].split(' ').length : 0).join('')
+    ])
     return [...labels, ...symbols.map((symbol): Label => ['', symbol])]
   })
 }

@@ -24,6 +24,7 @@ export class LanguageService {
   private refreshing: Promise<unknown> = Promise.resolve()
   private isRefreshWaiting = false
   private beforeLastChange?: Snapshot
+  private wordChanges = 0
 
   constructor(private readonly project: Project) {
     // Reading this makes the corpus's file, which the threads expect to find.
@@ -44,16 +45,19 @@ export class LanguageService {
     input: Input<Name>,
     emit: Emit
   ): Promise<void> {
-    await this.ask(name, input)
+    this.wordChanges++
     this.beforeLastChange = undefined
+    await this.ask(name, input)
     this.refreshInBackground(emit)
   }
 
   /** A larger change, which `undo` can take back. The corpus follows before it returns. */
   async change<T>(job: RunningJob, work: () => Promise<T>): Promise<T> {
+    const { wordChanges } = this
     const before = await this.ask('snapshot', undefined)
     const result = await work()
-    this.beforeLastChange = before
+    // Undoing must never take away a word that was confirmed meanwhile.
+    this.beforeLastChange = wordChanges === this.wordChanges ? before : undefined
     // The change stands even if the user does not wait for the corpus; the screen then offers to finish.
     await this.refresh(job).catch((error) => (isCancelled(error) ? undefined : Promise.reject(error)))
     return result

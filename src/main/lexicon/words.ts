@@ -2,10 +2,12 @@ import { UserError } from '../../common/failure'
 import type { WordList, WordRow, WordView } from '../../common/language'
 import type { ScriptId } from '../../common/ids'
 import { formatSyllables } from '../../common/transcription'
+import type { Speech } from '../language/espeak'
 import type { Frontend } from '../language/frontend'
 import { baseLanguage } from '../language/languages'
 import { TranscriptionReader } from '../language/lexicon-reader'
 import { capitalised, withoutAccents } from '../language/spelling'
+import { syllablesOf } from '../language/syllables'
 import { listPrompts } from '../script/store'
 import type { ProjectLanguage } from './project-language'
 import { confirmWord, markFunctionWord } from './store'
@@ -36,10 +38,12 @@ export function listWords(language: ProjectLanguage, { view, search, script }: W
     return transcription !== undefined && frontend.fits(transcription)
   }
   const found = search.trim() === '' ? all : matching(frontend, all, search.trim(), script === undefined)
-  const shown = view === 'frequent' ? found : found.filter((word) => isConfirmed(word) === (view === 'confirmed'))
+  const shown =
+    view === 'frequent' ? found : found.filter((word) => isConfirmed(word) === (view === 'confirmed'))
   const ordered = view === 'uncertain' ? byDoubt(frontend, shown.slice(0, maxWeighed)) : shown
   const listed = ordered.slice(0, maxListed)
-  const spelling = ({ word, count, lowercase }: Counted): string => (2 * lowercase < count && lowercase < 3 ? capitalised(word, baseLanguage(frontend.tag)) : word)
+  const spelling = ({ word, count, lowercase }: Counted): string =>
+    2 * lowercase < count && lowercase < 3 ? capitalised(word, baseLanguage(frontend.tag)) : word
   return { words: listed.map(spelling), counts: listed.map(({ count }) => count), total: ordered.length }
 }
 
@@ -47,7 +51,10 @@ export function listWords(language: ProjectLanguage, { view, search, script }: W
 function projectWords(language: ProjectLanguage): Counted[] {
   const { list } = language.corpusWords()
   const { frontend } = language
-  const others = new Set([...frontend.data.confirmed.keys(), ...[...frontend.data.lexicon.keys()].map((word) => frontend.keyOf(word))])
+  const others = new Set([
+    ...frontend.data.confirmed.keys(),
+    ...[...frontend.data.lexicon.keys()].map((word) => frontend.keyOf(word))
+  ])
   if (others.size > 0) for (const { word } of list) others.delete(word)
   return list.concat([...others].map((word) => ({ word, count: 0, lowercase: 0 })))
 }
@@ -56,17 +63,31 @@ function projectWords(language: ProjectLanguage): Counted[] {
 function scriptWords(language: ProjectLanguage, script: ScriptId): Counted[] {
   const words = new Map<string, Counted & { hasProblem: boolean; isName: boolean }>()
   for (const { text, unwanted } of listPrompts(language, script)) {
-    const tokens = unwanted ? [] : language.frontend.analyse(text).tokens.filter(({ kind }) => kind !== 'punctuation')
+    const tokens = unwanted
+      ? []
+      : language.frontend.analyse(text).tokens.filter(({ kind }) => kind !== 'punctuation')
     tokens.forEach(({ key, text, problem }, index) => {
-      const word = words.get(key) ?? { word: key, count: 0, lowercase: 0, hasProblem: problem !== undefined, isName: false }
+      const word = words.get(key) ?? {
+        word: key,
+        count: 0,
+        lowercase: 0,
+        hasProblem: problem !== undefined,
+        isName: false
+      }
       word.count++
       if (text === key) word.lowercase++
       else if (index > 0 && key.length > 1) word.isName = true
       words.set(key, word)
     })
   }
-  const inCorpus = new Map(language.corpusWords().list.filter(({ word }) => words.has(word)).map(({ word, count }) => [word, count]))
-  const rank = (word: { hasProblem: boolean; isName: boolean } & Counted): number => (word.hasProblem ? 0 : word.isName && word.lowercase === 0 ? 1 : 2)
+  const inCorpus = new Map(
+    language
+      .corpusWords()
+      .list.filter(({ word }) => words.has(word))
+      .map(({ word, count }) => [word, count])
+  )
+  const rank = (word: { hasProblem: boolean; isName: boolean } & Counted): number =>
+    word.hasProblem ? 0 : word.isName && word.lowercase === 0 ? 1 : 2
   const frequency = ({ word, count }: Counted): number => inCorpus.get(word) ?? count
   return [...words.values()].sort((a, b) => rank(a) - rank(b) || frequency(a) - frequency(b))
 }
@@ -75,12 +96,13 @@ function scriptWords(language: ProjectLanguage, script: ScriptId): Counted[] {
 function matching(frontend: Frontend, words: Counted[], search: string, mayAdd: boolean): Counted[] {
   const key = frontend.keyOf(search)
   const plain = withoutAccents(key)
-  // eslint-disable-next-line no-control-regex -- only words beyond ASCII need the slower comparison
-  const matches = (word: string): boolean => word.includes(key) || (/[^\0-\x7f]/.test(word) && withoutAccents(word).includes(plain))
+  const matches = (word: string): boolean =>
+    word.includes(key) || (/[^ -~]/.test(word) && withoutAccents(word).includes(plain))
   const found = words.filter(({ word }) => matches(word))
   const exact = found.find(({ word }) => word === key)
   if (exact) return [exact, ...found.filter((word) => word !== exact)]
-  const isOneToken = frontend.analyse(search).tokens.map(({ text }) => text)[0] === search
+  const isOneToken =
+    frontend.analyse(search.replaceAll('-', '')).tokens.length === 1 && /^[\p{L}\p{N}]/u.test(search)
   return mayAdd && isOneToken ? [...found, { word: key, count: 0, lowercase: 0 }] : found
 }
 
@@ -91,28 +113,75 @@ function byDoubt(frontend: Frontend, words: Counted[]): Counted[] {
     const isTrusted = source === 'lexicon' || (source === 'espeak' && !problem)
     return isTrusted || problem === 'foreign-script' ? 0 : count * (1 - certainty)
   }
-  return words.map((word) => ({ word, gain: gain(word) })).sort((a, b) => b.gain - a.gain).map(({ word }) => word)
+  return words
+    .map((word) => ({ word, gain: gain(word) }))
+    .sort((a, b) => b.gain - a.gain)
+    .map(({ word }) => word)
 }
 
 export function wordRow(frontend: Frontend, word: string): WordRow {
   const { key, syllables, source, problem, certainty, partOfSpeech } = frontend.entryOf(word)
   const misfit = source === 'confirmed' ? undefined : frontend.data.confirmed.get(key)
-  return { word, transcription: formatSyllables(syllables), source, problem, certainty, misfit, isFunction: partOfSpeech === 'function' }
+  return {
+    word,
+    transcription: formatSyllables(syllables),
+    source,
+    problem,
+    certainty,
+    misfit,
+    isFunction: partOfSpeech === 'function'
+  }
+}
+
+/** The stored form of what has been typed for a word. */
+async function checked(language: ProjectLanguage, word: string, typed: string): Promise<string> {
+  const { frontend } = language
+  // A rare word may have a phone that no other has shown.
+  const present = frontend
+    .entryOf(word)
+    .syllables.flatMap(({ phones }) => phones.map(frontend.phoneSet.describe))
+  const read = new TranscriptionReader([...(await language.phoneSet()).phones, ...present]).read(typed.trim())
+  if ('transcription' in read) return read.transcription
+  throw new UserError(
+    'bad-transcription',
+    `"${word}" cannot be transcribed so: ${read.reason}. Use the phones of the palette.`
+  )
 }
 
 /** Without a transcription, the word is no longer confirmed. */
-export async function confirm(language: ProjectLanguage, word: string, typed: string | undefined): Promise<void> {
-  const { frontend, db } = language
-  if (typed === undefined) return confirmWord(db, frontend.keyOf(word), undefined)
-  // A rare word may have a phone that no other has shown.
-  const present = frontend.entryOf(word).syllables.flatMap(({ phones }) => phones.map(frontend.phoneSet.describe))
-  const read = new TranscriptionReader([...(await language.phoneSet()).phones, ...present]).read(typed.trim())
-  if ('reason' in read) {
-    throw new UserError('bad-transcription', `"${word}" was not confirmed: ${read.reason}. Use the phones of the phone set, or add to it.`)
-  }
-  confirmWord(db, frontend.keyOf(word), read.transcription)
+export async function confirm(
+  language: ProjectLanguage,
+  { word, transcription }: { word: string; transcription?: string }
+): Promise<void> {
+  const stored = transcription === undefined ? undefined : await checked(language, word, transcription)
+  confirmWord(language.db, language.frontend.keyOf(word), stored)
 }
 
-export function tick({ db, frontend }: ProjectLanguage, word: string, isFunction: boolean): void {
+/** eSpeak saying a transcription, which need not be confirmed. */
+export async function say(
+  language: ProjectLanguage,
+  { word, transcription }: { word: string; transcription: string }
+): Promise<Pick<Speech, 'rateHz' | 'samples'>> {
+  const { frontend } = language
+  const stored = await checked(language, word, transcription)
+  const { syllables, source } = frontend.entryOf(word)
+  const isEspeaks = source === 'espeak' && formatSyllables(syllables) === stored
+  const text = isEspeaks
+    ? frontend.spokenText(word)
+    : frontend.spokenSyllables(syllablesOf(stored.split(' '), frontend.phoneSet.describe))
+  if (!frontend.espeak || text === undefined) {
+    throw new UserError(
+      'cannot-say',
+      'eSpeak cannot be made to say these phones. The transcription can be confirmed all the same.'
+    )
+  }
+  const { rateHz, samples } = frontend.espeak.synthesize(text, { wordsPerMinute: 140 })
+  return { rateHz, samples }
+}
+
+export function tick(
+  { db, frontend }: ProjectLanguage,
+  { word, isFunction }: { word: string; isFunction: boolean }
+): void {
   markFunctionWord(db, frontend.keyOf(word), isFunction)
 }

@@ -32,11 +32,7 @@ const groups = computed(() =>
 </script>
 
 <template>
-  <section class="panel padded stack">
-    <h2>Letter-to-sound rules</h2>
-    <p class="muted small">
-      Rules learn from the confirmed and the imported words, and pronounce all the others.
-    </p>
+  <section class="panel padded stack" aria-label="Letter-to-sound rules">
     <RulesSummary :overview="overview" />
     <CheckField
       v-if="overview.origin === 'espeak' && overview.rules"
@@ -85,7 +81,7 @@ h3 span {
 
 dl {
   display: grid;
-  grid-template-columns: repeat(auto-fill, minmax(230px, 1fr));
+  grid-template-columns: repeat(auto-fill, minmax(270px, 1fr));
   gap: var(--space-1) var(--space-3);
 }
 

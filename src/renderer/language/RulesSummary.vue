@@ -20,7 +20,9 @@ const figure = computed((): { label: string; value: string; note: string } => {
     return {
       label,
       value: 'None yet',
-      note: canTrain.value ? 'They predict the other words' : 'Confirm some words first'
+      note: canTrain.value
+        ? 'Rules learn from transcribed words, and predict the rest'
+        : 'Confirm some words first'
     }
   if (words === undefined) return { label, value: 'Imported', note: 'Training replaces them' }
   const learnt = `From ${countOf(words, 'word')}${isOutdated ? ', since changed' : ''}`
@@ -48,7 +50,7 @@ async function train(): Promise<void> {
       :disabled="!canTrain || store.isBusy"
       @click="train"
     >
-      {{ overview.rules ? 'Train again' : 'Train rules' }}
+      {{ overview.rules?.words ? 'Train again' : 'Train rules' }}
     </AppButton>
   </div>
 </template>

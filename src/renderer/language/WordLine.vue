@@ -14,6 +14,8 @@ const { text, isEdited } = defineProps<{
   row?: WordRow
   text: string
   isEdited: boolean
+  /** The palette and the sound tools act on it. */
+  isCurrent: boolean
   fault?: string
   /** The id of the line that says what is wrong. */
   faultId: string
@@ -47,7 +49,7 @@ function onKey(event: KeyboardEvent): void {
 </script>
 
 <template>
-  <div class="word-columns line">
+  <div :class="['word-columns line', { current: isCurrent }]">
     <span class="truncate"><SpokenText :text="word" :title="word" /></span>
     <span class="count muted small">{{ count > 0 ? formatCount(count) : '–' }}</span>
     <input
@@ -92,7 +94,7 @@ function onKey(event: KeyboardEvent): void {
   border-bottom: 1px solid var(--line);
 }
 
-.line:focus-within {
+.current {
   background: var(--accent-tint);
 }
 
@@ -102,6 +104,7 @@ function onKey(event: KeyboardEvent): void {
 
 .transcription {
   height: 28px;
+  word-spacing: 2px;
 }
 
 .transcription:not(:focus, :hover, [aria-invalid='true']) {

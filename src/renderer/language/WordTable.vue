@@ -6,6 +6,7 @@ import type { WordView } from '../../common/language'
 import SearchField from '../components/SearchField.vue'
 import VirtualList from '../components/VirtualList.vue'
 import PhonePalette from './PhonePalette.vue'
+import SoundTools from './SoundTools.vue'
 import { useWordList } from './word-list'
 import WordLine from './WordLine.vue'
 
@@ -13,19 +14,25 @@ import WordLine from './WordLine.vue'
 const { script } = defineProps<{ script?: ScriptId }>()
 const view = defineModel<WordView>('view', { default: 'frequent' })
 const search = ref('')
-const { list, phones, rows, drafts, textOf, faultOf, confirm, withdraw, tick, showRange } = useWordList(
-  () => ({
+const { list, phones, hasEspeak, rows, drafts, textOf, faultOf, confirm, withdraw, tick, showRange } =
+  useWordList(() => ({
     view: view.value,
     search: search.value.slice(0, 80),
     script
-  })
-)
+  }))
 const words = computed(() => list.value?.words ?? [])
 const table = useTemplateRef('table')
 const virtualList = useTemplateRef('virtualList')
 const faultId = useId()
-/** The word whose transcription last had the focus. */
-const current = ref<string>()
+const focused = ref<string>()
+/** The word that last had the focus, or else the first that a search found. */
+const current = computed(() =>
+  focused.value !== undefined && words.value.includes(focused.value)
+    ? focused.value
+    : search.value
+      ? words.value[0]
+      : undefined
+)
 const fault = computed(() => current.value && faultOf(current.value))
 
 const views = computed((): Record<WordView, string> => ({
@@ -42,6 +49,11 @@ const tally = computed(() => {
 })
 
 watch([view, search], () => virtualList.value?.scrollToIndex(0))
+// A new list puts another word into the field that has the focus.
+watch(words, () => {
+  const row = table.value?.querySelector<HTMLElement>('[data-index]:focus-within')
+  if (row) focused.value = words.value[Number(row.dataset.index)]
+})
 
 function fieldAt(index: number): HTMLInputElement | null | undefined {
   return table.value?.querySelector(`[data-index="${index}"] input.transcription`)
@@ -110,7 +122,8 @@ async function insert(symbol: string): Promise<void> {
         :is-edited="drafts.has(words[index])"
         :fault="faultOf(words[index])"
         :fault-id="faultId"
-        @focusin="current = words[index]"
+        :is-current="words[index] === current"
+        @focusin="focused = words[index]"
         @type="drafts.set(words[index], $event)"
         @confirm="enter(index)"
         @revert="drafts.delete(words[index])"
@@ -124,15 +137,24 @@ async function insert(symbol: string): Promise<void> {
       <slot v-else-if="search === '' && view === 'frequent'" name="empty">There are no words yet.</slot>
       <template v-else>No word fits.</template>
     </div>
-    <footer>
-      <PhonePalette :phones="phones" :disabled="!current || !words.includes(current)" @insert="insert" />
-      <p :id="faultId" class="small" :class="fault ? 'fault' : 'muted'" aria-live="polite">
-        <template v-if="fault">{{ fault }}</template>
-        <template v-else>
-          <kbd>Enter</kbd> confirms and goes on, <kbd>↓</kbd> skips. Put <kbd>'</kbd> before the stressed
-          syllable; <kbd>-</kbd> between syllables is optional.
-        </template>
-      </p>
+    <footer v-if="words.length > 0">
+      <PhonePalette :phones="phones" :disabled="!current" @insert="insert" />
+      <div class="row">
+        <p :id="faultId" class="grow small" :class="fault ? 'fault' : 'muted'" aria-live="polite">
+          <template v-if="fault">{{ fault }}</template>
+          <template v-else>
+            <kbd>Enter</kbd> confirms and goes on. <kbd>'</kbd> marks stress; <kbd>-</kbd> parts syllables.
+          </template>
+        </p>
+        <SoundTools
+          v-if="hasEspeak"
+          :word="current"
+          :transcription="current ? textOf(current) : ''"
+          :is-wrong="Boolean(fault)"
+          @type="drafts.set(current!, $event)"
+          @confirm="enter(words.indexOf(current!))"
+        />
+      </div>
     </footer>
   </div>
 </template>

@@ -33,8 +33,8 @@ const note = computed(() => {
       @trained="view = 'uncertain'"
     />
     <p v-else class="muted small">
-      eSpeak pronounces every word, so nothing here needs doing. If it gets a name wrong, find the word,
-      correct it and press Enter.
+      eSpeak pronounces every word, so nothing here needs doing. If it gets a name wrong, find the word, spell
+      it under “Sounds like”, listen, and press Enter.
     </p>
   </div>
   <WordTable v-model:view="view">

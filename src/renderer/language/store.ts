@@ -9,7 +9,7 @@ import { call, type CommandName, host } from '../bridge/studio'
 import { useAppStore } from '../shell/app-store'
 import { isShown } from '../shell/router'
 import { useProjectStore } from '../shell/project-store'
-import { notify } from '../shell/toasts'
+import { dismiss, notify } from '../shell/toasts'
 
 /** The commands that can take long. One runs at a time. */
 export const languageJobs: CommandName[] = [
@@ -41,11 +41,14 @@ export const useLanguageStore = defineStore('language', () => {
   const report = shallowRef<ImportReport>()
   const isBusy = computed(() => languageJobs.some((command) => app.jobOf(command)))
   const locale = computed(() => project.language.replaceAll('-', '_'))
+  let undoToast = 0
 
   async function change<T>(work: Promise<T>, message: (result: T) => string): Promise<T> {
     const result = await work
     edition.value++
-    notify(message(result), { action: { label: 'Undo', run: undo } })
+    // Only the last change can be undone.
+    dismiss(undoToast)
+    undoToast = notify(message(result), { action: { label: 'Undo', run: undo } })
     return result
   }
 

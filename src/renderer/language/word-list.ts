@@ -17,6 +17,7 @@ export interface WordQuery {
 export interface WordListState {
   list: Ref<WordList | undefined>
   phones: ComputedRef<Phone[]>
+  hasEspeak: ComputedRef<boolean>
   /** Those that have been in view, by word. */
   rows: Map<string, WordRow>
   /** What has been typed and not yet confirmed, by word. */
@@ -112,6 +113,7 @@ export function useWordList(query: () => WordQuery): WordListState {
   return {
     list,
     phones,
+    hasEspeak: computed(() => phoneSet.value?.origin === 'espeak'),
     rows,
     drafts,
     textOf,

@@ -175,6 +175,33 @@ describe('look-up', () => {
     expect(frontend.analyse('the cat').tokens.map(({ accent }) => accent?.tone)).toEqual(['H*', undefined])
   })
 
+  test('eSpeak says a corrected word as it was corrected', async () => {
+    const frontend = await createFrontend(data)
+    const { phones } = frontend.espeak!.synthesize(frontend.spokenText('Nguyen, Polish [[fish]]'))
+    expect(
+      phones
+        .map(({ phone }) => phone)
+        .filter((phone) => phone !== '_')
+        .join(' ')
+    ).toBe('w ɪ n p oʊ l ɪ ʃ f ɪ ʃ')
+  })
+
+  test('a listed word keeps its hyphen, and confirming "a" as it stands keeps its weak form', async () => {
+    const confirmed = new Map([
+      ['co-op', "' k oʊ - ɑː p"],
+      ['a', "' eɪ"],
+      ['the', 'ð iː']
+    ])
+    const frontend = await createFrontend({ ...bareLanguage('en-US'), confirmed })
+    expect(said(frontend, 'a Co-op, the co-star')).toEqual([
+      'ɐ',
+      confirmed.get('co-op'),
+      'ð iː',
+      "' k oʊ",
+      "' s t ɑːɹ"
+    ])
+  })
+
   test('a saved front end speaks as the original does', async () => {
     const [frontend, folder] = [await createFrontend(data), temporaryFolder()]
     saveFrontend(frontend, folder)

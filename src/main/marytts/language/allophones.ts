@@ -1,24 +1,10 @@
 import { SaxesParser } from 'saxes'
-import { z } from 'zod'
 import { UserError } from '../../../common/failure'
 import { PAUSE, type Phone, phoneClasses, type PhoneKind, phoneNameFault } from '../../../common/phones'
 import { damagedFile } from '../binary'
-import { featureName, phoneKinds, PhoneShape } from './phone-shape'
+import { type Allophones, featureName, maxPhones, phoneKinds } from './phone-shape'
 
-export const maxPhones = 1000
-
-/** The content of an allophones XML file. */
-export const AllophonesShape = z.object({
-  name: z.string(),
-  locale: z.string(),
-  /** The attributes that matter. */
-  featureNames: z.array(z.string()),
-  /** Takes the place of the marks `',-`. */
-  ignoreChars: z.string().optional(),
-  /** With exactly one silence. */
-  phones: z.array(PhoneShape).max(maxPhones)
-})
-export type Allophones = z.infer<typeof AllophonesShape>
+export type { Allophones }
 
 /** A set of these phones with a silence, and with the usual features besides any that they have. */
 export function allophonesOf(locale: string, phones: Phone[], name = 'phones'): Allophones {

@@ -28,14 +28,14 @@ async function newProject(takes = 0): Promise<string> {
   return project.folder
 }
 
-/** Two sittings, of which the second is quieter. */
+/** Two sittings, of which the second is louder. */
 function redstartFolder(): string {
   const takes = {
     s1a: utterance(1),
     s1: clipped(utterance(2)),
     s2: utterance(3),
-    s3: scaledBy(utterance(4, 0.25), -9),
-    s4: scaledBy(utterance(5, 0.25), -9)
+    s3: scaledBy(utterance(4, 0.5), 9),
+    s4: scaledBy(utterance(5, 0.5), 9)
   }
   const texts = { s1: 'One <b>.', s2: 'Two.', s3: 'Three.', s4: 'Four.' }
   const folder = folderWith({
@@ -106,7 +106,7 @@ test('imported takes are reviewed from the keyboard @both', async ({ launch }) =
   await test.step('drift, and playing through a session', async () => {
     await page.getByText('Drift', { exact: true }).click()
     const sessions = page.getByRole('table', { name: 'Recording sessions' })
-    await expect(sessions.getByRole('row').last()).toContainText('Quieter')
+    await expect(sessions.getByRole('row').last()).toContainText('Louder')
     await expectAccessible(page)
     await button(page, 'Show 2').click()
     await expect(rows(page)).toHaveCount(2)

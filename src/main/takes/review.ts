@@ -2,7 +2,7 @@ import { faultMask, type Flag, flagInfo, flagMask, flagNames } from '../../commo
 import type { TakeId } from '../../common/ids'
 import type { ReviewQuery, ReviewRow, ReviewSort, ReviewView, TakeCounts } from '../../common/review'
 import type { Project } from '../project/project'
-import { checksVersion } from './checks/version'
+import { checksVersion } from './checks/limits'
 import { openRetakes } from './retakes'
 import { activeFlags, inScriptOrder } from './rows'
 import { getTakes } from './store'

@@ -8,6 +8,7 @@ import {
   Mic,
   ShieldCheck,
   SpellCheck,
+  Tags,
   Trash2
 } from '@lucide/vue'
 import { computed, defineAsyncComponent, onBeforeUnmount, ref, shallowRef, watch } from 'vue'
@@ -18,6 +19,7 @@ import DropZone from '../components/DropZone.vue'
 import EmptyState from '../components/EmptyState.vue'
 import JobProgress from '../components/JobProgress.vue'
 import MisreadDialog from '../components/labels/MisreadDialog.vue'
+import UnitLabelsDialog from '../components/labels/UnitLabelsDialog.vue'
 import type { MenuItem } from '../components/menu-item'
 import MenuButton from '../components/MenuButton.vue'
 import NoticeBox from '../components/NoticeBox.vue'
@@ -43,7 +45,7 @@ const tabs = [
 
 const [app, actions, list, player] = [useAppStore(), useActionStore(), useReviewList(), useReviewPlayer()]
 const tab = ref<'takes' | 'drift'>('takes')
-const dialog = ref<'misreads' | 'redstart' | 'emptyTrash'>()
+const dialog = ref<'misreads' | 'unitLabels' | 'redstart' | 'emptyTrash'>()
 const importPaths = ref<string[]>()
 const imported = shallowRef<ResultOf<'takes.import'>>()
 
@@ -75,6 +77,7 @@ const menu = computed<MenuItem[]>(() => [
     disabled: !list.scripts?.length,
     run: () => (dialog.value = 'redstart')
   },
+  { label: 'MaryTTS unit labels…', icon: Tags, run: () => (dialog.value = 'unitLabels') },
   {
     label: 'Empty the trash…',
     icon: Trash2,
@@ -92,9 +95,14 @@ async function pickFolder(): Promise<void> {
 async function importTakes(names: { speaker?: string; script?: string }): Promise<void> {
   const paths = importPaths.value!
   importPaths.value = imported.value = undefined
-  imported.value = await call('takes.import', { paths, ...names })
+  const result = await call('takes.import', { paths, ...names })
+  // The user knows where the folder is, and in a browser its path is only that of an upload.
+  const parent = paths[0].replace(/[^\\/]+$/, '')
+  const shorten = (messages: string[]): string[] =>
+    messages.map((message) => message.replaceAll(`"${parent}`, '"'))
+  imported.value = { ...result, refused: shorten(result.refused), warnings: shorten(result.warnings) }
   list.sortAgain()
-  if (imported.value.takes.length === 0) return
+  if (result.takes.length === 0) return
   // The words take longer to check than the sound, and the user can listen meanwhile.
   await call('takes.check')
   if (list.cursorIndex <= 0) list.sortAgain()
@@ -158,6 +166,7 @@ onBeforeUnmount(player.release)
       @close="importPaths = undefined"
     />
     <MisreadDialog v-if="dialog === 'misreads'" @close="dialog = undefined" />
+    <UnitLabelsDialog v-if="dialog === 'unitLabels'" @close="dialog = undefined" />
     <RedstartDialog v-if="dialog === 'redstart'" @close="dialog = undefined" />
     <EmptyTrashDialog v-if="dialog === 'emptyTrash'" @close="dialog = undefined" />
   </DropZone>

@@ -8,7 +8,7 @@ import { getTake, getTakes, takePath } from '../store'
 import { verdictThread } from '../workers'
 import type { Inspection } from './inspect-file'
 import { judgePace, paceOf, usualPace } from './pace'
-import { checksVersion } from './version'
+import { checksVersion } from './limits'
 
 const soundFlags: Flag[] = ['clipped', 'loud', 'quiet', 'silent', 'noisy', 'hum', 'cut-off', 'dropout']
 

@@ -6,6 +6,7 @@ import { medianOf } from '../../audio/analysis/statistics'
 import { inTransaction } from '../../project/database'
 import type { Project } from '../../project/project'
 import { setFindings } from '../edits'
+import { limits } from './limits'
 
 /** A speaker's own pace, from their takes. */
 export interface UsualPace {
@@ -17,17 +18,20 @@ export interface UsualPace {
 const fewestTakes = 4
 /** Shorter texts are spoken at no steady rate. */
 const fewestLetters = 12
-/** In more noise than this, pauses cannot be told from speech. */
-const lowestSnrDb = 18
+/** Speakers draw out the end of each clause by about this much. */
+const lengtheningLetters = 4
+const clauseEnd = /\p{Terminal_Punctuation}(?!\d)/u
 const recentTakes = 300
 const groupWidth = Math.log(1.3)
-const narrowestTolerance = Math.log(1.25)
+const narrowestTolerance = Math.log(1.21)
 
-/** Letters a second, not counting pauses. On real speech, counting phones instead is no steadier. */
+/** Letters a second, not counting pauses. Where there is noise, pauses cannot be told from speech. */
 export function paceOf(text: string, spokenSeconds: number | null, snrDb: number | null): number | null {
   const letters = readingLength(text)
-  const showsPauses = snrDb === null || snrDb >= lowestSnrDb
-  return spokenSeconds && showsPauses && letters >= fewestLetters ? letters / spokenSeconds : null
+  const isNoisy = snrDb !== null && snrDb < limits.noisySnrDb
+  if (!spokenSeconds || isNoisy || letters < fewestLetters) return null
+  const clauses = text.split(clauseEnd).filter((clause) => readingLength(clause.trim()) > 0).length
+  return (letters + clauses * lengtheningLetters) / spokenSeconds
 }
 
 const distance = (a: number, b: number): number => Math.abs(Math.log(a / b))
@@ -51,7 +55,7 @@ export function usualPaceOf(paces: number[]): UsualPace | undefined {
   const group = Float32Array.from(paces.filter((pace) => distance(pace, centre) <= groupWidth))
   const lettersPerSecond = medianOf(group)
   const spread = medianOf(group.map((pace) => distance(pace, lettersPerSecond)))
-  return { lettersPerSecond, tolerance: Math.max(3 * spread, narrowestTolerance) + 0.1 / paces.length }
+  return { lettersPerSecond, tolerance: Math.max(3.5 * spread, narrowestTolerance) + 0.2 / paces.length }
 }
 
 export function judgePace(pace: number | null, usual: UsualPace | undefined): Finding[] {

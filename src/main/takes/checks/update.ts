@@ -8,7 +8,7 @@ import { takePath } from '../store'
 import { batchThreads, inBatches } from '../workers'
 import { storeInspection } from './check-take'
 import { refreshPace } from './pace'
-import { checksVersion } from './version'
+import { checksVersion } from './limits'
 
 interface Unchecked {
   id: TakeId

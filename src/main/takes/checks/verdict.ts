@@ -13,6 +13,7 @@ import { toDb } from '../../audio/decibels'
 import { loudnessLufs, samplePeak } from '../../audio/loudness'
 import { resample } from '../../audio/resample'
 import { findSpeech } from '../../audio/trim'
+import { limits } from './limits'
 
 export interface Verdict {
   measures: Omit<Measures, 'pace'>
@@ -31,17 +32,6 @@ interface Evidence {
   envelope: Envelope
   levels: Levels
   measures: Verdict['measures']
-}
-
-const limits = {
-  /** Redstart warns at the same level. */
-  loudPeakDbfs: -1.5,
-  quietLufs: -36,
-  noisySnrDb: 28,
-  humBelowSpeechDb: 36,
-  shortestSpeechSeconds: 0.1,
-  faintestSpeechDbfs: -72,
-  faintestToneDbfs: -45
 }
 
 /** Pitch and hum both start from this rate, so the full signal is filtered only once. */

@@ -51,9 +51,10 @@ export function summariseAudio({
   loudnessLufs
 }: AudioSettings): string {
   return [
-    `${bits}-bit ${container.toUpperCase()}`,
+    bits !== 16 && `${bits}-bit`,
+    container.toUpperCase(),
     rateHz && formatRate(rateHz),
-    trimSeconds !== null && 'trimmed',
+    trimSeconds === null && 'untrimmed',
     level !== 'off' && formatLevel(loudnessLufs, 'LUFS', Number.isInteger(loudnessLufs) ? 0 : 1)
   ]
     .filter(Boolean)

@@ -104,5 +104,7 @@ export interface ExportResult {
   flagged: number
   seconds: number
   skipped: Skipped[]
+  /** Why a text file of the dataset could not be written. */
+  failures: string[]
   warnings: string[]
 }

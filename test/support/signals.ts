@@ -2,6 +2,7 @@ import { spawnSync } from 'node:child_process'
 import { readdirSync } from 'node:fs'
 import { join } from 'node:path'
 import { seededRandom } from '../../src/common/random'
+import { highPass } from '../../src/main/audio/filters'
 import { readAudio } from '../../src/main/audio/read'
 import { encodeWav, type SampleFormat } from '../../src/main/audio/wav/write'
 import { shared } from './needs'
@@ -60,6 +61,21 @@ export function scaledBy(samples: Float32Array, decibels: number): Float32Array 
 /** Half a second of room, the voice, and half a second of room. */
 export function recording(seconds = 1, rateHz = 16_000, amplitude = 0.1): Float32Array {
   return mixed(noise(seconds + 1, rateHz, -70), rateHz, [0.5, voice(seconds, rateHz, amplitude)])
+}
+
+/** In a clean recording, from the first to the last 60 ms that stay within 30 dB of the loudest, above 150 Hz. */
+export function audibleSpan(
+  recorded: Float32Array,
+  rateHz: number
+): { startFrame: number; endFrame: number } {
+  const samples = highPass(recorded, rateHz, { cutoffHz: 150, transitionHz: 100 })
+  const hop = Math.round(rateHz / 50)
+  const energies = Array.from({ length: Math.floor(samples.length / hop) }, (_, step) =>
+    samples.subarray(step * hop, (step + 1) * hop).reduce((sum, sample) => sum + sample * sample, 0)
+  )
+  const least = Math.max(...energies) / 1000
+  const stays = energies.map((_, step) => [0, 1, 2].every((next) => energies[step + next] > least))
+  return { startFrame: stays.indexOf(true) * hop, endFrame: (stays.lastIndexOf(true) + 3) * hop }
 }
 
 export function wavOf(samples: Float32Array, rateHz = 16_000, format: SampleFormat = 16): Buffer {

@@ -20,40 +20,36 @@ export function monoSignal(channels: Signal[], choice: ChannelChoice): Signal {
   if (channels.length === 1 || choice === 'left') return channels[0]
   if (choice === 'right') return channels[1]
   if (choice === 'mix') return mixOf(channels)
-  const powers = channels.map(powerOf)
-  const strongest = Math.max(...powers)
-  const live = channels.filter((_, index) => powers[index] >= strongest * deadPower)
+  const energies = channels.map(energyOf)
+  const strongest = Math.max(...energies)
+  const live = channels.filter((_, index) => energies[index] >= strongest * deadPower)
   if (live.length === 1) return live[0]
   const mix = mixOf(live)
-  const cancels = powerOf(mix) < (strongest * cancelledPower) / live.length
-  return cancels ? channels[powers.indexOf(strongest)] : mix
+  const cancels = energyOf(mix) < (strongest * cancelledPower) / live.length
+  return cancels ? channels[energies.indexOf(strongest)] : mix
 }
 
 function mixOf([first, ...others]: Signal[]): Signal {
   return createSignal(first.rateHz, first.frames, (startFrame, out) =>
-    withScratch((scratch) => {
-      first.read(startFrame, out)
-      const samples = scratch.floats(out.length)
-      for (const channel of others) {
-        channel.read(startFrame, samples)
-        for (let index = 0; index < out.length; index++) out[index] += samples[index]
-      }
-      for (let index = 0; index < out.length; index++) out[index] /= others.length + 1
-    })
+    withScratch((scratch) =>
+      scratch.fill(out, (sum) => {
+        first.read(startFrame, scratch.floatsAt(sum, out.length))
+        const samples = scratch.floats(out.length)
+        others.forEach((channel, index) => {
+          channel.read(startFrame, samples)
+          const scale = index === others.length - 1 ? 1 / (others.length + 1) : 1
+          scratch.dsp.mixInto(sum, samples.byteOffset, out.length, scale)
+        })
+      })
+    )
   )
 }
 
-/** The variance, so that a dead input with a DC offset still counts as dead. */
-function powerOf(signal: Signal): number {
-  let [sum, squares] = [0, 0]
+/** Taken about the mean, so that a dead input with a DC offset still counts as dead. */
+function energyOf(signal: Signal): number {
+  let energy = 0
   forEachPiece(signal, (piece) => {
-    let [pieceSum, pieceSquares] = [0, 0]
-    for (let index = 0; index < piece.length; index++) {
-      pieceSum += piece[index]
-      pieceSquares += piece[index] * piece[index]
-    }
-    sum += pieceSum
-    squares += pieceSquares
+    energy += withScratch(({ dsp }) => dsp.squaredDeviation(piece.byteOffset, piece.length))
   })
-  return signal.frames > 0 ? Math.max(squares / signal.frames - (sum / signal.frames) ** 2, 0) : 0
+  return energy
 }

@@ -45,7 +45,7 @@ export function withClip<T>(channels: Signal[], recipe: Recipe, work: (clip: Cli
       whole = signalOf(samples, filtered.rateHz)
     }
     const speech = findSpeechIn(whole)
-    const cut = recipe.cut && scaled(recipe.cut, whole.rateHz / mono.rateHz)
+    const cut = recipe.cut && scaled(recipe.cut, mono.rateHz, whole)
     const kept = cut ?? aroundSpeech(speech, recipe.trimSeconds, whole.rateHz)
     const leastFrames = Math.ceil((recipe.padToSeconds ?? 0) * whole.rateHz)
     if (!kept && whole.frames >= leastFrames) return work({ signal: whole, startFrame: 0, speech })
@@ -80,8 +80,11 @@ function filtersOf(recipe: Recipe, rateHz: number): FirFilter[] {
   return filters
 }
 
-function scaled({ startFrame, endFrame }: Stretch, ratio: number): Stretch {
-  return { startFrame: Math.round(startFrame * ratio), endFrame: Math.round(endFrame * ratio) }
+/** A stretch of the input as frames of `signal`, and no further than that goes. */
+function scaled({ startFrame, endFrame }: Stretch, inputHz: number, { rateHz, frames }: Signal): Stretch {
+  const scale = (frame: number): number =>
+    Math.max(0, Math.min(Math.round((frame * rateHz) / inputHz), frames))
+  return { startFrame: scale(startFrame), endFrame: scale(endFrame) }
 }
 
 function aroundSpeech(

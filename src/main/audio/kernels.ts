@@ -28,6 +28,8 @@ interface Kernels {
   samplePeak(samples: Address, count: number): number
   truePeak(samples: Address, count: number, phases: Address, taps: number, floor: number): number
   dotProduct(a: Address, b: Address, count: number): number
+  mixInto(into: Address, other: Address, count: number, scale: number): void
+  squaredDeviation(samples: Address, count: number): number
   interpolate(
     samples: Address,
     first: number,

@@ -1,6 +1,7 @@
-import { type Background, findBackground, type Floor } from './background'
-import { type BandLevels, bandLevels } from './band-levels'
+import { findBackground } from './background'
+import { bandLevels } from './band-levels'
 import { type Signal, signalOf } from './signal'
+import { findSounds, heldLevels, holdSteps, isKnock, rangeDb, type Sound, thresholdOver } from './sounds'
 import { isVoicedAt } from './voicing'
 
 export interface Stretch {
@@ -19,29 +20,14 @@ export interface Speech extends Stretch {
   speechDbfs: number
 }
 
-/** An unbroken run of sound. Here positions and lengths count steps of 10 ms. */
-interface Sound {
-  start: number
-  end: number
-  peakDbfs: number
-  /** The highest level that lasts for `holdSteps`, and where. A click has a high peak, but holds little of it. */
-  heldDbfs: number
-  heldAt: number
-  /** How far it rises above the threshold, at most. */
-  marginDb: number
-}
-
-const holdSteps = 5
-/** How far below the loudest held level a sound still counts: in the whole, in voicing, in formants, in frication. */
-const rangeDb = { whole: 36, bands: [36, 38, 44], onset: 46 }
-/** How far back a faint onset, such as an "h", is followed. */
-const onsetSteps = 4
-/** Sounds this near the loudest are speech. Softer ones must be voiced, unless nothing is. */
-const nucleusDb = { any: 10, whispered: 22, voiced: 28 }
+/** Sounds this near the loudest are speech. Softer ones must be voiced, or adjoin speech, unless all is whispered. */
+const nucleusDb = { any: 13, adjoining: 24, whispered: 22, voiced: 28 }
 /** The longest silences inside a word: the closure of a stop before its release, after an "s", or before a vowel. */
 const gapSteps = { release: 16, slowRelease: 20, fricative: 12, burst: 3 }
 /** Consonants reach no further than this from their vowel. */
 const reachSteps = 35
+/** How far back a faint onset, such as an "h", is followed. */
+const onsetSteps = 4
 const pauseSteps = 25
 
 /** Nothing is found in silence, steady noise or a steady tone. The result does not depend on the recording level. */
@@ -86,71 +72,14 @@ export function findSpeechIn(signal: Signal): Speech | undefined {
   }
 }
 
-function thresholdOver({ levelDbfs, spreadDb }: Floor): number {
-  return levelDbfs + Math.min(Math.max(3, 3 * spreadDb), 8)
-}
-
-/** For each step, the lowest level among it and those that follow, `holdSteps` in all. */
-function heldLevels(levels: Float32Array): Float32Array {
-  const held = new Float32Array(levels.length).fill(-Infinity)
-  for (let step = 0; step + holdSteps <= levels.length; step++) {
-    let lowest = levels[step]
-    for (let next = 1; next < holdSteps; next++) lowest = Math.min(lowest, levels[step + next])
-    held[step] = lowest
-  }
-  return held
-}
-
-function findSounds(
-  levels: BandLevels,
-  held: Float32Array,
-  background: Background,
-  topDbfs: number
-): Sound[] {
-  const { whole, bands } = levels
-  const wholeThreshold = Math.max(thresholdOver(background.whole), topDbfs - rangeDb.whole)
-  const thresholds = background.bands.map((floor, band) =>
-    Math.max(thresholdOver(floor), topDbfs - rangeDb.bands[band])
-  )
-  const sounds: Sound[] = []
-  let sound: Sound | undefined
-  for (let step = 0; step < whole.length; step++) {
-    let marginDb = whole[step] - wholeThreshold
-    for (let band = 0; band < bands.length; band++)
-      marginDb = Math.max(marginDb, bands[band][step] - thresholds[band])
-    if (marginDb <= 0) continue
-    if (sound?.end !== step) {
-      sound = { start: step, end: step, peakDbfs: -Infinity, heldDbfs: -Infinity, heldAt: step, marginDb }
-      sounds.push(sound)
-    }
-    sound.end++
-    sound.marginDb = Math.max(sound.marginDb, marginDb)
-    sound.peakDbfs = Math.max(sound.peakDbfs, whole[step])
-    const first = step - holdSteps + 1
-    if (first >= sound.start && held[first] > sound.heldDbfs) {
-      sound.heldDbfs = held[first]
-      sound.heldAt = first + (holdSteps >> 1)
-    }
-  }
-  // The background itself crosses the threshold now and then, but only just and not for long.
-  return sounds.filter(({ start, end, marginDb }) => end - start >= 3 || marginDb >= 4)
-}
-
-/** A click or a knock is loudest at once, and then only dies away. */
-function isKnock({ start, end, peakDbfs, heldDbfs }: Sound, whole: Float32Array): boolean {
-  if (end - start < holdSteps) return true
-  const attackDbfs = Math.max(whole[start], whole[start + 1], whole[start + 2])
-  return attackDbfs > peakDbfs - 3 && heldDbfs < peakDbfs - 8 && end - start < 40
-}
-
 /** The sounds that are speech by themselves: words, or at least their vowels. */
 function findNuclei(sounds: Sound[], whole: Float32Array, isVoiced: (step: number) => boolean): Set<Sound> {
   const lasting = sounds.filter((sound) => !isKnock(sound, whole))
   if (lasting.length === 0) return new Set()
   const loudest = lasting.reduce((best, sound) => (sound.heldDbfs > best.heldDbfs ? sound : best))
-  const hasVoice = ({ heldAt }: Sound): boolean => [0, 3, -3].some((offset) => isVoiced(heldAt + offset))
+  const hasVoice = ({ vowelAt }: Sound): boolean => [0, 3, -3].some((offset) => isVoiced(vowelAt + offset))
   let isWhispered: boolean | undefined
-  return new Set(
+  const nuclei = new Set(
     lasting.filter((sound) => {
       const belowDb = loudest.heldDbfs - sound.heldDbfs
       if (belowDb <= nucleusDb.any) return true
@@ -158,6 +87,19 @@ function findNuclei(sounds: Sound[], whole: Float32Array, isVoiced: (step: numbe
       return hasVoice(sound) || (belowDb <= nucleusDb.whispered && (isWhispered ??= !hasVoice(loudest)))
     })
   )
+  // A creaky or devoiced syllable has no steady pitch, but it runs on from the rest.
+  const strong = lasting.filter(
+    (sound) => nuclei.has(sound) || sound.heldDbfs > loudest.heldDbfs - nucleusDb.adjoining
+  )
+  for (let at = 1; at < strong.length; at++) {
+    const adjoins = strong[at].start - strong[at - 1].end <= gapSteps.slowRelease
+    if (adjoins && nuclei.has(strong[at - 1])) nuclei.add(strong[at])
+  }
+  for (let at = strong.length - 1; at > 0; at--) {
+    const adjoins = strong[at].start - strong[at - 1].end <= gapSteps.fricative
+    if (adjoins && nuclei.has(strong[at])) nuclei.add(strong[at - 1])
+  }
+  return nuclei
 }
 
 /** Each nucleus, widened by the soft sounds that lie close enough to belong to its word. */
@@ -177,7 +119,7 @@ function withConsonants(
       start = before.start
     }
     for (let at = index + 1, after = sounds[at]; isConsonant(after); after = sounds[++at]) {
-      const isSoftRelease = after.end - after.start >= 3 && after.peakDbfs < topDbfs - nucleusDb.any
+      const isSoftRelease = after.end - after.start >= 3 && after.peakDbfs < topDbfs - 10
       const gap = isSoftRelease ? gapSteps.slowRelease : gapSteps.release
       if (after.start - end > gap || after.start - nucleus.end > reachSteps) break
       end = Math.min(after.end, after.start + reachSteps)

@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs'
 import { join } from 'node:path'
-import { type ExportOptions, formatInfo } from '../../common/export'
+import { type ExportOptions, type ExportResult, formatInfo } from '../../common/export'
+import { UserError } from '../../common/failure'
 import { countOf, formatCount } from '../../common/format'
 import { connectToProject, type Database } from '../project/database'
 import type { Job } from '../runtime/job'
@@ -64,16 +65,22 @@ export function listNames(request: DatasetRequest): Promise<string[]> {
 export function finishDataset(
   dataset: WrittenDataset,
   job: Job
-): Promise<{ removed: number; warnings: string[] }> {
+): Promise<Pick<ExportResult, 'removed' | 'failures' | 'warnings'>> {
   return withDatabase(dataset, async (db) => {
     const { clips, speakers } = dataset
     const output = new OutputFolder(dataset.folder, 'export')
     const warnings = [...dataset.warnings, ...adviceOn(dataset)]
+    const failures = new Set<string>()
     const write = (path: string, text: string): void => {
       job.throwIfCancelled()
-      const published = publish(output.target(path), (sink) => sink(Buffer.from(text)))
-      output.record(published.entry)
-      warnings.push(...published.warnings)
+      try {
+        const published = publish(output.target(path), (sink) => sink(Buffer.from(text)))
+        output.record(published.entry)
+        warnings.push(...published.warnings)
+      } catch (error) {
+        if (!(error instanceof UserError) || error.code === 'disk-full') throw error
+        failures.add(error.message)
+      }
     }
 
     const files = await formatFiles(dataset, { rows: clips, speakers }, db)
@@ -90,9 +97,9 @@ export function finishDataset(
     if (dataset.options.format === 'huggingface' && existsSync(join(dataset.folder, 'metadata.csv'))) {
       warnings.push('Hugging Face cannot load a folder that also has a metadata.csv. Move that file away.')
     }
-    write(reportName, renderReport({ ...dataset, warnings }))
+    write(reportName, renderReport({ ...dataset, warnings: [...failures, ...warnings] }))
     output.close()
-    return { removed: stale.removed, warnings }
+    return { removed: stale.removed, failures: [...failures], warnings }
   })
 }
 

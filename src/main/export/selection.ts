@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto'
 import { defaultSeed, type ExportOptions, type Skipped } from '../../common/export'
-import type { SpeakerId } from '../../common/ids'
+import type { ScriptId, SpeakerId } from '../../common/ids'
 import type { Prompt } from '../../common/script'
 import type { Speaker, Take } from '../../common/takes'
 import type { Project } from '../project/project'
@@ -42,6 +42,8 @@ export function selectTakes(project: Pick<Project, 'db'>, options: ExportOptions
   const takeOf = new Map(takes.map((take) => [`${take.speaker} ${take.prompt}`, take]))
   const wanted = prompts.filter(({ unwanted }) => !unwanted)
 
+  const readsScript = readersOf(takes, speakers[0]?.id)
+
   const [chosen, skipped]: [Chosen[], Skipped[]] = [[], []]
   for (const speaker of speakers) {
     for (const prompt of wanted) {
@@ -49,7 +51,8 @@ export function selectTakes(project: Pick<Project, 'db'>, options: ExportOptions
       const take = takeOf.get(key)
       const names = { prompt: prompt.name, speaker: speaker.name }
       if (!take) {
-        skipped.push({ ...names, reason: 'not recorded', kind: 'unrecorded' })
+        if (readsScript(speaker.id, prompt.script))
+          skipped.push({ ...names, reason: 'not recorded', kind: 'unrecorded' })
         continue
       }
       const carried = carriedText(take.text, formats[format])
@@ -63,6 +66,14 @@ export function selectTakes(project: Pick<Project, 'db'>, options: ExportOptions
   const speakerNames = new Map(speakers.map(({ safeName, name }) => [safeName, name]))
   const wantedTexts = wanted.map(({ text }) => text)
   return { chosen, skipped, speakers: speakerNames, wantedTexts, unwanted: prompts.length - wanted.length }
+}
+
+/** Speakers may have scripts of their own. One that nobody has begun counts as the `first` speaker's. */
+function readersOf(takes: Take[], first: SpeakerId): (speaker: SpeakerId, script: ScriptId) => boolean {
+  const readers = new Map<ScriptId, Set<SpeakerId>>()
+  for (const { script, speaker } of takes)
+    readers.set(script, (readers.get(script) ?? new Set()).add(speaker))
+  return (speaker, script) => readers.get(script)?.has(speaker) ?? speaker === first
 }
 
 type NamedSpeaker = Speaker & { safeName: string }

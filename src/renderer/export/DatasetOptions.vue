@@ -57,7 +57,7 @@ function setLabel(changed: LabelFormat, isWanted: boolean): void {
         @update:model-value="emit('change', { maxSeconds: $event ?? undefined })"
       />
       <NumberField
-        label="Set aside for validation"
+        label="For validation"
         unit="%"
         when-empty="None"
         :limits="exportLimits.validationPercent"

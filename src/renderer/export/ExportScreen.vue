@@ -62,11 +62,12 @@ const resultDetails = computed(() => {
     [removed, oldFiles]
   ])
 })
-const failures = computed(() =>
-  (result.value?.skipped ?? [])
+const failures = computed(() => [
+  ...(result.value?.skipped ?? [])
     .filter(({ kind }) => kind === 'failed')
-    .map(({ prompt, reason }) => `${prompt}: ${reason}`)
-)
+    .map(({ prompt, reason }) => `${prompt}: ${reason}`),
+  ...(result.value?.failures ?? [])
+])
 
 function loadPreview(index: number): Promise<Preview> {
   return call('export.preview', { take: clips.value[index].take, options: options.value })

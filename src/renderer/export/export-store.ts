@@ -27,11 +27,13 @@ export const useExportStore = defineStore('export', () => {
     () => call('export.outline', choices.value),
     isActive
   )
-  const { data: usualFolder } = useQuery(
-    [],
-    () => call('files.outputPath', { name: choices.value.format }),
-    isActive
-  )
+  /** Each speaker has a folder of their own, or exporting one would remove the clips of the other. */
+  const usualName = computed(() => {
+    const speaker = outline.value?.speakers.find(({ id }) => id === choices.value.speaker)
+    return speaker ? `${choices.value.format}-${speaker.name}` : choices.value.format
+  })
+  const findUsualFolder = (): Promise<string> => call('files.outputPath', { name: usualName.value })
+  const { data: usualFolder } = useQuery([], findUsualFolder, isActive)
 
   const pickedFolder = ref<string>()
   const folder = computed({
@@ -54,11 +56,10 @@ export const useExportStore = defineStore('export', () => {
   }
 
   async function run(): Promise<void> {
-    const { format } = choices.value
     result.value = undefined
     isRunning.value = true
     try {
-      const place = pickedFolder.value ?? (await call('files.outputPath', { name: format }))
+      const place = pickedFolder.value ?? (await findUsualFolder())
       result.value = await call('export.run', { ...options.value, folder: place })
     } finally {
       isRunning.value = false

@@ -3,8 +3,9 @@ import { describe, expect, it } from 'vitest'
 import { highPass, lowPass } from '../../../src/main/audio/filters'
 import { resample } from '../../../src/main/audio/resample'
 import { findSpeech } from '../../../src/main/audio/trim'
-import { lacks } from '../../support/needs'
+import { lacks, shared } from '../../support/needs'
 import {
+  audibleSpan,
   cleanSpeech,
   click,
   filesIn,
@@ -97,6 +98,19 @@ describe('finding speech', () => {
     ]
     expect(sounds.map(edgesOf)).toEqual(sounds.map(() => []))
   })
+
+  it.skipIf(lacks('shared'))(
+    'keeps creaky and devoiced endings in clips with no silence to learn from',
+    async () => {
+      for (const file of filesIn(shared('data', 'speech', 'ljspeech', 'wavs'))) {
+        const samples = await samplesIn(file)
+        const [start, end] = edgesOf(samples)
+        const { startFrame, endFrame } = audibleSpan(samples, rateHz)
+        expect(start - startFrame / rateHz, file).toBeLessThan(0.05)
+        expect(endFrame / rateHz - end, file).toBeLessThan(0.05)
+      }
+    }
+  )
 
   it.skipIf(lacks('shared'))('finds the same real speech among clicks, breaths and hiss', async () => {
     for (const file of filesIn(cleanSpeech)) {

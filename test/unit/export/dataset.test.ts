@@ -160,6 +160,16 @@ describe('the output folder', () => {
     expect(namesIn(folder)).toEqual(['notes.txt', 'report.html', 's0.wav', 's1.wav', 's4.wav', ...others])
   })
 
+  it('keeps a text of someone else, names it, and gets the rest', async () => {
+    const { project } = await studioWithProject()
+    addReadings(project, numbered(2))
+    const folder = folderWith({ 'text/s0.txt': 'mine' })
+    const { failures } = await exportDataset(project, folder, { format: 'marytts' })
+    expect(failures).toEqual([expect.stringMatching(/s0\.txt" is already there/)])
+    const texts = ['s0', 's1'].map((id) => fs.readFileSync(join(folder, 'text', `${id}.txt`), 'utf8'))
+    expect(texts).toEqual(['mine', 'Please say s1.\n'])
+  })
+
   it('is refused where a list of someone else, a link or the takes are in the way', async () => {
     const { project } = await studioWithProject()
     addReadings(project, numbered(1))

@@ -103,6 +103,7 @@ async function runExport(cli: Cli, projectFolder: string, folder: string, flags:
   for (const warning of result.warnings) cli.warn(`Warning: ${warning}`)
   for (const { prompt, reason, kind } of result.skipped)
     if (kind === 'failed') cli.refuse(`${prompt}: ${reason}`)
+  for (const failure of result.failures) cli.refuse(failure)
   cli.print(result, describeExport(result))
 }
 

@@ -22,6 +22,7 @@ export interface Candidates {
   counts: CorpusCounts
 }
 
+const usualMaxPhones = 120
 const sentencesPerReport = 8192
 
 export function loadCandidates(
@@ -31,7 +32,9 @@ export function loadCandidates(
   job: Job
 ): Candidates {
   const { survey, barred } = standing
-  const builder = new PoolBuilder()
+  const builder = new PoolBuilder(
+    survey.summary.eligible * Math.min(survey.summary.maxPhones, usualMaxPhones)
+  )
   const prompts = [...standing.recorded, ...standing.own]
   const kept = prompts.map(({ features }) => addToPool(builder, features))
   const ids = prompts.map(({ id }) => id ?? (0 as SentenceId))

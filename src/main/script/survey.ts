@@ -5,16 +5,14 @@ import {
   maryLimits,
   type SelectionSettings
 } from '../../common/selection'
-import { scanCandidates } from '../corpus/features'
-import { textFinder } from '../corpus/sentences'
+import { type Features, featuresOfSentence, scanCandidates } from '../corpus/features'
 import { readStrictness } from '../corpus/strictness'
 import { loadWordCounts } from '../corpus/words'
 import { baseLanguage } from '../language/languages'
 import { languageTag } from '../language/stored-language'
 import type { Job } from '../runtime/job'
-import { countHolders, diphoneLevel, prosodyLevel } from './engine/levels'
-import { type Pool, PoolBuilder, prosodyBits, prosodySlots } from './engine/pool'
-import { addToPool, diphoneKey, prosodyKey, soundOf } from './keys'
+import { HolderCounter } from './holders'
+import { soundOf } from './keys'
 import { limitsWithin } from './methods'
 import type { ProjectReader } from './project-reader'
 import { createJudge, type Judge } from './readability/judge'
@@ -26,7 +24,7 @@ const wideLimits: LengthLimits = { minPhones: 1, maxPhones: 200 }
 /** With fewer eligible sentences than this, limits that the user has not set are widened. */
 const roomyCorpus = 2000
 const sampleSize = 1000
-const sentencesPerReport = 4096
+const sentencesPerPage = 4096
 
 /** Which sentences a script with these settings may use. The answer is kept until the corpus changes. */
 export function surveyCorpus(reader: ProjectReader, settings: SelectionSettings, job: Job): Survey {
@@ -75,44 +73,61 @@ function judgeFor(reader: ProjectReader): Judge {
   })
 }
 
+/** Returns the text of each id, when they are asked for in rising order. Fetching them one by one is far slower. */
+function textPager({ corpus }: ProjectReader): (id: SentenceId) => string {
+  const page = corpus
+    .prepare<[number, number], [string, string]>(
+      `SELECT json_group_array(id), json_group_array(text) FROM (SELECT id, text FROM sentences WHERE id >= ? ORDER BY id LIMIT ?)`
+    )
+    .raw()
+  let ids: number[] = []
+  let texts: string[] = []
+  let at = 0
+  return (id) => {
+    while (ids[at] < id) at++
+    if (at === ids.length) {
+      ;[ids, texts] = page.get(id, sentencesPerPage)!.map((json) => JSON.parse(json))
+      at = 0
+    }
+    return texts[at]
+  }
+}
+
 function scan(reader: ProjectReader, limits: LengthLimits, judge: Judge | undefined, job: Job): Survey {
-  const textOf = textFinder(reader.corpus)
+  const textOf = textPager(reader)
   const verdicts = new Uint32Array(lastSentenceId(reader) + 1)
-  const builder = new PoolBuilder()
-  const heard = new Set<number>()
-  const counts = { reliable: 0, eligible: 0, tooShort: 0, tooLong: 0 }
+  const holders = new HolderCounter()
+  const counts = { reliable: 0, tooShort: 0, tooLong: 0 }
   const faults: Eligibility['faults'] = {}
-  scanCandidates(reader.corpus, readStrictness(reader.db), (id: SentenceId, features) => {
-    if (++counts.reliable % sentencesPerReport === 0) {
+  const firstWithVerdict = new Map<number, SentenceId>()
+
+  function isRepeat(verdict: number, features: Features): boolean {
+    const first = firstWithVerdict.get(verdict)
+    return first !== undefined && featuresOfSentence(reader.corpus, first)!.join() === features.join()
+  }
+
+  scanCandidates(reader.corpus, readStrictness(reader.db), (id, features) => {
+    if (++counts.reliable % sentencesPerPage === 0) {
       job.throwIfCancelled()
       job.progress({ done: id, total: verdicts.length, detail: 'Reading the corpus' })
     }
     if (features.length < limits.minPhones) return void counts.tooShort++
     if (features.length > limits.maxPhones) return void counts.tooLong++
-    const text = textOf(id)!
+    const text = textOf(id)
     const verdict = verdictOf(soundOf(features), moodOf(text))
-    const twinKey = verdict * 1024 + (features.length % 1024)
-    const fault = judge && (judge.faultOf(text) ?? (heard.has(twinKey) ? 'repeats' : undefined))
+    const fault = judge && (judge.faultOf(text) ?? (isRepeat(verdict, features) ? 'repeats' : undefined))
     if (fault) return void (faults[fault] = (faults[fault] ?? 0) + 1)
-    heard.add(twinKey)
+    if (judge) firstWithVerdict.set(verdict, id)
     verdicts[id] = verdict
-    counts.eligible = addToPool(builder, features) + 1
+    holders.add(features)
   })
-  const summary = { ...limits, ...counts, faults, waived: judge?.waived ?? [], widened: false }
-  return { summary, verdicts, ...holdersIn(builder.finish()) }
-}
-
-function holdersIn(pool: Pool): Pick<Survey, 'diphones' | 'prosody'> {
-  const all = new Int32Array(pool.size).map((_, sentence) => sentence)
-  const keyOf = (diphone: number): number => diphoneKey(pool.firstPhones[diphone], pool.nextPhones[diphone])
-  const byKey = (holders: Int32Array, key: (index: number) => number): Map<number, number> =>
-    new Map(
-      [...holders.entries()].filter(([, count]) => count > 0).map(([index, count]) => [key(index), count])
-    )
-  return {
-    diphones: byKey(countHolders(pool, diphoneLevel(pool), all), keyOf),
-    prosody: byKey(countHolders(pool, prosodyLevel(pool), all), (unit) =>
-      prosodyKey(keyOf(unit >> prosodyBits), unit % prosodySlots)
-    )
+  const summary = {
+    ...limits,
+    ...counts,
+    eligible: holders.sentences,
+    faults,
+    waived: judge?.waived ?? [],
+    widened: false
   }
+  return { summary, verdicts, ...holders.finish() }
 }

@@ -24,7 +24,7 @@ export const useScriptStore = defineStore('script', () => {
     topics: Topic[],
     load: (script: ScriptId) => Promise<T>
   ): { value: ComputedRef<T | undefined>; set(value: T): void } {
-    const query = useQuery(
+    const query = useQuery<{ script: ScriptId; value: T }>(
       topics,
       async () => {
         const script = id.value!

@@ -55,7 +55,7 @@ export class Diver {
       const ascent = ascend(rest, costsOf(rest, this.sentenceCharge), start, schedule)
       this.work += schedule.steps * (rest.keys.length + 2 * rest.keyCount + rest.columnCount)
       if (this.costOf(cover) + ascent.bound > ceiling) return undefined
-      const fixed = surest(rest, ascent.shares)
+      const fixed = surest(ascent.shares)
       for (const column of fixed) cover.push(rest.sentences[column])
       rest = remainderOf(rest, fixed)
       prices = ascent.prices
@@ -83,9 +83,9 @@ export class Diver {
 }
 
 /** At least one column, and enough of the fractional cover for a dive to end in a few dozen steps. */
-function surest(matrix: Matrix, shares: Float64Array): number[] {
+function surest(shares: Float64Array): number[] {
   const atLeast = Math.max(1, minFixedShare * shares.reduce((sum, share) => sum + share, 0))
-  return [...Array(matrix.columnCount).keys()]
+  return [...shares.keys()]
     .sort((a, b) => shares[b] - shares[a])
     .filter((column, rank) => rank < Math.floor(atLeast) || shares[column] >= sureShare)
 }

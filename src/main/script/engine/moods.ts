@@ -11,22 +11,23 @@ const wantedShares = [
 ]
 /** A slot is made only if about this many sentences can fill it, so that filling it costs few phones. */
 const candidatesPerSlot = 3
+/** A script that lacks a mood catches up gradually: it gets at most this share of the new sentences. */
+const maxCatchUpShare = 0.25
 
-/** How many more sentences of each mood a script of `size` should have, as far as the candidates allow. */
+/** By mood: how many of about `expected` new sentences should have it, as far as the candidates allow. */
 export function missingMoods(
   moods: Uint8Array,
   chosen: readonly number[],
   candidates: Int32Array,
-  size: number
+  expected: number
 ): number[] {
   const slots = [0, 0, 0]
   for (const { mood, share } of wantedShares) {
     const have = chosen.filter((sentence) => moods[sentence] === mood).length
     const available = candidates.reduce((sum, sentence) => sum + Number(moods[sentence] === mood), 0)
-    slots[mood] = Math.max(
-      0,
-      Math.min(Math.round(share * size) - have, Math.ceil(available / candidatesPerSlot))
-    )
+    const lacking = Math.round(share * (chosen.length + expected)) - have
+    const room = Math.min(available / candidatesPerSlot, expected * maxCatchUpShare)
+    slots[mood] = Math.max(0, Math.min(lacking, Math.ceil(room)))
   }
   return slots
 }

@@ -32,7 +32,7 @@ export function phonesIn(pool: Pool, sentences: Iterable<number>): number {
 }
 
 export class PoolBuilder {
-  private units: Uint16Array | Uint32Array = new Uint16Array(1 << 12)
+  private units: Uint16Array | Uint32Array
   private filled = 0
   private readonly starts = [0]
   private readonly firstPhones: number[] = []
@@ -41,6 +41,11 @@ export class PoolBuilder {
   private diphones = new Int32Array(0)
   private side = 0
   private phoneCount = 0
+
+  /** Room that is never written takes no memory, so a generous `capacity` in phones only saves copying. */
+  constructor(capacity = 0) {
+    this.units = new Uint16Array(Math.max(capacity, 1 << 12))
+  }
 
   unitOf(phone: number, next: number, prosody: number): number {
     if (phone >= this.side || next >= this.side) this.widenTable(Math.max(phone, next))
@@ -79,7 +84,7 @@ export class PoolBuilder {
 
   private moveUnits(capacity: number): void {
     const units = this.needsWideUnits() ? new Uint32Array(capacity) : new Uint16Array(capacity)
-    units.set(this.units)
+    units.set(this.units.subarray(0, this.filled))
     this.units = units
   }
 

@@ -1,7 +1,7 @@
 import { seededRandom, shuffled } from '../../../common/random'
 import type { Job } from '../../runtime/job'
 import type { Budget } from './anneal'
-import { coverBest } from './best-cover'
+import { type BestCover, coverBest } from './best-cover'
 import { fewestPhones } from './full-cover'
 import { countHolders, type Level, levelsFor } from './levels'
 import { buildMatrix } from './matrix'
@@ -65,6 +65,7 @@ export function selectShortest(task: SelectionTask, job: Job): ShortestSelection
   }
 }
 
+/** The budget that `picks` leave, and the other candidates that fit in it. */
 function whatIsLeft(
   { pool, budget, candidates }: SelectionTask,
   picks: readonly number[]
@@ -73,32 +74,30 @@ function whatIsLeft(
   if (room.sentences <= 0) return { room, others: new Int32Array(0) }
   const isPicked = new Uint8Array(pool.size)
   for (const sentence of picks) isPicked[sentence] = 1
-  const others = candidates.filter(
-    (sentence) => !isPicked[sentence] && lengthOf(pool, sentence) <= room.phones
-  )
-  return { room, others }
+  const others = new Int32Array(candidates.length)
+  let count = 0
+  for (const sentence of candidates) {
+    if (!isPicked[sentence] && lengthOf(pool, sentence) <= room.phones) others[count++] = sentence
+  }
+  return { room, others: others.subarray(0, count) }
 }
 
-function coverLevel(
-  task: SelectionTask,
-  level: Level,
-  picks: readonly number[],
-  job: Job
-): ReturnType<typeof coverBest> {
+function coverLevel(task: SelectionTask, level: Level, picks: readonly number[], job: Job): BestCover {
   const { pool, moods } = task
   const { room, others } = whatIsLeft(task, picks)
   const chosen = [...task.kept, ...picks]
   const isOpen = openKeys(pool, level, chosen)
-  const plain = buildMatrix(pool, level, others, isOpen)
-  if (plain.keyCount === 0) return { sentences: [], lowerBound: 0 }
-  if (!moods) return coverBest(plain, room, job)
+  const keyCount = countHolders(pool, level, others).reduce(
+    (sum, holders, key) => sum + (holders && isOpen[key]),
+    0
+  )
+  if (keyCount === 0) return { sentences: [], lowerBound: 0 }
 
   const meanPhones = phonesIn(pool, others) / others.length
-  const expected = Math.min(room.sentences, room.phones / meanPhones, plain.keyCount / keysPerSentence)
-  const slots = missingMoods(moods, chosen, others, chosen.length + expected).map((count) =>
-    Math.min(count, Math.ceil(expected / 4))
-  )
-  if (slots.every((count) => count === 0)) return coverBest(plain, room, job)
+  const expected = Math.min(room.sentences, room.phones / meanPhones, keyCount / keysPerSentence)
+  const slots = moods ? missingMoods(moods, chosen, others, expected) : []
+  if (!moods || slots.every((count) => count === 0))
+    return coverBest(buildMatrix(pool, level, others, isOpen), room, job)
   const widened = withMoodSlots(level, moods, others, slots)
   const isOpenOrSlot = new Uint8Array(widened.keySpace).fill(1)
   isOpenOrSlot.set(isOpen)

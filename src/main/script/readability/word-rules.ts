@@ -1,30 +1,23 @@
-import { lowerCase } from '../../language/spelling'
 import type { HardWords } from './hard-words'
 import { few, nearlyAll, type Rule, ruleAgainst } from './rule'
+import { WordFinder } from './word-finder'
 
-const word = /\p{L}[\p{L}\p{M}]*(?:'[\p{L}\p{M}]+)*/gu
-const capitalisedWithin = /[\s-]["'“‘«]?(\p{Lu}[\p{L}\p{M}]*(?:['’][\p{L}\p{M}]+)*)/gu
 /** "km", "vs", "hmm" and lone letters. The titles are those that everyone reads without thinking. */
 const vowelless = /(?:^|[ "“-])(?!(?:Mrs?|Ms|Dr|St)\b)[b-df-hj-np-tv-xzB-DF-HJ-NP-TV-XZ]+(?:[ ,.;:!?"”-]|$)/
 /** These write every noun with a capital. */
 const capitalisesNouns = ['de', 'lb']
 
-export function wordRules({ words, names }: HardWords, language: string): Rule[] {
-  const keyOf = (text: string): string => lowerCase(text, language).replaceAll('’', "'")
+/** A capital shows a name only after the first word, and only in a script that has capitals. */
+function isInnerCapital(text: string, start: number): boolean {
+  return /\p{Lu}/u.test(text[start]) && /\p{L}/u.test(text.slice(0, start))
+}
 
-  function hasRareName(text: string): boolean {
-    capitalisedWithin.lastIndex = 0
-    for (let match = capitalisedWithin.exec(text); match; match = capitalisedWithin.exec(text)) {
-      if (names.has(keyOf(match[1]))) return true
-    }
-    return false
-  }
-
-  const hasHardWord = (text: string): boolean => (keyOf(text).match(word) ?? []).some((key) => words.has(key))
-  return [
-    ruleAgainst('abbreviations', few, vowelless),
-    ...(language === 'en' ? [ruleAgainst('words', few, /(?:^| )i[ '’]/)] : []),
-    ...(capitalisesNouns.includes(language) ? [] : [ruleAgainst('names', nearlyAll, hasRareName)]),
-    ruleAgainst('words', nearlyAll, hasHardWord)
-  ]
+export function wordRules({ words, names, share }: HardWords, language: string): Rule[] {
+  const rules = [ruleAgainst('abbreviations', few, vowelless)]
+  if (language === 'en') rules.push(ruleAgainst('words', few, /(?:^| )i[ '’]/))
+  if (share === 0) return rules
+  const finder = new WordFinder(language)
+  if (!capitalisesNouns.includes(language))
+    rules.push(ruleAgainst('names', nearlyAll, finder.testFor(names, isInnerCapital)))
+  return [...rules, ruleAgainst('words', nearlyAll, finder.testFor(words))]
 }

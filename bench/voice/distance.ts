@@ -22,7 +22,11 @@ export function spectralDistance(a: Float32Array, b: Float32Array, rateHz: numbe
       let squares = 0
       for (let order = 1; order < spectrumSize; order++) squares += (row[order] - column[order]) ** 2
       const distance = Math.sqrt(squares)
-      current[at + 1] = Math.min(previous[at] + 2 * distance, previous[at + 1] + distance, current[at] + distance)
+      current[at + 1] = Math.min(
+        previous[at] + 2 * distance,
+        previous[at + 1] + distance,
+        current[at] + distance
+      )
     })
     previous = current
   }

@@ -33,7 +33,8 @@ function withOtherWords(text: string, other: string): string {
   return words.join(' ')
 }
 
-const mean = (values: (number | boolean)[]): number => values.reduce<number>((sum, value) => sum + Number(value), 0) / values.length
+const mean = (values: (number | boolean)[]): number =>
+  values.reduce<number>((sum, value) => sum + Number(value), 0) / values.length
 
 /** Each quarter of the clips is spoken by a voice, and judged by phone models, made from the other three. */
 export async function measureQuality(clips: Clip[], report: (figure: Figure) => void): Promise<void> {
@@ -45,9 +46,14 @@ export async function measureQuality(clips: Clip[], report: (figure: Figure) => 
     runOrThrow('voice', 'build', projectWith(training), folder)
     const voice = await loadVoice(folder)
     const aligner = await Aligner.load(voice.frontend)
-    const { model } = trainSpeaker(aligner, training.map(({ samples, rateHz, text }) => aligner.hear(signalOf(samples, rateHz), text)))
+    const { model } = trainSpeaker(
+      aligner,
+      training.map(({ samples, rateHz, text }) => aligner.hear(signalOf(samples, rateHz), text))
+    )
     const isAccepted = (samples: Float32Array, text: string): boolean =>
-      aligner.align(signalOf(samples, voice.rateHz), text, model).doubts.every(({ severity }) => severity <= 1)
+      aligner
+        .align(signalOf(samples, voice.rateHz), text, model)
+        .doubts.every(({ severity }) => severity <= 1)
 
     training.forEach(({ text }, index) => {
       const { stretches } = speak(voice, text, unwatchedJob()).speech
@@ -56,7 +62,9 @@ export async function measureQuality(clips: Clip[], report: (figure: Figure) => 
     const baseline = randomUnits(voice)
     const heldOut = clips.filter((clip) => !training.includes(clip))
     for (const [index, { samples: real, text }] of heldOut.entries()) {
-      const [chosen, random] = [undefined, baseline].map((choose) => speak(voice, text, unwatchedJob(), choose).samples)
+      const [chosen, random] = [undefined, baseline].map(
+        (choose) => speak(voice, text, unwatchedJob(), choose).samples
+      )
       rows.push({
         accepted: isAccepted(chosen, text),
         randomAccepted: isAccepted(random, text),
@@ -68,7 +76,13 @@ export async function measureQuality(clips: Clip[], report: (figure: Figure) => 
     }
   }
   const meanOf = (field: string): number => mean(rows.map((row) => row[field]))
-  report({ name: 'Recorded sentences spoken wholly from their own take', value: 100 * mean(own), unit: '%', atLeast: 95, note: `${own.length} trials` })
+  report({
+    name: 'Recorded sentences spoken wholly from their own take',
+    value: 100 * mean(own),
+    unit: '%',
+    atLeast: 95,
+    note: `${own.length} trials`
+  })
   report({
     name: 'Held-out sentences that the misread check accepts',
     value: 100 * meanOf('accepted'),
@@ -76,7 +90,12 @@ export async function measureQuality(clips: Clip[], report: (figure: Figure) => 
     atLeast: 51,
     note: `${rows.length} sentences; random units ${formatShare(meanOf('randomAccepted'))}, the real recordings ${formatShare(meanOf('realAccepted'))}`
   })
-  report({ name: 'The same speech accepted for a text with three other words', value: 100 * meanOf('wrongAccepted'), unit: '%', note: 'a control' })
+  report({
+    name: 'The same speech accepted for a text with three other words',
+    value: 100 * meanOf('wrongAccepted'),
+    unit: '%',
+    note: 'a control'
+  })
   report({
     name: 'Spectral distance from the real recordings',
     value: meanOf('distance'),

@@ -24,14 +24,24 @@ export async function measureBuildAndSpeech(clips: Clip[], report: Report): Prom
   }
   const [project, folder] = [projectWith(hour), join(temporaryFolder(), 'voice')]
   const build = (): Promise<number> => secondsOf(() => runOrThrow('voice', 'build', project, folder))
-  report({ name: 'Building an hour of takes, alignment included', value: await build(), unit: 's', atMost: 180, note: `${hour.length} takes` })
+  report({
+    name: 'Building an hour of takes, alignment included',
+    value: await build(),
+    unit: 's',
+    atMost: 180,
+    note: `${hour.length} takes`
+  })
   report({ name: 'Building it again with nothing changed', value: await build(), unit: 's' })
 
-  const sentences = gunzipSync(readBytes(shared('data/sentences/en-common-voice.txt.gz'))).toString().split('\n')
+  const sentences = gunzipSync(readBytes(shared('data/sentences/en-common-voice.txt.gz')))
+    .toString()
+    .split('\n')
   const texts = sentences.filter((_, index) => index % 500 === 0)
   const voice = await loadVoice(folder)
   let frames = 0
-  const ours = await secondsOf(() => texts.forEach((text) => (frames += speak(voice, text, unwatchedJob()).samples.length)))
+  const ours = await secondsOf(() =>
+    texts.forEach((text) => (frames += speak(voice, text, unwatchedJob()).samples.length))
+  )
   let peerSeconds = 0
   const peers = await secondsOf(() => {
     for (const text of texts) {
@@ -40,8 +50,16 @@ export async function measureBuildAndSpeech(clips: Clip[], report: Report): Prom
     }
   })
   const note = `${texts.length} new sentences; eSpeak NG's formant synthesis ${Math.round(peerSeconds / peers)} ×`
-  report({ name: 'Speaking with that voice', value: frames / voice.rateHz / ours, unit: '× real time', atLeast: 20, note })
-  const whole = await secondsOf(() => runOrThrow('voice', 'say', folder, texts[1], '--out', join(temporaryFolder(), 'a.wav')))
+  report({
+    name: 'Speaking with that voice',
+    value: frames / voice.rateHz / ours,
+    unit: '× real time',
+    atLeast: 20,
+    note
+  })
+  const whole = await secondsOf(() =>
+    runOrThrow('voice', 'say', folder, texts[1], '--out', join(temporaryFolder(), 'a.wav'))
+  )
   report({ name: 'One "voice say" from start to end, loading included', value: whole, unit: 's' })
 }
 
@@ -59,13 +77,23 @@ export async function measureLookUps(report: Report): Promise<void> {
       const random = seededRandom(round)
       const seconds = await secondsOf(() =>
         Timeline.using(file.path, (timeline) => {
-          for (let done = 0; done < lookUps; done++) timeline.bySpan(Math.floor(random() * file.duration), 1000)
+          for (let done = 0; done < lookUps; done++)
+            timeline.bySpan(Math.floor(random() * file.duration), 1000)
         })
       )
       file.bestSeconds = Math.min(file.bestSeconds, seconds)
     }
   }
-  const note = timelines.map(({ path, bestSeconds }) => `${((1e6 * bestSeconds) / lookUps).toFixed(0)} µs in ${Math.round(statSync(path).size / 1e6)} MB`)
+  const note = timelines.map(
+    ({ path, bestSeconds }) =>
+      `${((1e6 * bestSeconds) / lookUps).toFixed(0)} µs in ${Math.round(statSync(path).size / 1e6)} MB`
+  )
   const ratio = timelines[1].bestSeconds / timelines[0].bestSeconds
-  report({ name: 'A timeline look-up in a file ten times the size', value: ratio, unit: '× the cost', atMost: 1.5, note: note.join(', ') })
+  report({
+    name: 'A timeline look-up in a file ten times the size',
+    value: ratio,
+    unit: '× the cost',
+    atMost: 1.5,
+    note: note.join(', ')
+  })
 }

@@ -139,5 +139,7 @@ export type RawEncoding = (typeof rawEncodings)[number]
 /** "40 made, 2 unchanged". */
 export function describeStep({ done, kept }: StepReport): string {
   if (done === 0) return 'unchanged'
-  return kept === 0 ? `${formatCount(done)} made` : `${formatCount(done)} made, ${formatCount(kept)} unchanged`
+  return kept === 0
+    ? `${formatCount(done)} made`
+    : `${formatCount(done)} made, ${formatCount(kept)} unchanged`
 }

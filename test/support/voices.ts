@@ -27,7 +27,11 @@ export async function recordedStudio(pitches: Record<string, number>, texts = se
   await studio.workspace.adopt(project)
   const espeak = await loadEspeak('en-US')
   const script = createScript(project, 'Main').id
-  const prompts = addPrompts(project, script, texts.map((text, index) => ({ name: `p${index + 1}`, text })))
+  const prompts = addPrompts(
+    project,
+    script,
+    texts.map((text, index) => ({ name: `p${index + 1}`, text }))
+  )
   for (const [name, pitch] of Object.entries(pitches)) {
     const speaker = findOrAddSpeaker(project, name).id
     const session = startSession(project, { speaker }).id

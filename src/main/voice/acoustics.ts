@@ -77,7 +77,11 @@ export class Acoustics {
       this.values[this.lengthIndex(first + index)] = Math.max(0, Math.min(middle, duration))
       return [0, 1, 2, 3].map(markAt)
     })
-    const spectra = measureSpectra(periods.samples, timeline.rateHz, pointMarks.map((mark) => periods.marks[mark]))
+    const spectra = measureSpectra(
+      periods.samples,
+      timeline.rateHz,
+      pointMarks.map((mark) => periods.marks[mark])
+    )
     pointMarks.forEach((mark, point) => {
       const at = this.startOf(2 * first) + point * pointSize
       const period = voicedPeriod(periods, mark)

@@ -1,8 +1,8 @@
 import type { Labels } from '../../common/labels'
-import { PAUSE } from '../../common/phones'
 import { toLabFile } from '../alignment/label-files'
+import { targetsForLabels } from '../alignment/label-targets'
 import { type Frontend, loadFrontend } from '../language/frontend'
-import { type Target, targetDefinition, targetsOf, targetVector } from '../language/target-features'
+import { targetDefinition, targetVector } from '../language/target-features'
 import type { FeatureDefinition } from '../marytts/features/definition'
 import { formatTargetFile } from '../marytts/features/target-file'
 import type { FeatureVector } from '../marytts/features/vector'
@@ -49,31 +49,41 @@ export function definitionFor(frontend: Frontend, utterances: Utterance[]): Feat
 }
 
 /** The features have a pause wherever the speaker made one. Undefined if the labels are not the text's phones. */
-export function annotate(frontend: Frontend, definition: FeatureDefinition, { text, labels }: Utterance, style = '0'): Annotation | undefined {
+export function annotate(
+  frontend: Frontend,
+  definition: FeatureDefinition,
+  { text, labels }: Utterance,
+  style = '0'
+): Annotation | undefined {
   const phoneLabels = deletePauses(toLabFile(labels), shortestPauseMs)
-  const utterance = frontend.analyse(text)
-  const isSpoken = ({ phone }: Target): boolean => phone !== PAUSE
-  const spoken = targetsOf(utterance, frontend.phoneSet).filter(isSpoken)
-  const pausesAfter = new Set<number>()
-  let count = 0
-  for (const { label } of phoneLabels.segments) {
-    if (label !== PAUSE) count++
-    else if (spoken[count - 1]) pausesAfter.add(spoken[count - 1].word)
-  }
-  const targets = targetsOf(utterance, frontend.phoneSet, { pausesAfter })
-  const { labels: unitLabels, mismatch } = matchFeatures(computeUnitLabels(phoneLabels), targets.map(({ phone }) => phone))
+  const targets = targetsForLabels(frontend, text, phoneLabels)
+  const { labels: unitLabels, mismatch } = matchFeatures(
+    computeUnitLabels(phoneLabels),
+    targets.map(({ phone }) => phone)
+  )
   if (mismatch || targets.length === 0) return undefined
   for (const { features } of targets) features.style = style
-  return { phoneLabels, unitLabels, vectors: targets.map((target) => Uint16Array.from(targetVector(definition, target))) }
+  return {
+    phoneLabels,
+    unitLabels,
+    vectors: targets.map((target) => Uint16Array.from(targetVector(definition, target)))
+  }
 }
 
 /** Writes those of an utterance's text files that have changed, and returns whether any had. */
-export function writeAnnotation(ledger: Ledger, definition: FeatureDefinition, { name, text }: Utterance, annotation: Annotation): boolean {
+export function writeAnnotation(
+  ledger: Ledger,
+  definition: FeatureDefinition,
+  { name, text }: Utterance,
+  annotation: Annotation
+): boolean {
   const contents = {
     text: `${text}\n`,
     lab: formatLab(annotation.phoneLabels),
     phonelab: formatLab(annotation.unitLabels),
     phonefeatures: formatTargetFile({ definition, vectors: annotation.vectors })
   }
-  return annotationFolders.map((folder) => ledger.write(utteranceFile(folder, name), contents[folder])).includes(true)
+  return annotationFolders
+    .map((folder) => ledger.write(utteranceFile(folder, name), contents[folder]))
+    .includes(true)
 }

@@ -29,7 +29,10 @@ export async function prepareAudio({ source, trim, rateHz, outputs }: AudioOrder
   const audio = await readAudio(source)
   const kept = toMono(audio.channels).subarray(trim?.startFrame, trim?.endFrame)
   const samples = highPass(resample(kept, audio.rateHz, rateHz), rateHz, rumble)
-  const gain = Math.min(fromDb(loudnessTarget - loudnessLufs(samples, rateHz)), highestPeak / samplePeak(samples))
+  const gain = Math.min(
+    fromDb(loudnessTarget - loudnessLufs(samples, rateHz)),
+    highestPeak / samplePeak(samples)
+  )
   if (Number.isFinite(gain)) for (let at = 0; at < samples.length; at++) samples[at] *= gain
 
   const wav = encodeWav({ rateHz, channels: [samples] })

@@ -45,7 +45,8 @@ async function writing<T>(project: Project, folder: string, work: () => Promise<
     throw new UserError('own-takes', `"${folder}" holds the project or its takes. Choose another folder.`)
   }
   const [busy, key] = [project.service(busyFolders), realPath(folder)]
-  if (busy.has(key)) throw new UserError('folder-busy', `"${folder}" is being written already. Wait for that to end.`)
+  if (busy.has(key))
+    throw new UserError('folder-busy', `"${folder}" is being written already. Wait for that to end.`)
   busy.add(key)
   try {
     return await work()
@@ -54,7 +55,11 @@ async function writing<T>(project: Project, folder: string, work: () => Promise<
   }
 }
 
-function build({ project, job }: Context, input: z.infer<typeof Build>, folderOf: (speaker: Speaker) => string): ReturnType<typeof buildVoice> {
+function build(
+  { project, job }: Context,
+  input: z.infer<typeof Build>,
+  folderOf: (speaker: Speaker) => string
+): ReturnType<typeof buildVoice> {
   const speaker = input.speaker === undefined ? onlySpeaker(project) : toSpeaker(project, input.speaker)
   const folder = folderOf(speaker)
   return writing(project, folder, () => buildVoice(project, { speaker, folder, rateHz: input.rateHz }, job))
@@ -67,15 +72,23 @@ export const voiceCommands = {
     listSpeakers(project).map((speaker) => ({ ...speaker, ...previewStatus(project, speaker.id) }))
   ),
 
-  'voice.buildPreview': command(Build, (context, input) => build(context, input, ({ id }) => previewFolder(context.project, id)), {
-    job: 'Building the voice',
-    changes: ['voice', 'takes']
-  }),
+  'voice.buildPreview': command(
+    Build,
+    (context, input) => build(context, input, ({ id }) => previewFolder(context.project, id)),
+    {
+      job: 'Building the voice',
+      changes: ['voice', 'takes']
+    }
+  ),
 
-  'voice.build': command(Build.extend({ folder: UserPath }), (context, input) => build(context, input, () => context.allow(input.folder)), {
-    job: 'Writing the voice',
-    changes: ['takes']
-  }),
+  'voice.build': command(
+    Build.extend({ folder: UserPath }),
+    (context, input) => build(context, input, () => context.allow(input.folder)),
+    {
+      job: 'Writing the voice',
+      changes: ['takes']
+    }
+  ),
 
   /** Speaks with a speaker's preview. With `file`, the audio is also saved. */
   'voice.preview': command(
@@ -85,7 +98,11 @@ export const voiceCommands = {
       const { wav, speech } = await project.service(speakingThread).run('sayText', { folder, text }, job)
       if (file) writeAtomically(allow(file), wav)
       const used = new Set(speech.stretches.map(({ source }) => source))
-      return { wav, speech, sources: (readRecord(folder)?.sources ?? []).filter(({ name }) => used.has(name)) }
+      return {
+        wav,
+        speech,
+        sources: (readRecord(folder)?.sources ?? []).filter(({ name }) => used.has(name))
+      }
     }
   ),
 
@@ -112,9 +129,17 @@ export const voiceCommands = {
   ),
 
   'voice.hts': command(
-    z.object({ folder: UserPath, train: z.array(Who).min(1), adapt: z.array(Who).default([]), dataSet: z.string().optional(), rateHz: Rate }),
+    z.object({
+      folder: UserPath,
+      train: z.array(Who).min(1),
+      adapt: z.array(Who).default([]),
+      dataSet: z.string().optional(),
+      rateHz: Rate
+    }),
     ({ project, job, allow }, input) => {
-      const [train, adapt] = [input.train, input.adapt].map((group) => group.map((who) => toSpeaker(project, who).id))
+      const [train, adapt] = [input.train, input.adapt].map((group) =>
+        group.map((who) => toSpeaker(project, who).id)
+      )
       const folder = allow(input.folder)
       return writing(project, folder, () => writeHtsData(project, { ...input, folder, train, adapt }, job))
     },
@@ -122,8 +147,14 @@ export const voiceCommands = {
   ),
 
   'voice.import': command(
-    z.object({ folder: UserPath, speaker: z.string().optional(), rateHz: Rate, encoding: z.enum(rawEncodings).default('auto') }),
-    ({ project, job, allow }, input) => importRawFolder(project, { ...input, folder: allow(input.folder) }, job),
+    z.object({
+      folder: UserPath,
+      speaker: z.string().optional(),
+      rateHz: Rate,
+      encoding: z.enum(rawEncodings).default('auto')
+    }),
+    ({ project, job, allow }, input) =>
+      importRawFolder(project, { ...input, folder: allow(input.folder) }, job),
     { job: 'Importing raw audio', changes: ['takes', 'script'] }
   )
 }

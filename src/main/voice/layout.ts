@@ -15,13 +15,19 @@ export const voiceFiles = {
   record: 'voice.json'
 } as const
 
-const endings = { wav: 'wav', pm: 'pm', text: 'txt', lab: 'lab', phonelab: 'lab', phonefeatures: 'pfeats' } as const
+const endings = {
+  wav: 'wav',
+  pm: 'pm',
+  text: 'txt',
+  lab: 'lab',
+  phonelab: 'lab',
+  phonefeatures: 'pfeats'
+} as const
 
 /** The folders in which MaryTTS's voice import tools look for a file for each utterance. */
 export type UtteranceFolder = keyof typeof endings
 export const utteranceFolders = Object.keys(endings) as UtteranceFolder[]
 export const annotationFolders = ['text', 'lab', 'phonelab', 'phonefeatures'] as const
-
 
 export function utteranceFile(folder: UtteranceFolder, name: string): string {
   return `${folder}/${name}.${endings[folder]}`
@@ -31,5 +37,8 @@ export function utteranceFile(folder: UtteranceFolder, name: string): string {
 export function pathIn(folder: string, file: string): string {
   const path = join(folder, file)
   if (isInside(folder, path)) return path
-  throw new UserError('outside-folder', `"${file}" leads outside "${folder}". Remove that link, or choose another folder.`)
+  throw new UserError(
+    'outside-folder',
+    `"${file}" leads outside "${folder}". Remove that link, or choose another folder.`
+  )
 }

@@ -7,7 +7,9 @@ import { readBytes } from '../marytts/binary'
 import { ensureWritableFolder, writeAtomically } from '../runtime/files'
 import { pathIn } from './layout'
 
-const PlainPath = z.string().refine((file) => file.split(/[\\/]/).every((part) => /^[^.\0][^\0]*$/.test(part)))
+const PlainPath = z
+  .string()
+  .refine((file) => file.split(/[\\/]/).every((part) => /^[^.\0][^\0]*$/.test(part)))
 const Entries = z.array(z.tuple([PlainPath, z.object({ key: z.string(), stamp: z.string() })]))
 const systemFiles = /^(\.DS_Store|Thumbs\.db|desktop\.ini)$/
 const abandonedPartial = /^\.[0-9a-f]{12}\.partial$/
@@ -37,8 +39,14 @@ export class Ledger {
     ensureWritableFolder(folder)
     this.path = pathIn(folder, `.bluethroat-${kind}`)
     const isOurs = existsSync(this.path)
-    if (!isOurs && readdirSync(folder).some((name) => !systemFiles.test(name) && !abandonedPartial.test(name))) {
-      throw new UserError('folder-in-use', `"${folder}" already holds other files. Choose a new or empty folder.`)
+    if (
+      !isOurs &&
+      readdirSync(folder).some((name) => !systemFiles.test(name) && !abandonedPartial.test(name))
+    ) {
+      throw new UserError(
+        'folder-in-use',
+        `"${folder}" already holds other files. Choose a new or empty folder.`
+      )
     }
     this.entries = new Map(isOurs ? readEntries(this.path) : [])
     if (!isOurs) this.save()
@@ -77,7 +85,10 @@ export class Ledger {
   /** Removes the recorded files that are not among these, unless edited, and what a killed run left half written. */
   keepOnly(files: Iterable<string>): void {
     const kept = new Set(files)
-    const folders = new Set([this.folder, ...[...this.entries.keys()].map((file) => dirname(pathIn(this.folder, file)))])
+    const folders = new Set([
+      this.folder,
+      ...[...this.entries.keys()].map((file) => dirname(pathIn(this.folder, file)))
+    ])
     for (const file of this.entries.keys()) {
       if (kept.has(file)) continue
       if (this.isUntouched(file)) rmSync(join(this.folder, file), { force: true })

@@ -39,15 +39,20 @@ export function leaveOut({ id, promptName, speakerName }: Take, reason: string, 
 /** Why a take's flags rule it out, if they do. A take with other flags still has the right sounds. */
 export function unfitness({ flags }: Take): string | undefined {
   if (flags.includes('silent')) return 'It is silent. Record it again.'
-  if (flags.includes('misread')) return 'It seems misread. Record it again, or correct its text or dismiss the flag in Review.'
+  if (flags.includes('misread'))
+    return 'It seems misread. Record it again, or correct its text or dismiss the flag in Review.'
   return undefined
 }
 
 export function requireSome<T>(usable: T[], speaker: Speaker, leftOut: LeftOut[]): T[] {
   if (usable.length > 0) return usable
   const example = leftOut.find((take) => take.speaker === speaker.name)
-  if (!example) throw new UserError('no-takes', `"${speaker.name}" has no takes yet. Record or import some first.`)
-  throw new UserError('no-usable-takes', `No take by "${speaker.name}" can be used. For one, ${example.prompt}: ${example.reason}`)
+  if (!example)
+    throw new UserError('no-takes', `"${speaker.name}" has no takes yet. Record or import some first.`)
+  throw new UserError(
+    'no-usable-takes',
+    `No take by "${speaker.name}" can be used. For one, ${example.prompt}: ${example.reason}`
+  )
 }
 
 /** A speaker's best takes with labels that are up to date. `labelled` counts those that had to be aligned. */
@@ -60,17 +65,25 @@ export async function gatherMaterial(
   const hasOwnVoice = takes.some((take) => !take.synthetic && !unfitness(take))
   const materials: Material[] = []
   for (const take of takes) {
-    const reason = take.synthetic && hasOwnVoice ? 'It is synthetic, and the speaker has real takes.' : unfitness(take)
+    const reason =
+      take.synthetic && hasOwnVoice ? 'It is synthetic, and the speaker has real takes.' : unfitness(take)
     const labels = reason ? undefined : labelsOf(project.db, take.id)
     if (labels) {
-      materials.push({ take, name: nameOf(take.promptName), labels: take.trim ? cutLabels(labels, take.trim) : labels })
+      materials.push({
+        take,
+        name: nameOf(take.promptName),
+        labels: take.trim ? cutLabels(labels, take.trim) : labels
+      })
     } else {
       const known = reason ?? labelView(project.db, take.id).problem
       const failure = problems.find((problem) => problem.includes(take.file.split('/').at(-1)!))
       leftOut.push(leaveOut(take, known ?? failure ?? 'It could not be labelled. Check the project.', !known))
     }
   }
-  return { materials: requireSome(materials, speaker, leftOut), labelled: materials.filter(({ take }) => aligned.has(take.id)).length }
+  return {
+    materials: requireSome(materials, speaker, leftOut),
+    labelled: materials.filter(({ take }) => aligned.has(take.id)).length
+  }
 }
 
 /** A take that turns out misread gives way to another of its prompt, which then needs labels too. */
@@ -86,7 +99,8 @@ async function labelBestTakes(
     const fresh = takes.map(({ id }) => id).filter((id) => !asked.has(id))
     if (fresh.length === 0) return { takes, aligned, problems }
     for (const id of fresh) asked.add(id)
-    for (const id of isTrainingDue(project.db, speaker.id) ? fresh : staleTakes(project.db, fresh)) aligned.add(id)
+    for (const id of isTrainingDue(project.db, speaker.id) ? fresh : staleTakes(project.db, fresh))
+      aligned.add(id)
     problems.push(...(await labelTakes(project, fresh, job)))
   }
 }

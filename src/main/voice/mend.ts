@@ -17,11 +17,26 @@ export interface Mending {
 }
 
 /** Adds the fewest corpus sentences that hold these diphones to the script that the speaker last read from. */
-export async function mendGaps(project: Project, speaker: SpeakerId, diphones: Diphone[], job: RunningJob): Promise<Mending> {
-  const latest = listTakes(project, { speaker }).sort((a, b) => a.recordedAt - b.recordedAt).at(-1)
+export async function mendGaps(
+  project: Project,
+  speaker: SpeakerId,
+  diphones: Diphone[],
+  job: RunningJob
+): Promise<Mending> {
+  const latest = listTakes(project, { speaker })
+    .sort((a, b) => a.recordedAt - b.recordedAt)
+    .at(-1)
   await bringUpToDate(project, job)
   const { sentences, unmet } = await sentencesWithDiphones(project, diphones, { script: latest?.script }, job)
   if (sentences.length === 0) return { script: null, prompts: [], unmet }
-  const { script, added } = addSentences(project, latest?.script, sentences.map(({ id }) => id))
-  return { script: getScript(project, script).name, prompts: added.map(({ id, name, text }) => ({ id, name, text })), unmet }
+  const { script, added } = addSentences(
+    project,
+    latest?.script,
+    sentences.map(({ id }) => id)
+  )
+  return {
+    script: getScript(project, script).name,
+    prompts: added.map(({ id, name, text }) => ({ id, name, text })),
+    unmet
+  }
 }

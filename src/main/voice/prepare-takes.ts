@@ -38,9 +38,16 @@ export async function prepareTakes(
     const key = keyOf(methodVersion, take.file, stampOf(source), take.trim, rateHz)
     const files = filesOf(name)
     if (!redo && ledger.isCurrent(Object.values(files), key)) return
-    const outputs = Object.fromEntries(Object.entries(files).map(([form, file]) => [form, ledger.place(file)])) as typeof files
+    const outputs = Object.fromEntries(
+      Object.entries(files).map(([form, file]) => [form, ledger.place(file)])
+    ) as typeof files
     try {
-      pitchesHz.set(name, await project.service(buildThreads).run('prepareAudio', { source, trim: take.trim, rateHz, outputs }, { signal: job.signal }))
+      pitchesHz.set(
+        name,
+        await project
+          .service(buildThreads)
+          .run('prepareAudio', { source, trim: take.trim, rateHz, outputs }, { signal: job.signal })
+      )
     } finally {
       ledger.record(Object.values(files), pitchesHz.has(name) ? key : '')
     }

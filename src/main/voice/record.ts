@@ -20,12 +20,22 @@ const BuildRecord = z.object({
     diphones: count,
     synthetic: z.boolean(),
     steps: z.array(z.object({ step: z.enum(buildSteps), done: count, kept: count })),
-    leftOut: z.array(z.object({ take: TakeId, prompt: z.string(), speaker: z.string(), reason: z.string(), failed: z.boolean() }))
+    leftOut: z.array(
+      z.object({
+        take: TakeId,
+        prompt: z.string(),
+        speaker: z.string(),
+        reason: z.string(),
+        failed: z.boolean()
+      })
+    )
   }),
   /** Changes with the takes and pronunciations that it was built from. */
   inputs: z.string(),
   /** The take behind each name in the basename timeline, and the time in the take at which its audio starts. */
-  sources: z.array(z.object({ name: z.string(), take: TakeId, prompt: z.string(), text: z.string(), offsetS: count }))
+  sources: z.array(
+    z.object({ name: z.string(), take: TakeId, prompt: z.string(), text: z.string(), offsetS: count })
+  )
 })
 export type BuildRecord = z.infer<typeof BuildRecord>
 

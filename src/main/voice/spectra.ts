@@ -19,7 +19,10 @@ export function measureSpectra(samples: Float32Array, rateHz: number, centres: n
   const length = Math.round(windowS * rateHz)
   const size = 2 ** Math.ceil(Math.log2(length))
   const scale = Math.sqrt(bandCount / (length * size))
-  const window = Float32Array.from({ length }, (_, at) => scale * 2 * Math.sin((Math.PI * (at + 0.5)) / length) ** 2)
+  const window = Float32Array.from(
+    { length },
+    (_, at) => scale * 2 * Math.sin((Math.PI * (at + 0.5)) / length) ** 2
+  )
   const topHz = Math.min(highestHz, rateHz / 2)
   // Each bin's place on an axis where the bands' centres are 1, 2, 3 and so on.
   const places = Float32Array.from(
@@ -28,7 +31,9 @@ export function measureSpectra(samples: Float32Array, rateHz: number, centres: n
   )
   const cosines = Float32Array.from({ length: spectrumSize * bandCount }, (_, at) => {
     const [order, band] = [Math.floor(at / bandCount), at % bandCount]
-    return ((order === 0 ? 1 : Math.SQRT2) / bandCount) * Math.cos((Math.PI * order * (band + 0.5)) / bandCount)
+    return (
+      ((order === 0 ? 1 : Math.SQRT2) / bandCount) * Math.cos((Math.PI * order * (band + 0.5)) / bandCount)
+    )
   })
   const spectra = new Float32Array(centres.length * spectrumSize)
   const bands = new Float64Array(bandCount + 2)

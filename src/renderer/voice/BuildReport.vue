@@ -27,7 +27,8 @@ const moment = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeSty
       </div>
       <ol class="steps small" aria-label="Steps of the last build">
         <li v-for="step in voice.steps" :key="step.step">
-          <Check :size="14" />{{ buildStepNames[step.step] }}<span class="muted">{{ describeStep(step) }}</span>
+          <Check :size="14" />{{ buildStepNames[step.step]
+          }}<span class="muted">{{ describeStep(step) }}</span>
         </li>
       </ol>
     </div>

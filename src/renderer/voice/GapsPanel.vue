@@ -16,17 +16,35 @@ const { speech } = defineProps<{ speech: Speech }>()
 
 const mostShown = 30
 const kinds = [
-  { kind: 'missing', icon: CircleDashed, noun: 'missing diphone', meaning: 'No take has these two sounds in a row.' },
-  { kind: 'rough', icon: Zap, noun: 'rough join', meaning: 'The takes have these, but none that fits well here.' }
+  {
+    kind: 'missing',
+    icon: CircleDashed,
+    noun: 'missing diphone',
+    meaning: 'No take has these two sounds in a row.'
+  },
+  {
+    kind: 'rough',
+    icon: Zap,
+    noun: 'rough join',
+    meaning: 'The takes have these, but none that fits well here.'
+  }
 ] as const
 
 const store = useVoiceStore()
 const app = useAppStore()
-const gaps = computed(() => [...new Map(speech.gaps.map((gap): [string, Gap] => [diphoneName(gap.diphone), gap])).values()])
+const gaps = computed(() => [
+  ...new Map(speech.gaps.map((gap): [string, Gap] => [diphoneName(gap.diphone), gap])).values()
+])
 const groups = computed(() =>
-  kinds.map((group) => ({ ...group, gaps: gaps.value.filter(({ kind }) => kind === group.kind) })).filter(({ gaps }) => gaps.length > 0)
+  kinds
+    .map((group) => ({ ...group, gaps: gaps.value.filter(({ kind }) => kind === group.kind) }))
+    .filter(({ gaps }) => gaps.length > 0)
 )
-const standIns = computed(() => [...new Set(speech.phones.flatMap(({ phone, standIn }) => (standIn ? `${standIn} stands in for ${phone}` : [])))])
+const standIns = computed(() => [
+  ...new Set(
+    speech.phones.flatMap(({ phone, standIn }) => (standIn ? `${standIn} stands in for ${phone}` : []))
+  )
+])
 </script>
 
 <template>
@@ -35,7 +53,8 @@ const standIns = computed(() => [...new Set(speech.phones.flatMap(({ phone, stan
     <NoticeBox v-if="gaps.length === 0" tone="good">The takes have all that this text needs.</NoticeBox>
     <div v-for="group in groups" :key="group.kind">
       <p class="small">
-        <strong>{{ countOf(group.gaps.length, group.noun) }}.</strong>{{ ' ' }}<span class="muted">{{ group.meaning }}</span>
+        <strong>{{ countOf(group.gaps.length, group.noun) }}.</strong>{{ ' '
+        }}<span class="muted">{{ group.meaning }}</span>
       </p>
       <ul class="row gaps">
         <li v-for="{ diphone, phone } in group.gaps.slice(0, mostShown)" :key="phone">
@@ -44,19 +63,30 @@ const standIns = computed(() => [...new Set(speech.phones.flatMap(({ phone, stan
             <span class="where">in <SpokenText tag="bdi" :text="wordsAt(speech, phone, phone + 1)" /></span>
           </StatusBadge>
         </li>
-        <li v-if="group.gaps.length > mostShown" class="small muted">and {{ group.gaps.length - mostShown }} more</li>
+        <li v-if="group.gaps.length > mostShown" class="small muted">
+          and {{ group.gaps.length - mostShown }} more
+        </li>
       </ul>
     </div>
-    <p v-if="standIns.length > 0" class="small"><strong>Missing sounds.</strong> {{ standIns.join('; ') }}.</p>
+    <p v-if="standIns.length > 0" class="small">
+      <strong>Missing sounds.</strong> {{ standIns.join('; ') }}.
+    </p>
     <p v-if="speech.unspoken.length > 0" class="small">
-      <strong>Not spoken,</strong> for want of a pronunciation: <SpokenText :text="speech.unspoken.slice(0, mostShown).join(' ')" />
+      <strong>Not spoken,</strong> for want of a pronunciation:
+      <SpokenText :text="speech.unspoken.slice(0, mostShown).join(' ')" />
     </p>
 
     <JobProgress command="voice.mend" />
     <template v-if="store.mending">
-      <NoticeBox v-if="store.mending.prompts.length > 0" tone="good" :title="`Added ${countOf(store.mending.prompts.length, 'sentence')} to ${store.mending.script}`">
+      <NoticeBox
+        v-if="store.mending.prompts.length > 0"
+        tone="good"
+        :title="`Added ${countOf(store.mending.prompts.length, 'sentence')} to ${store.mending.script}`"
+      >
         <ul class="added small">
-          <li v-for="{ id, text } in store.mending.prompts.slice(0, mostShown)" :key="id"><SpokenText tag="p" :text="text" /></li>
+          <li v-for="{ id, text } in store.mending.prompts.slice(0, mostShown)" :key="id">
+            <SpokenText tag="p" :text="text" />
+          </li>
         </ul>
         <div class="row">
           <AppButton size="small" :icon="Mic" @click="$router.push('/record')">Go to Record</AppButton>
@@ -64,12 +94,15 @@ const standIns = computed(() => [...new Set(speech.phones.flatMap(({ phone, stan
         </div>
       </NoticeBox>
       <NoticeBox v-if="store.mending.unmet.length > 0">
-        The corpus has no sentence beyond the script's with {{ store.mending.unmet.slice(0, mostShown).map(diphoneName).join(', ') }}. Record the
-        rest of the script, or <RouterLink to="/corpus">add more text</RouterLink>.
+        The corpus has no sentence beyond the script's with
+        {{ store.mending.unmet.slice(0, mostShown).map(diphoneName).join(', ') }}. Record the rest of the
+        script, or <RouterLink to="/corpus">add more text</RouterLink>.
       </NoticeBox>
     </template>
     <div v-else-if="gaps.length > 0 && !app.jobOf('voice.mend')">
-      <AppButton :icon="ListPlus" @click="store.mend(gaps.map(({ diphone }) => diphone))">Add sentences that mend these</AppButton>
+      <AppButton :icon="ListPlus" @click="store.mend(gaps.map(({ diphone }) => diphone))"
+        >Add sentences that mend these</AppButton
+      >
     </div>
   </section>
 </template>

@@ -33,12 +33,18 @@ const folder = useOutputFolder(() => 'hts')
 const report = shallowRef<HtsReport>()
 
 const roleOf = (id: number): string => (speakers.length > 1 && roles.value[id]) || 'train'
-const withRole = (role: string): VoiceSpeaker['id'][] => speakers.map(({ id }) => id).filter((id) => roleOf(id) === role)
+const withRole = (role: string): VoiceSpeaker['id'][] =>
+  speakers.map(({ id }) => id).filter((id) => roleOf(id) === role)
 const canWrite = computed(() => withRole('train').length > 0)
 
 async function write(place: string): Promise<void> {
   report.value = undefined
-  const request = { train: withRole('train'), adapt: withRole('adapt'), dataSet: dataSet.value.trim() || undefined, rateHz: rateHz.value }
+  const request = {
+    train: withRole('train'),
+    adapt: withRole('adapt'),
+    dataSet: dataSet.value.trim() || undefined,
+    rateHz: rateHz.value
+  }
   report.value = await call('voice.hts', { ...request, folder: place })
 }
 </script>
@@ -48,35 +54,52 @@ async function write(place: string): Promise<void> {
     <div>
       <h2 id="voice-hts">HMM training data</h2>
       <p class="muted small">
-        Audio, labels, questions and settings. The training itself is done by HTS. To adapt a voice, use several speakers, or one person's styles
-        recorded as speakers.
+        Audio, labels, questions and settings. The training itself is done by HTS. To adapt a voice, use
+        several speakers, or one person's styles recorded as speakers.
       </p>
     </div>
     <ul v-if="speakers.length > 1" class="speakers">
       <li v-for="{ id, name, takes, seconds } in speakers" :key="id" class="row">
         <span class="grow truncate">
-          {{ name }} <span class="muted small">{{ countOf(takes, 'take') }}, {{ formatDuration(seconds) }}</span>
+          {{ name }}
+          <span class="muted small">{{ countOf(takes, 'take') }}, {{ formatDuration(seconds) }}</span>
         </span>
-        <SegmentedControl :model-value="roleOf(id)" :label="`Role of ${name}`" :options="roleOptions" @update:model-value="roles = { ...roles, [id]: $event }" />
+        <SegmentedControl
+          :model-value="roleOf(id)"
+          :label="`Role of ${name}`"
+          :options="roleOptions"
+          @update:model-value="roles = { ...roles, [id]: $event }"
+        />
       </li>
     </ul>
     <div class="row end">
-      <FormField label="Data set"><input v-model="dataSet" size="14" maxlength="60" :placeholder="project.project?.name" /></FormField>
+      <FormField label="Data set"
+        ><input v-model="dataSet" size="14" maxlength="60" :placeholder="project.project?.name"
+      /></FormField>
       <FormField label="Sample rate">
         <select v-model="rateHz">
           <option v-for="rate in rates" :key="rate" :value="rate">{{ formatCount(rate) }} Hz</option>
         </select>
       </FormField>
       <FolderField v-model="folder" class="grow folder" label="HTS folder" />
-      <AppButton :busy="!!app.jobOf('voice.hts')" :disabled="!folder || !canWrite" @click="write(folder!)">Write HTS data</AppButton>
+      <AppButton :busy="!!app.jobOf('voice.hts')" :disabled="!folder || !canWrite" @click="write(folder!)"
+        >Write HTS data</AppButton
+      >
     </div>
     <p v-if="!canWrite" class="small" role="status">Choose at least one speaker to train on.</p>
     <JobProgress command="voice.hts" />
-    <WrittenNotice v-if="report" title="The training data is written" :folder="report.folder" :left-out="report.leftOut">
+    <WrittenNotice
+      v-if="report"
+      title="The training data is written"
+      :folder="report.folder"
+      :left-out="report.leftOut"
+    >
       <dl class="settings small">
         <template v-for="name in settingNames.filter((setting) => report![setting])" :key="name">
           <dt>{{ name }}</dt>
-          <dd><code>{{ report[name] }}</code></dd>
+          <dd>
+            <code>{{ report[name] }}</code>
+          </dd>
         </template>
       </dl>
     </WrittenNotice>

@@ -33,7 +33,12 @@ async function importFolder(): Promise<void> {
   if (!folder) return
   result.value = undefined
   const name = speaker.value.trim() || store.speakers?.[0]?.name
-  result.value = await call('voice.import', { folder, speaker: name, rateHz: rateHz.value, encoding: encoding.value })
+  result.value = await call('voice.import', {
+    folder,
+    speaker: name,
+    rateHz: rateHz.value,
+    encoding: encoding.value
+  })
 }
 </script>
 
@@ -42,12 +47,14 @@ async function importFolder(): Promise<void> {
     <div>
       <h2 id="voice-import">Import training data</h2>
       <p class="muted small">
-        A folder of headerless <code>.raw</code> audio, with text or Festival <code>.utt</code> files, becomes prompts and takes. A subfolder names
-        its speaker.
+        A folder of headerless <code>.raw</code> audio, with text or Festival <code>.utt</code> files, becomes
+        prompts and takes. A subfolder names its speaker.
       </p>
     </div>
     <div class="row end">
-      <FormField label="Otherwise spoken by"><input v-model="speaker" size="14" maxlength="100" :placeholder="store.speakers?.[0]?.name" /></FormField>
+      <FormField label="Otherwise spoken by"
+        ><input v-model="speaker" size="14" maxlength="100" :placeholder="store.speakers?.[0]?.name"
+      /></FormField>
       <FormField label="Recorded at">
         <select v-model="rateHz">
           <option :value="undefined">As configured, or 16,000 Hz</option>
@@ -59,10 +66,16 @@ async function importFolder(): Promise<void> {
           <option v-for="(label, value) in encodings" :key="value" :value="value">{{ label }}</option>
         </select>
       </FormField>
-      <AppButton class="go" :icon="FolderInput" :busy="!!app.jobOf('voice.import')" @click="importFolder">Import folder…</AppButton>
+      <AppButton class="go" :icon="FolderInput" :busy="!!app.jobOf('voice.import')" @click="importFolder"
+        >Import folder…</AppButton
+      >
     </div>
     <JobProgress command="voice.import" />
-    <NoticeBox v-if="result" :tone="result.refused.length > 0 ? 'warning' : 'good'" :title="`Imported ${countOf(result.takes, 'take')}`">
+    <NoticeBox
+      v-if="result"
+      :tone="result.refused.length > 0 ? 'warning' : 'good'"
+      :title="`Imported ${countOf(result.takes, 'take')}`"
+    >
       <p v-if="result.speakers.length > 0">Spoken by {{ result.speakers.join(', ') }}.</p>
       <p v-if="result.duplicates > 0">{{ countOf(result.duplicates, 'file') }} had been imported before.</p>
     </NoticeBox>

@@ -54,7 +54,9 @@ function playFrom(stretch: number): void {
 }
 
 async function save(text: string): Promise<void> {
-  await host.saveFile('Save the speech', 'preview.wav', (file) => call('voice.preview', { speaker: speaker.id, text, file }))
+  await host.saveFile('Save the speech', 'preview.wav', (file) =>
+    call('voice.preview', { speaker: speaker.id, text, file })
+  )
 }
 </script>
 
@@ -72,13 +74,27 @@ async function save(text: string): Promise<void> {
         :maxlength="maxSpokenCharacters"
         @keydown.enter.exact="speakOnEnter"
       />
-      <AppButton type="submit" variant="primary" :icon="Volume2" :busy="store.isSpeaking" :disabled="store.text.trim() === ''">Speak</AppButton>
+      <AppButton
+        type="submit"
+        variant="primary"
+        :icon="Volume2"
+        :busy="store.isSpeaking"
+        :disabled="store.text.trim() === ''"
+        >Speak</AppButton
+      >
     </form>
     <NoticeBox v-if="store.problem" tone="error">{{ store.problem }}</NoticeBox>
     <template v-if="store.spoken">
-      <SpeechStrip :spoken="store.spoken" :chosen="chosenStretch" :cursor-frame="isPlaying ? player.frame.value : undefined" @choose="playFrom" />
+      <SpeechStrip
+        :spoken="store.spoken"
+        :chosen="chosenStretch"
+        :cursor-frame="isPlaying ? player.frame.value : undefined"
+        @choose="playFrom"
+      />
       <div class="row">
-        <AppButton :icon="isPlaying ? Square : Play" @click="isPlaying ? player.stop() : play()">{{ isPlaying ? 'Stop' : 'Play' }}</AppButton>
+        <AppButton :icon="isPlaying ? Square : Play" @click="isPlaying ? player.stop() : play()">{{
+          isPlaying ? 'Stop' : 'Play'
+        }}</AppButton>
         <AppButton :icon="Download" variant="ghost" @click="save(store.spoken.text)">Save as WAV…</AppButton>
         <span class="grow muted small facts" role="status">{{ facts }}</span>
       </div>

@@ -20,7 +20,9 @@ const list = useTemplateRef('list')
 const rows = computed(() => {
   const { speech, sources } = spoken
   return speech.stretches.map((stretch) => {
-    const phones = speech.phones.slice(stretch.firstPhone, stretch.lastPhone + 1).map(({ phone, standIn }) => standIn ?? phone)
+    const phones = speech.phones
+      .slice(stretch.firstPhone, stretch.lastPhone + 1)
+      .map(({ phone, standIn }) => standIn ?? phone)
     const take = sources.find(({ name }) => name === stretch.source)
     return {
       ...stretch,
@@ -40,7 +42,13 @@ async function playInTake(index: number): Promise<void> {
   chosen.value = index
   const { samples, rateHz } = await call('takes.audio', { take: take.take })
   const frameAt = (seconds: number): number => Math.max(0, Math.round((take.offsetS + seconds) * rateHz))
-  await player.play(`take ${index}`, samples, rateHz, frameAt(sourceStartS - surroundingS), frameAt(sourceEndS + surroundingS))
+  await player.play(
+    `take ${index}`,
+    samples,
+    rateHz,
+    frameAt(sourceStartS - surroundingS),
+    frameAt(sourceEndS + surroundingS)
+  )
 }
 
 watch(chosen, (index) => index !== undefined && list.value?.scrollToIndex(index))
@@ -49,7 +57,14 @@ watch(chosen, (index) => index !== undefined && list.value?.scrollToIndex(index)
 <template>
   <section class="panel sources" aria-labelledby="voice-sources">
     <h2 id="voice-sources">Where it came from</h2>
-    <VirtualList ref="list" v-slot="{ index }" class="list" label="Stretches" :count="rows.length" :row-height-px="34">
+    <VirtualList
+      ref="list"
+      v-slot="{ index }"
+      class="list"
+      label="Stretches"
+      :count="rows.length"
+      :row-height-px="34"
+    >
       <div :class="['line', { chosen: index === chosen }]">
         <span class="join">
           <Zap v-if="rows[index].join?.isRough" :size="14" role="img" aria-label="After a rough join" />

@@ -6,7 +6,11 @@ import type { Spoken } from './store'
 import { diphoneName } from './wording'
 
 /** The speech as a waveform, divided where the takes change, with its words and its weak places. */
-const { spoken, chosen, cursorFrame } = defineProps<{ spoken: Spoken; chosen?: number; cursorFrame?: number }>()
+const { spoken, chosen, cursorFrame } = defineProps<{
+  spoken: Spoken
+  chosen?: number
+  cursorFrame?: number
+}>()
 const emit = defineEmits<{ choose: [stretch: number] }>()
 
 const leastPixelsPerSecond = 170
@@ -21,7 +25,9 @@ const spanning = (start: number, end: number): object => ({ left: at(start), wid
 const outline = computed(() => {
   const step = Math.ceil(speech.value.rateHz / columnsPerSecond)
   const peaks = Array.from({ length: Math.ceil(spoken.samples.length / step) }, (_, column) =>
-    spoken.samples.subarray(column * step, (column + 1) * step).reduce((peak, sample) => Math.max(peak, Math.abs(sample)), 0)
+    spoken.samples
+      .subarray(column * step, (column + 1) * step)
+      .reduce((peak, sample) => Math.max(peak, Math.abs(sample)), 0)
   )
   const highest = peaks.reduce((a, b) => Math.max(a, b), 0.01)
   const heights = peaks.map((peak) => Math.max(1, Math.round((92 * peak) / highest)))
@@ -33,7 +39,12 @@ const outline = computed(() => {
 const words = computed(() => {
   const spans = new Map<number, { text: string; start: number; end: number }>()
   for (const { word, startFrame, endFrame } of speech.value.phones) {
-    if (word >= 0) spans.set(word, { text: speech.value.words[word].text, start: spans.get(word)?.start ?? startFrame, end: endFrame })
+    if (word >= 0)
+      spans.set(word, {
+        text: speech.value.words[word].text,
+        start: spans.get(word)?.start ?? startFrame,
+        end: endFrame
+      })
   }
   return [...spans.values()]
 })
@@ -41,7 +52,11 @@ const words = computed(() => {
 const marks = computed(() => [
   ...speech.value.gaps
     .filter(({ kind }) => kind === 'missing')
-    .map(({ diphone, phone }) => ({ icon: CircleDashed, frame: speech.value.phones[phone].endFrame, title: `Missing diphone ${diphoneName(diphone)}` })),
+    .map(({ diphone, phone }) => ({
+      icon: CircleDashed,
+      frame: speech.value.phones[phone].endFrame,
+      title: `Missing diphone ${diphoneName(diphone)}`
+    })),
   ...speech.value.stretches
     .filter(({ join, startFrame }) => join?.isRough && !isMissingAt(startFrame))
     .map(({ startFrame }) => ({ icon: Zap, frame: startFrame, title: 'Rough join' }))
@@ -58,16 +73,29 @@ watch(
     if (frame === undefined || !scroller.value) return
     const { scrollLeft, scrollWidth, clientWidth } = scroller.value
     const x = (scrollWidth * frame) / speech.value.frames
-    if (x < scrollLeft || x > scrollLeft + 0.95 * clientWidth) scroller.value.scrollLeft = x - 0.1 * clientWidth
+    if (x < scrollLeft || x > scrollLeft + 0.95 * clientWidth)
+      scroller.value.scrollLeft = x - 0.1 * clientWidth
   }
 )
 </script>
 
 <template>
-  <div ref="scroller" class="scroller" tabindex="0" role="img" aria-label="The waveform, divided into stretches. The lists below give the same in words.">
+  <div
+    ref="scroller"
+    class="scroller"
+    tabindex="0"
+    role="img"
+    aria-label="The waveform, divided into stretches. The lists below give the same in words."
+  >
     <div class="strip" :style="{ minWidth: `${seconds * leastPixelsPerSecond}px` }">
       <div v-memo="[spoken, chosen]">
-        <span v-for="({ icon, frame, title }, index) in marks" :key="index" class="mark" :style="{ left: at(frame) }" :title="title">
+        <span
+          v-for="({ icon, frame, title }, index) in marks"
+          :key="index"
+          class="mark"
+          :style="{ left: at(frame) }"
+          :title="title"
+        >
           <component :is="icon" :size="14" />
         </span>
         <div class="wave">
@@ -83,7 +111,13 @@ watch(
           </div>
           <svg :viewBox="outline.box" preserveAspectRatio="none"><polygon :points="outline.points" /></svg>
         </div>
-        <SpokenText v-for="({ text, start, end }, index) in words" :key="index" :text="text" class="word small" :style="spanning(start, end)" />
+        <SpokenText
+          v-for="({ text, start, end }, index) in words"
+          :key="index"
+          :text="text"
+          class="word small"
+          :style="spanning(start, end)"
+        />
       </div>
       <div v-if="cursorFrame !== undefined" class="cursor" :style="{ left: at(cursorFrame) }" />
     </div>

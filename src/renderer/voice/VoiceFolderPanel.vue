@@ -26,15 +26,25 @@ async function write(place: string): Promise<void> {
   <section class="panel padded stack" aria-labelledby="voice-folder">
     <div>
       <h2 id="voice-folder">Unit-selection voice</h2>
-      <p class="muted small">The timelines, units, features and tree of {{ speaker.name }}, in MaryTTS's formats.</p>
+      <p class="muted small">
+        The timelines, units, features and tree of {{ speaker.name }}, in MaryTTS's formats.
+      </p>
     </div>
     <div class="row end">
       <FolderField v-model="folder" class="grow" label="Voice folder" />
-      <AppButton :busy="!!app.jobOf('voice.build')" :disabled="!folder" @click="write(folder!)">Write voice</AppButton>
+      <AppButton :busy="!!app.jobOf('voice.build')" :disabled="!folder" @click="write(folder!)"
+        >Write voice</AppButton
+      >
     </div>
     <JobProgress command="voice.build" />
-    <WrittenNotice v-if="written" title="The voice is written" :folder="written.folder" :left-out="written.voice.leftOut">
-      {{ countOf(written.voice.takes, 'take') }} by {{ written.voice.speaker }}, {{ formatDuration(written.voice.seconds) }}.
+    <WrittenNotice
+      v-if="written"
+      title="The voice is written"
+      :folder="written.folder"
+      :left-out="written.voice.leftOut"
+    >
+      {{ countOf(written.voice.takes, 'take') }} by {{ written.voice.speaker }},
+      {{ formatDuration(written.voice.seconds) }}.
     </WrittenNotice>
   </section>
 </template>

@@ -63,11 +63,15 @@ const invitation = computed(() => {
         </NoticeBox>
         <SayPanel :speaker="store.speaker" />
         <BuildReport :voice="store.speaker.voice">
-          <AppButton v-if="!store.speaker.isStale" :icon="Hammer" :disabled="isBuilding" @click="store.build">Build again</AppButton>
+          <AppButton v-if="!store.speaker.isStale" :icon="Hammer" :disabled="isBuilding" @click="store.build"
+            >Build again</AppButton
+          >
         </BuildReport>
       </template>
       <EmptyState v-else :icon="AudioLines" title="Hear the recorded voice" :text="invitation">
-        <AppButton variant="primary" :icon="Hammer" :busy="isBuilding" @click="store.build">Build voice</AppButton>
+        <AppButton variant="primary" :icon="Hammer" :busy="isBuilding" @click="store.build"
+          >Build voice</AppButton
+        >
       </EmptyState>
     </template>
 

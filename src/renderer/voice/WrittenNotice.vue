@@ -13,7 +13,9 @@ defineProps<{ title: string; folder: string; leftOut: LeftOut[] }>()
   <NoticeBox tone="good" :title="title">
     <slot />
     <template #actions>
-      <AppButton :icon="FolderOpen" @click="host.reveal(folder)">{{ host.kind === 'desktop' ? 'Show folder' : 'Copy path' }}</AppButton>
+      <AppButton :icon="FolderOpen" @click="host.reveal(folder)">{{
+        host.kind === 'desktop' ? 'Show folder' : 'Copy path'
+      }}</AppButton>
     </template>
   </NoticeBox>
   <LeftOutList :left-out="leftOut" />

@@ -6,7 +6,13 @@ export interface Player {
   playing: Ref<string | undefined>
   /** How far into its samples it has got. */
   frame: Ref<number>
-  play(name: string, samples: Float32Array, rateHz: number, startFrame?: number, endFrame?: number): Promise<void>
+  play(
+    name: string,
+    samples: Float32Array,
+    rateHz: number,
+    startFrame?: number,
+    endFrame?: number
+  ): Promise<void>
   stop(): void
 }
 
@@ -22,7 +28,13 @@ export function usePlayer(): Player {
     playing.value = undefined
   }
 
-  async function play(name: string, samples: Float32Array, rateHz: number, startFrame = 0, endFrame = samples.length): Promise<void> {
+  async function play(
+    name: string,
+    samples: Float32Array,
+    rateHz: number,
+    startFrame = 0,
+    endFrame = samples.length
+  ): Promise<void> {
     stop()
     const { signal } = (current = new AbortController())
     const startedAt = performance.now()

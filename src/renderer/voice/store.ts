@@ -23,10 +23,16 @@ function samplesOf(wav: Uint8Array): Float32Array {
 }
 
 export const useVoiceStore = defineStore('voice', () => {
-  const { data: speakers } = useQuery(['voice', 'takes', 'script', 'language'], () => call('voice.speakers'), () => isShown('voice'))
+  const { data: speakers } = useQuery(
+    ['voice', 'takes', 'script', 'language'],
+    () => call('voice.speakers'),
+    () => isShown('voice')
+  )
   const recorded = computed(() => speakers.value?.filter(({ takes }) => takes > 0) ?? [])
   const chosenId = useViewSetting<number>('voice.speaker', 0)
-  const speaker = computed<VoiceSpeaker | undefined>(() => recorded.value.find(({ id }) => id === chosenId.value) ?? recorded.value[0])
+  const speaker = computed<VoiceSpeaker | undefined>(
+    () => recorded.value.find(({ id }) => id === chosenId.value) ?? recorded.value[0]
+  )
 
   const text = ref('')
   const spoken = shallowRef<Spoken>()
@@ -71,5 +77,19 @@ export const useVoiceStore = defineStore('voice', () => {
     mending.value = undefined
   }
 
-  return { speakers, recorded, chosenId, speaker, text, spoken, mending, isSpeaking, problem, speak, build, mend, undoMending }
+  return {
+    speakers,
+    recorded,
+    chosenId,
+    speaker,
+    text,
+    spoken,
+    mending,
+    isSpeaking,
+    problem,
+    speak,
+    build,
+    mend,
+    undoMending
+  }
 })

@@ -5,10 +5,7 @@ import { describe, expect, test } from 'vitest'
 import { BinaryReader, BinaryWriter } from '../../../src/main/marytts/binary'
 import { FeatureDefinition } from '../../../src/main/marytts/features/definition'
 import { readDefinition, writeDefinition } from '../../../src/main/marytts/features/definition-binary'
-import {
-  formatDefinition,
-  parseDefinition
-} from '../../../src/main/marytts/features/definition-text'
+import { formatDefinition, parseDefinition } from '../../../src/main/marytts/features/definition-text'
 import { formatTargetFile, parseTargetFile } from '../../../src/main/marytts/features/target-file'
 import * as vector from '../../../src/main/marytts/features/vector'
 import { formatWeightsFile } from '../../../src/main/marytts/features/weights'

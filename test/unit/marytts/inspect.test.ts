@@ -42,8 +42,24 @@ const tree: Tree = {
     feature: 0,
     daughters: [
       { kind: 'integers', values: [4, 5] },
-      { kind: 'below', feature: 2, threshold: 0.5, daughters: [{ kind: 'integers', values: [6] }, { kind: 'integers', values: [7] }] },
-      { kind: 'equals', feature: 1, code: 1, daughters: [{ kind: 'float', mean: 2, deviation: 1 }, { kind: 'integers', values: [8] }] }
+      {
+        kind: 'below',
+        feature: 2,
+        threshold: 0.5,
+        daughters: [
+          { kind: 'integers', values: [6] },
+          { kind: 'integers', values: [7] }
+        ]
+      },
+      {
+        kind: 'equals',
+        feature: 1,
+        code: 1,
+        daughters: [
+          { kind: 'float', mean: 2, deviation: 1 },
+          { kind: 'integers', values: [8] }
+        ]
+      }
     ]
   }
 }
@@ -58,11 +74,24 @@ function timelineBytes() {
 
 const samples: Record<string, [content: () => string | Uint8Array, expected: object]> = {
   timeline: [timelineBytes, { rate: 100, datagrams: 3, duration: 450, indexEntries: 3 }],
-  units: [() => encodeUnitFile({ rateHz: 100, units: [{ start: 0, duration: -1 }, { start: 0, duration: 50 }] }), { units: 2, edgeUnits: 1, seconds: 0.5 }],
+  units: [
+    () =>
+      encodeUnitFile({
+        rateHz: 100,
+        units: [
+          { start: 0, duration: -1 },
+          { start: 0, duration: 50 }
+        ]
+      }),
+    { units: 2, edgeUnits: 1, seconds: 0.5 }
+  ],
   'unit features': [() => encodeUnitFeatures({ definition, vectors }), { vectors: 2, hasWeights: true }],
   'target features': [() => formatTargetFile({ definition, vectors }), { vectors: 2, hasWeights: false }],
   'feature definition': [() => definitionText, { features: ['phone', 'word', 'length'] }],
-  'binary feature definition': [() => writeDefinition(new BinaryWriter(), definition).toBytes(), { shortFeatures: 1 }],
+  'binary feature definition': [
+    () => writeDefinition(new BinaryWriter(), definition).toBytes(),
+    { shortFeatures: 1 }
+  ],
   'Wagon description': [() => formatWagonDescription(definition), { continuousFeatures: 1 }],
   tree: [() => encodeTree(tree), { nodes: 8, decisions: 3, data: 6 }],
   'Wagon tree': [() => formatWagonTree(tree), { nodes: 8, decisions: 3, data: 6 }],
@@ -90,17 +119,27 @@ describe.each(Object.entries(samples))('%s', (type, [content, expected]) => {
   })
 })
 
-test.each(['timeline', 'units', 'unit features', 'tree', 'Wagon tree', 'pitchmarks in binary'])('a truncated %s file is refused by name', async (type) => {
-  const bytes = Buffer.from(samples[type][0]())
-  for (const share of [0.2, 0.5, 0.8, 0.9]) {
-    await expect(inspect(temporaryFile('cut.bin', bytes.subarray(0, share * bytes.length)))).rejects.toThrow('cut.bin')
+test.each(['timeline', 'units', 'unit features', 'tree', 'Wagon tree', 'pitchmarks in binary'])(
+  'a truncated %s file is refused by name',
+  async (type) => {
+    const bytes = Buffer.from(samples[type][0]())
+    for (const share of [0.2, 0.5, 0.8, 0.9]) {
+      await expect(
+        inspect(temporaryFile('cut.bin', bytes.subarray(0, share * bytes.length)))
+      ).rejects.toThrow('cut.bin')
+    }
   }
-})
+)
 
 test('a timeline is looked up at another rate', async () => {
-  expect(await inspect(temporaryFile('t.mry', timelineBytes()), { at: 80, count: 2, rate: 50 })).toMatchObject({
+  expect(
+    await inspect(temporaryFile('t.mry', timelineBytes()), { at: 80, count: 2, rate: 50 })
+  ).toMatchObject({
     offset: 5,
-    found: [{ duration: 75, text: 'two' }, { duration: 75, text: 'three' }]
+    found: [
+      { duration: 75, text: 'two' },
+      { duration: 75, text: 'three' }
+    ]
   })
 })
 
@@ -114,17 +153,35 @@ test('a timeline is looked up by unit, and vectors are compared', async () => {
 })
 
 test('a Wagon tree is followed and rewritten with its definition, and definitions are compared', async () => {
-  const [wagon, features] = [temporaryFile('tree.txt', formatWagonTree(tree)), temporaryFile('features.txt', definitionText)]
-  expect(await inspect(wagon, { features, vector: 'a no 0.25' })).toMatchObject({ path: 'phone==a - length<0.5 - id2(int[1])', leaf: { values: [6] } })
+  const [wagon, features] = [
+    temporaryFile('tree.txt', formatWagonTree(tree)),
+    temporaryFile('features.txt', definitionText)
+  ]
+  expect(await inspect(wagon, { features, vector: 'a no 0.25' })).toMatchObject({
+    path: 'phone==a - length<0.5 - id2(int[1])',
+    leaf: { values: [6] }
+  })
   expect(rewrite(wagon, 'tree', { features })).toEqual(encodeTree(tree))
   expect(() => rewrite(wagon, 'tree', {})).toThrow('--features')
   const other = temporaryFile('other.txt', definitionText.replace('yes', 'aye'))
-  expect(await inspect(features, { features: other })).toMatchObject({ sameFeatures: false, difference: expect.stringContaining('yes versus aye') })
+  expect(await inspect(features, { features: other })).toMatchObject({
+    sameFeatures: false,
+    difference: expect.stringContaining('yes versus aye')
+  })
 })
 
 test('the command line describes audio, and names a file that it does not know', () => {
-  const wav = temporaryFile('a.wav', encodeWav({ rateHz: 8000, channels: [new Float32Array(90), new Float32Array(90)] }))
+  const wav = temporaryFile(
+    'a.wav',
+    encodeWav({ rateHz: 8000, channels: [new Float32Array(90), new Float32Array(90)] })
+  )
   expect(bluethroatJson('inspect', wav)).toMatchObject({ channels: 2, rate: 8000, frames: 90 })
-  const { status, stderr } = bluethroat(['inspect', temporaryFile('picture.png', Buffer.from('89504e470d0a1a0a0000000d', 'hex'))])
-  expect([status, stderr]).toEqual([1, expect.stringMatching(/picture\.png.*neither audio nor a MaryTTS file/)])
+  const { status, stderr } = bluethroat([
+    'inspect',
+    temporaryFile('picture.png', Buffer.from('89504e470d0a1a0a0000000d', 'hex'))
+  ])
+  expect([status, stderr]).toEqual([
+    1,
+    expect.stringMatching(/picture\.png.*neither audio nor a MaryTTS file/)
+  ])
 })

@@ -12,11 +12,14 @@ test('speakers get different plain names of one length, and keep those that are 
   expect(equalLengthNames(['slt', 'bdl'])).toEqual(['slt', 'bdl'])
   expect(equalLengthNames(['Zoë', 'Anna B.', 'zoe', '李'])).toEqual(['zoexx', 'annab', 'zoex2', 'spkxx'])
   fc.assert(
-    fc.property(fc.array(fc.string({ unit: 'grapheme' }), { minLength: 1, maxLength: 30, size: 'max' }), (speakers) => {
-      const names = equalLengthNames(speakers)
-      expect(new Set(names).size).toBe(speakers.length)
-      for (const name of names) expect(name).toMatch(new RegExp(`^[a-z0-9]{${names[0].length}}$`))
-    })
+    fc.property(
+      fc.array(fc.string({ unit: 'grapheme' }), { minLength: 1, maxLength: 30, size: 'max' }),
+      (speakers) => {
+        const names = equalLengthNames(speakers)
+        expect(new Set(names).size).toBe(speakers.length)
+        for (const name of names) expect(name).toMatch(new RegExp(`^[a-z0-9]{${names[0].length}}$`))
+      }
+    )
   )
 })
 
@@ -51,13 +54,22 @@ test('the text of a Festival utterance is unquoted twice', () => {
   expect(() => utteranceText(utterance.replace('iform', 'other'), 'a.utt')).toThrow(/a\.utt.*no text/)
 })
 
-test('a Festival utterance gives text or a clear error under fuzz', () => fuzz(utterance, (bytes) => utteranceText(bytes.toString(), 'a.utt')))
+test('a Festival utterance gives text or a clear error under fuzz', () =>
+  fuzz(utterance, (bytes) => utteranceText(bytes.toString(), 'a.utt')))
 
 test('raw audio is read in either byte order without being told, and as μ-law', () => {
   const samples = Int16Array.from({ length: 800 }, (_, at) => 3000 * Math.sin(at / 9))
-  for (const order of ['little', 'big'] as const) expect(decodeRaw(encodePcm16(samples, order), 'auto', 'a.raw')).toEqual(samples)
-  for (const [encoding, form] of [['mulaw', 'g711'], ['marytts-mulaw', 'marytts']] as const) {
-    const decoded = decodeRaw(Uint8Array.from(samples, (sample) => encodeMuLaw(sample, form)), encoding, 'a.raw')
+  for (const order of ['little', 'big'] as const)
+    expect(decodeRaw(encodePcm16(samples, order), 'auto', 'a.raw')).toEqual(samples)
+  for (const [encoding, form] of [
+    ['mulaw', 'g711'],
+    ['marytts-mulaw', 'marytts']
+  ] as const) {
+    const decoded = decodeRaw(
+      Uint8Array.from(samples, (sample) => encodeMuLaw(sample, form)),
+      encoding,
+      'a.raw'
+    )
     expect(Math.max(...decoded.map((sample, at) => Math.abs(sample - samples[at])))).toBeLessThanOrEqual(64)
   }
 })

@@ -6,7 +6,11 @@ import type { FeatureDefinition } from '../../marytts/features/definition'
 import { edgeVector } from '../../marytts/features/vector'
 import { decodePcm16 } from '../../marytts/samples'
 import { Timeline } from '../../marytts/timeline/reader'
-import { type MarkedAudio, writeBasenameTimeline, writeWaveformTimeline } from '../../marytts/timeline/voice-timelines'
+import {
+  type MarkedAudio,
+  writeBasenameTimeline,
+  writeWaveformTimeline
+} from '../../marytts/timeline/voice-timelines'
 import { encodeTree } from '../../marytts/trees/binary'
 import { encodeUnitFeatures, type UnitFeatures } from '../../marytts/units/feature-file'
 import { encodeUnitFile, isEdgeUnit, type Unit, unitsOfUtterance } from '../../marytts/units/unit-file'
@@ -40,7 +44,9 @@ export interface Assembly {
 export function assembleVoice(ledger: Ledger, parts: Parts, job: Job): Assembly {
   const { rateHz, definition, utterances } = parts
   const stamps = (...folders: Parameters<typeof utteranceFile>[0][]): string[] =>
-    utterances.flatMap(({ name }) => folders.map((folder) => name + stampOf(ledger.place(utteranceFile(folder, name)))))
+    utterances.flatMap(({ name }) =>
+      folders.map((folder) => name + stampOf(ledger.place(utteranceFile(folder, name))))
+    )
   const audioKey = keyOf(rateHz, stamps('wav', 'pm'))
   const unitsKey = keyOf(audioKey, stamps('phonelab', 'phonefeatures'), definition.features)
   const { takes, units, features } = layOut(ledger, parts)
@@ -69,7 +75,9 @@ export function assembleVoice(ledger: Ledger, parts: Parts, job: Job): Assembly 
         writeBasenameTimeline(pathOf(voiceFiles.basenames), rateHz, takes)
       }),
       run('units', [voiceFiles.units, voiceFiles.features, voiceFiles.acoustics], unitsKey, () => {
-        const acoustics = Timeline.using(pathOf(voiceFiles.waveforms), (timeline) => Acoustics.measure(timeline, units, job))
+        const acoustics = Timeline.using(pathOf(voiceFiles.waveforms), (timeline) =>
+          Acoustics.measure(timeline, units, job)
+        )
         writeAtomically(pathOf(voiceFiles.units), encodeUnitFile({ rateHz, units }))
         writeAtomically(pathOf(voiceFiles.features), encodeUnitFeatures(features))
         writeAtomically(pathOf(voiceFiles.acoustics), acoustics.encode())
@@ -77,8 +85,16 @@ export function assembleVoice(ledger: Ledger, parts: Parts, job: Job): Assembly 
       run('tree', [voiceFiles.tree], keyOf(unitsKey, [...parts.treeProperties]), () => {
         const acoustics = Acoustics.decode(units, readFileSync(pathOf(voiceFiles.acoustics)))!
         const spoken = [...units.keys()].filter((unit) => !isEdgeUnit(units[unit]))
-        const root = trainPreselectionTree(features, spoken, (unit) => soundOf(acoustics, unit, units[unit].duration / rateHz), job)
-        writeAtomically(pathOf(voiceFiles.tree), encodeTree({ definition, root, properties: parts.treeProperties }))
+        const root = trainPreselectionTree(
+          features,
+          spoken,
+          (unit) => soundOf(acoustics, unit, units[unit].duration / rateHz),
+          job
+        )
+        writeAtomically(
+          pathOf(voiceFiles.tree),
+          encodeTree({ definition, root, properties: parts.treeProperties })
+        )
       })
     ]
     job.throwIfCancelled()
@@ -122,6 +138,11 @@ function layOut(ledger: Ledger, { rateHz, definition, utterances }: Parts): Layo
 const durationWeight = 5
 
 function soundOf(acoustics: Acoustics, unit: number, seconds: number): Float32Array {
-  const spectrum = (half: number): Float32Array => acoustics.values.subarray(acoustics.bodyOf(half), acoustics.bodyOf(half) + pitchAt)
-  return Float32Array.of(...spectrum(2 * unit), ...spectrum(2 * unit + 1), durationWeight * Math.log2(seconds + 0.02))
+  const spectrum = (half: number): Float32Array =>
+    acoustics.values.subarray(acoustics.bodyOf(half), acoustics.bodyOf(half) + pitchAt)
+  return Float32Array.of(
+    ...spectrum(2 * unit),
+    ...spectrum(2 * unit + 1),
+    durationWeight * Math.log2(seconds + 0.02)
+  )
 }

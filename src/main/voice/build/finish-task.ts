@@ -17,7 +17,10 @@ export interface FinishOrder {
 }
 
 /** The steps from features on. `mismatched` names the utterances whose labels do not fit their text. */
-export async function finishVoice({ projectFolder, folder, rateHz, utterances }: FinishOrder, job: Job): Promise<Assembly & { mismatched: string[] }> {
+export async function finishVoice(
+  { projectFolder, folder, rateHz, utterances }: FinishOrder,
+  job: Job
+): Promise<Assembly & { mismatched: string[] }> {
   const frontend = await projectFrontend(projectFolder)
   const definition = definitionFor(frontend, utterances)
   const ledger = new Ledger(folder, 'voice')
@@ -34,10 +37,18 @@ export async function finishVoice({ projectFolder, folder, rateHz, utterances }:
       if (annotation && writeAnnotation(ledger, definition, utterance, annotation)) written++
     }
     if (annotated.length === 0) {
-      throw new UserError('no-usable-takes', "No take's labels fit its text. Check the takes, and undo any trim that cuts into speech.")
+      throw new UserError(
+        'no-usable-takes',
+        "No take's labels fit its text. Check the takes, and undo any trim that cuts into speech."
+      )
     }
     const treeProperties = new Map(frontend.espeak ? [['espeakLanguage', frontend.tag]] : [])
-    const parts = { rateHz, definition: weighDefinition(ledger, definition), treeProperties, utterances: annotated }
+    const parts = {
+      rateHz,
+      definition: weighDefinition(ledger, definition),
+      treeProperties,
+      utterances: annotated
+    }
     const assembly = assembleVoice(ledger, parts, job)
     saveFrontend(frontend, folder)
     ledger.write(voiceFiles.basenameList, annotated.map(({ name }) => `${name}\n`).join(''))

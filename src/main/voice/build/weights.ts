@@ -8,7 +8,18 @@ import { voiceFiles } from '../layout'
 import type { Ledger } from '../ledger'
 
 /** The weights of the phone on each side, and of its classes. */
-const neighbourWeights = { phone: 40, vc: 20, ctype: 25, cplace: 25, cvox: 15, vheight: 15, vfront: 20, vrnd: 10, vlng: 5, is_pause: 40 }
+const neighbourWeights = {
+  phone: 40,
+  vc: 20,
+  ctype: 25,
+  cplace: 25,
+  cvox: 15,
+  vheight: 15,
+  vfront: 20,
+  vrnd: 10,
+  vlng: 5,
+  is_pause: 40
+}
 
 /** The least of these only settle a tie, in favour of the unit from the more similar sentence. */
 const weights = new Map<string, number>([
@@ -57,7 +68,10 @@ export function weighDefinition(ledger: Ledger, definition: FeatureDefinition): 
     weight: (edited.has(feature.name) && edited.feature(feature.name).weight) || 0
   }))
   if (features.every(({ weight }) => weight === 0)) {
-    throw new UserError('no-weights', `"${path}" gives no feature a weight. Correct it, or remove it to get the defaults.`)
+    throw new UserError(
+      'no-weights',
+      `"${path}" gives no feature a weight. Correct it, or remove it to get the defaults.`
+    )
   }
   return new FeatureDefinition(features)
 }

@@ -12,7 +12,10 @@ export interface LabelOrder {
 }
 
 /** Writes all the text files of the training data. Returns them, and the utterances whose labels fit their text. */
-export async function writeHtsLabels({ projectFolder, folder, utterances }: LabelOrder, job: Job): Promise<{ files: string[]; labelled: string[] }> {
+export async function writeHtsLabels(
+  { projectFolder, folder, utterances }: LabelOrder,
+  job: Job
+): Promise<{ files: string[]; labelled: string[] }> {
   const frontend = await projectFrontend(projectFolder)
   const definition = definitionFor(frontend, utterances)
   const ledger = new Ledger(folder, 'hts')
@@ -41,7 +44,10 @@ export async function writeHtsLabels({ projectFolder, folder, utterances }: Labe
     write('data/questions/questions_qst001.hed', formatQuestions(definition, frontend.phoneSet, phones))
     write('data/lists/mono.list', lines([...models.mono].sort()))
     write('data/lists/full.list', lines([...models.full].sort()))
-    write('trickyPhones.txt', lines(phones.filter((phone) => htkName(phone) !== phone).map((phone) => `${phone} ${htkName(phone)}`)))
+    write(
+      'trickyPhones.txt',
+      lines(phones.filter((phone) => htkName(phone) !== phone).map((phone) => `${phone} ${htkName(phone)}`))
+    )
     write('hmmFeatures.txt', lines(contextFeatures))
     return { files, labelled }
   } finally {

@@ -16,11 +16,31 @@ const phonePlaces: [feature: string, pattern: (phone: string) => string][] = [
 
 /** The rest of a label. Each is written as `f` and its number in the feature definition, to keep labels short. */
 export const contextFeatures = [
-  ...['stressed', 'accented', 'prev_stressed', 'next_stressed', 'tobi_accent', 'phrase_endtone', 'gpos', 'style'],
+  ...[
+    'stressed',
+    'accented',
+    'prev_stressed',
+    'next_stressed',
+    'tobi_accent',
+    'phrase_endtone',
+    'gpos',
+    'style'
+  ],
   ...['onsetcoda', 'position_type', 'syl_break', 'prev_syl_break', 'next_punctuation', 'sentence_punc'],
-  ...['segs_from_syl_start', 'segs_from_syl_end', 'syls_from_word_start', 'syls_from_word_end', 'word_numsyls'],
+  ...[
+    'segs_from_syl_start',
+    'segs_from_syl_end',
+    'syls_from_word_start',
+    'syls_from_word_end',
+    'word_numsyls'
+  ],
   ...['syls_from_phrase_start', 'syls_from_phrase_end', 'syls_from_prev_accent', 'syls_to_next_accent'],
-  ...['words_from_phrase_start', 'words_from_phrase_end', 'phrases_from_sentence_start', 'phrases_from_sentence_end']
+  ...[
+    'words_from_phrase_start',
+    'words_from_phrase_end',
+    'phrases_from_sentence_start',
+    'phrases_from_sentence_end'
+  ]
 ]
 
 function contextField(definition: FeatureDefinition, feature: string, value: string): string {
@@ -28,7 +48,8 @@ function contextField(definition: FeatureDefinition, feature: string, value: str
 }
 
 export function fullContext(definition: FeatureDefinition, vector: FeatureVector): string {
-  const valueOf = (feature: string): string => definition.valueAt(feature, vector[definition.indexOf(feature)])
+  const valueOf = (feature: string): string =>
+    definition.valueAt(feature, vector[definition.indexOf(feature)])
   const [a, b, c, d, e] = phonePlaces.map(([feature]) => htkName(valueOf(feature)))
   const fields = contextFeatures.map((feature) => contextField(definition, feature, valueOf(feature)))
   return `${a}^${b}-${c}+${d}=${e}||${fields.join('|')}|`
@@ -47,7 +68,8 @@ export function htsLabels(definition: FeatureDefinition, { unitLabels, vectors }
   const lasting = [...vectors.keys()].filter((index) => ticks(index) > ticks(index - 1))
   const mono = lasting.map((index) => htkName(unitLabels.segments[index].label))
   const full = lasting.map((index) => fullContext(definition, vectors[index]))
-  const timed = (names: string[]): string => lasting.map((index, at) => `${ticks(index - 1)} ${ticks(index)} ${names[at]}\n`).join('')
+  const timed = (names: string[]): string =>
+    lasting.map((index, at) => `${ticks(index - 1)} ${ticks(index)} ${names[at]}\n`).join('')
   return { mono: timed(mono), full: timed(full), models: { mono, full } }
 }
 
@@ -57,10 +79,12 @@ export function formatQuestions(definition: FeatureDefinition, phoneSet: PhoneSe
   const groups = new Map<string, string[]>()
   for (const phone of phones) {
     const { kind, features } = phoneSet.describe(phone)
-    const classes = Object.entries(phoneClasses).flatMap(([name, meanings]: [string, Record<string, string>]) =>
-      Object.hasOwn(meanings, features[name]) ? [`${name}_${meanings[features[name]]}`] : []
+    const classes = Object.entries(phoneClasses).flatMap(
+      ([name, meanings]: [string, Record<string, string>]) =>
+        Object.hasOwn(meanings, features[name]) ? [`${name}_${meanings[features[name]]}`] : []
     )
-    for (const group of [`is_${htkName(phone)}`, kind, ...classes]) groups.set(group, [...(groups.get(group) ?? []), htkName(phone)])
+    for (const group of [`is_${htkName(phone)}`, kind, ...classes])
+      groups.set(group, [...(groups.get(group) ?? []), htkName(phone)])
   }
   const aboutPhones = [...groups].flatMap(([group, members]) =>
     phonePlaces.map(([feature, pattern]) => question(`${feature}_${group}`, members.map(pattern)))
@@ -71,7 +95,12 @@ export function formatQuestions(definition: FeatureDefinition, phoneSet: PhoneSe
     const patterns = fields.map((field) => `*|${field}|*`)
     const equal = fields.map((field, code) => question(`${feature}=${field.split('=')[1]}`, [patterns[code]]))
     if (!values.every((value, code) => value === String(code))) return equal
-    return [...equal, ...values.slice(1, -1).map((value) => question(`${feature}<=${value}`, patterns.slice(0, Number(value) + 1)))]
+    return [
+      ...equal,
+      ...values
+        .slice(1, -1)
+        .map((value) => question(`${feature}<=${value}`, patterns.slice(0, Number(value) + 1)))
+    ]
   })
   return [...aboutPhones, ...aboutContext].join('')
 }

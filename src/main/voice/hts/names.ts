@@ -4,7 +4,10 @@ const longestSpeakerName = 8
 /** HTS's scripts pass names through make, the shell and HTK's patterns, where only these are safe. */
 export function plainName(text: string): string {
   const unaccented = text.normalize('NFKD').replace(/\p{M}/gu, '')
-  return unaccented.replace(/[^A-Za-z0-9]+/g, '_').replace(/^_|_$/g, '').slice(0, 60)
+  return unaccented
+    .replace(/[^A-Za-z0-9]+/g, '_')
+    .replace(/^_|_$/g, '')
+    .slice(0, 60)
 }
 
 /** Different names of one length, as the speaker mask needs them. Short ones are filled up with x. */
@@ -27,7 +30,10 @@ export function equalLengthNames(speakers: string[]): string[] {
  */
 export function htkName(value: string): string {
   if (value === '_') return value
-  return value.replace(/[^a-z]/gu, (character) => `X${character.codePointAt(0)!.toString(16).padStart(4, '0')}`)
+  return value.replace(
+    /[^a-z]/gu,
+    (character) => `X${character.codePointAt(0)!.toString(16).padStart(4, '0')}`
+  )
 }
 
 /** A feature's value without the marks that HTK's patterns use: `H*` becomes `Hx2a`. */

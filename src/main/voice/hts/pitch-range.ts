@@ -12,5 +12,8 @@ export function pitchRange(takes: Float32Array[]): { lowHz: number; highHz: numb
   for (const take of takes) pitchesHz.set(take, (filled += take.length) - take.length)
   pitchesHz.sort()
   const quantile = (share: number): number => pitchesHz[Math.floor(share * pitchesHz.length)]
-  return { lowHz: 10 * Math.floor(quantile(tail) / margin / 10), highHz: 10 * Math.ceil((quantile(1 - tail) * margin) / 10) }
+  return {
+    lowHz: 10 * Math.floor(quantile(tail) / margin / 10),
+    highHz: 10 * Math.ceil((quantile(1 - tail) * margin) / 10)
+  }
 }

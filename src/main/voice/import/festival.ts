@@ -10,8 +10,12 @@ function unquote(text: string): string {
 export function utteranceText(file: string, name: string): string {
   if (!/^\s*EST_File\s+utterance\b/.test(file)) throw damagedFile(name, 'it is not a Festival utterance')
   const features = file.slice(Math.max(0, file.search(/^Features /m))).split(/^Stream_Items/m)[0]
-  const form = new RegExp(String.raw`(?:^Features|;) iform (${quoted}|\S+)`, 's').exec(features.slice(0, 20_000))
-  const text = unquote(unquote(form?.[1] ?? '')).replace(/\s+/g, ' ').trim()
+  const form = new RegExp(String.raw`(?:^Features|;) iform (${quoted}|\S+)`, 's').exec(
+    features.slice(0, 20_000)
+  )
+  const text = unquote(unquote(form?.[1] ?? ''))
+    .replace(/\s+/g, ' ')
+    .trim()
   if (text === '' || text === 'nil') throw damagedFile(name, 'its Features line holds no text')
   return text
 }

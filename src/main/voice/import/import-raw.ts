@@ -24,10 +24,20 @@ export interface RawImportResult {
 }
 
 /** Adds a folder of HTS or Festvox training data to the project, as prompts and takes. */
-export async function importRawFolder(project: Project, request: RawImportRequest, job: RunningJob): Promise<RawImportResult> {
+export async function importRawFolder(
+  project: Project,
+  request: RawImportRequest,
+  job: RunningJob
+): Promise<RawImportResult> {
   const staging = mkdtempSync(join(tmpdir(), 'bluethroat-raw-'))
   try {
-    const order = { source: request.folder, staging, language: project.language, rateHz: request.rateHz, encoding: request.encoding }
+    const order = {
+      source: request.folder,
+      staging,
+      language: project.language,
+      rateHz: request.rateHz,
+      encoding: request.encoding
+    }
     const { groups, refused } = await project.service(buildThreads).run('stageRawFolder', order, job)
     const result: RawImportResult = { takes: 0, duplicates: 0, speakers: [], refused }
     for (const { folder, dataSet, speaker = request.speaker } of groups) {

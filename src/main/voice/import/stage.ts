@@ -34,11 +34,15 @@ const layoutFolders = ['.', 'raw', 'wav', 'wavs', 'data', 'hts', 'audio']
 /** Turns a folder of raw audio, with text files or Festival utterances, into folders that import as takes. */
 export function stageRawFolder(order: StageOrder, job: Job): Staged {
   const folder = new SourceFolder(order.source, order.staging)
-  const withEnding = (ending: string): string[] => [...folder.files.keys()].filter((name) => name.toLowerCase().endsWith(ending))
+  const withEnding = (ending: string): string[] =>
+    [...folder.files.keys()].filter((name) => name.toLowerCase().endsWith(ending))
   const raw = withEnding('.raw')
   const audio = raw.length > 0 ? raw : withEnding('.wav')
   if (audio.length === 0) {
-    throw new UserError('no-takes', `"${order.source}" holds no .raw or .wav files. Choose the folder that has the audio and its text.`)
+    throw new UserError(
+      'no-takes',
+      `"${order.source}" holds no .raw or .wav files. Choose the folder that has the audio and its text.`
+    )
   }
   const textOf = textFinder(folder, order.language)
   const rateHz = order.rateHz ?? configuredRate(folder) ?? defaultRateHz
@@ -49,20 +53,33 @@ export function stageRawFolder(order: StageOrder, job: Job): Staged {
     folder.tryReading(name, (path) => {
       const text = textOf(name)
       const { speaker, dataSet, id } = parseName(name)
-      const group = groups.get(speaker) ?? { speaker, dataSet, folder: join(order.staging, String(groups.size)), lines: [] }
+      const group = groups.get(speaker) ?? {
+        speaker,
+        dataSet,
+        folder: join(order.staging, String(groups.size)),
+        lines: []
+      }
       const bytes = readBytes(path)
       const isWav = raw.length === 0 || bytes.toString('latin1', 8, 12) === 'WAVE'
       const samples = isWav ? undefined : decodeRaw(bytes, order.encoding, path)
       const file = join(group.folder, `${id}.wav`)
       mkdirSync(group.folder, { recursive: true })
       if (!samples) copyFileSync(path, file)
-      else writeFileSync(file, Buffer.concat([wavHeader({ rateHz, channelCount: 1, format: 16 }, samples.length), encodePcm16(samples, 'little')]))
+      else
+        writeFileSync(
+          file,
+          Buffer.concat([
+            wavHeader({ rateHz, channelCount: 1, format: 16 }, samples.length),
+            encodePcm16(samples, 'little')
+          ])
+        )
       utimesSync(file, new Date(), statSync(path).mtime)
       group.lines.push(`${id}.wav\t${text.replace(/\s+/g, ' ').trim()}\n`)
       groups.set(speaker, group)
     })
   }
-  for (const group of groups.values()) writeFileSync(join(group.folder, 'transcripts.tsv'), group.lines.join(''))
+  for (const group of groups.values())
+    writeFileSync(join(group.folder, 'transcripts.tsv'), group.lines.join(''))
   return { groups: [...groups.values()].map(({ lines, ...group }) => group), refused: folder.refused }
 }
 
@@ -82,21 +99,28 @@ function textFinder(folder: SourceFolder, language: string): (audio: string) => 
   for (const name of folder.files.keys()) {
     if (/\.(txt|utt)$/i.test(name)) byStem.set(stemOf(name), [...(byStem.get(stemOf(name)) ?? []), name])
     if (posix.basename(name) !== 'txt.done.data') continue
-    for (const prompt of folder.tryReading(name, (path) => readPromptList(path, { language })) ?? []) listed.set(prompt.name, prompt.text)
+    for (const prompt of folder.tryReading(name, (path) => readPromptList(path, { language })) ?? [])
+      listed.set(prompt.name, prompt.text)
   }
   return (audio) => {
     const { speaker, id } = parseName(audio)
     const isUtterance = (name: string): boolean => /\.utt$/i.test(name)
-    const isOthers = (name: string): boolean => ![speaker, undefined, 'text', 'txt', 'utt', 'utts'].includes(parseName(name).speaker)
+    const isOthers = (name: string): boolean =>
+      ![speaker, undefined, 'text', 'txt', 'utt', 'utts'].includes(parseName(name).speaker)
     const rank = (name: string): number => 2 * Number(isOthers(name)) + Number(isUtterance(name))
     const [found] = [...(byStem.get(stemOf(audio)) ?? byStem.get(id) ?? [])].sort((a, b) => rank(a) - rank(b))
     if (found === undefined) {
       const text = listed.get(stemOf(audio)) ?? listed.get(id)
       if (text !== undefined) return text
-      throw new UserError('no-text', `"${folder.files.get(audio)}" has no text. Add a .txt or .utt file of the same name.`)
+      throw new UserError(
+        'no-text',
+        `"${folder.files.get(audio)}" has no text. Add a .txt or .utt file of the same name.`
+      )
     }
     const path = folder.files.get(found)!
-    return isUtterance(found) ? utteranceText(readText(path, { language }), path) : readText(path, { language })
+    return isUtterance(found)
+      ? utteranceText(readText(path, { language }), path)
+      : readText(path, { language })
   }
 }
 

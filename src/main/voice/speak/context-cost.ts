@@ -20,7 +20,11 @@ export class ContextCost {
       const { name, kind, weight = 0 } = feature
       if (!(weight > 0) || kind === 'continuous' || name === 'phone') return []
       const [near, far] = [2 * weight * (1 - farSideShare), 2 * weight * farSideShare]
-      const weights: Term['weights'] = name.startsWith('prev_') ? [near, far] : name.startsWith('next_') ? [far, near] : [weight, weight]
+      const weights: Term['weights'] = name.startsWith('prev_')
+        ? [near, far]
+        : name.startsWith('next_')
+          ? [far, near]
+          : [weight, weight]
       return [{ feature: index, weights, difference: differenceFor(feature) }]
     })
   }

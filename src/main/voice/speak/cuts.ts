@@ -15,9 +15,18 @@ export interface HalfCut extends Cut {
  * The audio of each chosen half. A pause that is joined keeps only the edges of its units, and is filled with
  * silence; one that stands as it was spoken is only shortened if it is long.
  */
-export function cutHalves({ acoustics, rateHz }: Voice, halves: number[], isPause: (phone: number) => boolean): HalfCut[] {
+export function cutHalves(
+  { acoustics, rateHz }: Voice,
+  halves: number[],
+  isPause: (phone: number) => boolean
+): HalfCut[] {
   const frames = (seconds: number): number => Math.round(seconds * rateHz)
-  const cuts = halves.map((half) => ({ half, from: acoustics.timeOf(half), to: acoustics.timeOf(half + 1), silenceAfter: 0 }))
+  const cuts = halves.map((half) => ({
+    half,
+    from: acoustics.timeOf(half),
+    to: acoustics.timeOf(half + 1),
+    silenceAfter: 0
+  }))
   for (let at = 0; at < cuts.length; at += 2) {
     if (!isPause(at / 2)) continue
     const [first, second] = [cuts[at], cuts[at + 1]]
@@ -25,8 +34,10 @@ export function cutHalves({ acoustics, rateHz }: Voice, halves: number[], isPaus
     const isAsSpoken = [-1, 0, 1].every((step) => halves[at + step + 1] === halves[at + step] + 1)
     const kept = frames(isAsSpoken ? longestPauseS / 2 : keptPauseS)
     // The unit of a pause that is not the continuation of its neighbour belongs to other speech.
-    first.to = isOpening || halves[at - 1] + 1 !== halves[at] ? first.from : Math.min(first.to, first.from + kept)
-    second.from = isClosing || halves[at + 1] + 1 !== halves[at + 2] ? second.to : Math.max(second.from, second.to - kept)
+    first.to =
+      isOpening || halves[at - 1] + 1 !== halves[at] ? first.from : Math.min(first.to, first.from + kept)
+    second.from =
+      isClosing || halves[at + 1] + 1 !== halves[at + 2] ? second.to : Math.max(second.from, second.to - kept)
     const length = first.to - first.from + (second.to - second.from)
     const wanted = frames(isOpening || isClosing ? keptPauseS : shortestPauseS)
     if (!isAsSpoken) first.silenceAfter = Math.max(0, wanted - length)

@@ -1,8 +1,21 @@
 import type { Phone, PhoneClass } from '../../../common/phones'
 
 /** The values of these classes lie along a line, so neighbours differ less than the ends do. */
-const scales: Partial<Record<PhoneClass, string>> = { vheight: '123', vfront: '123', cplace: 'lbdapvug', ctype: 'safrln' }
-const classWeights: Record<PhoneClass, number> = { vheight: 4, vfront: 4, vrnd: 1.5, vlng: 1, ctype: 6, cplace: 5, cvox: 1.2 }
+const scales: Partial<Record<PhoneClass, string>> = {
+  vheight: '123',
+  vfront: '123',
+  cplace: 'lbdapvug',
+  ctype: 'safrln'
+}
+const classWeights: Record<PhoneClass, number> = {
+  vheight: 4,
+  vfront: 4,
+  vrnd: 1.5,
+  vlng: 1,
+  ctype: 6,
+  cplace: 5,
+  cvox: 1.2
+}
 const otherKind = 20
 /** Names such as "iː" and "i", or "tʃ" and "t", are variants of one sound. */
 const sameLetterBonus = 1.5

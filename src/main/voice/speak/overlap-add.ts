@@ -99,12 +99,17 @@ function smoothJoin(before: Grain[], after: Grain[], rateHz: number): void {
   const periods = sides.map(({ source, mark }) => voicedPeriod(source, mark))
   if (periods.includes(0)) return
   const positions = sides.map(({ source, mark }) => source.marks[mark])
-  const levels = sides.map(({ source }, side) => levelAround(source.samples, positions[side], Math.round(periods[side])))
+  const levels = sides.map(({ source }, side) =>
+    levelAround(source.samples, positions[side], Math.round(periods[side]))
+  )
   const halfStep = ([from, to]: number[], largest: number): number =>
     Math.log(Math.min(Math.max(to / from, 1 / largest), largest)) / 2
   const [pitchStep, gainStep] = [halfStep(periods, largestPitchRatio), halfStep(levels, largestGainRatio)]
   const bend = (outwards: Grain[], direction: number): void => {
-    const reach = Math.min(smoothingS * rateHz, outwards.reduce((sum, { advance }) => sum + advance, 0))
+    const reach = Math.min(
+      smoothingS * rateHz,
+      outwards.reduce((sum, { advance }) => sum + advance, 0)
+    )
     let distance = 0
     for (const grain of outwards) {
       const share = direction * Math.max(0, 1 - (distance + grain.advance / 2) / reach)
@@ -115,7 +120,13 @@ function smoothJoin(before: Grain[], after: Grain[], rateHz: number): void {
   }
   bend([...before].reverse(), 1)
   bend(after, -1)
-  last.advance += phaseLag(last.source.samples, positions[0], after[0].source.samples, positions[1], Math.min(...periods))
+  last.advance += phaseLag(
+    last.source.samples,
+    positions[0],
+    after[0].source.samples,
+    positions[1],
+    Math.min(...periods)
+  )
 }
 
 function levelAround(samples: Float32Array, position: number, period: number): number {

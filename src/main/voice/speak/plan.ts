@@ -24,7 +24,9 @@ export function planSentence(voice: Voice, text: string): Plan {
   const standIns = new Map<string, string>()
   for (const { phone } of targets) {
     if (inventory.has(phone) || standIns.has(phone)) continue
-    const commonestFirst = inventory.phones().sort((a, b) => inventory.unitsOf(b).length - inventory.unitsOf(a).length)
+    const commonestFirst = inventory
+      .phones()
+      .sort((a, b) => inventory.unitsOf(b).length - inventory.unitsOf(a).length)
     standIns.set(phone, nearestPhone(describe(phone), commonestFirst.map(describe)).name)
   }
   const wanted = targets.map((target) => {
@@ -32,7 +34,8 @@ export function planSentence(voice: Voice, text: string): Plan {
     for (const name of contextPhones) features[name] = standIns.get(features[name]) ?? features[name]
     return { phone: features.phone, vector: targetVector(definition, { ...target, features }) }
   })
-  const isPassedOver = ({ kind, syllables }: Utterance['tokens'][number]): boolean => kind !== 'punctuation' && syllables.length === 0
+  const isPassedOver = ({ kind, syllables }: Utterance['tokens'][number]): boolean =>
+    kind !== 'punctuation' && syllables.length === 0
   return {
     words: wordsOf(utterance).map(({ text, offset }) => ({ text, from: offset, to: offset + text.length })),
     unspoken: utterance.tokens.filter(isPassedOver).map((token) => token.text),

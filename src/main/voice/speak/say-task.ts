@@ -16,9 +16,15 @@ async function currentVoice(folder: string): Promise<Voice> {
   return lastLoaded.voice
 }
 
-export async function sayText({ folder, text }: { folder: string; text: string }, job: Job): Promise<{ wav: Uint8Array; speech: Speech }> {
+export async function sayText(
+  { folder, text }: { folder: string; text: string },
+  job: Job
+): Promise<{ wav: Uint8Array; speech: Speech }> {
   const { samples, speech } = speak(await currentVoice(folder), text, job)
   // Levelling a join can lift a peak.
   const gain = Math.min(1, 0.98 / samplePeak(samples))
-  return { wav: encodeWav({ rateHz: speech.rateHz, channels: [samples.map((sample) => sample * gain)] }), speech }
+  return {
+    wav: encodeWav({ rateHz: speech.rateHz, channels: [samples.map((sample) => sample * gain)] }),
+    speech
+  }
 }

@@ -27,7 +27,11 @@ const sentenceGapS = 0.25
 
 export function bestUnits(voice: Voice): Chooser {
   const finder = new CandidateFinder(voice)
-  return ({ wanted }) => chooseHalves(voice.acoustics, wanted.map((_, at) => finder.find(wanted, at)))
+  return ({ wanted }) =>
+    chooseHalves(
+      voice.acoustics,
+      wanted.map((_, at) => finder.find(wanted, at))
+    )
 }
 
 /** The offsets of `speech.words` count in the text's composed form (NFC). */
@@ -38,7 +42,15 @@ export function speak(voice: Voice, typed: string, job: Job, choose = bestUnits(
   }
   const text = typed.normalize('NFC').replace(/[\s\p{Cc}]/gu, ' ')
   const sentences = text.length > longestUtterance ? splitSentences(text, voice.frontend.tag) : [text]
-  const speech: Speech = { rateHz: voice.rateHz, frames: 0, words: [], phones: [], stretches: [], gaps: [], unspoken: [] }
+  const speech: Speech = {
+    rateHz: voice.rateHz,
+    frames: 0,
+    words: [],
+    phones: [],
+    stretches: [],
+    gaps: [],
+    unspoken: []
+  }
   const parts: { samples: Float32Array; frame: number }[] = []
   let offset = 0
   Timeline.using(voice.waveformFile, (timeline) => {
@@ -62,7 +74,10 @@ export function speak(voice: Voice, typed: string, job: Job, choose = bestUnits(
     }
   })
   if (parts.length === 0) {
-    throw new UserError('nothing-to-say', "The text has no word that can be pronounced. Type some words in the voice's language.")
+    throw new UserError(
+      'nothing-to-say',
+      "The text has no word that can be pronounced. Type some words in the voice's language."
+    )
   }
   const samples = new Float32Array(speech.frames)
   for (const part of parts) samples.set(part.samples, part.frame)

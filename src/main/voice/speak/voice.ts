@@ -43,11 +43,14 @@ export async function loadVoice(folder: string): Promise<Voice> {
   const { rateHz, units } = decodeUnitFile(readBytes(paths.units), paths.units)
   const { definition, vectors } = decodeUnitFeatures(readBytes(paths.features), paths.features)
   const tree = decodeTree(readBytes(paths.tree), paths.tree)
-  const mismatch = (path: string): UserError => damagedFile(path, 'it does not belong with the other files of its voice')
+  const mismatch = (path: string): UserError =>
+    damagedFile(path, 'it does not belong with the other files of its voice')
   if (vectors.length !== units.length) throw mismatch(paths.features)
-  if (rateHz < rateLimitsHz[0] || rateHz > rateLimitsHz[1] || !isContinuous(units)) throw mismatch(paths.units)
+  if (rateHz < rateLimitsHz[0] || rateHz > rateLimitsHz[1] || !isContinuous(units))
+    throw mismatch(paths.units)
   const isUnit = (unit: number): boolean => units[unit] !== undefined && !isEdgeUnit(units[unit])
-  if (!tree.definition.hasSameFeatures(definition) || !allData(tree.root).every(isUnit)) throw mismatch(paths.tree)
+  if (!tree.definition.hasSameFeatures(definition) || !allData(tree.root).every(isUnit))
+    throw mismatch(paths.tree)
 
   let duration = 0
   const sources = Timeline.using(paths.basenames, readBasenames).map((utterance) => {
@@ -55,15 +58,30 @@ export async function loadVoice(folder: string): Promise<Voice> {
     return { name: utterance.name, start: duration - utterance.duration }
   })
   const acoustics = Timeline.using(paths.waveforms, (timeline) => {
-    const fits = timeline.rateHz === rateHz && timeline.totalDuration() === duration && units.at(-1)!.start <= duration
+    const fits =
+      timeline.rateHz === rateHz && timeline.totalDuration() === duration && units.at(-1)!.start <= duration
     if (!fits || sources.length === 0) throw mismatch(paths.waveforms)
     const file = pathIn(folder, voiceFiles.acoustics)
-    return (existsSync(file) && Acoustics.decode(units, readBytes(file))) || Acoustics.measure(timeline, units)
+    return (
+      (existsSync(file) && Acoustics.decode(units, readBytes(file))) || Acoustics.measure(timeline, units)
+    )
   })
   const inventory = blamingFile(paths.features, () => new Inventory(units, { definition, vectors }))
-  if (!inventory.has(PAUSE) || inventory.phones().length === 0) throw damagedFile(paths.units, 'it holds no speech')
+  if (!inventory.has(PAUSE) || inventory.phones().length === 0)
+    throw damagedFile(paths.units, 'it holds no speech')
   const frontend = await frontendOf(folder, tree)
-  return { waveformFile: paths.waveforms, rateHz, units, definition, vectors, tree, acoustics, inventory, sources, frontend }
+  return {
+    waveformFile: paths.waveforms,
+    rateHz,
+    units,
+    definition,
+    vectors,
+    tree,
+    acoustics,
+    inventory,
+    sources,
+    frontend
+  }
 }
 
 const required = ['waveforms', 'basenames', 'units', 'features', 'tree'] as const
@@ -73,7 +91,10 @@ function requiredFiles(folder: string): Record<(typeof required)[number], string
     const path = pathIn(folder, voiceFiles[kind])
     if (existsSync(path)) return [kind, path]
     const fault = existsSync(folder) ? `it has no ${voiceFiles[kind]}` : 'it does not exist'
-    throw new UserError('not-a-voice', `"${folder}" is not a voice: ${fault}. Build the voice, and give its folder.`)
+    throw new UserError(
+      'not-a-voice',
+      `"${folder}" is not a voice: ${fault}. Build the voice, and give its folder.`
+    )
   })
   return Object.fromEntries(entries)
 }
@@ -83,7 +104,9 @@ function isContinuous(units: Unit[]): boolean {
   const follows = (unit: Unit, index: number): boolean => {
     const next = units[index + 1]
     if (!next) return isEdgeUnit(unit)
-    return isEdgeUnit(unit) && isEdgeUnit(next) ? next.start >= unit.start : next.start === unit.start + Math.max(unit.duration, 0)
+    return isEdgeUnit(unit) && isEdgeUnit(next)
+      ? next.start >= unit.start
+      : next.start === unit.start + Math.max(unit.duration, 0)
   }
   return units.length > 0 && isEdgeUnit(units[0]) && units.every(follows)
 }

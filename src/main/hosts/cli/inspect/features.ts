@@ -5,7 +5,14 @@ import { readDefinition } from '../../../marytts/features/definition-binary'
 import { headings } from '../../../marytts/features/definition-text'
 import { parseWagonDescription } from '../../../marytts/features/wagon-description'
 import { parseTargetFile } from '../../../marytts/features/target-file'
-import { countEqualFeatures, type FeatureVector, formatNames, parseCodes, parseNames, readVector } from '../../../marytts/features/vector'
+import {
+  countEqualFeatures,
+  type FeatureVector,
+  formatNames,
+  parseCodes,
+  parseNames,
+  readVector
+} from '../../../marytts/features/vector'
 import { formatFloat } from '../../../marytts/float-text'
 import { decodeTree } from '../../../marytts/trees/binary'
 import { decodeUnitFeatures } from '../../../marytts/units/feature-file'
@@ -47,7 +54,9 @@ export function describeDefinition(definition: FeatureDefinition, { full }: Insp
     continuousFeatures: definition.ofKind('continuous').length,
     hasWeights: definition.features.some(({ weight = 0 }) => weight > 0),
     features: definition.features.map(({ name, kind, weight, weightFunction, values, similarity }) =>
-      full ? { name, kind, weight: weight && Number(formatFloat(weight)), weightFunction, values, similarity } : name
+      full
+        ? { name, kind, weight: weight && Number(formatFloat(weight)), weightFunction, values, similarity }
+        : name
     )
   }
 }
@@ -79,7 +88,9 @@ function readFeatureFile(file: Specimen): FeatureFile | undefined {
   if (type) return undefined
   if (startText.includes(headings.byte)) {
     const { definition, vectors } = parseTargetFile(readText(path), path)
-    return vectors.length > 0 ? { type: 'target features', definition, vectors } : { type: 'feature definition', definition }
+    return vectors.length > 0
+      ? { type: 'target features', definition, vectors }
+      : { type: 'feature definition', definition }
   }
   if (/^\s*\(\s*\(occurid cluster\)/.test(startText)) {
     return { type: 'Wagon description', definition: parseWagonDescription(readText(path), path) }
@@ -93,7 +104,9 @@ function readBareDefinition({ path, start }: Specimen): FeatureFile | undefined 
   const reader = new BinaryReader(readBytes(path), path)
   try {
     const definition = readDefinition(reader)
-    return reader.remaining === 0 && definition.features.length > 0 ? { type: 'binary feature definition', definition } : undefined
+    return reader.remaining === 0 && definition.features.length > 0
+      ? { type: 'binary feature definition', definition }
+      : undefined
   } catch (error) {
     if (error instanceof UserError) return undefined
     throw error

@@ -33,7 +33,9 @@ export function rewrite(path: string, form: Form, options: InspectOptions): stri
   const tree = (): Tree => {
     const found = readTree(openSpecimen(path), options)
     if (typeof found === 'object') return found
-    const fault = found ? 'is a Wagon tree. Name its feature definition with --features' : 'holds no tree. Choose a file that does'
+    const fault = found
+      ? 'is a Wagon tree. Name its feature definition with --features'
+      : 'holds no tree. Choose a file that does'
     throw new UserError('no-tree', `"${path}" ${fault}.`)
   }
   const writers: Record<Form, () => string | Uint8Array> = {
@@ -54,7 +56,8 @@ const namesShown = 12
 export function formatDescription(description: Description): string[] {
   return Object.entries(description).flatMap(([field, value]) => {
     const label = `${field.replace(/[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`)}:`
-    if (value === undefined || (typeof value === 'object' && value && Object.keys(value).length === 0)) return []
+    if (value === undefined || (typeof value === 'object' && value && Object.keys(value).length === 0))
+      return []
     if (!Array.isArray(value)) return [`${label} ${inline(value)}`]
     if (field === 'content' || value.some((item) => typeof item === 'object' || /\s/.test(item))) {
       return [label, ...value.map((item) => `  ${inline(item)}`)]

@@ -11,7 +11,12 @@ export function openSpecimen(path: string): Specimen {
     if (file.size === 0) throw damagedFile(path, 'it is empty')
     const start = file.bytesAt(0, Math.min(file.size, startBytes))
     const encoding = { fffe: 'utf-16le', feff: 'utf-16be' }[Buffer.from(start.subarray(0, 2)).toString('hex')]
-    return { path, name: basename(path).toLowerCase(), start, startText: new TextDecoder(encoding).decode(start) }
+    return {
+      path,
+      name: basename(path).toLowerCase(),
+      start,
+      startText: new TextDecoder(encoding).decode(start)
+    }
   } finally {
     file.close()
   }

@@ -2,7 +2,14 @@ import { damagedFile, readBytes } from '../../../marytts/binary'
 import { decodeTree } from '../../../marytts/trees/binary'
 import { decisionPaths, dumpTree } from '../../../marytts/trees/describe'
 import { countData, findNode, isDecision, nodesOf, numberNodes, type Tree } from '../../../marytts/trees/tree'
-import { isWrappedWagonTree, parseLeaf, parseQuestion, parseWagonTree, unwrapWagonTree, wagonNodeLines } from '../../../marytts/trees/wagon'
+import {
+  isWrappedWagonTree,
+  parseLeaf,
+  parseQuestion,
+  parseWagonTree,
+  unwrapWagonTree,
+  wagonNodeLines
+} from '../../../marytts/trees/wagon'
 import { readText } from '../../../text/decode'
 import type { Describer, InspectOptions, Specimen } from './describer'
 import { definitionIn, describeDefinition, parseVector } from './features'
@@ -11,7 +18,9 @@ import { maryFileType } from './voice-files'
 export const describeTree: Describer = (file, options) => {
   const tree = readTree(file, options)
   if (tree === undefined) return undefined
-  return typeof tree === 'string' ? { type: 'Wagon tree', ...countWagonNodes(tree, file.path) } : { type: 'tree', ...describeNodes(tree, options) }
+  return typeof tree === 'string'
+    ? { type: 'Wagon tree', ...countWagonNodes(tree, file.path) }
+    : { type: 'tree', ...describeNodes(tree, options) }
 }
 
 /** A Wagon tree stays text unless `--features` names its definition. */
@@ -19,7 +28,8 @@ export function readTree(file: Specimen, { features }: InspectOptions): Tree | s
   const { path, start, startText } = file
   const isBinary = maryFileType(file) === 'tree'
   if (isBinary && !isWrappedWagonTree(start)) return decodeTree(readBytes(path), path)
-  if (!isBinary && !/^\(\((\S+ (is|<|isByteOf|isShortOf) |[(\d-])/.test(wagonNodeLines(startText)[0] ?? '')) return undefined
+  if (!isBinary && !/^\(\((\S+ (is|<|isByteOf|isShortOf) |[(\d-])/.test(wagonNodeLines(startText)[0] ?? ''))
+    return undefined
   const text = isBinary ? unwrapWagonTree(readBytes(path), path) : readText(path)
   return features === undefined ? text : parseWagonTree(text, definitionIn(features), path)
 }

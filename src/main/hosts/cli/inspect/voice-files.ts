@@ -17,18 +17,27 @@ export function maryFileType({ path, start }: Specimen): MaryFileType | undefine
 
 export const describeVoiceFile: Describer = (file, options) => {
   const type = maryFileType(file)
-  if (type === 'timeline') return Timeline.using(file.path, (timeline) => describeTimeline(timeline, file.path, options))
+  if (type === 'timeline')
+    return Timeline.using(file.path, (timeline) => describeTimeline(timeline, file.path, options))
   if (type === 'units' || type === 'listener units') return { type, ...describeUnits(file.path, options) }
   return type && { type, note: 'Only the header of this kind of MaryTTS file is read.' }
 }
 
-function lookUp(timeline: Timeline, path: string, { at, span, count = 1, rate, unit }: InspectOptions): Excerpt | undefined {
-  if (at !== undefined) return span === undefined ? timeline.byCount(at, count, rate) : timeline.bySpan(at, span, rate)
+function lookUp(
+  timeline: Timeline,
+  path: string,
+  { at, span, count = 1, rate, unit }: InspectOptions
+): Excerpt | undefined {
+  if (at !== undefined)
+    return span === undefined ? timeline.byCount(at, count, rate) : timeline.bySpan(at, span, rate)
   if (unit === undefined) return undefined
   const unitFile = join(dirname(path), voiceFiles.units)
   const { units, rateHz } = decodeUnitFile(readBytes(unitFile), unitFile)
   if (unit < units.length) return timeline.byUnit(units[unit], rateHz)
-  throw new UserError('no-such-unit', `"${unitFile}" has no unit ${unit}. Give a number below ${units.length}.`)
+  throw new UserError(
+    'no-such-unit',
+    `"${unitFile}" has no unit ${unit}. Give a number below ${units.length}.`
+  )
 }
 
 function describeTimeline(timeline: Timeline, path: string, options: InspectOptions): Description {

@@ -60,7 +60,7 @@ test('imported takes are reviewed from the keyboard @both', async ({ launch }) =
     await button(page, 'Close this message').click()
     await expect(rows(page).first()).toContainText(/One <b>\..*Clipped.*s1 · take 2/)
     await expect(detail(page)).toContainText('Turn down the gain')
-    await expect(page.getByRole('progressbar')).toBeHidden()
+    await expect(page.getByRole('progressbar')).toHaveCount(0)
     await expectAccessible(page)
   })
 

@@ -3,6 +3,7 @@ import { inTransaction } from '../../project/database'
 import type { Project } from '../../project/project'
 import type { RunningJob } from '../../runtime/job'
 import { labelTakes } from '../labels/update'
+import { readSensitivity } from '../labels/verdict'
 import { listSpeakers } from '../speakers'
 import { takePath } from '../store'
 import { batchThreads, inBatches } from '../workers'
@@ -52,6 +53,7 @@ export async function checkUnchecked(project: Project, job: RunningJob): Promise
 export async function checkAllTakes(project: Project, job: RunningJob): Promise<string[]> {
   const problems = await checkUnchecked(project, job)
   for (const { id } of listSpeakers(project)) refreshPace(project, id)
+  if (readSensitivity(project.db) === 'off') return problems
   const takes = project.db.prepare<[], TakeId>('SELECT id FROM takes WHERE trashed_at IS NULL').pluck().all()
   // A file that cannot be read fails both checks in the same words.
   return [...new Set([...problems, ...(await labelTakes(project, takes, job))])]

@@ -8,12 +8,13 @@ import { parsePage, rawPages, readSite } from '../../src/main/text/wiki/dump'
 
 const contextLetters = 12
 const gap = '\ue000'
-const markup = /[{}[\]|<>]|''|==|&\w+;|https?:|\d+px|\bthumb\b|__|\(\s*[,;]?\s*\)|\s,|,,/
+const markup = /[{}[\]|<>]|''|==|&\w+;|https?:|\d+px|__|\(\s*[,;]?\s*\)|\s,|,,/
 
 const lettersOf = (text: string): string => text.replace(/[^\p{L}\p{M}\p{N}]/gu, '')
 
 function withGaps(wikitext: string): string {
   let text = wikitext
+    .replace(/\{\{sfn[^{}]*\}\}/gi, '')
     .replace(/<!--.*?-->|<ref[^>]*\/>|<ref.*?<\/ref>/gs, '')
     .replace(/<(math|chem).*?<\/\1>/gs, gap)
   for (let depth = 0; depth < 8; depth++) text = text.replace(/\{\{[^{}]*\}\}/g, gap)
@@ -35,7 +36,8 @@ export async function faultFinder(dump: string): Promise<(sentence: string) => b
           lettersOf(right).slice(0, contextLetters)
         ]
         const isFirst = /(^|[.!?]["”]?\s*)$/.test(left)
-        if (isFirst && !/^\s*\p{Lu}/u.test(right)) starts.add(lettersOf(right).slice(0, 2 * contextLetters))
+        if (isFirst && /^\s*[\p{Ll}\p{N},]/u.test(right))
+          starts.add(lettersOf(right).slice(0, 2 * contextLetters))
         else if (!isFirst && right.startsWith('.')) ends.add(lettersOf(left).slice(-2 * contextLetters))
         else if (!isFirst) closedUp.add(before + after)
       }

@@ -71,7 +71,9 @@ function judge(sample: string[], separator: string, isNamedTable: boolean): Cand
   const isKeyed = keyed.length >= 0.6 * rows.length && (rows.length > 1 || isNamedTable || isTight)
   if (width < 2) return undefined
   if (!isProse) {
-    const isTable = share >= 0.6 && (isNamedTable || filled.length >= rows.length / 2)
+    // Tabs also indent paragraphs, which leaves one field filled and no key.
+    const tabular = rows.filter((row) => filled.includes(row) || isKey(row[0]))
+    const isTable = share >= 0.6 && (isNamedTable || tabular.length >= rows.length / 2)
     return isTable ? { separator, quoting, width, score: 2 + share / 2 } : undefined
   }
   const isSpaced = !hasUnspacedScript(sample.slice(0, 20).join(''))

@@ -3,8 +3,8 @@ import type { Job } from '../../runtime/job'
 import type { Budget } from './anneal'
 import { type BestCover, coverBest } from './best-cover'
 import { fewestPhones } from './full-cover'
-import { countHolders, type Level, levelsFor } from './levels'
-import { buildMatrix } from './matrix'
+import { countHolders, countKeys, type Level, levelsFor } from './levels'
+import { buildMatrix, type Matrix } from './matrix'
 import { missingMoods, withMoodSlots } from './moods'
 import { openKeys, orderByValue, promptOverheadPhones } from './order'
 import { lengthOf, phonesIn, type Pool } from './pool'
@@ -32,6 +32,10 @@ export interface ShortestSelection {
 
 /** About how many keys each sentence of a cover is there for. It only sizes the share of questions. */
 const keysPerSentence = 5
+/** A budget this many times the goal's needs has room for moods afterwards. */
+const roomyGrowth = 1.5
+/** A cover with this share of the wished-for questions and exclamations is not worth finding again. */
+const enoughOfMood = 0.6
 
 const details: Record<Level['name'], string> = {
   diphones: 'Covering diphones',
@@ -47,7 +51,7 @@ export function selectShortest(task: SelectionTask, job: Job): ShortestSelection
   const isLimited = budget.sentences < Infinity || budget.phones < Infinity
 
   job.progress({ done: 0, detail: details[levels[0].name] })
-  const forGoal = coverLevel(task, levels[0], [], job)
+  const forGoal = coverGoal(task, levels[0], job)
   const lowerBound = forGoal.lowerBound ?? boundForSameKeys(task, levels[0], forGoal.sentences, job)
   let picks = forGoal.sentences
   if (isLimited) {
@@ -82,27 +86,57 @@ function whatIsLeft(
   return { room, others: others.subarray(0, count) }
 }
 
-function coverLevel(task: SelectionTask, level: Level, picks: readonly number[], job: Job): BestCover {
+/**
+ * Covers the goal without regard to mood first, which is quicker and proves more. That stands if it happens to
+ * have enough questions and exclamations, or leaves room to add them.
+ */
+function coverGoal(task: SelectionTask, level: Level, job: Job): BestCover {
+  const { pool, moods, kept, candidates, budget } = task
+  const plain = coverLevel({ ...task, moods: undefined }, level, [], job)
+  const count = plain.sentences.length
+  if (!moods || count === 0) return plain
+  const phones = phonesIn(pool, plain.sentences)
+  const growth = Math.min(budget.sentences / count, budget.phones / phones)
+  if (growth >= roomyGrowth && growth < Infinity) return plain
+  const wanted = missingMoods(moods, kept, candidates, count)
+  const got = (mood: number): number => plain.sentences.filter((sentence) => moods[sentence] === mood).length
+  if (wanted.every((slots, mood) => got(mood) >= enoughOfMood * slots)) return plain
+
+  const { sentences } = coverLevel(task, level, [], job, count)
+  const [before, after] = [plain.sentences, sentences].map((picks) =>
+    countKeys(pool, level, [...kept, ...picks])
+  )
+  // A bound holds for a set of keys, and `plain` has one only when it holds them all.
+  return { sentences, lowerBound: after === before ? plain.lowerBound : undefined }
+}
+
+/** `size` is about how many sentences it will take, if that is known. */
+function coverLevel(
+  task: SelectionTask,
+  level: Level,
+  picks: readonly number[],
+  job: Job,
+  size?: number
+): BestCover {
   const { pool, moods } = task
   const { room, others } = whatIsLeft(task, picks)
   const chosen = [...task.kept, ...picks]
   const isOpen = openKeys(pool, level, chosen)
+  const solve = (matrix: Matrix): BestCover =>
+    matrix.keyCount > 0 ? coverBest(matrix, room, job) : { sentences: [], lowerBound: 0 }
+  if (!moods || others.length === 0) return solve(buildMatrix(pool, level, others, isOpen))
+
   const keyCount = countHolders(pool, level, others).reduce(
     (sum, holders, key) => sum + (holders && isOpen[key]),
     0
   )
-  if (keyCount === 0) return { sentences: [], lowerBound: 0 }
-
   const meanPhones = phonesIn(pool, others) / others.length
-  const expected = Math.min(room.sentences, room.phones / meanPhones, keyCount / keysPerSentence)
-  const slots = moods ? missingMoods(moods, chosen, others, expected) : []
-  if (!moods || slots.every((count) => count === 0))
-    return coverBest(buildMatrix(pool, level, others, isOpen), room, job)
-  const widened = withMoodSlots(level, moods, others, slots)
+  const expected = size ?? Math.min(room.sentences, room.phones / meanPhones, keyCount / keysPerSentence)
+  const widened = withMoodSlots(level, moods, others, missingMoods(moods, chosen, others, expected))
   const isOpenOrSlot = new Uint8Array(widened.keySpace).fill(1)
   isOpenOrSlot.set(isOpen)
   // The bound of this problem is left out: it holds only for the way the slots were dealt.
-  return { sentences: coverBest(buildMatrix(pool, widened, others, isOpenOrSlot), room, job).sentences }
+  return { sentences: solve(buildMatrix(pool, widened, others, isOpenOrSlot)).sentences }
 }
 
 function boundForSameKeys(task: SelectionTask, level: Level, picks: readonly number[], job: Job): number {

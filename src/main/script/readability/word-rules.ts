@@ -1,6 +1,6 @@
 import type { HardWords } from './hard-words'
 import { few, nearlyAll, type Rule, ruleAgainst } from './rule'
-import { WordFinder } from './word-finder'
+import { type FoundWord, wordFinder } from './word-finder'
 
 /** "km", "vs", "hmm" and lone letters. The titles are those that everyone reads without thinking. */
 const vowelless = /(?:^|[ "“-])(?!(?:Mrs?|Ms|Dr|St)\b)[b-df-hj-np-tv-xzB-DF-HJ-NP-TV-XZ]+(?:[ ,.;:!?"”-]|$)/
@@ -16,8 +16,15 @@ export function wordRules({ words, names, share }: HardWords, language: string):
   const rules = [ruleAgainst('abbreviations', few, vowelless)]
   if (language === 'en') rules.push(ruleAgainst('words', few, /(?:^| )i[ '’]/))
   if (share === 0) return rules
-  const finder = new WordFinder(language)
-  if (!capitalisesNouns.includes(language))
-    rules.push(ruleAgainst('names', nearlyAll, finder.testFor(names, isInnerCapital)))
-  return [...rules, ruleAgainst('words', nearlyAll, finder.testFor(words))]
+
+  const find = wordFinder(new Set([...words, ...names]), language)
+  let last = { text: '', found: find('') }
+  /** The two rules ask about the same sentence in turn. */
+  const foundIn = (text: string): FoundWord[] =>
+    (last.text === text ? last : (last = { text, found: find(text) })).found
+  const hasName = (text: string): boolean =>
+    foundIn(text).some(({ key, start }) => names.has(key) && isInnerCapital(text, start))
+  const hasHardWord = (text: string): boolean => foundIn(text).some(({ key }) => words.has(key))
+  if (!capitalisesNouns.includes(language)) rules.push(ruleAgainst('names', nearlyAll, hasName))
+  return [...rules, ruleAgainst('words', nearlyAll, hasHardWord)]
 }

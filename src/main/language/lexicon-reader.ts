@@ -1,6 +1,12 @@
 import type { BadLine } from '../../common/language'
 import { type Phone, phoneNameFault } from '../../common/phones'
-import { formatSyllables, isMark, PRIMARY, SECONDARY, TranscriptionSplitter } from '../../common/transcription'
+import {
+  formatSyllables,
+  isMark,
+  PRIMARY,
+  SECONDARY,
+  TranscriptionSplitter
+} from '../../common/transcription'
 import type { LexiconLine } from '../marytts/language/lexicon-text'
 import { arpabet } from './arpabet'
 import { describerOf, guessPhone } from './phone-set'
@@ -36,10 +42,20 @@ export class TranscriptionReader {
 
   /** The stored form, or what is wrong, as a clause. */
   read(written: string, isArpabet = false): { transcription: string } | { reason: string } {
-    if (written.length > maxTranscriptionLength) return { reason: `its transcription is longer than ${maxTranscriptionLength} characters` }
-    const parts = written.normalize('NFC').split(' ').flatMap((part) => this.withStressAsMark(part, isArpabet))
+    if (written.length > maxTranscriptionLength)
+      return { reason: `its transcription is longer than ${maxTranscriptionLength} characters` }
+    const parts = written
+      .normalize('NFC')
+      .split(' ')
+      .flatMap((part) => this.withStressAsMark(part, isArpabet))
     const { symbols, unknown } = this.splitter.split(parts.join(' '))
-    if (unknown.length > 0) return { reason: `the phone set has no ${[...new Set(unknown)].slice(0, 5).map((symbol) => `"${symbol}"`).join(', ')}` }
+    if (unknown.length > 0)
+      return {
+        reason: `the phone set has no ${[...new Set(unknown)]
+          .slice(0, 5)
+          .map((symbol) => `"${symbol}"`)
+          .join(', ')}`
+      }
     if (symbols.every(isMark)) return { reason: 'its transcription has no phone' }
     return { transcription: formatSyllables(syllablesOf(symbols, this.describe)) }
   }
@@ -47,9 +63,12 @@ export class TranscriptionReader {
   /** CMUdict's `AH1` is `' AH`, or `' ʌ` in a phone set that has that instead. */
   private withStressAsMark(part: string, isArpabet: boolean): string[] {
     const [, name, digit = '0'] = /^(.+?)([012])?$/s.exec(part) ?? ['', '']
-    const translations = isArpabet && !this.names.has('AH') ? [part, name].flatMap((key) => arpabet.get(key) ?? []) : []
+    const translations =
+      isArpabet && !this.names.has('AH') ? [part, name].flatMap((key) => arpabet.get(key) ?? []) : []
     const phone = [...translations, part, name].find((candidate) => this.names.has(candidate))
-    return phone === undefined || (phone === part && translations.length === 0) ? [part] : [...stressMarks[digit], phone]
+    return phone === undefined || (phone === part && translations.length === 0)
+      ? [part]
+      : [...stressMarks[digit], phone]
   }
 }
 
@@ -62,11 +81,21 @@ function isInArpabet(lines: LexiconLine[]): boolean {
 export function readLexicon(lines: LexiconLine[], phones: readonly Phone[]): Lexicon {
   const reader = new TranscriptionReader(phones)
   const isArpabet = isInArpabet(lines)
-  const lexicon: Lexicon = { words: new Map(), functionWords: [], badLines: [], alternatives: 0, untranscribed: 0 }
+  const lexicon: Lexicon = {
+    words: new Map(),
+    functionWords: [],
+    badLines: [],
+    alternatives: 0,
+    untranscribed: 0
+  }
   for (const { number, word: written, transcription, isFunction } of lines) {
     const word = plainSpelling(written)
     const fault = wordFault(word)
-    const read = fault ? { reason: fault } : transcription === '' ? undefined : reader.read(transcription, isArpabet)
+    const read = fault
+      ? { reason: fault }
+      : transcription === ''
+        ? undefined
+        : reader.read(transcription, isArpabet)
     if (read && 'reason' in read) {
       lexicon.badLines.push({ line: number, word: word.slice(0, 40), reason: read.reason })
       continue
@@ -82,6 +111,8 @@ export function readLexicon(lines: LexiconLine[], phones: readonly Phone[]): Lex
 function wordFault(word: string): string | undefined {
   if (word === '') return 'it has no word'
   if (word.length > maxWordLength) return `its word is longer than ${maxWordLength} characters`
+  if (/\s|^"|"$/.test(word))
+    return 'its word has a space or a quotation mark, and a lexicon holds single words'
   return /\ufffd|\?.|.\?/.test(word) ? 'its word has damaged letters' : undefined
 }
 
@@ -96,6 +127,12 @@ export function phonesOfLexicon(lines: LexiconLine[]): Phone[] {
   // Digits on a vowel are stress where there is also a 0 for none; otherwise they are tones, and part of the name.
   const hasStressDigits = isArpabet || [...names].some((name) => /.0$/.test(name))
   const plain = new Set([...names].map((name) => (hasStressDigits ? name.replace(/(?<=.)[012]$/, '') : name)))
-  const guess = (name: string): Phone => ({ ...guessPhone(isArpabet ? (arpabet.get(name)?.[0] ?? name) : name), name })
-  return [...plain].filter((name) => !phoneNameFault(name)).sort().map(guess)
+  const guess = (name: string): Phone => ({
+    ...guessPhone(isArpabet ? (arpabet.get(name)?.[0] ?? name) : name),
+    name
+  })
+  return [...plain]
+    .filter((name) => !phoneNameFault(name))
+    .sort()
+    .map(guess)
 }

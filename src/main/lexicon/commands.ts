@@ -19,9 +19,11 @@ async function trainRules({ project, job }: Context): Promise<Pick<RulesState, '
   const language = languageOf(project)
   return language.change(job, async () => {
     const { set, digest, hasEspeak } = await language.work('trainingSet', undefined, job)
-    const content = await trainOn(language.pool, set, job)
-    job.progress({ done: 0, detail: 'Testing on held-out words' })
-    const heldOut = await language.pool.run('heldOutAccuracy', set, job)
+    const [content, heldOut] = await Promise.all([
+      trainOn(language.pool, set, { ...job, progress: () => {} }),
+      // The test needs a training of its own, on one thread, so it is the last to end.
+      language.pool.run('heldOutAccuracy', set, job)
+    ])
     const record = { words: content.words.length, heldOut, digest }
     // Rules from a few corrected names would be far worse than eSpeak, so there they wait to be chosen.
     await language.work('saveRules', { content, record, isUsed: !hasEspeak || usesRules(project.db) }, job)

@@ -21,6 +21,10 @@ test.each<[string, string | Buffer]>([
   ['stress digits', ';;; comment\nKäse  k e:1 s @0\nKäse(2)  k e:1 s @0 # variant\nals  a1 l s functional\n'],
   ['probabilities', "Käse\t0.99\t0.1\t1.0\t1\t' k e: s @\nals\t1\t' a l s\tfunctional\n"],
   ['a spreadsheet', `Word;Transcription;\n"Käse";"'ke:-s@";\n;;\nals;'als;functional\n`],
+  [
+    'a title and other columns',
+    "My words\tals\nNo.\tSAMPA\tWord\t\n1\t'ke:-s@\tKäse\t\n2\t'als\tals\tfunctional\n"
+  ],
   ['commas', `Käse,'ke:-s@\nals,'als,functional\n`],
   ['UTF-16', Buffer.from(`\ufeff${clean}`, 'utf16le')],
   ['Latin-1', Buffer.from(clean, 'latin1')],

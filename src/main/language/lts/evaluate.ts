@@ -6,7 +6,7 @@ import { describerOf } from '../phone-set'
 import { syllablesOf } from '../syllables'
 import { LtsModel } from './model'
 import type { Rules } from './rules'
-import { trainModel } from './train'
+import { partOf, trainModel } from './train'
 import type { TrainingSet } from './training-set'
 
 const folds = 10
@@ -18,7 +18,9 @@ function editDistance(a: string[], b: string[]): number {
   let row = Array.from({ length: b.length + 1 }, (_, at) => at)
   a.forEach((symbol, i) => {
     const next = [i + 1]
-    b.forEach((other, j) => next.push(Math.min(row[j] + Number(symbol !== other), row[j + 1] + 1, next[j] + 1)))
+    b.forEach((other, j) =>
+      next.push(Math.min(row[j] + Number(symbol !== other), row[j + 1] + 1, next[j] + 1))
+    )
     row = next
   })
   return row[b.length]
@@ -28,7 +30,9 @@ function editDistance(a: string[], b: string[]): number {
 export function accuracyOf(pairs: [predicted: string, reference: string][]): Accuracy {
   const accuracy = { words: pairs.length, right: 0, rightWithMarks: 0, phones: 0, phoneErrors: 0 }
   for (const pair of pairs) {
-    const [predicted, reference] = pair.map((text) => text.split(' ').filter((symbol) => symbol && !isMark(symbol)))
+    const [predicted, reference] = pair.map((text) =>
+      text.split(' ').filter((symbol) => symbol && !isMark(symbol))
+    )
     const errors = editDistance(predicted, reference)
     accuracy.right += Number(errors === 0)
     accuracy.rightWithMarks += Number(pair[0] === pair[1])
@@ -52,10 +56,12 @@ export function heldOutAccuracy(set: TrainingSet, job: Job): Accuracy | undefine
   const entries = shuffled(set.entries, seededRandom(1))
   const size = Math.min(Math.ceil(entries.length / folds), maxHeldOut)
   const pairs: [string, string][] = []
-  for (let start = 0; start < (entries.length <= smallLexicon ? entries.length : 1); start += size) {
-    const rest = [...entries.slice(0, start), ...entries.slice(start + size)]
-    const model = new LtsModel(trainModel({ ...set, entries: rest }, job))
-    pairs.push(...predictions(model, { ...set, entries: entries.slice(start, start + size) }))
+  const rounds = entries.length <= smallLexicon ? Math.ceil(entries.length / size) : 1
+  for (let round = 0; round < rounds; round++) {
+    const [start, end] = [round * size, (round + 1) * size]
+    const rest = [...entries.slice(0, start), ...entries.slice(end)]
+    const model = new LtsModel(trainModel({ ...set, entries: rest }, partOf(job, round, rounds)))
+    pairs.push(...predictions(model, { ...set, entries: entries.slice(start, end) }))
   }
   return accuracyOf(pairs)
 }

@@ -11,7 +11,7 @@ import type { Prediction, Rules } from './rules'
 import { directions, inDirection, type ModelContent } from './train'
 
 /** What a reading pays for more or fewer than one primary stress, in a lexicon whose words mostly have one. */
-const oddStressPenalty = 2
+const oddStressPenalty = 1.2
 const maxWordLetters = 200
 
 /**

@@ -1,6 +1,8 @@
 import { EDGE } from './graphones'
 
 const ROOT = 0
+/** A lexicon repeats its stems, so new words are less like it than its own counts suggest. */
+const discountFactor = 1.15
 
 /**
  * An n-gram model of graphones with modified Kneser-Ney smoothing (Chen and Goodman, 1998). Its n-grams are the
@@ -21,7 +23,11 @@ export class NgramModel {
   /** The state after the last `score`. */
   next = ROOT
 
-  constructor(words: number[][], private readonly vocabulary: number, private readonly order: number) {
+  constructor(
+    words: number[][],
+    private readonly vocabulary: number,
+    private readonly order: number
+  ) {
     const capacity = 2 + order * words.reduce((sum, word) => sum + word.length + 1, 0)
     this.slots = new Int32Array(2 ** Math.ceil(Math.log2(capacity + 1)))
     this.parents = new Int32Array(capacity)
@@ -106,10 +112,15 @@ export class NgramModel {
   /** By length, the discounts for counts of 0, 1, 2 and more. */
   private discounts(counts: Int32Array): number[][] {
     const seen = Array.from({ length: this.order + 1 }, () => [0, 1, 1, 1, 1])
-    for (let node = 1; node < this.size; node++) if (counts[node] <= 4) seen[this.lengths[node]][counts[node]]++
+    for (let node = 1; node < this.size; node++)
+      if (counts[node] <= 4) seen[this.lengths[node]][counts[node]]++
     return seen.map((n) => {
       const y = n[1] / (n[1] + 2 * n[2])
-      return [0, ...[1, 2, 3].map((count) => Math.max(0.4, count - ((count + 1) * y * n[count + 1]) / n[count]))]
+      const estimate = (count: number): number => count - ((count + 1) * y * n[count + 1]) / n[count]
+      return [
+        0,
+        ...[1, 2, 3].map((count) => Math.min(count - 0.02, discountFactor * Math.max(0.4, estimate(count))))
+      ]
     })
   }
 }

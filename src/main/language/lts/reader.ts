@@ -3,12 +3,12 @@ import { EDGE, type Graphones } from './graphones'
 import { Network } from './network'
 import { NgramModel } from './ngram'
 
-const order = 8
+const order = 10
 const beamSize = 12
 /** In nats below the best path. */
-const beamWidth = 8
-/** The network has the rest of the say. */
-const ngramShare = 0.5
+const beamWidth = 5.5
+/** Fitted on a part of a German lexicon. Both models are too sure of themselves, so the weights sum to less than 1. */
+const [ngramWeight, networkWeight] = [0.36, 0.26]
 const negligible = 3e-3
 
 interface Path {
@@ -65,13 +65,13 @@ export class Reader {
         path.history = historyAfter(path.history, graphone, graphones)
       })
     })
-    return paths.map(({ score, state }) => score + ngramShare * ngrams.score(state, EDGE))
+    return paths.map(({ score, state }) => score + ngramWeight * ngrams.score(state, EDGE))
   }
 
   private stepScore(state: number, graphone: number, choice: number): number {
     return (
-      ngramShare * this.ngrams.score(state, graphone) +
-      (1 - ngramShare) * Math.log(this.network.probabilities[choice] + 1e-6)
+      ngramWeight * this.ngrams.score(state, graphone) +
+      networkWeight * Math.log(this.network.probabilities[choice] + 1e-6)
     )
   }
 

@@ -93,9 +93,20 @@ export function trainWeights(draft: Draft, direction: Direction, job: Job): Weig
   return network.save()
 }
 
+/** A job for one of several equal parts of the work. */
+export function partOf(job: Job, index: number, parts: number): Job {
+  return {
+    ...job,
+    progress: ({ done, total = 1, detail }) =>
+      job.progress({ done: index + done / total, total: parts, detail })
+  }
+}
+
 /** All the steps on one thread. */
 export function trainModel(set: TrainingSet, job: Job): ModelContent {
   const draft = draftModel(set, job)
-  const [forward, backward] = directions.map((direction) => trainWeights(draft, direction, job))
+  const [forward, backward] = directions.map((direction, index) =>
+    trainWeights(draft, direction, partOf(job, index, directions.length))
+  )
   return { ...draft, weights: { forward, backward } }
 }

@@ -12,8 +12,10 @@ export const FUNCTIONAL = 'functional'
 
 const comment = /^\s*(#|;;;|$)/
 const probability = /^(\d*[.,]\d+(e-?\d+)?|[01])$/
-const heading =
-  /^(words?|spelling|orthography|graphemes?|headword|entry|wort)\t(transcription|pronunciation|phones|phonemes|phonetics?|ipa|sampa|aussprache)\b/i
+const wordHeading = /^(words?|spelling|orthography|graphemes?|headword|entry|wort)$/i
+const transcriptionHeading =
+  /^(transcription|pronunciation|phones|phonemes|phonetics?|ipa|sampa|aussprache)\b/i
+const maxTitleRows = 10
 
 /**
  * Reads MaryTTS's lexicon text and user dictionaries, CMUdict, the Montreal Forced Aligner's dictionaries, and
@@ -22,18 +24,41 @@ const heading =
 export function parseLexiconText(text: string): LexiconLine[] {
   const lines = text
     .split('\n')
-    .flatMap((line, index) => (comment.test(line) ? [] : [{ line: line.trim(), number: index + 1 }]))
-  const split = splitterFor(lines.slice(0, 200).map(({ line }) => line))
-  const entries = lines.flatMap(({ line, number }, index): LexiconLine[] => {
-    const fields = split(line).map((field) => field.trim())
-    if (fields.every((field) => field === '') || (index < 5 && heading.test(fields.join('\t')))) return []
-    return [{ number, ...entryOf(fields) }]
-  })
+    .flatMap((line, index) => (comment.test(line) ? [] : [{ line, number: index + 1 }]))
+  const split = splitterFor(lines.slice(0, 200).map(({ line }) => line.trim()))
+  const rows = lines.map(({ line, number }) => ({ number, fields: split(line).map((field) => field.trim()) }))
+  const entries = belowHeading(rows)
+    .filter(({ fields }) => fields.some((field) => field !== ''))
+    .map(({ number, fields }) => ({ number, ...entryOf(fields) }))
   // The older editions of CMUdict are all in capitals.
   const shouting = entries.filter(({ word }) => word !== word.toLowerCase() && word === word.toUpperCase())
   return shouting.length > 0.9 * entries.length
     ? entries.map((entry) => ({ ...entry, word: entry.word.toLowerCase() }))
     : entries
+}
+
+interface Row {
+  number: number
+  fields: string[]
+}
+
+/** A heading says which columns count, and what stands above it is a title. */
+function belowHeading(rows: Row[]): Row[] {
+  for (const [index, { fields: heading }] of rows.slice(0, maxTitleRows).entries()) {
+    const [word, transcription] = [wordHeading, transcriptionHeading].map((name) =>
+      heading.findIndex((field) => name.test(field))
+    )
+    if (word < 0 || transcription < 0) continue
+    return rows.slice(index + 1).map(({ number, fields }) => ({
+      number,
+      fields: [
+        fields[word] ?? '',
+        fields[transcription] ?? '',
+        ...fields.filter((field) => field === FUNCTIONAL)
+      ]
+    }))
+  }
+  return rows
 }
 
 function unquoted(cell: string): string {
@@ -46,12 +71,14 @@ function splitterFor(sample: string[]): (line: string) => string[] {
   const delimiter = [';', ','].find((mark) => mostly(new RegExp(`^("[^"]*"|[^\\s,;|]*)${mark}`)))
   if (delimiter) {
     const cell = new RegExp(`(?<=^|${delimiter})(?:"[^"]*"(?=${delimiter}|$)|[^${delimiter}]*)`, 'g')
-    return (line) => line.match(cell)!.map(unquoted)
+    return (line) => line.trim().match(cell)!.map(unquoted)
   }
   const isUnspaced = mostly(/^\S+(\s+\S+)?$/)
-  return (line) => {
+  const isTable = mostly(/\t/)
+  return (untrimmed) => {
+    const line = untrimmed.trim()
+    if (isTable && untrimmed.includes('\t')) return untrimmed.split('\t').map(unquoted)
     if (line.includes('|')) return line.split('|')
-    if (line.includes('\t')) return line.split(/\t+/).map(unquoted)
     // Where transcriptions have no spaces, a word after one is a remark, such as a misspelt "functional".
     return (
       (isUnspaced && /^(\S+)\s+(\S+)\s+([a-z]{4,})$/.exec(line)) ||

@@ -11,7 +11,7 @@ import {
   samplesOf,
   takesOf
 } from '../support/booth'
-import { openRecord, prompt, verdict } from '../support/booth-page'
+import { prompt, verdict } from '../support/booth-page'
 import type { App, LaunchOptions } from '../support/launch'
 import { lacks } from '../support/needs'
 import { expect, test } from '../support/window'
@@ -25,10 +25,17 @@ async function readAloud(
   readings: Float32Array[],
   noise: Float32Array
 ) {
-  const { samples, spans } = perform(rateHz, [3, ...readings.flatMap((reading) => [reading, 2]), 30], noise)
+  const { samples, spans } = perform(rateHz, [1.5, ...readings.flatMap((reading) => [reading, 2]), 30], noise)
   const microphone = await microphoneFile(samples)
   const project = await projectWithPrompts(texts)
-  const { page } = await openRecord(launch, { project, microphone: microphone.path })
+  const { page } = await launch({ project, microphone: microphone.path })
+  // The file starts to play when the input opens, so the input is held back until the booth is ready for it.
+  await page.evaluate(() => {
+    const open = navigator.mediaDevices.getUserMedia.bind(navigator.mediaDevices)
+    const pressed = new Promise((resolve) => addEventListener('keydown', resolve))
+    navigator.mediaDevices.getUserMedia = (constraints) => pressed.then(() => open(constraints))
+    location.hash = '#/record'
+  })
   await page.getByRole('radio', { name: 'Hands-free' }).check()
   await page.keyboard.press('Space')
 

@@ -64,11 +64,13 @@ export class RawFile {
   }
 
   /** Returns once the system has the audio, so that killing the process cannot lose it. One call at a time. */
-  async append(channels: Float32Array[]): Promise<void> {
+  async append(slices: Float32Array[][]): Promise<void> {
     if (this.syncError) throw this.syncError
+    if (slices.length === 0) return
+    const bytes = Buffer.concat(slices.map((channels) => encodeSamples(channels, 'float')))
     const position = wavHeaderBytes + this.frames * bytesPerFrame(this.layout)
-    await writeAll(this.file, encodeSamples(channels, 'float'), position)
-    this.frames += channels[0].length
+    await writeAll(this.file, bytes, position)
+    this.frames += bytes.length / bytesPerFrame(this.layout)
     await writeAll(this.file, wavHeader(this.layout, this.frames), 0)
     if (this.syncing || this.frames - this.syncedFrames < syncSeconds * this.layout.rateHz) return
     this.syncedFrames = this.frames

@@ -43,6 +43,8 @@ interface OpenCapture {
   slate: Slate
   paths: CapturePaths
   raw?: RawFile
+  /** Audio that has arrived during a write. It all goes in the next one, so a slow disk never falls behind. */
+  waiting: Float32Array[][]
   /** Every write so far, in order. It never rejects. */
   written: Promise<void>
   failure?: unknown
@@ -116,6 +118,7 @@ export class Recorder {
     const capture: OpenCapture = {
       slate,
       paths: capturePaths(project, id),
+      waiting: [],
       written: Promise.resolve(),
       stopWatching: () => window.removeEventListener('abort', orphan)
     }
@@ -136,7 +139,8 @@ export class Recorder {
         'The microphone changed its format during the take. Record it again.'
       )
     }
-    await this.write(capture, () => capture.raw!.append(channels))
+    capture.waiting.push(channels)
+    await this.write(capture, () => capture.raw!.append(capture.waiting.splice(0)))
   }
 
   /** Stores a capture as a take. With a `cause`, it was cut short and is flagged as recovered. */

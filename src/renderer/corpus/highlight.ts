@@ -5,6 +5,9 @@ export interface Run {
 
 const unspaced = /[\u0e00-\u0eff\u1000-\u109f\u1780-\u17ff\u3040-\u9fff]/
 
+/** Arabic and Hebrew ones, which the search ignores. */
+const vowelMark = '[\\u064b-\\u065f\\u0670\\u0591-\\u05bd\\u05bf-\\u05c2]'
+
 /** Lower case without accents, and as long as the text, so that positions carry over. */
 function folded(text: string): string {
   return text.replace(/\p{Lu}|[À-ɏḀ-ỿ]/gu, (letter) =>
@@ -14,12 +17,15 @@ function folded(text: string): string {
 
 /** The text in runs, with the words of a search marked. */
 export function highlight(text: string, query: string): Run[] {
-  const words = folded(query).match(/[\p{L}\p{M}\p{N}]+/gu)
+  const words = folded(query)
+    .replace(new RegExp(vowelMark, 'g'), '')
+    .match(/[\p{L}\p{M}\p{N}]+/gu)
   if (!words) return [{ text, isMatch: false }]
   const isUnfinished = /\p{L}$/u.test(query)
   const patterns = words.map((word, index) => {
     if (unspaced.test(word)) return word
-    return `(?<!\\p{L})${word}${isUnfinished && index === words.length - 1 ? '' : '(?!\\p{L})'}`
+    const letters = [...word].map((letter) => `${letter}${vowelMark}*`).join('')
+    return `(?<![\\p{L}\\p{M}])${letters}${isUnfinished && index === words.length - 1 ? '' : '(?![\\p{L}\\p{M}])'}`
   })
   const runs: Run[] = []
   let end = 0

@@ -1,8 +1,6 @@
-const integer = new Intl.NumberFormat('en-US', { maximumFractionDigits: 0 })
-
-/** 48112 as "48,112". */
+/** 48112 as "48,112". `Intl.NumberFormat` would add 20 ms to the start of every command. */
 export function formatCount(value: number): string {
-  return integer.format(value)
+  return String(Math.round(value)).replace(/\B(?=(\d{3})+$)/g, ',')
 }
 
 /** "1 take", "1,200 takes". */

@@ -70,6 +70,10 @@ export async function ended(child: ChildProcess): Promise<void> {
 /** Starts `bluethroat serve`, and waits for its address. */
 export async function startServe(project?: string, home?: string) {
   const server = startBluethroat(['serve', ...(project ? [project] : []), '--no-open'], home)
+  // A test that fails badly must not leave a server behind.
+  const stop = () => server.kill()
+  process.once('exit', stop)
+  server.once('exit', () => process.off('exit', stop))
   let complaint = ''
   server.stderr.on('data', (chunk) => (complaint += chunk))
   const [line] = await Promise.race([once(server.stdout, 'data'), once(server, 'close')])

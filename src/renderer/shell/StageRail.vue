@@ -45,7 +45,7 @@ const jobs = computed(() =>
 <template>
   <nav class="rail" aria-label="Stages">
     <MenuButton :items="menu" align="start">
-      <button class="project" type="button" :title="store.project?.name">
+      <button class="project" type="button" :title="`${store.project?.name}: ${store.project?.languageName}`">
         <img :src="icon" alt="Project menu:" width="28" height="28" />
         <span class="wide names grow">
           <strong class="truncate" dir="auto">{{ store.project?.name }}</strong>
@@ -80,7 +80,7 @@ const jobs = computed(() =>
   flex: none;
   flex-direction: column;
   gap: 2px;
-  width: 204px;
+  width: 216px;
   padding: var(--space-3) var(--space-2) var(--space-2);
   overflow: hidden auto;
   border-right: 1px solid var(--line);

@@ -3,12 +3,12 @@ import { computed, ref } from 'vue'
 import { call } from '../bridge/studio'
 import AppButton from '../components/AppButton.vue'
 import AppDialog from '../components/AppDialog.vue'
+import { useAttempt } from '../components/attempt'
 import CheckField from '../components/CheckField.vue'
 import FolderField from '../components/FolderField.vue'
 import FormField from '../components/FormField.vue'
 import NoticeBox from '../components/NoticeBox.vue'
 import { useAppStore } from '../shell/app-store'
-import { messageOf } from '../shell/toasts'
 import LanguagePicker from './LanguagePicker.vue'
 
 const emit = defineEmits<{ close: [] }>()
@@ -20,30 +20,22 @@ const listedTag = ref('')
 const ownTag = ref('')
 const ownLanguage = ref(false)
 const parent = ref(defaultParent)
-const problem = ref<string>()
-const isBusy = ref(false)
+const { attempt, isBusy, failure } = useAttempt()
 const language = computed(() => (ownLanguage.value ? ownTag.value.trim() : listedTag.value))
 
 async function create(): Promise<void> {
-  isBusy.value = true
-  try {
-    await call('project.create', {
-      name: name.value.trim() || defaultName,
-      language: language.value,
-      ownLanguage: ownLanguage.value,
-      parent: parent.value === defaultParent ? undefined : parent.value
-    })
-    emit('close')
-  } catch (error) {
-    problem.value = messageOf(error)
-  } finally {
-    isBusy.value = false
-  }
+  await call('project.create', {
+    name: name.value.trim() || defaultName,
+    language: language.value,
+    ownLanguage: ownLanguage.value,
+    parent: parent.value === defaultParent ? undefined : parent.value
+  })
+  emit('close')
 }
 </script>
 
 <template>
-  <AppDialog title="New project" @submit="create" @close="emit('close')">
+  <AppDialog title="New project" @submit="attempt(create)" @close="emit('close')">
     <FormField label="Name"
       ><input v-model="name" :placeholder="defaultName" maxlength="100" dir="auto"
     /></FormField>
@@ -59,7 +51,7 @@ async function create(): Promise<void> {
       <CheckField v-model="ownLanguage" label="My language is not listed" />
     </div>
     <FolderField v-model="parent" label="Keep it in" />
-    <NoticeBox v-if="problem" tone="error">{{ problem }}</NoticeBox>
+    <NoticeBox v-if="failure" tone="error">{{ failure }}</NoticeBox>
     <template #actions>
       <AppButton @click="emit('close')">Cancel</AppButton>
       <AppButton variant="primary" type="submit" :busy="isBusy" :disabled="!language"

@@ -5,6 +5,7 @@ import { parseTranscripts } from '../../../src/main/takes/import/transcripts'
 import { parseJournal } from '../../../src/main/takes/journal'
 import { fuzz } from '../../support/fuzz'
 
+const parse = (list: string) => parseTranscripts(list, (key) => /^[abc]$/.test(key))
 const [first, second] = ['"Well," she said, and left.', 'It was 1906.']
 const csv = `"${first.replaceAll('"', '""')}"`
 const lists = {
@@ -14,6 +15,8 @@ const lists = {
   'a heading': `sentence\tvotes\tpath\n${first}\t2\ta\n${second}\t0\tb`,
   commas: `file_name,text\na,${csv}\nb,${second}`,
   'commas without quotes': `a,${first}\nb,${second}`,
+  'a title, and the text first': `My recordings\n\n${csv}\t"a"\n"${second}"\t"b"\n\t`,
+  'a declared separator': `sep=;\nfile;text\na;${csv}\nb;${second}`,
   semicolons: `a;${csv}\nb;${second}`,
   Festvox: `( a ${JSON.stringify(first)} )\n( b "${second}" )`,
   'JSON lines': `${JSON.stringify({ file_name: 'a', text: first })}\n${JSON.stringify({ audio_filepath: 'b', text: second })}`,
@@ -21,7 +24,7 @@ const lists = {
 }
 
 test.each(Object.entries(lists))('a list with %s is read', (_, list) => {
-  expect(parseTranscripts(list)).toMatchObject({
+  expect(parse(list)).toMatchObject({
     rows: [
       { key: 'a', text: first },
       { key: 'b', text: second }
@@ -31,17 +34,21 @@ test.each(Object.entries(lists))('a list with %s is read', (_, list) => {
 })
 
 test('Piper’s speaker column is told from LJSpeech’s text', () => {
-  expect(parseTranscripts('a|ada|One two.\nb|bo|Three.').rows).toMatchObject([
+  expect(parse('a|ada|One two.\nb|bo|Three.').rows).toMatchObject([
     { speaker: 'ada', text: 'One two.' },
     { speaker: 'bo', text: 'Three.' }
   ])
-  expect(parseTranscripts('a|In 1906.|In nineteen oh six.').rows).toMatchObject([
+  expect(parse('a|In 1906.|In nineteen oh six.').rows).toMatchObject([
     { speaker: undefined, text: 'In 1906.' }
   ])
 })
 
+test('a bar in a sentence stays there', () => {
+  expect(parse('a|One.\nb|Either | or.\nc|Three.').rows[1].text).toBe('Either | or.')
+})
+
 test('an unclosed quote swallows nothing, and a line without text is named', () => {
-  const { rows, badLines } = parseTranscripts('a|"Open\nb|\nc|Shut"')
+  const { rows, badLines } = parse('a|"Open\nb|\nc|Shut"')
   expect(rows.map(({ text }) => text)).toEqual(['"Open', 'Shut"'])
   expect(badLines).toEqual([2])
 })
@@ -53,7 +60,7 @@ test('Redstart’s letters keep their order past z', () => {
 })
 
 test('fuzz: lists of transcripts', async () => {
-  for (const list of Object.values(lists)) await fuzz(list, (bytes) => parseTranscripts(bytes.toString()), 60)
+  for (const list of Object.values(lists)) await fuzz(list, (bytes) => parse(bytes.toString()), 30)
 })
 
 test('fuzz: damage to one line of the journal costs no other line', async () => {

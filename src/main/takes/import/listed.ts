@@ -59,10 +59,11 @@ export function readListed(folder: SourceFolder, list: string, language: string)
   const path = folder.files.get(list)!
   const warnings: string[] = []
   const text = readText(path, { language, warn: (message) => warnings.push(message) })
-  const { rows, badLines } = parseTranscripts(text, { quoted: folder.namesIn('wavs').length === 0 })
-  for (const line of badLines) folder.refused.push(`Line ${line} of "${path}" needs both a file name and a text.`)
-
   const findAudio = audioFinder(folder)
+  const { rows, badLines } = parseTranscripts(text, (key) => findAudio(keyOf(key)) !== undefined)
+  for (const line of badLines)
+    folder.refused.push(`Line ${line} of "${path}" needs both a file name and a text.`)
+
   const namer = new PromptNamer()
   const takes = new Map<string, SourceTake>()
   const refuse = ({ line, key }: Transcript, cause: string): void =>
@@ -71,16 +72,23 @@ export function readListed(folder: SourceFolder, list: string, language: string)
     const file = findAudio(keyOf(row.key))
     if (file === undefined) refuse(row, 'but the folder has no such audio file')
     else if (takes.has(file)) refuse(row, 'which an earlier line has named')
-    else takes.set(file, folder.take(file, { prompt: namer.nameFor(keyOf(file), row.text), speaker: row.speaker }))
+    else
+      takes.set(
+        file,
+        folder.take(file, { prompt: namer.nameFor(keyOf(file), row.text), speaker: row.speaker })
+      )
   }
   if (takes.size === 0) {
-    const wayOut = 'Each line needs the name of an audio file in its folder, then a tab or "|", then the text.'
+    const wayOut =
+      'Each line needs the name of an audio file in its folder, then a tab or "|", then the text.'
     throw new UserError('no-takes', `"${path}" names no audio file that is there. ${wayOut}`)
   }
   const unlisted = folder.audioNames().filter((name) => !takes.has(name))
   if (unlisted.length > 0) {
     const examples = unlisted.slice(0, 3).join(', ') + (unlisted.length > 3 ? ', …' : '')
-    warnings.push(`Left out ${countOf(unlisted.length, 'audio file')} that "${list}" does not list: ${examples}`)
+    warnings.push(
+      `Left out ${countOf(unlisted.length, 'audio file')} that "${list}" does not list: ${examples}`
+    )
   }
   const layout = /^metadata\.csv$/i.test(list) ? 'ljspeech' : 'transcripts'
   return { layout, prompts: [...namer.prompts.values()], takes: [...takes.values()], warnings }
@@ -95,7 +103,8 @@ export function readLoose(folder: SourceFolder, names: string[], language: strin
     return isPhoneLabels ? undefined : text
   }
   const takes = names.map((name) => {
-    const text = folder.tryReading(`${keyOf(name)}.txt`, readWords) ?? folder.tryReading(`${keyOf(name)}.lab`, readWords)
+    const text =
+      folder.tryReading(`${keyOf(name)}.txt`, readWords) ?? folder.tryReading(`${keyOf(name)}.lab`, readWords)
     return folder.take(name, { prompt: text && namer.nameFor(keyOf(name), text) })
   })
   return { layout: 'audio', prompts: [...namer.prompts.values()], takes, warnings: [] }

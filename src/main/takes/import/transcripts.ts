@@ -1,4 +1,6 @@
-import { delimitedRows } from '../../text/tables/delimited'
+import { isHeaderRow, isLabel, isTextHeader, proseScore } from '../../text/tables/cells'
+import { type Dialect, isProseMark, recordAt, splitLine } from '../../text/tables/delimited'
+import { findDialect } from '../../text/tables/dialect'
 
 /** One line of a list of transcripts. */
 export interface Transcript {
@@ -15,83 +17,125 @@ export interface TranscriptList {
   badLines: number[]
 }
 
-type Fields = Partial<Omit<Transcript, 'line'>>
+type NamesAudio = (key: string) => boolean
+type Entry = Partial<Transcript> & { line: number }
 
-const columnNames = {
-  key: /^(id|name|path|file|(audio|wav|file)[ _]?(file|name|filename|path|filepath)?)$/i,
-  text: /^(text|sentence|transcript|transcription|prompt)$/i,
-  speaker: /^speaker([ _]?(name|id))?$/i
+interface Row {
+  line: number
+  cells: string[]
 }
 
-const festvoxLine = /^\(\s*(\S+)\s+"(.*)"\s*\)$/
+const sampleLines = 200
+const festvoxLine = /^\s*\(\s*(\S+)\s+"(.*)"\s*\)\s*$/
+const speakerHeader = /^speaker([ _]?(name|id))?$/i
+const hasContent = (line: string): boolean => /[^\s,;|]/.test(line) && !/^#\s/.test(line)
 
 /**
- * Reads the lists that datasets come with: LJSpeech's and Piper's `id|text`, tabs, commas, JSON lines, Festvox's
- * `( id "text" )`, and an id followed by a space. LJSpeech leaves quotes as they are and Piper escapes them,
- * so `quoted` has to say which it is.
+ * Reads the lists that datasets come with: LJSpeech's and Piper's `id|text`, any table, JSON lines, Festvox's
+ * `( id "text" )`, and an id followed by a space. Where the form is in doubt, the reading that names the most
+ * audio files is the right one.
  */
-export function parseTranscripts(text: string, { quoted = true } = {}): TranscriptList {
-  const lines = text
-    .split('\n')
-    .map((content, index) => ({ line: index + 1, content: content.trim() }))
-    .filter(({ content }) => content !== '' && !content.startsWith('#'))
-  const parsed = parseLines(
-    lines.map(({ content }) => content),
-    quoted
+export function parseTranscripts(text: string, namesAudio: NamesAudio): TranscriptList {
+  const lines = text.split('\n')
+  const byLine =
+    (read: (line: string) => Partial<Transcript>) =>
+    (some: string[]): Entry[] =>
+      some.flatMap((content, index) => (hasContent(content) ? { ...read(content), line: index + 1 } : []))
+  const found = findDialect(lines, true)
+  const dialects = [
+    ...(found && found.width > 1 ? [found] : []),
+    ...['\t', '|', ';', ','].map((separator) => ({ separator, width: 2, quoting: isProseMark(separator) }))
+  ]
+  const readers = [
+    ...dialects.map((dialect) => (some: string[]) => fromTable(rowsOf(some, dialect), dialect, namesAudio)),
+    ...[fromJson, fromFestvox, fromWords].map(byLine)
+  ]
+  const scores = readers.map(
+    (read) =>
+      read(lines.slice(0, sampleLines)).filter(({ key, text }) => key && text && namesAudio(key)).length
   )
+
   const list: TranscriptList = { rows: [], badLines: [] }
-  parsed.forEach((fields, index) => {
-    if (!fields) return
-    const [key, text, speaker] = [
-      fields.key?.trim(),
-      fields.text?.trim(),
-      fields.speaker?.trim() || undefined
-    ]
-    if (key && text) list.rows.push({ line: lines[index].line, key, text, speaker })
-    else list.badLines.push(lines[index].line)
-  })
+  for (const { line, key, text, speaker } of readers[scores.indexOf(Math.max(...scores))](lines)) {
+    if (key && text?.trim())
+      list.rows.push({ line, key, text: text.trim(), speaker: speaker?.trim() || undefined })
+    else list.badLines.push(line)
+  }
   return list
 }
 
-/** The fields of each line, or undefined for a heading. */
-function parseLines(lines: string[], quoted: boolean): (Fields | undefined)[] {
-  const mostly = (pattern: RegExp): boolean =>
-    lines.filter((line) => pattern.test(line)).length > lines.length / 2
-  if (mostly(/^\{/)) return lines.map(fromJson)
-  if (mostly(festvoxLine)) return lines.map(fromFestvox)
-  if (mostly(/^[^|\t]+\t/)) return fromTable(tableOf(lines, '\t', quoted))
-  if (mostly(/^[^|]+\|/)) return fromTable(tableOf(lines, '|', quoted), '|')
-  const mark = [',', ';'].find((mark) => mostly(new RegExp(`^("[^"]+"|[^\\s,;]+|[^,;]+\\.\\w{3,4})${mark}`)))
-  if (mark) return fromTable(tableOf(lines, mark, true), mark)
-  return lines.map((line) => ({ key: line.split(/\s/, 1)[0], text: line.replace(/^\S+/, '') }))
-}
-
-/** One row for each line. Where a line's quotes may be speech, they are taken off only if it could not do without them. */
-function tableOf(lines: string[], separator: string, quoted: boolean): string[][] {
-  const dialect = { separator, width: Infinity, quoting: ',;'.includes(separator) }
-  return lines.map((line) =>
-    quoted ? [...delimitedRows([line], dialect, 'The list')][0] : line.split(separator)
-  )
-}
-
-function fromTable(table: string[][], separator = '\t'): (Fields | undefined)[] {
-  const columnOf = (pattern: RegExp): number => table[0].findIndex((name) => pattern.test(name.trim()))
-  const [key, text, speaker] = [columnNames.key, columnNames.text, columnNames.speaker].map(columnOf)
-  if (key >= 0 && text >= 0) {
-    return table.map((row, index) =>
-      index === 0 ? undefined : { key: row[key], text: row[text], speaker: row[speaker] }
-    )
+function rowsOf(lines: string[], dialect: Dialect): Row[] {
+  const rows: Row[] = []
+  for (let first = 0; first < lines.length;) {
+    const record = dialect.quoting ? recordAt(lines, first, dialect) : [lines[first]]
+    if (hasContent(record[0])) rows.push({ line: first + 1, cells: splitLine(record.join('\n'), dialect) })
+    first += record.length
   }
-  // Without a heading, further commas belong to the sentence.
-  if (',;'.includes(separator)) return table.map(([key, ...rest]) => ({ key, text: rest.join(separator) }))
-  if (separator === '|' && hasSpeakerColumn(table))
-    return table.map(([key, speaker, text]) => ({ key, speaker, text }))
-  return table.map(([key, text, normalised]) => ({ key, text: text?.trim() || normalised }))
+  return rows
+}
+
+function indexOfLargest(values: number[]): number {
+  return values.indexOf(Math.max(...values))
+}
+
+function fromTable(rows: Row[], { separator }: Dialect, namesAudio: NamesAudio): Entry[] {
+  const sample = rows.slice(0, sampleLines)
+  const columns = [...Array(Math.max(1, ...sample.map(({ cells }) => cells.length))).keys()]
+  const cellOf = ({ cells }: Row, column: number): string => cells[column]?.trim() ?? ''
+  const key = indexOfLargest(
+    columns.map((column) => sample.filter((row) => namesAudio(cellOf(row, column))).length)
+  )
+
+  // Titles and headings stand above the first file. A sentence there is a line whose file is missing.
+  const firstNamed = rows.findIndex((row) => namesAudio(cellOf(row, key)))
+  const isHeading = ({ cells }: Row): boolean =>
+    cells.every(isLabel) || cells.filter((cell) => cell.trim()).length < 2
+  const headings = rows.slice(0, Math.max(0, firstNamed)).filter(isHeading)
+  const data = rows.slice(headings.length > 0 ? rows.indexOf(headings.at(-1)!) + 1 : 0)
+  const header = headings.find(({ cells }) => isHeaderRow(cells))?.cells ?? []
+
+  const hasSpeakers = separator === '|' && header.length === 0 && key === 0 && hasSpeakerColumn(data)
+  const speaker = hasSpeakers ? 1 : header.findIndex((name) => speakerHeader.test(name.trim()))
+  const named = header.findIndex(isTextHeader)
+  const text =
+    named >= 0
+      ? named
+      : guessTextColumn(
+          data,
+          columns.filter((column) => column !== key && column !== speaker),
+          separator
+        )
+  // In a list of two columns, a further separator belongs to the sentence.
+  const isPair =
+    key === 0 &&
+    (header.length > 0
+      ? header.length === 2
+      : isProseMark(separator) || data.filter(({ cells }) => cells.length === 2).length > data.length / 2)
+  return data.map((row) => ({
+    line: row.line,
+    key: cellOf(row, key),
+    text: isPair ? withoutEmptyEnd(row.cells.slice(1)).join(separator) : cellOf(row, text),
+    speaker: cellOf(row, speaker)
+  }))
+}
+
+function withoutEmptyEnd(cells: string[]): string[] {
+  return cells.slice(0, cells.findLastIndex((cell) => cell.trim() !== '') + 1)
+}
+
+/** Of two alike, the first is the original: LJSpeech puts the spelled-out text after it, and that may be far longer. */
+function guessTextColumn(data: Row[], candidates: number[], separator: string): number {
+  const sample = data.slice(0, sampleLines)
+  const scores = candidates.map((column) =>
+    sample.reduce((sum, { cells }) => sum + proseScore(cells[column] ?? ''), 0)
+  )
+  const least = Math.max(...scores) * (separator === '|' ? 0.02 : 0.3)
+  return candidates[scores.findIndex((score) => score >= least)]
 }
 
 /** Piper's second column is a name, where LJSpeech's is the sentence of the third column once more. */
-function hasSpeakerColumn(table: string[][]): boolean {
-  const rows = table.filter((row) => row.length === 3 && row[1] !== '' && row[2] !== '')
+function hasSpeakerColumn(table: Row[]): boolean {
+  const rows = table.map(({ cells }) => cells).filter((cells) => cells.length === 3 && cells[1] && cells[2])
   if (rows.length <= table.length / 2 || rows.some(([, second, third]) => second === third)) return false
   const names = new Set(rows.map(([, second]) => second))
   const isOneWord = [...names].every(
@@ -100,18 +144,27 @@ function hasSpeakerColumn(table: string[][]): boolean {
   return names.size <= rows.length / 2 || isOneWord
 }
 
-function fromFestvox(line: string): Fields {
+function fromWords(line: string): Partial<Transcript> {
+  const [, key, text] = /^\s*(\S+)(.*)$/.exec(line) ?? []
+  return { key, text }
+}
+
+function fromFestvox(line: string): Partial<Transcript> {
   const [, key, text] = festvoxLine.exec(line) ?? []
   return { key, text: text?.replace(/\\(.)/g, '$1') }
 }
 
-function fromJson(line: string): Fields {
+function fromJson(line: string): Partial<Transcript> {
   try {
-    const entries = Object.entries(JSON.parse(line)).filter(([, value]) => typeof value === 'string')
-    const field = (pattern: RegExp): string | undefined =>
-      entries.find(([name]) => pattern.test(name))?.[1] as string
-    const key = field(/^(file_name|audio_filepath)$/) ?? field(columnNames.key)
-    return { key, text: field(columnNames.text), speaker: field(columnNames.speaker) }
+    const entries = Object.entries<unknown>(JSON.parse(line)).map(([name, value]) => [
+      name,
+      String(value ?? '')
+    ])
+    const field = (isName: (name: string) => boolean): string | undefined =>
+      entries.find(([name]) => isName(name))?.[1]
+    const key =
+      field((name) => /file|path|audio|wav/i.test(name)) ?? field((name) => /^(id|name)$/i.test(name))
+    return { key, text: field(isTextHeader), speaker: field((name) => speakerHeader.test(name)) }
   } catch {
     return {}
   }

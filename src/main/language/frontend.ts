@@ -15,6 +15,7 @@ import { wordKey } from './spelling'
 import { languageStamp, readLanguage } from './stored-language'
 import { type RawToken, type Segmenter, Tokeniser } from './tokens'
 import { type Entry, type Token, type Triple, triplesOf, type Utterance } from './utterance'
+import { WeakForms } from './weak-forms'
 
 export type { Phrase, Problem, Source, Token, Triple, Utterance } from './utterance'
 
@@ -28,10 +29,9 @@ export class Frontend {
   private readonly language: string
   private readonly tokeniser: Tokeniser
   private readonly pronouncer: Pronouncer
-  private readonly espeakWords?: EspeakWords
+  private readonly weakForms?: WeakForms
   private readonly phonemeInput?: PhonemeInput
   private readonly entries = new Map<string, Entry>()
-  private readonly weakForms = new Map<string, readonly Syllable[] | undefined>()
 
   constructor(
     readonly data: LanguageData,
@@ -42,20 +42,22 @@ export class Frontend {
     this.tag = data.tag
     this.language = baseLanguage(data.tag)
     this.tokeniser = new Tokeniser(data.tag, segment, (word) => this.pronouncer.isListed(word))
+    let espeakWords: EspeakWords | undefined
     if (espeak) {
       const { scripts } = espeakLanguage(data.tag)
       this.phoneSet = espeakPhoneSet(() => probePhones(scripts, (text) => this.analyse(text).tokens))
       this.phonemeInput = new PhonemeInput(espeak, () => probes(scripts))
-      this.espeakWords = new EspeakWords(espeak, this.language, scripts, this.phoneSet.describe)
+      espeakWords = new EspeakWords(espeak, this.language, scripts, this.phoneSet.describe)
+      if (espeakWords.hasWeakForms) this.weakForms = new WeakForms(espeakWords, this.phoneSet.describe)
     } else this.phoneSet = data.allophones ? ownPhoneSet(data.allophones) : letterPhoneSet()
     const rules = data.rules && decodeRules(data.rules, 'The letter-to-sound rules', data.allophones)
-    this.pronouncer = new Pronouncer(data, this.phoneSet, this.tokeniser, this.espeakWords, rules)
+    this.pronouncer = new Pronouncer(data, this.phoneSet, this.tokeniser, espeakWords, rules)
   }
 
   /** Never throws: what cannot be pronounced is a token with a `problem`. */
   analyse(text: string): Utterance {
     const tokens = this.tokeniser.split(text).map((raw) => this.token(raw))
-    if (this.espeakWords?.hasWeakForms) this.weaken(tokens)
+    this.weakForms?.applyTo(tokens)
     return intone(text, tokens, this.language)
   }
 
@@ -125,21 +127,6 @@ export class Frontend {
     const { key, partOfSpeech, syllables, source, spoken, problem } = this.entry(raw)
     const { text, offset, kind } = raw
     return { text, offset, kind, key, partOfSpeech, syllables, source, spoken, problem, accent: undefined }
-  }
-
-  /** Gives each function word that another word follows the form that it has there. */
-  private weaken(tokens: Token[]): void {
-    for (let index = 0; index < tokens.length - 1; index++) {
-      const token = tokens[index]
-      const nextPhone = tokens[index + 1].syllables[0]?.phones[0]
-      if (token.partOfSpeech !== 'function' || token.source === undefined || nextPhone === undefined) continue
-      if (token.text.length > 1 && token.text === token.text.toUpperCase()) continue
-      const next = this.phoneSet.describe(nextPhone).kind === 'vowel' ? 'vowel' : 'consonant'
-      const name = `${token.key} ${next}`
-      if (!this.weakForms.has(name))
-        this.weakForms.set(name, this.espeakWords!.weakForm(token.key, token.syllables, next))
-      tokens[index] = { ...token, syllables: this.weakForms.get(name) ?? token.syllables }
-    }
   }
 }
 

@@ -21,6 +21,8 @@ export interface Entry {
 }
 
 export interface Token extends Omit<Entry, 'certainty'> {
+  /** As they are in this sentence. */
+  syllables: readonly Syllable[]
   readonly text: string
   /** Where it starts in the sentence. */
   readonly offset: number

@@ -30,6 +30,8 @@ export interface Weights {
   scale: number
 }
 
+/** A sound this many nats behind the best gets no probability, which saves most of the exponentials. */
+const hopeless = 14
 const pageBytes = 2 ** 16
 let compiled: WebAssembly.Module | undefined
 
@@ -147,8 +149,10 @@ export class Network {
     for (let index = 0; index < marks.length; index++)
       highest = Math.max(highest, (dots[index] += dots[marks[index]]))
     let total = 0
-    for (let index = 0; index < marks.length; index++)
-      total += probabilities[index] = Math.exp(dots[index] - highest)
+    for (let index = 0; index < marks.length; index++) {
+      const behind = highest - dots[index]
+      total += probabilities[index] = behind > hopeless ? 0 : Math.exp(-behind)
+    }
     for (let index = 0; index < marks.length; index++) probabilities[index] /= total
   }
 

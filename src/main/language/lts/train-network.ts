@@ -8,7 +8,7 @@ const inputs = letterInputs + historyInputs
 const firstRate = 0.045
 const firstSpread = 0.1
 /** A small lexicon is gone through more often, and a large one less. */
-const [minEpochs, maxEpochs, lessonsInAll] = [5, 30, 3_300_000]
+const [minEpochs, maxEpochs, lessonsInAll] = [5, 30, 2_800_000]
 /** A letter that was at least this sure is seldom looked at again, which saves most of the time. */
 const sure = 0.995
 const revisitShare = 0.25

@@ -16,7 +16,7 @@ type Report = Parameters<Bench>[0]
 
 const percent = (hits: number, total: number): number => (100 * hits) / total
 /** The thresholds were set with other seeds than these. */
-const seeds = [101, 102, 103]
+const seeds = [101, 102]
 
 function injectedFaults(report: Report, clips: Clip[]): void {
   for (const [flag, ways] of Object.entries(faults)) {

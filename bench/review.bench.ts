@@ -1,21 +1,20 @@
 import { execFileSync } from 'node:child_process'
-import { linkSync, writeFileSync } from 'node:fs'
+import { writeFileSync } from 'node:fs'
 import { join } from 'node:path'
-import type { TakeId } from '../src/common/ids'
 import { resample } from '../src/main/audio/resample'
 import { createProject } from '../src/main/project/create'
-import { inTransaction } from '../src/main/project/database'
-import { checkTake, storeInspection, warmUpChecks } from '../src/main/takes/checks/check-take'
-import { inspectFile } from '../src/main/takes/checks/inspect-file'
+import { openProject } from '../src/main/project/open'
+import { checkTake, warmUpChecks } from '../src/main/takes/checks/check-take'
 import { countTakes } from '../src/main/takes/review'
-import { addTake, addTakes, newTakeFile } from '../src/main/takes/store'
+import { addTake, newTakeFile } from '../src/main/takes/store'
 import { type Clip, isClean, realSpeech } from '../test/support/faults'
-import { temporaryFile, temporaryFolder } from '../test/support/folders'
+import { temporaryFolder } from '../test/support/folders'
 import { findElectron, launchApp } from '../test/support/launch'
 import { lacks } from '../test/support/needs'
 import { wavOf } from '../test/support/signals'
-import { clipped, recordingIn, utterance } from '../test/support/takes'
+import { recordingIn } from '../test/support/takes'
 import { type Bench, medianSecondsOf, secondsOf } from './figures'
+import { largeProject } from './large-project'
 
 type Report = Parameters<Bench>[0]
 
@@ -52,42 +51,15 @@ async function checkSpeed(report: Report, clips: Clip[]): Promise<void> {
   await project.close()
 }
 
-/** Four takes of each of 5,000 prompts, one in seven of them flagged. Their files are links to two. */
-async function largeProject(report: Report): Promise<string> {
-  const project = createProject(join(temporaryFolder(), 'project'), { language: 'en-US' })
-  const texts = Array.from(
-    { length: 5000 },
-    (_, index) => `This is sentence number ${index}, of a usual length for a script.`
-  )
-  const { prompts, speaker, session } = recordingIn(project, texts)
-  const originals = [utterance(1, 4), clipped(utterance(2, 4))].map((samples) =>
-    temporaryFile('take.wav', wavOf(samples))
-  )
-  const inspections = await Promise.all(originals.map((path) => inspectFile({ path, synthetic: false })))
-  const kindOf = (index: number): number => Number(index % 7 === 0)
-  const takes = Array.from({ length: 20_000 }, (_, index) => {
-    const prompt = prompts[index >> 2].id
-    const { file, path } = newTakeFile(project, prompt, speaker.id)
-    linkSync(originals[kindOf(index)], path)
-    return { ...inspections[0], prompt, session: session.id, file }
-  })
-  inTransaction(project.db, () =>
-    addTakes(project, takes).forEach((id: TakeId, index) =>
-      storeInspection(project, id, inspections[kindOf(index)])
-    )
-  )
-  report({
-    name: 'The rail’s counts of 20,000 takes',
-    value: 1000 * (await medianSecondsOf(9, () => countTakes(project))),
-    unit: 'ms'
-  })
-  await project.close()
-  return project.folder
-}
-
 async function openReview(report: Report): Promise<void> {
   const host = findElectron() ? 'electron' : 'chromium'
-  const app = await launchApp(host, { project: await largeProject(report), route: '#/corpus' })
+  const folder = await largeProject()
+  const project = openProject(folder)
+  const counting = await medianSecondsOf(9, () => countTakes(project))
+  report({ name: 'The rail’s counts of 20,000 takes', value: counting * 1000, unit: 'ms' })
+  await project.close()
+
+  const app = await launchApp(host, { project: folder, route: '#/corpus' })
   const { page } = app
   const option = (text: string): Promise<void> =>
     page.getByRole('option').filter({ hasText: text }).first().waitFor()

@@ -18,6 +18,7 @@ const at = (seconds: number) => Math.round(seconds * rateHz)
 test.each<[string, Flag[], Float32Array]>([
   ['a good take', [], speech],
   ['clipping before a gain', ['clipped'], clipped(speech)],
+  ['a test tone', [], mixed(noise(2, rateHz, -80), rateHz, [0.5, tone(1000, 1, rateHz, 0.2)])],
   ['a faint voice', ['quiet'], scaledBy(speech, -18)],
   ['room noise with a click', ['silent'], mixed(noise(2, rateHz, -55), rateHz, [1, click(rateHz)])],
   ['hiss', ['noisy'], mixed(speech, rateHz, [0, noise(2.8, rateHz, -38)])],

@@ -42,17 +42,21 @@ function ceilingOf(samples: Float32Array, rateHz: number, sign: number, peak: nu
   const scale = bins / peak
   let flat = 0
   let identical = 0
+  let hasPlateau = false
   for (let n = 0; n < samples.length; n++) {
     const value = sign * samples[n]
     if (value < peak * 0.4) continue
-    if (value >= flatFrom) flat++
+    if (value >= flatFrom) {
+      flat++
+      hasPlateau ||= sign * samples[n - 1] >= flatFrom && sign * samples[n + 1] >= flatFrom
+    }
     if (value === peak) identical++
     histogram[Math.floor(value * scale)]++
   }
   if (peak >= fullScale && identical >= 3) return peak
   // A round peak spends four times as long in the 5% below its top as in the top 0.1%.
   const justBelow = sumOf(histogram, 0.95 * bins, bins + 1) - flat
-  if (flat >= 6 && flat > justBelow) return flatFrom
+  if (hasPlateau && flat >= 6 && flat > justBelow) return flatFrom
   const pileFrom = spreadPile(histogram, samples.length) * peak
   // A knock, or one steady vowel, also lingers at a level.
   const isRepeated =

@@ -77,8 +77,8 @@ export interface LengthLimits {
 
 export const maryLimits: LengthLimits = { minPhones: 30, maxPhones: 150 }
 
-/** An unhurried reading pace, with the pauses between phrases counted as phones. */
-export const phonesPerSecond = 12
+/** The pace of the English readers of LJ Speech, CMU ARCTIC and VoiceBank, with pauses counted as phones. */
+export const phonesPerSecond = 10
 
 /** Why a sentence cannot be read aloud at first sight, as the end of "12 sentences with …". */
 export const faultNames = {

@@ -2,13 +2,18 @@ import type { ScriptId } from '../../common/ids'
 import { defaultSettings, ScriptOrigin } from '../../common/selection'
 import type { ScriptStore } from './store'
 
-/** A script that was put together by hand has the default settings. */
+/** A script that was put together by hand has the default settings, and the size of all its prompts. */
 export function readOrigin({ db }: ScriptStore, script: ScriptId | undefined): ScriptOrigin {
-  const json = db
-    .prepare<[number], string>('SELECT settings FROM scripts WHERE id = ? AND json_valid(settings)')
-    .pluck()
-    .get(script ?? 0)
-  return (json && ScriptOrigin.safeParse(JSON.parse(json)).data) || { settings: defaultSettings }
+  const ask = <T>(sql: string): T | undefined =>
+    db
+      .prepare<[number], T>(sql)
+      .pluck()
+      .get(script ?? 0)
+  const json = ask<string>('SELECT settings FROM scripts WHERE id = ? AND json_valid(settings)')
+  const stored = json && ScriptOrigin.safeParse(JSON.parse(json)).data
+  if (stored) return stored
+  const sentences = ask<number>('SELECT count(*) FROM prompts WHERE script_id = ?') || undefined
+  return { settings: { ...defaultSettings, sentences } }
 }
 
 export function writeOrigin({ db }: ScriptStore, script: ScriptId, origin: ScriptOrigin): void {

@@ -3,6 +3,7 @@ import { countOf } from '../../common/format'
 import type { PromptId, ScriptId, SentenceId } from '../../common/ids'
 import { defaultSettings, describeExclusions, type SelectionSettings } from '../../common/selection'
 import { textFinder } from '../corpus/sentences'
+import { languageTag } from '../language/stored-language'
 import { inTransaction } from '../project/database'
 import type { Job } from '../runtime/job'
 import { addNewPrompts, promptsFromCorpus } from './corpus-prompts'
@@ -87,7 +88,7 @@ export function topUp(reader: ProjectReader, script: ScriptId, job: Job): Promis
 /** A line's text is trusted before its id, which may be from another database. */
 function listedPrompts(reader: ProjectReader, path: string | undefined): NewPrompt[] {
   const textOf = textFinder(reader.corpus)
-  return readSentenceList(path).map((entry) => {
+  return readSentenceList(path, languageTag(reader.db)).map((entry) => {
     const { id, texts } = entry
     const found = texts.length > 0 ? texts.map(reader.findSentence).find(Boolean) : (id as SentenceId)
     if (found && textOf(found) !== undefined) return promptsFromCorpus(reader.corpus, [found])[0]

@@ -9,7 +9,7 @@ import { type Features, featuresOfSentence, scanCandidates } from '../corpus/fea
 import { readStrictness } from '../corpus/strictness'
 import { loadWordCounts } from '../corpus/words'
 import { baseLanguage } from '../language/languages'
-import { languageTag } from '../language/stored-language'
+import { languageStamp, languageTag } from '../language/stored-language'
 import type { Job } from '../runtime/job'
 import { HolderCounter } from './holders'
 import { soundOf } from './keys'
@@ -33,6 +33,7 @@ export function surveyCorpus(reader: ProjectReader, settings: SelectionSettings,
   const limits = limitsWithin(isMary ? maryLimits : usualLimits, settings)
   const rules = JSON.stringify([
     readStrictness(reader.db),
+    languageStamp(reader.db),
     isMary,
     readable,
     settings.minPhones,

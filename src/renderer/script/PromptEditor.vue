@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { onMounted, ref, useTemplateRef } from 'vue'
+import { onBeforeUnmount, onMounted, ref, useTemplateRef } from 'vue'
 import { directionOf } from '../../common/direction'
 import { maxPromptLength, type Prompt } from '../../common/script'
 import { useProjectStore } from '../shell/project-store'
@@ -25,6 +25,8 @@ function handleKey(event: KeyboardEvent): void {
 }
 
 onMounted(() => field.value?.focus())
+// The list drops a row that is scrolled out of view.
+onBeforeUnmount(() => end(text.value, false))
 </script>
 
 <template>

@@ -62,8 +62,9 @@ async function remove(index: number): Promise<void> {
 }
 
 async function endEdit(index: number, text: string | undefined, keepsFocus: boolean): Promise<void> {
+  const prompt = store.prompts?.find(({ id }) => id === editedId.value)
   editedId.value = undefined
-  await Promise.all([text?.trim() && edits.setText(rows.value[index], text), keepsFocus && focusRow(index)])
+  await Promise.all([prompt && text?.trim() && edits.setText(prompt, text), keepsFocus && focusRow(index)])
 }
 
 function actionFor({ key, altKey, target }: KeyboardEvent, index: number): (() => unknown) | undefined {

@@ -29,11 +29,10 @@ const promptNote = computed(() => {
 const needsTopUp = computed(() => {
   const { origin, coverage, script } = store
   if (!origin || !coverage || !script || coverage.spareSentences === 0) return false
-  const { sentences, minutes, goal } = origin.settings
-  const hasGaps = coverage[goal].covered < coverage[goal].reachable
-  if (hasGaps && origin.wasComplete) return true
-  if (sentences !== undefined) return script.wanted < sentences
-  return minutes !== undefined && coverage.phones + coverage.corpus.minPhones <= (origin.phones ?? 0)
+  const { sentences, minutes, goal, stopAtGoal } = origin.settings
+  if (origin.wasComplete && coverage[goal].covered < coverage[goal].reachable) return true
+  if (minutes !== undefined) return coverage.phones + coverage.corpus.minPhones <= (origin.phones ?? 0)
+  return script.wanted < (sentences ?? 0) && !(stopAtGoal && origin.wasComplete)
 })
 
 const proof = computed(() => {

@@ -31,7 +31,7 @@ const draft = defineModel<SelectionDraft>({ required: true })
         placeholder="Automatic"
       />
     </FormField>
-    <FormField label="Longest sentence, in phones" hint="120 take about 10 seconds.">
+    <FormField label="Longest sentence, in phones" hint="100 take about 10 seconds.">
       <input v-model.number="draft.maxPhones" type="number" min="1" max="1000000" placeholder="Automatic" />
     </FormField>
   </div>

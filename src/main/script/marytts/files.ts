@@ -21,11 +21,16 @@ export function settingsOf({ coverageDefinition, stop }: MaryInputs): Partial<Se
   const definition =
     coverageDefinition === undefined
       ? undefined
-      : parseCoverageDefinition(readText(coverageDefinition), coverageDefinition)
+      : parseCoverageDefinition(readSettingsText(coverageDefinition), coverageDefinition)
   return {
     ...(definition && { mary: definition.mary, ...definition.limits }),
     ...(stop !== undefined && parseStop(stop))
   }
+}
+
+/** Only comments have letters beyond ASCII, so a legacy code page need not be guessed. */
+export function readSettingsText(path: string): string {
+  return readText(path, { encoding: 'latin1' })
 }
 
 /** The values of `phone` in a feature definition, or in the header of a target features file. */
@@ -47,8 +52,8 @@ export interface ListedSentence {
 }
 
 /** A list of sentences, one a line: an id, a sentence, or `<id> <sentence>`. An empty file lists none. */
-export function readSentenceList(path: string | undefined): ListedSentence[] {
-  return textOrNothing(path)
+export function readSentenceList(path: string | undefined, language?: string): ListedSentence[] {
+  return textOrNothing(path, language)
     .split('\n')
     .flatMap((raw, index): ListedSentence[] => {
       const text = tidy(raw)
@@ -60,9 +65,9 @@ export function readSentenceList(path: string | undefined): ListedSentence[] {
     })
 }
 
-function textOrNothing(path: string | undefined): string {
+function textOrNothing(path: string | undefined, language?: string): string {
   try {
-    return path === undefined ? '' : readText(path)
+    return path === undefined ? '' : readText(path, { language })
   } catch (error) {
     if (error instanceof UserError && error.code === 'file-empty') return ''
     throw error

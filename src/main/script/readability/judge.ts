@@ -23,8 +23,8 @@ export interface Evidence {
   sample: readonly string[]
 }
 
-/** In a handful of sentences, a fault that several share is still a fault. */
-const leastHabit = 20
+/** Fewer sentences than this show no habit, unless they are nearly all that there are. */
+const leastHabit = 5
 
 export function createJudge({ language, wordCounts, confirmed, sample }: Evidence): Judge {
   const hard = findHardWords(wordCounts, confirmed)

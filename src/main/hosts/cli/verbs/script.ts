@@ -170,9 +170,9 @@ async function show(
     })
   )
   const coverage = await cli.call('script.coverage', { script })
-  const origin = await cli.call('script.origin', { script })
+  const { settings, importedFrom } = await cli.call('script.origin', { script })
   const listing = prompts.map(({ id, text, unwanted }) => `${id} ${unwanted ? '(unwanted) ' : ''}${text}`)
-  cli.print({ name, description, prompts, coverage, ...origin, ...json }, [
+  cli.print({ name, description, prompts, coverage, settings, importedFrom, ...json }, [
     ...(listsPrompts ? [...listing, ''] : []),
     ...(heading ? [heading] : []),
     `"${name}" has ${countOf(wanted, 'prompt')}, about ${formatDuration(coverage.seconds)} of speech.`,

@@ -9,9 +9,10 @@ import {
   realSentences,
   roomNoise,
   samplesOf,
+  type Sentence,
   takesOf
 } from '../support/booth'
-import { prompt, verdict } from '../support/booth-page'
+import { phase, verdict } from '../support/booth-page'
 import type { App, LaunchOptions } from '../support/launch'
 import { lacks } from '../support/needs'
 import { expect, test } from '../support/window'
@@ -38,10 +39,11 @@ async function readAloud(
   })
   await page.getByRole('radio', { name: 'Hands-free' }).check()
   await page.keyboard.press('Space')
+  await phase(page, 'recording')
 
   /** For each take, its prompt and the readings that it holds whole. A reading that it cuts counts as 'cut'. */
   async function stored() {
-    await expect(page.getByText('Every prompt of this script is recorded.')).toBeVisible({ timeout: 150_000 })
+    await page.locator('[data-phase=idle]').waitFor({ timeout: 120_000 })
     return Promise.all(
       takesOf(project).map(async (take) => {
         const heard = await samplesOf(take)
@@ -71,21 +73,26 @@ test('ten prompts are recorded hands-free, in a quiet room and in a noisy one', 
   expect(await noisy.stored()).toEqual(oneEach)
 })
 
-test('a bad take says why and is asked again @desktop', async ({ launch }) => {
-  const [first, second] = await realSentences('voicebank-48k', rateHz, 'clean')
-  const clipped = atLevel(first.samples, -6).map((sample) => Math.max(-0.99, Math.min(0.99, sample)))
-  const readings = [clipped, atLevel(first.samples, -24), atLevel(second.samples, -24)]
+test('a bad take says why and is asked again, and reading on instead loses nothing @desktop', async ({
+  launch
+}) => {
+  const sentences = await realSentences('voicebank-48k', rateHz, 'clean')
+  const [first, second, third] = [sentences[0], sentences[1], sentences[3]]
+  const sound = ({ samples }: Sentence) => atLevel(samples, -24)
+  const clipped = ({ samples }: Sentence) =>
+    atLevel(samples, -6).map((sample) => Math.max(-0.99, Math.min(0.99, sample)))
+  const readings = [clipped(first), sound(first), clipped(second), sound(third)]
   const { page, stored } = await readAloud(
     launch,
-    [first.text, second.text],
+    [first.text, second.text, third.text],
     readings,
     roomNoise(5 * rateHz, -62)
   )
   await expect(verdict(page)).toContainText(/Clipped.*read it again.*Turn down the gain/)
-  await expect(prompt(page)).toHaveText(first.text)
   expect(await stored()).toEqual([
     ['p1', 0],
     ['p1', 1],
-    ['p2', 2]
+    ['p2', 2],
+    ['p3', 3]
   ])
 })

@@ -9,9 +9,9 @@ export const mostAttempts = 3
 /** A take this much noisier than the ones before it met a passing noise. */
 const passingNoiseDb = 6
 
-/** The faults that lie with the reading or the gain. Noise also blurs the measure of pace. */
+/** The faults that lie with the reading or the gain. Noise also blurs the pace and the edges of speech. */
 function ownFaults({ flags }: Take): Flag[] {
-  const ofTheRoom: Flag[] = flags.includes('noisy') ? ['hum', 'noisy', 'pace'] : ['hum']
+  const ofTheRoom: Flag[] = flags.includes('noisy') ? ['hum', 'noisy', 'pace', 'cut-off'] : ['hum']
   return flags.filter((flag) => flagInfo[flag].fault && !ofTheRoom.includes(flag))
 }
 

@@ -31,6 +31,8 @@ export interface Desk {
   capture(prompt: Prompt, startFrame: number, onFailure: () => void): Capture
   /** The take again, once its words have been compared with the prompt. */
   checkReading(take: Take): Promise<Take>
+  /** If the audio of a misread take is a reading of the next prompt, makes it that prompt's take and moves there. */
+  tryAsNext(take: Take, channels: Float32Array[]): Promise<Take | undefined>
   spokenPrompt(prompt: Prompt): Promise<Sound | undefined>
   soundOf(take: Take): Promise<Sound>
   showPhase(phase: Phase): void
@@ -122,7 +124,8 @@ export class Run {
     const cut = prompt && (await this.cut(prompt, await this.cue(prompt, fromFrame)))
     const take = cut && (await this.save(cut))
     if (!take) return undefined
-    const [judged] = await Promise.all([this.judge(take), this.playAfter(take)])
+    const [checked] = await Promise.all([this.judge(take), this.playAfter(take)])
+    const judged = (await this.readAhead(checked, cut)) ?? checked
     if (this.abandoned) return undefined
     const goesOn = this.desk.follow(judged, stepAfter(judged, this.recent, this.settings))
     this.recent.push(judged)
@@ -187,6 +190,14 @@ export class Run {
     if (this.settings.mode !== 'hands-free' && !this.settings.moveOn) return take
     if (!this.settings.playBack) this.show('checking')
     return Promise.race([checked, this.ear.wait(readingCheckSeconds, this.hurrying.signal).then(() => take)])
+  }
+
+  /** A speaker who is asked again may not have noticed, and have read on. That reading is not wasted. */
+  private async readAhead(take: Take, { startFrame, endFrame }: Cut<Capture>): Promise<Take | undefined> {
+    const wasAskedAgain = this.settings.mode === 'hands-free' && this.recent.at(-1)?.prompt === take.prompt
+    const isHeld = startFrame >= this.ear.audio.startFrame
+    if (!wasAskedAgain || !isHeld || !take.flags.includes('misread') || this.isOver) return undefined
+    return this.desk.tryAsNext(take, this.ear.audio.read(startFrame, endFrame))
   }
 
   private async playAfter(take: Take): Promise<void> {

@@ -9,17 +9,15 @@ import { call } from '../bridge/studio'
 import type { Sound } from '../capture/beeps'
 import type { Microphone } from '../capture/microphone'
 import type { NextStep } from '../capture/next-step'
-import { type Desk, type Result, Run } from '../capture/run'
+import { type Capture, type Desk, type Result, Run } from '../capture/run'
 import { messageOf, notify } from '../shell/toasts'
 import { beginCapture } from './capture-client'
 import { useInputStore } from './input-store'
 import { usePromptStore } from './prompt-store'
+import { checkReading, refile } from './reading'
 import { useBoothSettings } from './settings'
 import { soundOf, useTakeStore } from './take-store'
 import { type Message, verdictOn } from './verdict'
-
-/** Noise makes good words sound doubtful. A noisy take keeps a weaker flag, but is not asked again for it. */
-const sureInNoiseSeverity = 2.2
 
 /** The run under way, and what it has to say. */
 export const useBoothStore = defineStore('record.booth', () => {
@@ -82,25 +80,30 @@ export const useBoothStore = defineStore('record.booth', () => {
     )
   }
 
-  /** A check that fails leaves the take as it was: it must not stop the speaker. */
-  async function checkReading(take: Take): Promise<Take> {
-    const verdict = await call('labels.checkReading', { take: take.id }).catch(() => undefined)
-    const leastSeverity = take.flags.includes('noisy') ? sureInNoiseSeverity : 0
-    return verdict?.misread && verdict.severity > leastSeverity
-      ? { ...take, flags: ['misread', ...take.flags] }
-      : take
-  }
-
   function deskFor({ ear, label }: Microphone, speaker: SpeakerId): Desk {
+    function captureOf(prompt: Prompt, onFailure?: () => void): Capture {
+      const { channel, depth } = boothSettings.settings
+      const slate = { prompt: prompt.id, speaker, device: label, format: ear.format, channel, depth }
+      return beginCapture(slate, onFailure)
+    }
+
     return {
       settings: () => boothSettings.settings,
       prompt: () => prompts.current,
       secondsPerLetter: () => prompts.secondsPerLetter,
       capture(prompt, startFrame, onFailure) {
         input.meter?.markRecordedSince(startFrame)
-        const { channel, depth } = boothSettings.settings
-        const slate = { prompt: prompt.id, speaker, device: label, format: ear.format, channel, depth }
-        return beginCapture(slate, onFailure)
+        return captureOf(prompt, onFailure)
+      },
+      async tryAsNext(take, channels) {
+        const next = prompts.upcoming
+        if (!next || take.prompt !== prompts.currentId) return undefined
+        const copying = captureOf(next)
+        copying.append(channels)
+        const copy = await refile(take, copying)
+        if (copy && take.prompt === prompts.currentId) prompts.currentId = next.id
+        if (copy) showResult({ take: copy, abandoned: false, reachedLimit: false })
+        return copy
       },
       checkReading,
       spokenPrompt,

@@ -3,7 +3,10 @@ import { call, type InputOf } from '../bridge/studio'
 import type { Capture } from '../capture/run'
 
 /** Streams one take to the studio. Commands start in the order sent, so nothing waits for an answer. */
-export function beginCapture(slate: Omit<InputOf<'capture.begin'>, 'id'>, onFailure: () => void): Capture {
+export function beginCapture(
+  slate: Omit<InputOf<'capture.begin'>, 'id'>,
+  onFailure = (): void => {}
+): Capture {
   const id = crypto.randomUUID()
   const begun = call('capture.begin', { id, ...slate })
   begun.catch(onFailure)

@@ -28,23 +28,26 @@ export const useTakeStore = defineStore('record.takes', () => {
   const promptId = computed(() => latest.value?.prompt ?? prompts.currentId)
   const loaded = useQuery(
     ['takes'],
-    () => call('takes.list', { prompt: promptId.value, speaker: prompts.speakerId }),
+    async () => ({
+      after: latest.value,
+      takes: await call('takes.list', { prompt: promptId.value, speaker: prompts.speakerId })
+    }),
     () => isShown('record') && promptId.value !== undefined && prompts.speakerId !== undefined
   ).data
-  const takes = computed(() =>
-    (loaded.value ?? []).filter(
-      (take) => take.prompt === promptId.value && take.speaker === prompts.speakerId
-    )
-  )
+  /** The latest take is listed at once, without waiting for a load that knows of it. */
+  const takes = computed(() => {
+    const { after, takes: known = [] } = loaded.value ?? {}
+    const newest = latest.value
+    const all = newest && newest !== after ? [...known.filter(({ id }) => id !== newest.id), newest] : known
+    return all.filter((take) => take.prompt === promptId.value && take.speaker === prompts.speakerId)
+  })
   const shown = computed<Take | undefined>(
     () => takes.value.find(({ id }) => id === chosenId.value) ?? takes.value.at(-1)
   )
 
-  /** Shows a take at once, without waiting for the list to load again. */
   function showLatest(take: Take): void {
     latest.value = take
     chosenId.value = take.id
-    loaded.value = [...takes.value.filter(({ id }) => id !== take.id), take]
   }
 
   function stopPlaying(): void {

@@ -1,4 +1,6 @@
+import { existsSync } from 'node:fs'
 import { z } from 'zod'
+import { UserError } from '../../common/failure'
 import { flagNames } from '../../common/flags'
 import { PromptId, ScriptId, SpeakerId, TakeId } from '../../common/ids'
 import { ReviewQuery } from '../../common/review'
@@ -25,12 +27,23 @@ const Span = z.object({ startFrame: z.int().min(0), endFrame: z.int().min(1) })
 const Picture = OneTake.extend({ span: Span.optional(), columns: z.int().min(1).max(8192) })
 const Name = z.string().max(1000)
 
-const pathOf = (project: Project, take: TakeId): string => takePath(project, getTake(project, take))
+function pathOf(project: Project, take: TakeId): string {
+  const path = takePath(project, getTake(project, take))
+  if (existsSync(path)) return path
+  throw new UserError(
+    'take-missing',
+    'The audio of this take is missing. “Check project” says which file to put back.'
+  )
+}
 
 export const takeCommands = {
   'speakers.list': command(NoInput, ({ project }) => listSpeakers(project)),
 
-  'speakers.add': command(z.object({ name: Name }), ({ project }, { name }) => addSpeaker(project, name), changesTakes),
+  'speakers.add': command(
+    z.object({ name: Name }),
+    ({ project }, { name }) => addSpeaker(project, name),
+    changesTakes
+  ),
 
   'speakers.rename': command(
     z.object({ speaker: SpeakerId, name: Name }),
@@ -57,9 +70,9 @@ export const takeCommands = {
 
   'takes.order': command(ReviewQuery, ({ project }, query) => orderTakes(project, query)),
 
-  'takes.rows': command(z.object({ takes: z.array(TakeId) }), ({ project }, { takes }) => reviewRows(project, takes)),
-
-  'takes.path': command(OneTake, ({ project }, { take }) => pathOf(project, take)),
+  'takes.rows': command(z.object({ takes: z.array(TakeId) }), ({ project }, { takes }) =>
+    reviewRows(project, takes)
+  ),
 
   'takes.outside': command(NoInput, ({ project }) => takesOutside(project)),
 
@@ -118,7 +131,10 @@ export const takeCommands = {
   }),
 
   'takes.queueRetakes': command(
-    z.object({ retakes: z.array(z.object({ prompt: PromptId, speaker: SpeakerId })), queued: z.boolean().default(true) }),
+    z.object({
+      retakes: z.array(z.object({ prompt: PromptId, speaker: SpeakerId })),
+      queued: z.boolean().default(true)
+    }),
     ({ project }, { retakes, queued }) => queueRetakes(project, retakes, queued),
     changesTakes
   ),
@@ -130,13 +146,15 @@ export const takeCommands = {
 
   'takes.import': command(
     z.object({ paths: z.array(UserPath).min(1), speaker: Name.optional(), script: Name.optional() }),
-    ({ project, allow, job }, { paths, ...names }) => importTakes(project, { paths: paths.map(allow), ...names }, job),
+    ({ project, allow, job }, { paths, ...names }) =>
+      importTakes(project, { paths: paths.map(allow), ...names }, job),
     { changes: ['takes', 'script'], job: 'Importing takes' }
   ),
 
   'takes.writeRedstart': command(
     z.object({ folder: UserPath, speaker: SpeakerId, script: ScriptId.optional() }),
-    ({ project, allow, job }, { folder, ...request }) => writeRedstart(project, { folder: allow(folder), ...request }, job),
+    ({ project, allow, job }, { folder, ...request }) =>
+      writeRedstart(project, { folder: allow(folder), ...request }, job),
     { job: 'Writing a Redstart folder' }
   )
 }

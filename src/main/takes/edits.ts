@@ -5,6 +5,7 @@ import type { Finding, FrameSpan } from '../../common/takes'
 import { inTransaction } from '../project/database'
 import type { Project } from '../project/project'
 import { refreshBest } from './best'
+import { parseFindings } from './rows'
 import { getTake } from './store'
 
 export function setNote({ db }: Project, take: TakeId, note: string): void {
@@ -25,13 +26,13 @@ export function setTrim(project: Project, take: TakeId, trim: FrameSpan | null):
 /** Has a flag no longer count on this take, whatever later checks find, or count again. */
 export function dismissFlag(project: Project, take: TakeId, flag: Flag, dismissed = true): void {
   inTransaction(project.db, () => {
-      project.db
-        .prepare(
-          'UPDATE takes SET dismissed = iif(@dismissed, dismissed | @mask, dismissed & ~@mask) WHERE id = @take'
-        )
-        .run({ take, mask: flagMask([flag]), dismissed: Number(dismissed) })
-      refreshBest(project, take)
-    })
+    project.db
+      .prepare(
+        'UPDATE takes SET dismissed = iif(@dismissed, dismissed | @mask, dismissed & ~@mask) WHERE id = @take'
+      )
+      .run({ take, mask: flagMask([flag]), dismissed: Number(dismissed) })
+    refreshBest(project, take)
+  })
 }
 
 /**
@@ -48,7 +49,7 @@ export function setFindings(
   inTransaction(db, () => {
     const stored = db.prepare<[TakeId], string>('SELECT findings FROM takes WHERE id = ?').pluck().get(take)
     if (stored === undefined) return
-    const kept = (JSON.parse(stored) as Finding[]).filter(({ flag }) => !judged.includes(flag))
+    const kept = parseFindings(stored).filter(({ flag }) => !judged.includes(flag))
     db.prepare('UPDATE takes SET flags = (flags & ~?) | ? | capture_flags, findings = ? WHERE id = ?').run(
       flagMask(judged),
       flagMask(findings.map(({ flag }) => flag)),

@@ -33,7 +33,7 @@ export interface Journal {
   deleted: Set<string>
 }
 
-export const journalFile = `${takesFolder}/journal.jsonl`
+const journalFile = `${takesFolder}/journal.jsonl`
 
 /** Adds a line for each entry, and returns once they are on the disk. */
 export function appendToJournal(project: Pick<Project, 'folder'>, entries: Line[]): void {

@@ -1,6 +1,7 @@
-import { flagsIn } from '../../common/flags'
+import { z } from 'zod'
+import { flagNames, flagsIn } from '../../common/flags'
 import type { PromptId, ScriptId, SessionId, SpeakerId, TakeId } from '../../common/ids'
-import type { FrameSpan, Take } from '../../common/takes'
+import type { Finding, FrameSpan, Take } from '../../common/takes'
 
 /** SQL for the mask of a take's flags that the user has not dismissed. */
 export const activeFlags = '(takes.flags & ~takes.dismissed)'
@@ -50,6 +51,23 @@ export interface TakeRow {
   best: number
 }
 
+const Findings = z.array(
+  z.object({
+    flag: z.enum(flagNames),
+    detail: z.string(),
+    spans: z.array(z.object({ startFrame: z.number(), endFrame: z.number() })).optional()
+  })
+)
+
+/** Evidence that cannot be read is dropped, rather than keeping a take from being listed. */
+export function parseFindings(json: string): Finding[] {
+  try {
+    return json === '[]' ? [] : Findings.parse(JSON.parse(json))
+  } catch {
+    return []
+  }
+}
+
 function spanOf(startFrame: number | null, endFrame: number | null): FrameSpan | null {
   return startFrame === null || endFrame === null ? null : { startFrame, endFrame }
 }
@@ -88,7 +106,7 @@ export function toTake(row: TakeRow): Take {
     chosen: row.chosen === 1,
     flags: flagsIn(row.flags & ~row.dismissed),
     dismissed: flagsIn(row.flags & row.dismissed),
-    findings: JSON.parse(row.findings),
+    findings: parseFindings(row.findings),
     measures: row.checks_version > 0 ? measures : null
   }
 }

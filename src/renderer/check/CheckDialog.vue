@@ -1,11 +1,12 @@
 <script setup lang="ts">
 import { computed, onBeforeUnmount, onMounted, ref, shallowRef } from 'vue'
 import { afterRestoring, corpusDamaged, describeVerified, withoutBackup } from '../../common/check'
-import { isCancelled } from '../../common/failure'
+
 import { countOf } from '../../common/format'
 import { call, type ResultOf } from '../bridge/studio'
 import AppButton from '../components/AppButton.vue'
 import AppDialog from '../components/AppDialog.vue'
+import { useAttempt } from '../components/attempt'
 import JobProgress from '../components/JobProgress.vue'
 import MessageList from '../components/MessageList.vue'
 import NoticeBox from '../components/NoticeBox.vue'
@@ -14,7 +15,7 @@ import { formatTime } from '../review/measures'
 import { useActionStore } from '../shell/actions'
 import { useAppStore } from '../shell/app-store'
 import { useProjectStore } from '../shell/project-store'
-import { messageOf, notify } from '../shell/toasts'
+import { notify } from '../shell/toasts'
 
 const emit = defineEmits<{ close: [] }>()
 const app = useAppStore()
@@ -23,24 +24,11 @@ const folder = useActionStore().damagedFolder ?? useProjectStore().project!.fold
 const diagnosis = shallowRef<ResultOf<'check.databases'>>()
 const report = shallowRef<ResultOf<'check.takes'>>()
 const hasRestored = ref(false)
-const isBusy = ref(false)
-const failure = ref<string>()
+const { attempt, isBusy, failure } = useAttempt()
 
 const isDamaged = computed(() => !hasRestored.value && !!diagnosis.value?.damage)
 const isCorpusDamaged = computed(() => !hasRestored.value && !!diagnosis.value?.corpusDamage)
 const spoilt = computed(() => report.value?.problems.flatMap(({ take }) => take ?? []) ?? [])
-
-async function attempt(work: () => Promise<void>): Promise<void> {
-  isBusy.value = true
-  failure.value = undefined
-  try {
-    await work()
-  } catch (error) {
-    if (isCancelled(error)) emit('close')
-    else failure.value = messageOf(error)
-  }
-  isBusy.value = false
-}
 
 async function check(): Promise<void> {
   diagnosis.value = await call('check.databases', { folder })
@@ -111,6 +99,9 @@ onBeforeUnmount(() => {
       />
     </template>
     <NoticeBox v-if="failure" tone="error">{{ failure }}</NoticeBox>
+    <p v-else-if="diagnosis && !isBusy && !isDamaged && !report">
+      The check was cancelled before it had read every take.
+    </p>
 
     <template #actions>
       <AppButton v-if="spoilt.length > 0" @click="trashSpoilt"

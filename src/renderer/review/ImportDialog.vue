@@ -33,10 +33,15 @@ function submit(): void {
       >
       is copied into the project, and each take is checked. The originals are not changed.
     </p>
-    <FormField label="Speaker">
+    <FormField
+      label="Speaker"
+      :hint="
+        speaker === asListed ? 'Transcripts that name their speakers add them to the project.' : undefined
+      "
+    >
       <select v-model="speaker">
         <option v-if="list.speakers?.length === 1" :value="asListed">
-          {{ list.speakers[0].name }}, unless the transcripts name speakers
+          {{ list.speakers[0].name }}
         </option>
         <template v-else>
           <option v-for="{ id, name } in list.speakers" :key="id" :value="name">{{ name }}</option>

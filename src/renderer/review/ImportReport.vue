@@ -16,7 +16,7 @@ const showsMessages = ref(false)
 </script>
 
 <template>
-  <NoticeBox :tone="messages.length > 0 ? 'warning' : 'good'">
+  <NoticeBox tone="warning">
     {{ describeImport(result).join(' ') }}
     <template v-if="messages.length === 1">{{ messages[0] }}</template>
     <template #actions>

@@ -13,6 +13,7 @@ import {
 } from '@lucide/vue'
 import { computed, defineAsyncComponent, onBeforeUnmount, ref, shallowRef, watch } from 'vue'
 import { countOf, formatCount } from '../../common/format'
+import { describeImport } from '../../common/take-import'
 import { call, host, type ResultOf } from '../bridge/studio'
 import AppButton from '../components/AppButton.vue'
 import DropZone from '../components/DropZone.vue'
@@ -59,7 +60,7 @@ const summary = computed(() => {
     flaggedBest > 0
       ? `${formatCount(flaggedBest)} of the ${formatCount(best)} best flagged`
       : 'no best take is flagged'
-  return `${countOf(takes, 'take')} · ${state}`
+  return `${countOf(takes, 'take')} · ${isChecking.value ? 'checking them…' : state}`
 })
 
 const menu = computed<MenuItem[]>(() => [
@@ -100,7 +101,8 @@ async function importTakes(names: { speaker?: string; script?: string }): Promis
   const parent = paths[0].replace(/[^\\/]+$/, '')
   const shorten = (messages: string[]): string[] =>
     messages.map((message) => message.replaceAll(`"${parent}`, '"'))
-  imported.value = { ...result, refused: shorten(result.refused), warnings: shorten(result.warnings) }
+  if (result.refused.length + result.warnings.length === 0) notify(describeImport(result).join(' '))
+  else imported.value = { ...result, refused: shorten(result.refused), warnings: shorten(result.warnings) }
   list.sortAgain()
   if (result.takes.length === 0) return
   // The words take longer to check than the sound, and the user can listen meanwhile.
@@ -135,7 +137,7 @@ onBeforeUnmount(player.release)
       </template>
 
       <JobProgress command="takes.import" />
-      <JobProgress command="takes.check" />
+
       <JobProgress command="takes.writeRedstart" />
       <JobProgress command="takes.emptyTrash" />
       <ImportReport v-if="imported" :result="imported" @close="imported = undefined" />

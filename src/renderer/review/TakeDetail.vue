@@ -26,6 +26,31 @@ defineExpose({ edit: (field: 'text' | 'note'): unknown => fields[field].value?.e
 
 <template>
   <section class="panel detail" aria-label="The selected take">
+    <!-- At the top, since messages cover the window's lower corner. -->
+    <div v-if="list.selection.size <= 1" class="row actions">
+      <template v-if="!take.trashed">
+        <AppButton
+          :icon="Star"
+          :class="{ on: take.chosen }"
+          :aria-pressed="take.chosen"
+          title="Export this take, whatever the flags say (B)"
+          @click="edits.toggleBest(take)"
+          >{{ take.chosen ? 'Chosen as best' : take.best ? 'Keep as best' : 'Choose as best' }}</AppButton
+        >
+        <AppButton
+          :icon="ListRestart"
+          :class="{ on: take.queued }"
+          :aria-pressed="take.queued"
+          title="Have Record ask for this prompt again (R)"
+          @click="edits.toggleRetake"
+          >{{ take.queued ? 'Retake queued' : 'Queue a retake' }}</AppButton
+        >
+      </template>
+      <span class="grow" />
+      <AppButton variant="ghost" :icon="take.trashed ? Undo2 : Trash2" @click="edits.toggleTrash">{{
+        take.trashed ? 'Put back' : 'Trash'
+      }}</AppButton>
+    </div>
     <div class="scrolling">
       <header class="row">
         <h2 class="truncate">
@@ -64,30 +89,6 @@ defineExpose({ edit: (field: 'text' | 'note'): unknown => fields[field].value?.e
       <TakeMeasures :take="take" />
       <TakeNote :key="take.id" ref="note" :take="take" @done="emit('done')" />
     </div>
-    <footer v-if="list.selection.size <= 1" class="row">
-      <template v-if="!take.trashed">
-        <AppButton
-          :icon="Star"
-          :class="{ on: take.chosen }"
-          :aria-pressed="take.chosen"
-          title="Export this take, whatever the flags say (B)"
-          @click="edits.toggleBest(take)"
-          >{{ take.chosen ? 'Chosen as best' : take.best ? 'Keep as best' : 'Choose as best' }}</AppButton
-        >
-        <AppButton
-          :icon="ListRestart"
-          :class="{ on: take.queued }"
-          :aria-pressed="take.queued"
-          title="Have Record ask for this prompt again (R)"
-          @click="edits.toggleRetake"
-          >{{ take.queued ? 'Retake queued' : 'Queue a retake' }}</AppButton
-        >
-      </template>
-      <span class="grow" />
-      <AppButton variant="ghost" :icon="take.trashed ? Undo2 : Trash2" @click="edits.toggleTrash">{{
-        take.trashed ? 'Put back' : 'Trash'
-      }}</AppButton>
-    </footer>
   </section>
 </template>
 
@@ -142,15 +143,15 @@ h2 {
 }
 
 .siblings button[aria-pressed='true'],
-footer .on {
+.actions .on {
   border-color: var(--accent-text);
   background: var(--accent-tint);
   color: var(--accent-text);
   font-weight: 600;
 }
 
-footer {
+.actions {
   padding: var(--space-2) var(--space-4);
-  border-top: 1px solid var(--line);
+  border-bottom: 1px solid var(--line);
 }
 </style>

@@ -21,7 +21,7 @@ function toJson(take: Take, folder: string): object {
     id: take.id,
     text: take.text,
     session: take.session,
-    recordedAt: new Date(take.recordedAt).toISOString(),
+    recordedAt: new Date(take.recordedAt).toJSON(),
     seconds: take.frames / take.rateHz,
     rate: take.rateHz,
     synthetic: take.synthetic,

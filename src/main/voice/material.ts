@@ -40,7 +40,7 @@ export function leaveOut({ id, promptName, speakerName }: Take, reason: string, 
 export function unfitness({ flags }: Take): string | undefined {
   if (flags.includes('silent')) return 'It is silent. Record it again.'
   if (flags.includes('misread'))
-    return 'It seems misread. Record it again, or correct its text or dismiss the flag in Review.'
+    return 'It seems misread. Record it again, or in Review correct its text, dismiss the flag or turn the check down.'
   return undefined
 }
 

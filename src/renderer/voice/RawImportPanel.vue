@@ -80,6 +80,7 @@ async function importFolder(): Promise<void> {
       <p v-if="result.duplicates > 0">{{ countOf(result.duplicates, 'file') }} had been imported before.</p>
     </NoticeBox>
     <MessageList v-if="result?.refused.length" label="Files not imported" :messages="result.refused" />
+    <MessageList v-if="result?.warnings.length" label="Warnings" :messages="result.warnings" />
   </section>
 </template>
 

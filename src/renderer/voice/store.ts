@@ -1,9 +1,9 @@
 import { defineStore } from 'pinia'
 import { computed, ref, shallowRef, watch } from 'vue'
-import { UserError } from '../../common/failure'
 import type { Diphone } from '../../common/voice'
 import { useQuery } from '../bridge/query'
 import { call, type ResultOf } from '../bridge/studio'
+import { useAttempt } from '../components/attempt'
 import { useViewSetting } from '../shell/project-store'
 import { isShown } from '../shell/router'
 
@@ -37,30 +37,21 @@ export const useVoiceStore = defineStore('voice', () => {
   const text = ref('')
   const spoken = shallowRef<Spoken>()
   const mending = shallowRef<ResultOf<'voice.mend'>>()
-  const isSpeaking = ref(false)
-  /** Why the text could not be spoken. */
-  const problem = ref('')
+  const { attempt, isBusy: isSpeaking, failure: problem } = useAttempt()
 
   function forget(): void {
-    spoken.value = mending.value = undefined
-    problem.value = ''
+    spoken.value = mending.value = problem.value = undefined
   }
   watch(() => speaker.value?.id, forget)
 
   async function speak(): Promise<void> {
     if (!speaker.value || isSpeaking.value) return
     const [{ id }, said] = [speaker.value, text.value]
-    isSpeaking.value = true
-    try {
+    await attempt(async () => {
       const { wav, ...rest } = await call('voice.preview', { speaker: id, text: said })
       forget()
       if (speaker.value?.id === id) spoken.value = { ...rest, text: said, samples: samplesOf(wav) }
-    } catch (error) {
-      if (!(error instanceof UserError)) throw error
-      problem.value = error.message
-    } finally {
-      isSpeaking.value = false
-    }
+    })
   }
 
   async function build(): Promise<void> {

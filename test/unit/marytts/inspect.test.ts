@@ -131,6 +131,18 @@ test.each(['timeline', 'units', 'unit features', 'tree', 'Wagon tree', 'pitchmar
   }
 )
 
+test.each(['feature definition', 'Wagon tree', 'pitchmarks'])(
+  'a %s saved by a Windows editor reads the same',
+  async (type) => {
+    const text = Buffer.from(samples[type][0]()).toString()
+    const resaved = Buffer.from(`\uFEFF${text.replaceAll('\n', '\r\n')}`, 'utf16le')
+    const [clean, windows] = await Promise.all(
+      [text, resaved].map((content) => inspect(temporaryFile('file', content), { full: true }))
+    )
+    expect(windows).toEqual(clean)
+  }
+)
+
 test('a timeline is looked up at another rate', async () => {
   expect(
     await inspect(temporaryFile('t.mry', timelineBytes()), { at: 80, count: 2, rate: 50 })

@@ -108,7 +108,8 @@ test('the folder imports into another project as the same speakers, prompts and 
     takes: 6,
     duplicates: 0,
     speakers: ['boxxx', 'happy', 'zoexx'],
-    refused: []
+    refused: [],
+    warnings: []
   })
   const take = listTakes(project).find(
     ({ speakerName, promptName }) => speakerName === 'happy' && promptName === 'p2'

@@ -21,7 +21,7 @@ export function trimmedLines(text: string): string[] {
 }
 
 export function fieldsOf(line: string): string[] {
-  return line.split(/[ \t]+/).filter((field) => field !== '')
+  return line.split(/\s+/).filter((field) => field !== '')
 }
 
 /** Reads a text definition, with or without weights. Weights are scaled to add up to 1. */
@@ -104,7 +104,7 @@ export function formatSections(
 ): string {
   const lineOf = (feature: Feature): string => {
     const words = [feature.name, ...feature.values]
-    const unfit = words.find((word) => !/^[^ \t\r\n]+$/.test(word))
+    const unfit = words.find((word) => !/^\S+$/.test(word))
     if (unfit !== undefined)
       throw badFeature(`"${unfit}" in the feature "${feature.name}" must be a single word.`)
     return weightOf ? `${weightOf(feature)} | ${words.join(' ')}` : words.join(' ')

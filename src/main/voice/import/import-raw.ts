@@ -21,6 +21,7 @@ export interface RawImportResult {
   duplicates: number
   speakers: string[]
   refused: string[]
+  warnings: string[]
 }
 
 /** Adds a folder of HTS or Festvox training data to the project, as prompts and takes. */
@@ -38,14 +39,18 @@ export async function importRawFolder(
       rateHz: request.rateHz,
       encoding: request.encoding
     }
-    const { groups, refused } = await project.service(buildThreads).run('stageRawFolder', order, job)
-    const result: RawImportResult = { takes: 0, duplicates: 0, speakers: [], refused }
+    const { groups, refused, warnings } = await project
+      .service(buildThreads)
+      .run('stageRawFolder', order, job)
+    const result: RawImportResult = { takes: 0, duplicates: 0, speakers: [], refused, warnings }
     for (const { folder, dataSet, speaker = request.speaker } of groups) {
       const script = (dataSet || basename(request.folder)).slice(0, 60)
       const imported = await importTakes(project, { paths: [folder], speaker, script }, job)
       result.takes += imported.takes.length
       result.duplicates += imported.duplicates
-      result.refused.push(...imported.refused.map((message) => message.replaceAll(folder, request.folder)))
+      const inSource = (message: string): string => message.replaceAll(folder, request.folder)
+      result.refused.push(...imported.refused.map(inSource))
+      result.warnings.push(...imported.warnings.map(inSource))
       if (speaker !== undefined) result.speakers.push(speaker)
     }
     return result

@@ -1,4 +1,4 @@
-import { copyFileSync, mkdirSync, statSync, utimesSync, writeFileSync } from 'node:fs'
+import { copyFileSync, existsSync, mkdirSync, statSync, utimesSync, writeFileSync } from 'node:fs'
 import { join, posix } from 'node:path'
 import { UserError } from '../../../common/failure'
 import type { RawEncoding } from '../../../common/voice'
@@ -8,7 +8,7 @@ import { encodePcm16 } from '../../marytts/samples'
 import { safeFileName } from '../../runtime/file-names'
 import type { Job } from '../../runtime/job'
 import { SourceFolder, stemOf } from '../../takes/import/source'
-import { readText } from '../../text/decode'
+import { readText, type Warn } from '../../text/decode'
 import { readPromptList } from '../../text/prompt-list'
 import { utteranceText } from './festival'
 import { decodeRaw } from './raw-audio'
@@ -26,6 +26,7 @@ export interface Staged {
   /** Folders of WAV files with a `transcripts.tsv`. `speaker` is absent where the source names none. */
   groups: { folder: string; speaker?: string; dataSet?: string }[]
   refused: string[]
+  warnings: string[]
 }
 
 const defaultRateHz = 16_000
@@ -44,7 +45,8 @@ export function stageRawFolder(order: StageOrder, job: Job): Staged {
       `"${order.source}" holds no .raw or .wav files. Choose the folder that has the audio and its text.`
     )
   }
-  const textOf = textFinder(folder, order.language)
+  const warnings: string[] = []
+  const textOf = textFinder(folder, { language: order.language, warn: (message) => warnings.push(message) })
   const rateHz = order.rateHz ?? configuredRate(folder) ?? defaultRateHz
   const groups = new Map<string | undefined, Staged['groups'][number] & { lines: string[] }>()
   for (const [done, name] of audio.entries()) {
@@ -63,6 +65,12 @@ export function stageRawFolder(order: StageOrder, job: Job): Staged {
       const isWav = raw.length === 0 || bytes.toString('latin1', 8, 12) === 'WAVE'
       const samples = isWav ? undefined : decodeRaw(bytes, order.encoding, path)
       const file = join(group.folder, `${id}.wav`)
+      if (existsSync(file)) {
+        throw new UserError(
+          'same-id',
+          `"${path}" has the id of another file by its speaker. Import it from a folder of its own.`
+        )
+      }
       mkdirSync(group.folder, { recursive: true })
       if (!samples) copyFileSync(path, file)
       else
@@ -80,7 +88,11 @@ export function stageRawFolder(order: StageOrder, job: Job): Staged {
   }
   for (const group of groups.values())
     writeFileSync(join(group.folder, 'transcripts.tsv'), group.lines.join(''))
-  return { groups: [...groups.values()].map(({ lines, ...group }) => group), refused: folder.refused }
+  return {
+    groups: [...groups.values()].map(({ lines, ...group }) => group),
+    refused: folder.refused,
+    warnings
+  }
 }
 
 /** A subfolder names the speaker. `<dataset>_<speaker>_` is then dropped from the id, so that speakers share prompts. */
@@ -93,13 +105,16 @@ function parseName(name: string): { speaker?: string; dataSet?: string; id: stri
 }
 
 /** Finds an audio file's text: in a `.txt` of its name, else a `.utt`, else Festvox's `txt.done.data`. */
-function textFinder(folder: SourceFolder, language: string): (audio: string) => string {
+function textFinder(
+  folder: SourceFolder,
+  options: { language: string; warn: Warn }
+): (audio: string) => string {
   const byStem = new Map<string, string[]>()
   const listed = new Map<string | undefined, string>()
   for (const name of folder.files.keys()) {
     if (/\.(txt|utt)$/i.test(name)) byStem.set(stemOf(name), [...(byStem.get(stemOf(name)) ?? []), name])
     if (posix.basename(name) !== 'txt.done.data') continue
-    for (const prompt of folder.tryReading(name, (path) => readPromptList(path, { language })) ?? [])
+    for (const prompt of folder.tryReading(name, (path) => readPromptList(path, options)) ?? [])
       listed.set(prompt.name, prompt.text)
   }
   return (audio) => {
@@ -118,9 +133,7 @@ function textFinder(folder: SourceFolder, language: string): (audio: string) => 
       )
     }
     const path = folder.files.get(found)!
-    return isUtterance(found)
-      ? utteranceText(readText(path, { language }), path)
-      : readText(path, { language })
+    return isUtterance(found) ? utteranceText(readText(path, options), path) : readText(path, options)
   }
 }
 

@@ -6,6 +6,9 @@ export interface Specimen {
   start: Uint8Array
   /** `start` as text, whatever it is. */
   startText: string
+  /** All of it as text. What has to be assumed about its encoding is added to `warnings`. */
+  text(): string
+  warnings: string[]
 }
 
 export interface InspectOptions {

@@ -16,7 +16,6 @@ import {
 import { formatFloat } from '../../../marytts/float-text'
 import { decodeTree } from '../../../marytts/trees/binary'
 import { decodeUnitFeatures } from '../../../marytts/units/feature-file'
-import { readText } from '../../../text/decode'
 import type { Describer, InspectOptions, Specimen } from './describer'
 import { openSpecimen } from './specimen'
 import { maryFileType } from './voice-files'
@@ -87,13 +86,13 @@ function readFeatureFile(file: Specimen): FeatureFile | undefined {
   }
   if (type) return undefined
   if (startText.includes(headings.byte)) {
-    const { definition, vectors } = parseTargetFile(readText(path), path)
+    const { definition, vectors } = parseTargetFile(file.text(), path)
     return vectors.length > 0
       ? { type: 'target features', definition, vectors }
       : { type: 'feature definition', definition }
   }
   if (/^\s*\(\s*\(occurid cluster\)/.test(startText)) {
-    return { type: 'Wagon description', definition: parseWagonDescription(readText(path), path) }
+    return { type: 'Wagon description', definition: parseWagonDescription(file.text(), path) }
   }
   return readBareDefinition(file)
 }

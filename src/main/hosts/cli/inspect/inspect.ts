@@ -19,7 +19,8 @@ export async function inspect(path: string, options: InspectOptions = {}): Promi
   const file = openSpecimen(path)
   for (const describe of describers) {
     const description = await describe(file, options)
-    if (description) return description
+    if (description)
+      return file.warnings.length > 0 ? { ...description, warnings: file.warnings } : description
   }
   throw new UserError(
     'unknown-file',

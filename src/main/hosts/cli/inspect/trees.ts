@@ -10,7 +10,6 @@ import {
   unwrapWagonTree,
   wagonNodeLines
 } from '../../../marytts/trees/wagon'
-import { readText } from '../../../text/decode'
 import type { Describer, InspectOptions, Specimen } from './describer'
 import { definitionIn, describeDefinition, parseVector } from './features'
 import { maryFileType } from './voice-files'
@@ -30,7 +29,7 @@ export function readTree(file: Specimen, { features }: InspectOptions): Tree | s
   if (isBinary && !isWrappedWagonTree(start)) return decodeTree(readBytes(path), path)
   if (!isBinary && !/^\(\((\S+ (is|<|isByteOf|isShortOf) |[(\d-])/.test(wagonNodeLines(startText)[0] ?? ''))
     return undefined
-  const text = isBinary ? unwrapWagonTree(readBytes(path), path) : readText(path)
+  const text = isBinary ? unwrapWagonTree(readBytes(path), path) : file.text()
   return features === undefined ? text : parseWagonTree(text, definitionIn(features), path)
 }
 

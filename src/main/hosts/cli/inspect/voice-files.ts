@@ -79,9 +79,10 @@ function describeUnits(path: string, { full }: InspectOptions): object {
   }
 }
 
-export const describeTrack: Describer = ({ path, start }, { full }) => {
-  if (!isEstTrack(start)) return undefined
-  const { timesS, channels } = decodeEstTrack(readBytes(path), path)
+export const describeTrack: Describer = ({ path, start, startText, text }, { full }) => {
+  if (!isEstTrack(Buffer.from(startText))) return undefined
+  // A track that is known only once it is decoded has been saved as UTF-16.
+  const { timesS, channels } = decodeEstTrack(isEstTrack(start) ? readBytes(path) : Buffer.from(text()), path)
   const rounded = (value: number): number => Number(value.toFixed(6))
   const frameAt = (timeS: number, frame: number): number[] =>
     [timeS, ...channels.map((values) => values[frame])].map(rounded)

@@ -150,6 +150,7 @@ export function addVoiceVerbs(cli: Cli): void {
           rateHz: options.rate,
           encoding: options.encoding
         })
+        for (const message of result.warnings) cli.warn(message)
         for (const message of result.refused) cli.refuse(message)
         const known =
           result.duplicates > 0 ? ` ${countOf(result.duplicates, 'file')} had been imported before.` : ''

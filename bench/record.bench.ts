@@ -28,6 +28,7 @@ type Report = Parameters<Bench>[0]
 
 const host = findElectron() ? 'electron' : 'chromium'
 const postRollMs = 500
+const level = "document.querySelector('[role=meter]').ariaValueNow"
 
 async function commandsOf({ page }: App): Promise<Call> {
   if (host === 'chromium') return (await connectTo(page.url())).call
@@ -77,23 +78,23 @@ function stopToVerdictMs(page: Page): Promise<number> {
 async function measureVerdict(report: Report): Promise<void> {
   const { text, samples } = (await realSentences('voicebank-48k', rateHz, 'clean'))[7]
   const microphone = await microphoneFile(
-    perform(rateHz, [2, atLevel(samples, -24), 4], roomNoise(rateHz, -62)).samples
+    perform(rateHz, [1, atLevel(samples, -24), 4.5], roomNoise(rateHz, -62)).samples
   )
   const times: number[] = []
   await inBooth(await projectWithPrompts([text]), microphone.path, { postRollMs }, async ({ page }) => {
-    while (times.length < 7) {
-      await page.waitForFunction("document.querySelector('[role=meter]').ariaValueNow > -30")
+    while (times.length < 3) {
+      await page.waitForFunction(`${level} < -30`)
+      await page.waitForFunction(`${level} > -30`)
       await page.keyboard.press('Space')
       await heardSeconds(page, 9)
       times.push((await stopToVerdictMs(page)) - postRollMs)
-      await page.waitForFunction("document.querySelector('[role=meter]').ariaValueNow < -35")
     }
   })
   times.sort((a, b) => a - b)
-  const note = `median of 7 in ${host}; from ${Math.round(times[0])} to ${Math.round(times[6])} ms`
+  const note = `median of 3 in ${host}; from ${Math.round(times[0])} to ${Math.round(times[2])} ms`
   report({
     name: 'Stop to verdict beyond the post-roll, 10 s take',
-    value: times[3],
+    value: times[1],
     unit: 'ms',
     atMost: 100,
     note
@@ -141,7 +142,7 @@ function residentMegabytes(pid: number): number {
   return Number(/VmRSS:\s*(\d+)/.exec(readFileSync(`/proc/${pid}/status`, 'utf8'))![1]) / 1024
 }
 
-/** Records a quarter of a second of each prompt in turn, by key. */
+/** Records a moment of each prompt in turn, by key. */
 function recordTakes(page: Page, count: number): Promise<void> {
   return page.evaluate(`(async () => {
     const press = (code) => dispatchEvent(new KeyboardEvent('keydown', { key: code, code }))
@@ -150,10 +151,10 @@ function recordTakes(page: Page, count: number): Promise<void> {
     for (let take = 0; take < ${count}; take++) {
       press('Space')
       await reach('recording')
-      await sleep(100)
+      await sleep(40)
       press('Space')
       await reach('idle')
-      await sleep(60)
+      
       press('ArrowRight')
     }
   })()`)

@@ -6,6 +6,7 @@ import {
   microphoneRateHz as rateHz,
   perform,
   projectWithPrompts,
+  rmsOf,
   roomNoise,
   samplesOf,
   syllables,
@@ -133,6 +134,11 @@ test('timed recording speaks, beeps, plays back and goes on, as the speaker wind
     for (const name of ['Added to each take', 'Post-roll'])
       await page.getByRole('spinbutton', { name }).fill(name === 'Post-roll' ? '0' : '700')
   })
+  await setUp(page, 'Devices', async () => {
+    await page.getByRole('combobox', { name: 'Loudspeaker' }).selectOption('Fake Audio Output 1')
+    await page.getByRole('button', { name: 'Test the loudspeaker' }).click()
+    await expect(page.getByText('Playing three rising tones')).toBeVisible()
+  })
   await page.getByRole('radio', { name: 'Timed' }).check()
   const opening = app.electron ? app.electron.waitForEvent('window') : page.context().waitForEvent('page')
   await page.getByRole('button', { name: 'Open the speaker window' }).click()
@@ -171,6 +177,18 @@ test('the sound check says what to change', async ({ launch }) => {
   await expect(page.getByRole('dialog').getByText(texts[0])).toBeVisible()
   await expect(page.getByText(/Turn the microphone’s gain up by about 2\d dB/)).toBeVisible()
   await expect(page.getByText(/The room (is too noisy|could be quieter)/)).toBeVisible()
+})
+
+test('a browser without a track processor records through a worklet', async ({ launch }) => {
+  const project = await projectWithPrompts(texts)
+  const { page } = await launch({ project, microphone: (await busyMicrophone()).path, loopMicrophone: true })
+  await page.evaluate(() => {
+    delete window.MediaStreamTrackProcessor
+    location.hash = '#/record'
+  })
+  await prompt(page).click()
+  await recordByKey(page, 1)
+  expect(rmsOf(await samplesOf(takesOf(project)[0]))).toBeGreaterThan(0.01)
 })
 
 test('a dead input is reported', async ({ launch }) => {

@@ -123,13 +123,15 @@ export const useBoothStore = defineStore('record.booth', () => {
 
   /** Starts recording. The take begins at this moment, even if the last one is still being saved. */
   async function start(): Promise<void> {
+    // A microphone that is still opening records from its very first frame.
+    const pressFrame = input.microphone?.ear.nowFrame ?? 0
     if (!input.microphone && !input.failure) await input.open()
     const { microphone } = input
     if (!microphone || !prompts.current || run.value?.isGoing) return
     takes.stopPlaying()
     run.value?.hurry()
     remark.value = takes.latest = undefined
-    const pressFrame = microphone.ear.nowFrame
+
     const next = (run.value = new Run(
       microphone.ear,
       input.loudspeaker,

@@ -5,11 +5,11 @@ import { maxPromptLength } from '../../../common/script'
 import { call } from '../../bridge/studio'
 import AppButton from '../../components/AppButton.vue'
 import AppDialog from '../../components/AppDialog.vue'
+import { useAttempt } from '../../components/attempt'
 import CheckField from '../../components/CheckField.vue'
 import FormField from '../../components/FormField.vue'
 import NoticeBox from '../../components/NoticeBox.vue'
 import { useProjectStore } from '../../shell/project-store'
-import { messageOf } from '../../shell/toasts'
 import { usePromptStore } from '../prompt-store'
 import { useTakeStore } from '../take-store'
 
@@ -22,17 +22,15 @@ const shown = useTakeStore().shown
 const take = shown && (shown.prompt === current.id || shown.flags.includes('misread')) ? shown : undefined
 const text = ref(take?.text ?? current.text)
 const isWhatWasSaid = ref(true)
-const failure = ref<string>()
+const { attempt, failure } = useAttempt()
 const direction = computed(() => directionOf(text.value))
 
-async function save(): Promise<void> {
-  try {
+function save(): Promise<void> {
+  return attempt(async () => {
     if (take && isWhatWasSaid.value) await call('takes.correctText', { take: take.id, text: text.value })
     else await call('script.setText', { prompt: take?.prompt ?? current.id, text: text.value })
     emit('close')
-  } catch (error) {
-    failure.value = messageOf(error)
-  }
+  })
 }
 </script>
 

@@ -2,15 +2,16 @@
 import { Play } from '@lucide/vue'
 import { onBeforeUnmount, ref, shallowRef } from 'vue'
 import type { SoundAdvice } from '../../../common/booth'
+import { UserError } from '../../../common/failure'
 import { call } from '../../bridge/studio'
 import type { Sound } from '../../capture/beeps'
 import { playUnrecorded } from '../../capture/cues'
 import { sampleReading, sampleSeconds } from '../../capture/samples'
 import AppButton from '../../components/AppButton.vue'
 import AppDialog from '../../components/AppDialog.vue'
+import { useAttempt } from '../../components/attempt'
 import NoticeBox from '../../components/NoticeBox.vue'
 import SpokenText from '../../components/SpokenText.vue'
-import { messageOf } from '../../shell/toasts'
 import { useInputStore } from '../input-store'
 import LevelMeter from '../LevelMeter.vue'
 import { usePromptStore } from '../prompt-store'
@@ -26,7 +27,7 @@ const waitSeconds = 12
 
 const step = ref<'room' | 'speech' | 'measuring' | 'done'>('room')
 const advice = shallowRef<SoundAdvice[]>([])
-const failure = ref<string>()
+const { attempt, failure } = useAttempt()
 const sample = shallowRef<Sound>()
 const text = prompts.current?.text ?? ''
 let running = new AbortController()
@@ -48,19 +49,16 @@ async function check(): Promise<void> {
   const speech = ear && room && (await sampleReading(ear, text, waitSeconds, signal))
   if (signal.aborted) return
   step.value = 'measuring'
-  try {
+  await attempt(async () => {
     if (!ear || !room || !speech)
-      return void (failure.value = 'The microphone was disconnected. Plug it in, and check again.')
+      throw new UserError('microphone-lost', 'The microphone was disconnected. Plug it in, and check again.')
     const { rateHz } = ear.format
     advice.value = (
       await call('booth.soundCheck', { speaker: prompts.speakerId!, rateHz, room, speech })
     ).advice
     sample.value = { rateHz, channels: [speech] }
-  } catch (error) {
-    failure.value = messageOf(error)
-  } finally {
-    step.value = 'done'
-  }
+  })
+  step.value = 'done'
 }
 
 async function listenBack(): Promise<void> {

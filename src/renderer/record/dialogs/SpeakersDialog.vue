@@ -5,22 +5,16 @@ import type { Speaker } from '../../../common/takes'
 import { call } from '../../bridge/studio'
 import AppButton from '../../components/AppButton.vue'
 import AppDialog from '../../components/AppDialog.vue'
+import { useAttempt } from '../../components/attempt'
 import NoticeBox from '../../components/NoticeBox.vue'
-import { messageOf } from '../../shell/toasts'
 import { usePromptStore } from '../prompt-store'
 
 const emit = defineEmits<{ close: [] }>()
 const prompts = usePromptStore()
 const newName = ref('')
-const failure = ref<string>()
+const { attempt, failure } = useAttempt()
 
-async function attempt(change: () => Promise<unknown>): Promise<boolean> {
-  failure.value = undefined
-  await change().catch((error) => (failure.value = messageOf(error)))
-  return failure.value === undefined
-}
-
-function add(): Promise<boolean> {
+function add(): Promise<void> {
   return attempt(async () => {
     prompts.speakerChoice = (await call('speakers.add', { name: newName.value })).id
     newName.value = ''
@@ -28,12 +22,14 @@ function add(): Promise<boolean> {
 }
 
 async function rename({ id, name }: Speaker, field: HTMLInputElement): Promise<void> {
-  if (!(await attempt(() => call('speakers.rename', { speaker: id, name: field.value })))) field.value = name
+  await attempt(() => call('speakers.rename', { speaker: id, name: field.value }))
+  if (failure.value) field.value = name
 }
 
 /** A name that was typed but not yet added is meant too. */
 async function finish(): Promise<void> {
-  if (newName.value.trim() === '' || (await add())) emit('close')
+  if (newName.value.trim() !== '') await add()
+  if (newName.value.trim() === '') emit('close')
 }
 </script>
 

@@ -1,15 +1,15 @@
 import { UserError } from '../../common/failure'
-import { type Doubt, type Labels, labelsFrom, type PhoneLabel } from '../../common/labels'
+import { type Doubt, type Labels, labelsFrom, type PhoneLabel, severityLimits } from '../../common/labels'
 import { type Signal, signalOf } from '../audio/signal'
 import type { Frontend } from '../language/frontend'
 import type { Job } from '../runtime/job'
 import { type Fit, fitPair, type Pair, pairUp, requireRoom } from './fitting'
 import { imitateByVoice, imitateFromBank, statesPerPhone } from './imitation'
-import { doubtsOf, type Footing } from './judgement'
+import { doubtsOf } from './judgement'
 import { type Evidence, weighEvidence } from './misread'
 import { loadPhoneBank, type PhoneBank } from './phone-bank'
 import { listen, type Recording } from './recording'
-import type { SpeakerModel } from './speaker-model'
+import { isSettled, type SpeakerModel } from './speaker-model'
 import { stepsPerSecond } from './spectra'
 import { transcribe, type Transcript } from './transcript'
 
@@ -41,8 +41,21 @@ function labelsOf({ pair: { recording, transcript }, path }: Fit): Labels {
   return labelsFrom({ rateHz, frames }, transcript.words, phones)
 }
 
-export function alignmentOf(fit: Fit, footing: Footing, evidence = weighEvidence(fit)): Alignment {
-  return { labels: labelsOf(fit), doubts: doubtsOf(fit, evidence, footing), evidence }
+export function worstSeverity({ doubts }: Pick<Alignment, 'doubts'>): number {
+  return doubts[0]?.severity ?? 0
+}
+
+/** A doubt that rests on an unsettled model is weighed against the opinion of the untrained phones. */
+export function alignPair(pair: Pair, model?: SpeakerModel, job?: Job): { fit: Fit; alignment: Alignment } {
+  const fit = fitPair(pair, model, job)
+  const evidence = weighEvidence(fit)
+  const alignment = { labels: labelsOf(fit), doubts: doubtsOf(fit, evidence, model?.seconds ?? 0), evidence }
+  const severity = worstSeverity(alignment)
+  if (model && !isSettled(model) && severity > severityLimits.high && severity < 2) {
+    const agreement = Math.min(worstSeverity(alignPair(pair, undefined, job).alignment) / severity, 1)
+    for (const doubt of alignment.doubts) doubt.severity *= (1 + agreement) / 2
+  }
+  return { fit, alignment }
 }
 
 /** Finds the words and phones of a text in speech, and where the speech departs from it. Use it off the main thread. */
@@ -61,7 +74,7 @@ export class Aligner {
     const heard = this.hear(signal, text)
     const usesVoice = model?.usesVoice ?? this.frontend.espeak !== undefined
     const pair = this.pair(heard, usesVoice, job)
-    return alignmentOf(fitPair(pair, model, job), { usesVoice, seconds: model?.seconds ?? 0 })
+    return alignPair(pair, model, job).alignment
   }
 
   /** Aligns eSpeak's own speech, so that the first real take does not wait for code to be compiled. */
@@ -87,6 +100,6 @@ export class Aligner {
     const imitation = usesVoice
       ? imitateByVoice(transcript, this.bank, this.frontend, job)
       : imitateFromBank(transcript, this.bank)
-    return pairUp(recording, transcript, imitation)
+    return pairUp(recording, transcript, imitation, usesVoice)
   }
 }

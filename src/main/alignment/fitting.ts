@@ -8,7 +8,7 @@ import { averageByName, drawnTogether, type ImitatedPhone, stateMeans, statesPer
 import { type AffineMap, applyMap, fitMap } from './linear'
 import { bestWarp, type Recording } from './recording'
 import { emptyRows, joinRows, meanRow, rowOf, type Rows } from './rows'
-import { adaptedMeans, type PhonesInContext, type SpeakerModel } from './speaker-model'
+import { adaptedMeans, isSettled, type PhonesInContext, type SpeakerModel } from './speaker-model'
 import { stepsPerSecond } from './spectra'
 import type { Transcript } from './transcript'
 import { bestPath, type Reading } from './viterbi'
@@ -16,9 +16,9 @@ import { bestPath, type Reading } from './viterbi'
 /** Nobody keeps up more phones a second than this; brisk reading has 15. */
 const fastestPace = 28
 /** How often the phones are mapped toward the take itself and aligned again. */
-const rounds = { untrained: 4, trained: 1 }
+const rounds = { untrained: 4, unsettled: 2, settled: 1 }
 /** In steps of speech: how much evidence it takes to move that map half way. */
-const stiffness = { untrained: 300, trained: 600 }
+const stiffness = { untrained: 300, unsettled: 300, settled: 600 }
 
 /** Lets words that are too faint to count as speech still draw their phones. */
 const faintSpeechMargin = 4
@@ -30,6 +30,8 @@ export interface Pair {
   features: Rows
   phones: PhonesInContext
   links: Link[]
+  /** Whether the phones come from eSpeak's reading of this text, or from the bank alone. */
+  usesVoice: boolean
 }
 
 export interface Fit {
@@ -63,7 +65,12 @@ export function requireRoom({ isSpeech }: Recording, transcript: Transcript): vo
   }
 }
 
-export function pairUp(recording: Recording, transcript: Transcript, imitation: ImitatedPhone[]): Pair {
+export function pairUp(
+  recording: Recording,
+  transcript: Transcript,
+  imitation: ImitatedPhone[],
+  usesVoice: boolean
+): Pair {
   const { logSpectra: _, ...heard } = recording
   // Closures and weak sounds are not loud, and make up about a tenth of speech.
   const spokenSteps = 1.12 * stepsOf(recording.isLoud)
@@ -72,6 +79,7 @@ export function pairUp(recording: Recording, transcript: Transcript, imitation: 
   const sounds = imitation.map(({ sound }) => sound)
   return {
     recording: heard,
+    usesVoice,
     transcript,
     features: featuresOf(recording, bestWarp(recording)),
     phones: {
@@ -129,7 +137,7 @@ function rivalMeans({ recording: { bankPhones }, phones }: Pair, model?: Speaker
 /** Aligns a pair, adapting the phones to the take as it goes. */
 export function fitPair(pair: Pair, model?: SpeakerModel, job?: Job): Fit {
   const { features, recording, links } = pair
-  const kind = model ? 'trained' : 'untrained'
+  const kind = isSettled(model) ? 'settled' : model ? 'unsettled' : 'untrained'
   const whitened = (rows: Rows): Rows => (model ? applyMap(model.whitening, rows) : rows)
   const steps = whitened(features)
   const silence = meanRow(steps, (step) => recording.isQuiet[step] === 1)

@@ -3,7 +3,7 @@ import type { Detour } from './detours'
 import type { Transcript } from './transcript'
 import type { Fit } from './fitting'
 import type { Evidence } from './misread'
-import type { SpeakerModel } from './speaker-model'
+
 import { stepsPerSecond } from './spectra'
 
 /** The gain at which a detour counts as a misread, in a clean take by a speaker whose phones are known. */
@@ -12,23 +12,17 @@ const baseGain = 10
 const caution = { newSpeaker: 1, newSpeakerWithoutVoice: 3, poorFit: 9, noise: 6, length: 2 }
 const poorMismatch = 0.15
 const halfFamiliarSeconds = 30
+const shortestPlaceSteps = 0.6 * stepsPerSecond
 const sentenceSteps = 10 * stepsPerSecond
 /** How much counts of a detour around something that can be read in several ways. */
 const excusedShare = 0.15
 
-/** What the phones rest on: how much of the speaker's speech, and whether eSpeak read the text. */
-export type Footing = Pick<SpeakerModel, 'seconds' | 'usesVoice'>
-
 /** The weaker the evidence, the more of it is asked for. */
-function neededGain(
-  { pair, path }: Fit,
-  { mismatchElsewhere }: Evidence,
-  { seconds, usesVoice }: Footing
-): number {
-  const unfamiliarity = halfFamiliarSeconds / (halfFamiliarSeconds + seconds)
+function neededGain({ pair, path }: Fit, { mismatchElsewhere }: Evidence, trainedSeconds: number): number {
+  const unfamiliarity = halfFamiliarSeconds / (halfFamiliarSeconds + trainedSeconds)
   return (
     baseGain +
-    (usesVoice ? caution.newSpeaker : caution.newSpeakerWithoutVoice) * unfamiliarity +
+    (pair.usesVoice ? caution.newSpeaker : caution.newSpeakerWithoutVoice) * unfamiliarity +
     caution.poorFit * Math.min(Math.max(mismatchElsewhere / poorMismatch, 0), 1) +
     caution.noise * pair.recording.noisiness +
     caution.length * Math.log(Math.max(path.length / sentenceSteps, 1))
@@ -47,15 +41,17 @@ function isExcusable({ words, uncertain }: Transcript, { firstWord, endWord }: D
 }
 
 /** The places where the take seems to leave its text, the most doubtful first. */
-export function doubtsOf(fit: Fit, evidence: Evidence, footing: Footing): Doubt[] {
+export function doubtsOf(fit: Fit, evidence: Evidence, trainedSeconds: number): Doubt[] {
   const { transcript } = fit.pair
   const { words } = transcript
-  const needed = neededGain(fit, evidence, footing)
+  const needed = neededGain(fit, evidence, trainedSeconds)
   const frameAt = (step: number): number => Math.round((step * fit.pair.recording.rateHz) / stepsPerSecond)
   return evidence.detours
     .map((detour): Doubt => {
       const { firstWord, endWord, startStep, endStep } = detour
       const gain = detour.gain * (isExcusable(transcript, detour) ? excusedShare : 1)
+      // Skipped words take no time, so the place to listen to is widened.
+      const widening = Math.max(shortestPlaceSteps - (endStep - startStep), 0) / 2
       const isAdded = firstWord === endWord
       // Added words have no place in the text, so the words around them stand for them.
       const first = words[isAdded ? Math.max(firstWord - 1, 0) : firstWord]
@@ -64,8 +60,8 @@ export function doubtsOf(fit: Fit, evidence: Evidence, footing: Footing): Doubt[
         kind: isAdded ? 'added' : endStep - startStep < 5 * (endWord - firstWord) ? 'skipped' : 'changed',
         from: first.from,
         to: last.to,
-        startFrame: frameAt(startStep),
-        endFrame: frameAt(endStep),
+        startFrame: frameAt(Math.max(startStep - widening, 0)),
+        endFrame: frameAt(Math.min(endStep + widening, fit.path.length)),
         severity: Math.round((gain / needed) * 100) / 100
       }
     })

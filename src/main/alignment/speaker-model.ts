@@ -31,6 +31,13 @@ const StoredModel = z.object({
 /** How one speaker's phones differ from the synthetic ones. */
 export type SpeakerModel = z.output<typeof StoredModel>
 
+/** A model from less speech than this is still wrong about many phones, and too sure of itself. */
+const settledSeconds = 90
+
+export function isSettled(model: SpeakerModel | undefined): boolean {
+  return model !== undefined && model.seconds >= settledSeconds
+}
+
 export function formatModel(model: SpeakerModel): string {
   return JSON.stringify(model, (_, value: unknown) => {
     if (value instanceof Map || value instanceof Float32Array) return [...value]

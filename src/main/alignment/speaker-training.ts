@@ -1,6 +1,6 @@
 import type { Job } from '../runtime/job'
-import { type Aligner, type Alignment, alignmentOf, type Heard } from './aligner'
-import { type Fit, fitPair, type Pair } from './fitting'
+import { type Aligner, type Alignment, alignPair, type Heard, worstSeverity } from './aligner'
+import type { Fit, Pair } from './fitting'
 
 import { quantile } from './rows'
 import type { SpeakerModel } from './speaker-model'
@@ -21,7 +21,7 @@ interface Judged {
   alignment: Alignment
 }
 
-const severityOf = ({ alignment }: Judged): number => alignment.doubts[0]?.severity ?? 0
+const severityOf = ({ alignment }: Judged): number => worstSeverity(alignment)
 
 /** Misread takes would teach the wrong sounds. Where most seem misread, it is more likely the phones that are off. */
 function trusted(takes: Judged[]): Set<Judged> {
@@ -43,8 +43,7 @@ export function trainSpeaker(aligner: Aligner, takes: readonly Heard[], job?: Jo
   const judge = (pair: Pair, model?: SpeakerModel): Judged => {
     job?.throwIfCancelled()
     job?.progress({ done: done++, total: takes.length * (rounds + 2) })
-    const fit = fitPair(pair, model)
-    return { fit, alignment: alignmentOf(fit, model ?? { ...settings, seconds: 0 }) }
+    return alignPair(pair, model, job)
   }
   const train = (from: Iterable<Judged>): SpeakerModel | undefined => {
     const fits = [...from].map(({ fit }) => fit)

@@ -161,6 +161,14 @@ button {
   font: inherit;
   white-space: nowrap;
   cursor: pointer;
+  container-type: inline-size;
+}
+
+/* A sliver of a letter says nothing; the tooltip still has it. */
+@container (max-width: 7px) {
+  bdi {
+    visibility: hidden;
+  }
 }
 
 button:hover {

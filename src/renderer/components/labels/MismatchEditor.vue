@@ -2,8 +2,8 @@
 import { computed, ref, useTemplateRef, watch } from 'vue'
 import { describeMismatch, type UnitMismatch } from '../../../common/labels'
 import { call } from '../../bridge/studio'
-import { messageOf } from '../../shell/toasts'
 import AppButton from '../AppButton.vue'
+import { useAttempt } from '../attempt'
 import NoticeBox from '../NoticeBox.vue'
 
 const { mismatch, folder } = defineProps<{ mismatch: UnitMismatch; folder: string }>()
@@ -13,7 +13,7 @@ const emit = defineEmits<{ saved: [remaining: UnitMismatch | undefined]; skip: [
 const unitsAround = 5
 const field = useTemplateRef('field')
 const draft = ref('')
-const failure = ref<string>()
+const { attempt, failure } = useAttempt()
 
 const nearby = computed(() => {
   const { position, labelPhones, featurePhones } = mismatch
@@ -45,12 +45,10 @@ watch(
   { immediate: true }
 )
 
-async function save(labels: string): Promise<void> {
-  try {
+function save(labels: string): Promise<void> {
+  return attempt(async () =>
     emit('saved', await call('labels.fixUnits', { folder, name: mismatch.name, labels }))
-  } catch (error) {
-    failure.value = messageOf(error)
-  }
+  )
 }
 
 function rename(phone: string): Promise<void> {

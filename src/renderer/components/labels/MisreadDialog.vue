@@ -1,24 +1,27 @@
 <script setup lang="ts">
-import { computed } from 'vue'
-import { countOf, formatDuration } from '../../../common/format'
+import { computed, ref } from 'vue'
+import { formatDuration } from '../../../common/format'
 import { useQuery } from '../../bridge/query'
 import { call } from '../../bridge/studio'
 import { useAppStore } from '../../shell/app-store'
-import { notify } from '../../shell/toasts'
 import AppButton from '../AppButton.vue'
 import AppDialog from '../AppDialog.vue'
+import { useAttempt } from '../attempt'
 import JobProgress from '../JobProgress.vue'
+import MessageList from '../MessageList.vue'
+import NoticeBox from '../NoticeBox.vue'
 import MisreadSensitivity from './MisreadSensitivity.vue'
 
 const emit = defineEmits<{ close: [] }>()
 const app = useAppStore()
 const { data: speakers } = useQuery(['takes', 'language'], () => call('labels.speakers'))
+const { attempt, failure } = useAttempt()
+const problems = ref<string[]>()
 const isAligning = computed(() => app.jobOf('labels.retrain') !== undefined)
 
 async function retrain(): Promise<void> {
-  const problems = await call('labels.retrain')
-  if (problems.length === 0) return void notify('Every take is aligned again.')
-  notify(`${countOf(problems.length, 'take')} could not be aligned. ${problems[0]}`, { tone: 'error' })
+  problems.value = undefined
+  problems.value = await call('labels.retrain')
 }
 </script>
 
@@ -43,9 +46,12 @@ async function retrain(): Promise<void> {
         It learns by itself as takes add up. Boundaries that you have corrected are kept.
       </p>
       <JobProgress command="labels.retrain" />
+      <NoticeBox v-if="failure" tone="error">{{ failure }}</NoticeBox>
+      <MessageList v-if="problems?.length" label="Takes that could not be aligned" :messages="problems" />
+      <NoticeBox v-else-if="problems" tone="good">Every take is aligned again.</NoticeBox>
     </section>
     <template #actions>
-      <AppButton v-if="speakers?.length" :disabled="isAligning" @click="retrain"
+      <AppButton v-if="speakers?.length" :disabled="isAligning" @click="attempt(retrain)"
         >Train and align again</AppButton
       >
       <AppButton variant="primary" type="submit">Done</AppButton>

@@ -1,13 +1,12 @@
 <script setup lang="ts">
 import { FolderOpen } from '@lucide/vue'
 import { computed, onMounted, ref, shallowRef } from 'vue'
-import { isCancelled } from '../../../common/failure'
 import type { SpeakerId } from '../../../common/ids'
 import { defaultPauseThresholdMs, type UnitReport } from '../../../common/labels'
 import { call, host, type ResultOf } from '../../bridge/studio'
-import { messageOf } from '../../shell/toasts'
 import AppButton from '../AppButton.vue'
 import AppDialog from '../AppDialog.vue'
+import { useAttempt } from '../attempt'
 import FolderField from '../FolderField.vue'
 import FormField from '../FormField.vue'
 import JobProgress from '../JobProgress.vue'
@@ -20,8 +19,7 @@ const source = ref<SpeakerId | 'folder'>('folder')
 const voiceFolder = ref<string>()
 const outFolder = ref<string>()
 const thresholdMs = ref(defaultPauseThresholdMs)
-const isRunning = ref(false)
-const failure = ref<string>()
+const { attempt, isBusy, failure } = useAttempt()
 const report = shallowRef<UnitReport>()
 const isReady = computed(
   () => outFolder.value !== undefined && (source.value !== 'folder' || voiceFolder.value !== undefined)
@@ -38,20 +36,12 @@ async function pickVoiceFolder(): Promise<void> {
   voiceFolder.value = (await host.pickFolder('A MaryTTS voice-building folder')) ?? voiceFolder.value
 }
 
-async function submit(): Promise<void> {
-  if (report.value) return emit('close')
-  isRunning.value = true
-  failure.value = undefined
-  try {
-    report.value = await call('labels.writeUnits', {
-      source: source.value === 'folder' ? { folder: voiceFolder.value! } : { speaker: source.value },
-      folder: outFolder.value!,
-      thresholdMs: thresholdMs.value
-    })
-  } catch (error) {
-    if (!isCancelled(error)) failure.value = messageOf(error)
-  }
-  isRunning.value = false
+async function write(): Promise<void> {
+  report.value = await call('labels.writeUnits', {
+    source: source.value === 'folder' ? { folder: voiceFolder.value! } : { speaker: source.value },
+    folder: outFolder.value!,
+    thresholdMs: thresholdMs.value
+  })
 }
 </script>
 
@@ -60,7 +50,7 @@ async function submit(): Promise<void> {
     title="MaryTTS unit labels"
     :width-px="report?.mismatches.length ? 760 : 520"
     @close="emit('close')"
-    @submit="submit"
+    @submit="report ? emit('close') : attempt(write)"
   >
     <UnitLabelsResult v-if="report" :report="report" />
     <template v-else>
@@ -92,7 +82,7 @@ async function submit(): Promise<void> {
     <template #actions>
       <AppButton v-if="report" @click="host.reveal(report.folder)">Show the folder</AppButton>
       <AppButton v-else @click="emit('close')">Cancel</AppButton>
-      <AppButton variant="primary" type="submit" :busy="isRunning" :disabled="!isReady">{{
+      <AppButton variant="primary" type="submit" :busy="isBusy" :disabled="!isReady">{{
         report ? 'Done' : 'Write'
       }}</AppButton>
     </template>

@@ -67,6 +67,8 @@ export interface WordList {
   counts: number[]
   /** Those that match, of which `words` may be only the first. */
   total: number
+  /** Whether the last is the word searched for, which the project does not have yet. */
+  endsInNewWord: boolean
 }
 
 export interface WordRow {

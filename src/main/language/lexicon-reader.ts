@@ -24,7 +24,7 @@ export interface Lexicon {
   untranscribed: number
 }
 
-export const maxTranscriptionLength = 600
+const maxTranscriptionLength = 600
 const stressMarks: Record<string, string[]> = { 0: [], 1: [PRIMARY], 2: [SECONDARY] }
 
 /** Checks transcriptions against a phone set, and brings them into the stored form. */

@@ -64,7 +64,7 @@ const otherVowels =
   /^[аеиоуыэюяієәөүұαεηιουωաեէըիոօაეიოუاوي]|^[\u064e-\u0650]|^[\u0904-\u0914\u0985-\u0994\u0b85-\u0b94\u0c05-\u0c14\p{Mc}]/u
 
 /** A guess at a letter's classes: what it means in IPA, if anything. */
-export function describeLetter(name: string): Phone {
+function describeLetter(name: string): Phone {
   const isVowel = name !== 'й' && otherVowels.test(name.normalize('NFD'))
   return isVowel ? { name, kind: 'vowel', features: {} } : describeIpa(name)
 }

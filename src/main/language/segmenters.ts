@@ -8,7 +8,7 @@ import type { Segmenter } from './tokens'
 const longRun = /.{1,200}/gsu
 
 /** Words by ICU's dictionaries, which know Chinese, Thai, Lao, Khmer and Burmese. */
-export function dictionarySegmenter(): Segmenter {
+function dictionarySegmenter(): Segmenter {
   let segmenter: Intl.Segmenter | undefined
   return (run) => {
     const icu = (segmenter ??= new Intl.Segmenter('zh', { granularity: 'word' }))

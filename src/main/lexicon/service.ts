@@ -15,7 +15,7 @@ type Input<Name extends TaskName> = Parameters<ProjectTasks[Name]>[0]['input']
 type Result<Name extends TaskName> = Awaited<ReturnType<ProjectTasks[Name]>>
 
 /** The threads that work on a project's language, and the bringing of its corpus up to date. */
-export class LanguageService {
+class LanguageService {
   /** For long work. */
   readonly pool = lexiconPool()
   /** One thread, so that quick tasks keep their order, find the front end loaded, and never wait for training. */

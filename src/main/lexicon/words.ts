@@ -23,6 +23,7 @@ interface Counted {
   word: string
   count: number
   lowercase: number
+  isNew?: boolean
 }
 
 /** A search finds the rest. */
@@ -44,7 +45,12 @@ export function listWords(language: ProjectLanguage, { view, search, script }: W
   const listed = ordered.slice(0, maxListed)
   const spelling = ({ word, count, lowercase }: Counted): string =>
     2 * lowercase < count && lowercase < 3 ? capitalised(word, baseLanguage(frontend.tag)) : word
-  return { words: listed.map(spelling), counts: listed.map(({ count }) => count), total: ordered.length }
+  return {
+    words: listed.map((word) => (word.isNew ? search.trim() : spelling(word))),
+    counts: listed.map(({ count }) => count),
+    total: ordered.length,
+    endsInNewWord: listed.at(-1)?.isNew ?? false
+  }
 }
 
 /** The corpus's words, then those that only have a transcription. */
@@ -103,7 +109,7 @@ function matching(frontend: Frontend, words: Counted[], search: string, mayAdd: 
   if (exact) return [exact, ...found.filter((word) => word !== exact)]
   const isOneToken =
     frontend.analyse(search.replaceAll('-', '')).tokens.length === 1 && /^[\p{L}\p{N}]/u.test(search)
-  return mayAdd && isOneToken ? [...found, { word: key, count: 0, lowercase: 0 }] : found
+  return mayAdd && isOneToken ? [...found, { word: key, count: 0, lowercase: 0, isNew: true }] : found
 }
 
 /** By how many running words a correction can be expected to put right. */

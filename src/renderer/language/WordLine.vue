@@ -11,6 +11,8 @@ import SourceBadge from './SourceBadge.vue'
 const { text, isEdited } = defineProps<{
   word: string
   count: number
+  /** Neither the text nor the lexicon has it. */
+  isNew: boolean
   row?: WordRow
   text: string
   isEdited: boolean
@@ -51,7 +53,7 @@ function onKey(event: KeyboardEvent): void {
 <template>
   <div :class="['word-columns line', { current: isCurrent }]">
     <span class="truncate"><SpokenText :text="word" :title="word" /></span>
-    <span class="count muted small">{{ count > 0 ? formatCount(count) : '–' }}</span>
+    <span class="count muted small">{{ isNew ? 'new' : count > 0 ? formatCount(count) : '–' }}</span>
     <input
       ref="input"
       class="transcription"

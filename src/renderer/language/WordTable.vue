@@ -69,7 +69,9 @@ async function enter(index: number): Promise<void> {
   const word = words.value[index]
   if (faultOf(word)) return
   const isEmptied = textOf(word).trim() === ''
-  focusRow(index + 1)
+  // What was searched for may be only a part of a word, so Enter does not lead on to adding it.
+  const isNextNew = list.value?.endsInNewWord && index + 2 === words.value.length
+  focusRow(isNextNew ? index : index + 1)
   if (!isEmptied) await confirm(word)
   else if (rows.get(word)?.source === 'confirmed') await withdraw(word)
   else drafts.delete(word)
@@ -117,6 +119,7 @@ async function insert(symbol: string): Promise<void> {
       <WordLine
         :word="words[index]"
         :count="list!.counts[index]"
+        :is-new="list!.endsInNewWord && index === words.length - 1"
         :row="rows.get(words[index])"
         :text="textOf(words[index])"
         :is-edited="drafts.has(words[index])"

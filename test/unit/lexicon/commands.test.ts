@@ -36,7 +36,7 @@ test('a corrected name reaches its sentences and no others, and can be withdrawn
     isCorpusStale: false
   })
   expect((await call('language.words', { view: 'confirmed' })).words).toEqual(['Nguyen'])
-  expect((await call('language.words', { search: 'Siobhan' })).words).toEqual(['siobhan'])
+  expect((await call('language.words', { search: 'Siobhan' })).words).toEqual(['Siobhan'])
 
   const script = createScript(project, 'Script').id
   addPrompts(project, script, [{ text: 'We met Smith in Москва.' }])

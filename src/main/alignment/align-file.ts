@@ -1,13 +1,24 @@
 import { UserError } from '../../common/failure'
+import { spokenPhones } from '../../common/label-pins'
 import { monoSignal } from '../audio/channels'
 import type { Signal } from '../audio/signal'
 import { withAudio } from '../audio/source'
 import { espeakFrontend } from '../language/frontend'
 import type { Job } from '../runtime/job'
-import { Aligner, type Alignment } from './aligner'
+import { Aligner, type Alignment, worstSeverity } from './aligner'
 
-/** Correct readings stay under 0.25 even in loud noise. Above this, the times would be made up. */
-const hopelessMismatch = 0.6
+/** A pace that is rare in reading. Together with a grave doubt, it means that much of the text is not there. */
+const hurriedPace = 19
+const graveSeverity = 3
+
+function isCrammed(alignment: Alignment): boolean {
+  const phones = spokenPhones(alignment.labels)
+  const frames = phones.reduce((sum, { startFrame, endFrame }) => sum + endFrame - startFrame, 0)
+  return (
+    (phones.length * alignment.labels.rateHz) / frames > hurriedPace &&
+    worstSeverity(alignment) > graveSeverity
+  )
+}
 
 export function withMonoAudio<T>(path: string, work: (signal: Signal) => T): Promise<Awaited<T>> {
   return withAudio(path, ({ channels }) => work(monoSignal(channels, 'auto')))
@@ -22,10 +33,10 @@ export async function alignFile(
   return withMonoAudio(path, (signal) => {
     try {
       const alignment = aligner.align(signal, text, undefined, job)
-      if (alignment.evidence.mismatch <= hopelessMismatch) return alignment
+      if (!isCrammed(alignment)) return alignment
       throw new UserError(
-        'no-match',
-        'Nothing in the recording sounds like the text. Check that the two belong together.'
+        'text-too-long',
+        'The text has many words that are not in the recording. Check that the two belong together.'
       )
     } catch (error) {
       if (!(error instanceof UserError) || error.code === 'cancelled') throw error

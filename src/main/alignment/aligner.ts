@@ -3,7 +3,7 @@ import { type Doubt, type Labels, labelsFrom, type PhoneLabel, severityLimits } 
 import { type Signal, signalOf } from '../audio/signal'
 import type { Frontend } from '../language/frontend'
 import type { Job } from '../runtime/job'
-import { type Fit, fitPair, type Pair, pairUp, requireRoom } from './fitting'
+import { type Fit, fitPair, type Pair, pairUp, requirePlausible } from './fitting'
 import { imitateByVoice, imitateFromBank, statesPerPhone } from './imitation'
 import { doubtsOf } from './judgement'
 import { type Evidence, weighEvidence } from './misread'
@@ -92,7 +92,7 @@ export class Aligner {
   hear(signal: Signal, text: string): Heard {
     const transcript = transcribe(this.frontend, text)
     const recording = listen(signal, this.bank)
-    requireRoom(recording, transcript)
+    requirePlausible(recording, transcript)
     return { recording, transcript }
   }
 

@@ -6,7 +6,7 @@ import { nearestDistances } from './distances'
 import { featureCount, featuresOf } from './features'
 import { averageByName, drawnTogether, type ImitatedPhone, stateMeans, statesPerPhone } from './imitation'
 import { type AffineMap, applyMap, fitMap } from './linear'
-import { bestWarp, type Recording } from './recording'
+import { bestWarp, colourChangeDb, type Recording } from './recording'
 import { emptyRows, joinRows, meanRow, rowOf, type Rows } from './rows'
 import { adaptedMeans, isSettled, type PhonesInContext, type SpeakerModel } from './speaker-model'
 import { stepsPerSecond } from './spectra'
@@ -15,6 +15,8 @@ import { bestPath, type Reading } from './viterbi'
 
 /** Nobody keeps up more phones a second than this; brisk reading has 15. */
 const fastestPace = 28
+/** Bursts of noise and tones vary by about 4 dB, and words by 12 dB or more. */
+const leastColourChangeDb = 6
 /** How often the phones are mapped toward the take itself and aligned again. */
 const rounds = { untrained: 4, unsettled: 2, settled: 1 }
 /** In steps of speech: how much evidence it takes to move that map half way. */
@@ -56,10 +58,16 @@ function stepsOf(mask: Uint8Array): number {
   return mask.reduce((sum, step) => sum + step, 0)
 }
 
-/** Refuses a text that nobody could say in the time, before any work is spent on it. */
-export function requireRoom({ isSpeech }: Recording, transcript: Transcript): void {
-  const speechSteps = stepsOf(isSpeech)
+/** Refuses a text that nobody could say in the time, or in one unchanging sound, before any work is spent on it. */
+export function requirePlausible(recording: Recording, transcript: Transcript): void {
+  const speechSteps = stepsOf(recording.isSpeech)
   const slackPhones = 4
+  if (transcript.phones.length > slackPhones && colourChangeDb(recording) < leastColourChangeDb) {
+    throw new UserError(
+      'no-match',
+      'The sound is noise or a tone, not words. Check that it is the right recording.'
+    )
+  }
   if (transcript.phones.length - slackPhones > (speechSteps * fastestPace) / stepsPerSecond) {
     throw textTooLong(transcript, speechSteps)
   }

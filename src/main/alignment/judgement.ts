@@ -9,7 +9,7 @@ import { stepsPerSecond } from './spectra'
 /** The gain at which a detour counts as a misread, in a clean take by a speaker whose phones are known. */
 const baseGain = 10
 /** What each weakness adds to that: at most, or for `length`, each time the take is e times longer. */
-const caution = { newSpeaker: 1, newSpeakerWithoutVoice: 3, poorFit: 9, noise: 6, length: 2 }
+const caution = { newSpeaker: 1, newSpeakerWithoutVoice: 6, poorFit: 9, noise: 6, length: 2 }
 const poorMismatch = 0.15
 const halfFamiliarSeconds = 30
 const shortestPlaceSteps = 0.6 * stepsPerSecond

@@ -9,7 +9,7 @@ import { type Evened, evenSpectra, featuresOf } from './features'
 import { averageByName, type PhoneModels, stateMeans } from './imitation'
 import type { PhoneBank } from './phone-bank'
 import { quantile, rowsBetween } from './rows'
-import { melSpectra, stepsPerSecond } from './spectra'
+import { bandCount, melSpectra, stepsPerSecond } from './spectra'
 
 export const maxMinutes = 15
 
@@ -20,6 +20,7 @@ const warps = [1.06, 1, 0.94, 0.88, 0.82, 0.76]
 const syllable = { rangeDb: 16, steps: 6, reachSteps: 10 }
 /** How far the loud vowels rise above the quietest moments. */
 const [cleanRangeDb, drownedRangeDb] = [36, 16]
+const colourRangeDb = 20
 const warpSearchSteps = 3000
 
 /** What the aligner hears in some audio, whatever its text. */
@@ -57,6 +58,19 @@ function speechSteps({ relativeDb, isLoud }: Evened, { stretches }: Speech): Uin
 function noisinessOf({ relativeDb }: Evened): number {
   const rangeDb = -quantile(relativeDb, 0.03)
   return Math.min(Math.max((cleanRangeDb - rangeDb) / (cleanRangeDb - drownedRangeDb), 0), 1)
+}
+
+/** How much the balance of low and high frequencies varies over the loud steps, in dB. */
+export function colourChangeDb({ logSpectra: { count, values }, isLoud, relativeDb }: Evened): number {
+  const tilts: number[] = []
+  for (let step = 0; step < count; step++) {
+    if (!isLoud[step] || relativeDb[step] < -colourRangeDb) continue
+    let tilt = 0
+    for (let band = 0; band < bandCount; band++)
+      tilt += values[step * bandCount + band] * (band < bandCount / 2 ? 1 : -1)
+    tilts.push((10 * Math.LOG10E * tilt) / (bandCount / 2))
+  }
+  return quantile(tilts, 0.95) - quantile(tilts, 0.05)
 }
 
 export function listen(signal: Signal, bank: PhoneBank): Recording {

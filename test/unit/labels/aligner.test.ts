@@ -110,6 +110,11 @@ test('what cannot be aligned is refused with its cause', () => {
       Float32Array.from({ length: 66_000 }, () => random() - 0.5)
     )
   ).toThrow(refusal('no-speech'))
+  const burst = Float32Array.from(
+    { length: 110_000 },
+    (_, frame) => (random() - 0.5) * (Math.abs(frame - 55_000) < 40_000 ? 1 : 0.001)
+  )
+  expect(() => align(text, burst)).toThrow(refusal('no-match'))
   expect(() => align(' ')).toThrow(refusal('no-words'))
   expect(() => align('… ?!')).toThrow(refusal('no-words'))
   expect(() => align(text.repeat(5))).toThrow(refusal('text-too-long'))

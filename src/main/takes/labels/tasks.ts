@@ -24,7 +24,9 @@ export interface OpenProject {
 }
 
 /** What is wrong with the take or its text, and stays so until one of them changes. */
-const lastingProblems = ['no-speech', 'no-words', 'text-too-long', 'audio-too-long']
+const lastingProblems = ['no-speech', 'no-words', 'no-match', 'text-too-long', 'audio-too-long']
+/** Those of them that prove that the text was not read. Silence has a flag of its own. */
+const misreadProblems = ['no-match', 'text-too-long']
 const certainSeverity = 10
 
 export async function withProject<T>(
@@ -58,7 +60,7 @@ function refusal(error: unknown, { text, frames }: Take): Labelling['found'] {
     endFrame: frames,
     severity: certainSeverity
   } as const
-  return { problem: error.message, doubts: error.code === 'text-too-long' ? [wholeText] : [] }
+  return { problem: error.message, doubts: misreadProblems.includes(error.code) ? [wholeText] : [] }
 }
 
 export function labelTake(

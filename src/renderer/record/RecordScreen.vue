@@ -42,6 +42,10 @@ const dialogs: Record<BoothDialog, Component> = {
 const hasPrompts = computed(() => prompts.scripts?.some(({ wanted, unwanted }) => wanted + unwanted > 0))
 const isBusy = computed(() => booth.phase !== 'idle')
 const isUsingPointer = ref(false)
+/** The display stays on between takes too, but not all night. */
+const awakeAfterTakeMs = 5 * 60_000
+const isAwake = ref(false)
+let sleepTimer: number | undefined
 
 /** After a choice made with the mouse, Space must record rather than open the same list again. */
 function releaseFocus({ target }: Event): void {
@@ -51,7 +55,12 @@ function releaseFocus({ target }: Event): void {
 useBoothKeys(actions.act)
 listen('boothAction', actions.act)
 watch(hasPrompts, (has) => has && input.open(), { immediate: true })
-watch(isBusy, (busy) => host.keepAwake(busy))
+watch(isBusy, (busy) => {
+  clearTimeout(sleepTimer)
+  if (busy) isAwake.value = true
+  else sleepTimer = window.setTimeout(() => (isAwake.value = false), awakeAfterTakeMs)
+})
+watch(isAwake, (awake) => host.keepAwake(awake))
 watch(
   () => JSON.stringify(view.value),
   () => call('booth.show', { view: view.value }),
@@ -59,6 +68,7 @@ watch(
 )
 
 onBeforeUnmount(async () => {
+  clearTimeout(sleepTimer)
   actions.dialog = undefined
   takes.stopPlaying()
   // The project may be the thing that is closing.

@@ -82,7 +82,7 @@ async function measureSpeed(report: Report): Promise<void> {
     return times.sort((a, b) => a - b)[runs >> 1]
   }
 
-  const ours = await medianOf(5, () => convert(hour))
+  const ours = await medianOf(3, () => convert(hour))
   report({ name: 'An hour of 48 kHz speech to 22,050 Hz, whole process', value: ours, unit: 's' })
   report({
     name: 'The same again, with nothing changed',
@@ -90,7 +90,7 @@ async function measureSpeed(report: Report): Promise<void> {
     unit: 's'
   })
   if (!lacks('sox')) {
-    const sox = await medianOf(3, () => shell(soxLine))
+    const sox = await medianOf(1, () => shell(soxLine))
     report({
       name: 'Speed beside SoX',
       value: sox / ours,

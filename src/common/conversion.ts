@@ -13,7 +13,7 @@ export const audioLimits = {
 
 export const channelChoices = ['auto', 'left', 'right', 'mix'] as const
 export const levelModes = ['file', 'session', 'off'] as const
-export const containers = ['wav', 'flac'] as const
+const containers = ['wav', 'flac'] as const
 
 export function within({ min, max }: { min: number; max: number }): z.ZodNumber {
   return z.number().min(min).max(max)

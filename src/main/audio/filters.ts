@@ -12,7 +12,7 @@ export interface FilterDesign {
   taps?: number
 }
 
-export const maxTaps = 2 ** 17 + 1
+const maxTaps = 2 ** 17 + 1
 const designs = new TableCache<FirFilter>(16)
 
 /** The length of a Blackman-windowed sinc for a transition given as a fraction of the sample rate. */

@@ -36,7 +36,7 @@ export async function previewClip(
 
 function soundOf(signal: Signal, measures: ClipMeasures, gainDb: number, bits: 16 | 24): Sound {
   const { rateHz, frames } = signal
-  const gain = fromDb(gainDb)
+  const gain = Math.fround(fromDb(gainDb))
   const unscaled = new Float32Array(Math.min(frames, maxHeardSeconds * rateHz))
   signal.read(0, unscaled)
   const samples = unscaled.map((sample) => sample * gain)

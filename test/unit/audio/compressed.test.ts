@@ -41,6 +41,17 @@ describe.skipIf(lacks('ffmpeg'))('compressed audio', () => {
 
   it.each(names)('%s survives fuzzing', (name) => fuzz(bytesOf(name), read, 12))
 
+  it('FLAC loses no frame, wherever the pieces end and with a tag after it', async () => {
+    // Frames of 16 samples put a header across nearly every other end of a piece.
+    const file = temporaryFile('small-frames.flac', '')
+    ffmpeg('-i', join(folder, 'a.flac'), '-frame_size', '16', file)
+    const { channels, warnings } = await read(
+      Buffer.concat([readFileSync(file), Buffer.from('TAG'.padEnd(128))])
+    )
+    expect(warnings).toEqual([])
+    expect(largestDifference(channels[0], original)).toBeLessThan(2 ** -15)
+  })
+
   it.each([16, 24] as const)('%i-bit FLAC is written without loss, and with its checksum', async (bits) => {
     const pieces: Buffer[] = []
     const encode = await loadEncoder('flac')

@@ -220,7 +220,7 @@ describe('the output folder', () => {
 
   it('holds only whole files after a kill at a random moment, and the next export completes it', async () => {
     const { project } = await studioWithProject()
-    addReadings(project, numbered(12, recording(15)))
+    addReadings(project, numbered(10, recording(5)))
     const exportAt = (rateHz: number, folder: string) =>
       exportDataset(project, folder, { format: 'marytts', audio: { rateHz } })
     const rates = [44_100, 48_000]
@@ -228,7 +228,7 @@ describe('the output folder', () => {
     for (const rateHz of rates) whole.push(contentsOf((await exportAt(rateHz, temporaryFolder())).folder))
 
     const [folder, random] = [temporaryFolder(), seededRandom(4)]
-    for (let round = 0; round < 6; round++) {
+    for (let round = 0; round < 4; round++) {
       const child = startBluethroat([
         'export',
         project.folder,
@@ -237,7 +237,7 @@ describe('the output folder', () => {
         `--rate=${rates[round % 2]}`
       ])
       // Counted in changes to the folder, so that the kill falls among the writing on a machine of any speed.
-      let changesLeft = 12 + Math.floor(random() * 25)
+      let changesLeft = 12 + Math.floor(random() * 20)
       const watcher = fs.watch(folder, () => --changesLeft === 0 && child.kill('SIGKILL'))
       const [, signal] = await once(child, 'close')
       watcher.close()

@@ -1,10 +1,11 @@
 import { UserError } from '../../../common/failure'
 import type { Job } from '../../runtime/job'
-import { type ByteSource, bytesAt, unreadable } from '../bytes'
+import { type ByteSource, unreadable } from '../bytes'
 import { checkLimits, cutShortWarning } from '../info'
 import type { AudioSource } from '../source'
 import { Spool } from '../spool'
 import type { Codec, Stream } from './identify'
+import { piecesOf } from './pieces'
 
 interface Decoded {
   channelData: Float32Array[]
@@ -25,8 +26,8 @@ const libraries: Record<Codec, () => Promise<{ decoder(): Promise<Decoder> }>> =
   opus: () => import('@audio/decode-opus')
 }
 
-/** Small, because silence is packed a thousandfold and each piece is decoded whole. */
-const bytesAtOnce = 2 ** 14
+/** After a damaged frame the FLAC decoder finds no other, and gathers the rest of the file ever more slowly. */
+const maxFlacFrameBytes = 2 ** 22
 const samplesInMemory = 2 ** 22
 /** Six hours of 48 kHz stereo, and 8 GB of temporary space. */
 const maxSamples = 2 ** 31
@@ -70,10 +71,13 @@ export async function decodeStream(source: ByteSource, stream: Stream, job?: Job
   }
 
   try {
-    for (let at = stream.offset; at < source.size; at += bytesAtOnce) {
+    let idleBytes = 0
+    for (const piece of piecesOf(source, stream)) {
       job?.throwIfCancelled()
-      const bytes = bytesAt(source, at, Math.min(bytesAtOnce, source.size - at))
-      keep(quietly(() => decoder.decode(bytes)))
+      const decoded = quietly(() => decoder.decode(piece))
+      keep(decoded)
+      idleBytes = decoded.channelData[0]?.length ? 0 : idleBytes + piece.length
+      if (stream.container === 'flac' && idleBytes > maxFlacFrameBytes) throw new Error('lost the frames')
     }
     if (decoder.flush) keep(quietly(() => decoder.flush!()))
   } catch (error) {

@@ -42,9 +42,13 @@ test('a corrected name reaches its sentences and no others, and can be withdrawn
   addPrompts(project, script, [{ text: 'We met Smith in Москва.' }])
   expect((await call('language.words', { script })).words.slice(0, 2)).toEqual(['Москва', 'Smith'])
 
+  const covered = async () => (await call('script.coverage', { script })).diphones.covered
+  addPrompts(project, script, [{ text: 'We met Nguyen.' }])
+  const coveredWhileCorrected = await covered()
   await call('language.confirm', { word: 'nguyen' })
   await call('language.refresh')
   expect(storedPhones(project, 1)).toBe(before)
+  expect(await covered()).toBeGreaterThan(coveredWhileCorrected)
 })
 
 test('a lexicon in other phones is refused until they are adopted, and that can be undone', async () => {

@@ -8,10 +8,16 @@ import { chooseFiles, expect, expectAccessible, saveAs, test } from '../support/
 const button = (page: Page, name: string | RegExp) => page.getByRole('button', { name, exact: true })
 const rowsOf = (page: Page) => page.getByRole('list', { name: 'Prompts' }).getByRole('listitem')
 const view = (page: Page, name: string) => page.getByRole('radio', { name, exact: true }).check()
+const demoSentences = resolve(__dirname, '../../resources/demo-sentences.txt')
+
+async function choose(page: Page, name: string) {
+  await button(page, 'More script actions').click()
+  await page.getByRole('menuitem', { name }).click()
+}
 
 test('a script is selected, ticked, topped up, filled by hand and saved @both', async ({ launch }) => {
   const project = initProject()
-  bluethroatJson('corpus', 'add', project, resolve(__dirname, '../../resources/demo-sentences.txt'))
+  bluethroatJson('corpus', 'add', project, demoSentences)
   const app = await launch({ project, route: '#/script' })
   const { page } = app
   await view(page, 'Sentences')
@@ -44,7 +50,7 @@ test('a script is selected, ticked, topped up, filled by hand and saved @both', 
   await page.keyboard.press('Escape')
 
   await view(page, 'Words')
-  await expect(page.getByRole('list', { name: 'Words' }).getByRole('listitem').first()).toBeVisible()
+  await expect(page.getByRole('list', { name: 'Words' }).getByRole('textbox').first()).toHaveValue(/\S/)
   await view(page, 'Details')
   await expect(page.getByRole('heading', { name: '1 unwanted sentence' })).toBeVisible()
 
@@ -94,4 +100,36 @@ test('an imported list is edited and reordered, and each step can be undone', as
     'Sit down.',
     'Is it you?'
   ])
+})
+
+test("a second script is made with MaryTTS's settings, and its removal can be undone", async ({ launch }) => {
+  const project = initProject()
+  bluethroatJson('corpus', 'add', project, demoSentences)
+  bluethroatJson('script', 'select', project, 'First', '--sentences', '3')
+  const app = await launch({ project, route: '#/script' })
+  const { page } = app
+  await choose(page, 'New script…')
+  await page.getByLabel('Name').fill('Mary')
+  await page.getByLabel('Description').fill('As it used to be')
+  await page.getByLabel('Minutes of speech').fill('0.5')
+  await page.getByText('More options').click()
+  await page.getByLabel('Method').selectOption('marytts')
+  const covDef =
+    'simpleDiphones true\nfrequency none\nsentenceLength 40 20\nwantedWeight 9 3 0\nwantedWeightDecrease 10\nmissingPhones x\n'
+  await chooseFiles(app, button(page, 'Load covDef.config…'), [temporaryFile('covDef.config', covDef)])
+  await expect(page.getByLabel('Phone weight', { exact: true })).toHaveValue('9')
+  await page.getByLabel("Write MaryTTS's logs").check()
+  await page.getByRole('group', { name: 'Folder for the logs' }).waitFor()
+  await button(page, 'Select script').click()
+  await expect(page.getByText('As it used to be')).toBeVisible()
+  await view(page, 'Details')
+  await expect(page.getByText('9, 3, 0; decrease 10; frequency none')).toBeVisible()
+  await expect(page.getByText('20 to 40 phones')).toBeVisible()
+  expect(existsSync(join(project, 'exports', 'selection-logs', 'selected.log'))).toBe(true)
+
+  const scripts = page.getByRole('combobox', { name: 'Script' }).getByRole('option')
+  await choose(page, 'Remove this script')
+  await expect(scripts).toHaveText(['First'])
+  await button(page, 'Undo').click()
+  await expect(scripts).toHaveText(['First', 'Mary'])
 })

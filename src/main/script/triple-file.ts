@@ -102,7 +102,7 @@ class TripleReader {
   }
 }
 
-export function parseTriples(text: string, name: string, job: Job): TripleFile {
+function parseTriples(text: string, name: string, job: Job): TripleFile {
   const reader = new TripleReader(name, job)
   for (const line of text.split('\n')) reader.read(line)
   return reader.finish()

@@ -1,14 +1,13 @@
 <script setup lang="ts">
 import { FileUp } from '@lucide/vue'
 import { ref } from 'vue'
-import { isCancelled } from '../../common/failure'
 import { countOf } from '../../common/format'
 import AppButton from '../components/AppButton.vue'
+import { useAttempt } from '../components/attempt'
 import DisclosureSection from '../components/DisclosureSection.vue'
 import FormField from '../components/FormField.vue'
 import NoticeBox from '../components/NoticeBox.vue'
 import { useAppStore } from '../shell/app-store'
-import { messageOf } from '../shell/toasts'
 import { useEditsStore } from './edits-store'
 import { useScriptStore } from './script-store'
 import { createDraft, selectDraft } from './selection-draft'
@@ -20,15 +19,10 @@ const app = useAppStore()
 const store = useScriptStore()
 const edits = useEditsStore()
 const draft = ref(createDraft('Main'))
-const failure = ref<string>()
+const { attempt, failure } = useAttempt()
 
-async function select(): Promise<void> {
-  failure.value = undefined
-  try {
-    edits.reportSelection(await selectDraft(draft.value), true)
-  } catch (error) {
-    if (!isCancelled(error)) failure.value = messageOf(error)
-  }
+function select(): Promise<void> {
+  return attempt(async () => edits.reportSelection(await selectDraft(draft.value), true))
 }
 </script>
 

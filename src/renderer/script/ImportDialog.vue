@@ -4,6 +4,7 @@ import { countOf } from '../../common/format'
 import { call, type ResultOf } from '../bridge/studio'
 import AppButton from '../components/AppButton.vue'
 import AppDialog from '../components/AppDialog.vue'
+import { useAttempt } from '../components/attempt'
 import CheckField from '../components/CheckField.vue'
 import DisclosureSection from '../components/DisclosureSection.vue'
 import FormField from '../components/FormField.vue'
@@ -19,8 +20,7 @@ const store = useScriptStore()
 const name = ref('')
 const choices = reactive({ column: 0, sheet: '', encoding: '', prefix: '', dropFirstWord: false })
 const preview = shallowRef<ResultOf<'script.previewImport'>>()
-const failure = ref<string>()
-const isBusy = ref(false)
+const { attempt, isBusy, failure } = useAttempt()
 
 const request = computed(() => ({
   file,
@@ -54,19 +54,16 @@ watch(
 
 async function importList(): Promise<void> {
   if (!preview.value || isBusy.value) return
-  isBusy.value = true
-  try {
+  const { count, warnings: known } = preview.value
+  await attempt(async () => {
     const { script, warnings } = await call('script.import', { ...request.value, name: name.value })
-    const news = warnings.filter((warning) => !preview.value!.warnings.includes(warning))
+    const news = warnings.filter((warning) => !known.includes(warning))
     store.chosenId = script
-    notify([`Imported ${countOf(preview.value.count, 'prompt')}.`, ...news].join(' '), {
+    notify([`Imported ${countOf(count, 'prompt')}.`, ...news].join(' '), {
       stays: news.length > 0
     })
     emit('close')
-  } catch (error) {
-    failure.value = messageOf(error)
-  }
-  isBusy.value = false
+  })
 }
 </script>
 

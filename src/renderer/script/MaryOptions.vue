@@ -1,30 +1,27 @@
 <script setup lang="ts">
-import { computed, ref } from 'vue'
+import { computed } from 'vue'
 import { call, pickFiles } from '../bridge/studio'
 import AppButton from '../components/AppButton.vue'
+import { useAttempt } from '../components/attempt'
 import CheckField from '../components/CheckField.vue'
 import FolderField from '../components/FolderField.vue'
 import FormField from '../components/FormField.vue'
 import NoticeBox from '../components/NoticeBox.vue'
-import { messageOf } from '../shell/toasts'
 import FileChoice from './FileChoice.vue'
 import type { SelectionDraft } from './selection-draft'
 
 const draft = defineModel<SelectionDraft>({ required: true })
 const mary = computed(() => draft.value.settings.mary)
-const failure = ref<string>()
+const { attempt, failure } = useAttempt()
 
 async function load(): Promise<void> {
   const [file] = await pickFiles()
   if (!file) return
-  try {
+  await attempt(async () => {
     const { mary, minPhones, maxPhones } = await call('script.readCoverageDefinition', { file })
     Object.assign(draft.value, { minPhones, maxPhones })
     Object.assign(draft.value.settings, { mary })
-    failure.value = undefined
-  } catch (error) {
-    failure.value = messageOf(error)
-  }
+  })
 }
 
 async function setLogging(isOn: boolean): Promise<void> {

@@ -1,16 +1,17 @@
 <script setup lang="ts">
 import { Plus } from '@lucide/vue'
-import { onMounted, ref, shallowRef } from 'vue'
+import { onMounted, shallowRef } from 'vue'
 import { countOf, formatDuration } from '../../common/format'
 import { type Offer, phonesPerSecond } from '../../common/selection'
 import { call } from '../bridge/studio'
 import AppButton from '../components/AppButton.vue'
 import AppDialog from '../components/AppDialog.vue'
+import { useAttempt } from '../components/attempt'
 import NoticeBox from '../components/NoticeBox.vue'
 import ProgressMeter from '../components/ProgressMeter.vue'
 import SpokenText from '../components/SpokenText.vue'
 import StatusBadge from '../components/StatusBadge.vue'
-import { messageOf, notify } from '../shell/toasts'
+import { notify } from '../shell/toasts'
 import { useEditsStore } from './edits-store'
 import { useScriptStore } from './script-store'
 
@@ -19,15 +20,11 @@ const emit = defineEmits<{ close: [] }>()
 const store = useScriptStore()
 const edits = useEditsStore()
 const offers = shallowRef<Offer[]>()
-const failure = ref<string>()
+const { attempt, failure } = useAttempt()
 
-onMounted(async () => {
-  try {
-    offers.value = await call('script.offers', { script: store.script!.id, diphone })
-  } catch (error) {
-    failure.value = messageOf(error)
-  }
-})
+onMounted(() =>
+  attempt(async () => (offers.value = await call('script.offers', { script: store.script!.id, diphone })))
+)
 
 async function add({ id }: Offer): Promise<void> {
   emit('close')

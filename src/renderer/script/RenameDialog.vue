@@ -3,24 +3,22 @@ import { ref } from 'vue'
 import { call } from '../bridge/studio'
 import AppButton from '../components/AppButton.vue'
 import AppDialog from '../components/AppDialog.vue'
+import { useAttempt } from '../components/attempt'
 import FormField from '../components/FormField.vue'
 import NoticeBox from '../components/NoticeBox.vue'
-import { messageOf } from '../shell/toasts'
 import { useScriptStore } from './script-store'
 
 const emit = defineEmits<{ close: [] }>()
 const script = useScriptStore().script!
 const name = ref(script.name)
 const description = ref(script.description)
-const failure = ref<string>()
+const { attempt, failure } = useAttempt()
 
-async function save(): Promise<void> {
-  try {
+function save(): Promise<void> {
+  return attempt(async () => {
     await call('script.describe', { script: script.id, name: name.value, description: description.value })
     emit('close')
-  } catch (error) {
-    failure.value = messageOf(error)
-  }
+  })
 }
 </script>
 

@@ -1,14 +1,14 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue'
-import { isCancelled } from '../../common/failure'
 import { countOf, formatDuration } from '../../common/format'
 import AppButton from '../components/AppButton.vue'
 import AppDialog from '../components/AppDialog.vue'
+import { useAttempt } from '../components/attempt'
 import DisclosureSection from '../components/DisclosureSection.vue'
 import FormField from '../components/FormField.vue'
 import JobProgress from '../components/JobProgress.vue'
 import NoticeBox from '../components/NoticeBox.vue'
-import { messageOf, showFailure } from '../shell/toasts'
+import { notify } from '../shell/toasts'
 import { useEditsStore } from './edits-store'
 import { useScriptStore } from './script-store'
 import { createDraft, selectDraft } from './selection-draft'
@@ -23,8 +23,7 @@ const edits = useEditsStore()
 const draft = ref(
   isNew ? createDraft(store.freeName('Script')) : createDraft(store.script!.name, store.origin?.settings)
 )
-const isBusy = ref(false)
-const failure = ref<string>()
+const { attempt, isBusy, failure } = useAttempt()
 const isNameTaken = computed(
   () => isNew && !isBusy.value && store.freeName(draft.value.name.trim()) !== draft.value.name.trim()
 )
@@ -37,16 +36,11 @@ function close(): void {
 
 async function select(): Promise<void> {
   if (isBusy.value || isNameTaken.value) return
-  failure.value = undefined
-  isBusy.value = true
-  try {
+  await attempt(async () => {
     edits.reportSelection(await selectDraft(draft.value), isNew)
     close()
-  } catch (error) {
-    if (!isOpen) showFailure(error)
-    else if (!isCancelled(error)) failure.value = messageOf(error)
-  }
-  isBusy.value = false
+  })
+  if (!isOpen && failure.value) notify(failure.value, { tone: 'error' })
 }
 </script>
 

@@ -37,7 +37,7 @@ export function prosodyLevel(pool: Pool): Level {
 /** With a very large phone set, some triphones share a key, which only makes the last level a little coarser. */
 const maxTriphoneKeys = 1 << 22
 
-export function triphoneLevel(pool: Pool): Level {
+function triphoneLevel(pool: Pool): Level {
   const { starts, units, phoneCount } = pool
   const nextPhones = Int32Array.from(pool.nextPhones)
   return {

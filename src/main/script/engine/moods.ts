@@ -26,8 +26,8 @@ export function missingMoods(
     const have = chosen.filter((sentence) => moods[sentence] === mood).length
     const available = candidates.reduce((sum, sentence) => sum + Number(moods[sentence] === mood), 0)
     const lacking = Math.round(share * (chosen.length + expected)) - have
-    const room = Math.min(available / candidatesPerSlot, expected * maxCatchUpShare)
-    slots[mood] = Math.max(0, Math.min(lacking, Math.ceil(room)))
+    const room = Math.min(Math.ceil(available / candidatesPerSlot), Math.floor(expected * maxCatchUpShare))
+    slots[mood] = Math.max(0, Math.min(lacking, room))
   }
   return slots
 }

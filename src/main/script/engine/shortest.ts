@@ -106,8 +106,9 @@ function coverGoal(task: SelectionTask, level: Level, job: Job): BestCover {
   const [before, after] = [plain.sentences, sentences].map((picks) =>
     countKeys(pool, level, [...kept, ...picks])
   )
-  // A bound holds for a set of keys, and `plain` has one only when it holds them all.
-  return { sentences, lowerBound: after === before ? plain.lowerBound : undefined }
+  if (plain.lowerBound === undefined) return { sentences }
+  // Only a full cover comes with a bound, and a full cover is not given up for the sake of moods.
+  return after < before ? plain : { sentences, lowerBound: plain.lowerBound }
 }
 
 /** `size` is about how many sentences it will take, if that is known. */

@@ -16,7 +16,7 @@ function hasStraySingleQuote(text: string): boolean {
 
 /** The marks of Quranic recitation and the Arabic filler stroke are among them. */
 const unspokenMarks =
-  /[\p{S}()[\]{}（）【】〈〉#%&*/@\\_§•…\u0640\u06d6-\u06ed]|\.\.|\. \.|[,;:] ?[,;:.]|[!?]{2}/u
+  /[\p{S}()[\]{}（）【】〈〉#%&*/@\\_§•…\u0640]|[\u06d6-\u06ed]|\.\.|\. \.|[,;:] ?[,;:.]|[!?]{2}/u
 const capitals = /\p{Lu}\p{Lu}|\p{Lu}\.(?<!\p{L}..|I\.)(?!$)/u
 const innerStop = /\.(?:(?<=[\p{L}\p{M}]\.)[\p{L},]| \p{Ll})/u
 const badStart = /^[^\p{L}]*\p{Ll}/u

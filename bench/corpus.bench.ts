@@ -58,7 +58,7 @@ function add(project: string, files: string[]): { added: number; seconds: number
   }
 }
 
-export async function importSpeed(report: Report): Promise<void> {
+async function importSpeed(report: Report): Promise<void> {
   const lines = englishLists.flatMap(linesOf)
   const sample = lines.filter((_, index) => index % 60 === 0)
   const espeak = (): unknown =>
@@ -75,7 +75,7 @@ export async function importSpeed(report: Report): Promise<void> {
   })
 }
 
-export async function million(report: Report): Promise<void> {
+async function million(report: Report): Promise<void> {
   const sentences = splicedSentences(1_000_000)
   const fileOf = (count: number): string[] => [
     temporaryFile('sentences.txt', sentences.slice(0, count).join('\n'))
@@ -126,7 +126,7 @@ export async function million(report: Report): Promise<void> {
   })
 }
 
-export async function wikipedia(report: Report): Promise<void> {
+async function wikipedia(report: Report): Promise<void> {
   for (const name of readdirSync(shared('data', 'wikipedia'))) {
     const dump = shared('data', 'wikipedia', name)
     const project = initProject(name.slice(0, 2))

@@ -11,7 +11,7 @@ export type Features = Uint16Array
 
 export const prosodyBits = 3
 export const pauseCode = 0
-export const maxPhoneCodes = 2 ** (16 - prosodyBits)
+const maxPhoneCodes = 2 ** (16 - prosodyBits)
 
 export const phoneOf = (entry: number): number => entry >> prosodyBits
 export const prosodyOf = (entry: number): number => entry & ((1 << prosodyBits) - 1)
@@ -43,7 +43,7 @@ export function loadInventory(corpus: Database): PhoneInventory {
   return new PhoneInventory(corpus.prepare<[], string>('SELECT name FROM phones ORDER BY code').pluck().all())
 }
 
-export function encodeFeatures(
+function encodeFeatures(
   { phones, prosody }: { phones: string[]; prosody: number[] },
   inventory: PhoneInventory
 ): Features {
@@ -59,7 +59,7 @@ export function featuresOfText(text: string, frontend: Frontend, inventory: Phon
 }
 
 /** A view of a stored value. */
-export function decodeFeatures(blob: Uint8Array): Features {
+function decodeFeatures(blob: Uint8Array): Features {
   const aligned = blob.byteOffset % 2 === 0 ? blob : Uint8Array.from(blob)
   return new Uint16Array(aligned.buffer, aligned.byteOffset, aligned.length >> 1)
 }

@@ -42,7 +42,7 @@ function parseOptions(json: string): FileOptions {
   }
 }
 
-export function listSources(corpus: Database): Source[] {
+function listSources(corpus: Database): Source[] {
   return corpus
     .prepare<[], Omit<Source, 'options'> & { options: string }>(
       `SELECT id, name, format, options, state, added_at AS addedAt,

@@ -18,7 +18,7 @@ export interface Transcribed {
   words: Map<string, WordCount>
 }
 
-export const longestSentence = 1500
+const longestSentence = 1500
 
 const doubtOfProblem: Record<Problem, Doubt> = {
   'unknown-word': 'unknownWords',

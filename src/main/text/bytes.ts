@@ -4,7 +4,7 @@ import { UserError } from '../../common/failure'
 import { errorCode, explain } from '../runtime/errors'
 import { limits, nestedTooDeeply, tooLarge } from './limits'
 
-export function asBuffer(bytes: Uint8Array): Buffer {
+function asBuffer(bytes: Uint8Array): Buffer {
   return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength)
 }
 

@@ -3,10 +3,10 @@ import { ref } from 'vue'
 import { directionOf } from '../../common/direction'
 import AppButton from '../components/AppButton.vue'
 import AppDialog from '../components/AppDialog.vue'
+import { useAttempt } from '../components/attempt'
 import FormField from '../components/FormField.vue'
 import NoticeBox from '../components/NoticeBox.vue'
 import { useProjectStore } from '../shell/project-store'
-import { messageOf } from '../shell/toasts'
 import { useCorpusStore } from './corpus-store'
 
 const { initial } = defineProps<{ initial: string }>()
@@ -16,20 +16,14 @@ const project = useProjectStore()
 const defaultName = 'Pasted text'
 const text = ref(initial)
 const name = ref('')
-const isBusy = ref(false)
-const problem = ref('')
+const { attempt, isBusy, failure } = useAttempt()
 
 /** The dialog stays until the text is in, so that a refusal does not lose it. */
-async function add(): Promise<void> {
-  isBusy.value = true
-  try {
+function add(): Promise<void> {
+  return attempt(async () => {
     await store.addText(name.value.trim() || defaultName, text.value)
     emit('close')
-  } catch (error) {
-    problem.value = messageOf(error)
-  } finally {
-    isBusy.value = false
-  }
+  })
 }
 </script>
 
@@ -48,7 +42,7 @@ async function add(): Promise<void> {
     <FormField label="Name of the source">
       <input v-model="name" maxlength="200" :placeholder="defaultName" />
     </FormField>
-    <NoticeBox v-if="problem" tone="error">{{ problem }}</NoticeBox>
+    <NoticeBox v-if="failure" tone="error">{{ failure }}</NoticeBox>
     <template #actions>
       <AppButton @click="emit('close')">Cancel</AppButton>
       <AppButton type="submit" variant="primary" :busy="isBusy" :disabled="text.trim() === ''"

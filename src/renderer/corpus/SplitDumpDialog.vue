@@ -4,18 +4,18 @@ import { countOf } from '../../common/format'
 import { call, host, pickFiles } from '../bridge/studio'
 import AppButton from '../components/AppButton.vue'
 import AppDialog from '../components/AppDialog.vue'
+import { useAttempt } from '../components/attempt'
 import FolderField from '../components/FolderField.vue'
 import FormField from '../components/FormField.vue'
 import JobProgress from '../components/JobProgress.vue'
 import NoticeBox from '../components/NoticeBox.vue'
-import { messageOf, notify } from '../shell/toasts'
+import { notify } from '../shell/toasts'
 
 const emit = defineEmits<{ close: [] }>()
 const dump = ref<string>()
 const folder = ref<string>()
 const pagesPerFile = ref(25_000)
-const isBusy = ref(false)
-const problem = ref('')
+const { attempt, isBusy, failure } = useAttempt()
 const dumpName = computed(() => dump.value?.split(/[/\\]/).pop())
 
 async function chooseDump(): Promise<void> {
@@ -27,9 +27,7 @@ async function chooseDump(): Promise<void> {
 async function split(): Promise<void> {
   const target = folder.value
   if (!dump.value || !target) return
-  isBusy.value = true
-  problem.value = ''
-  try {
+  await attempt(async () => {
     const { files, pages } = await call('corpus.splitDump', {
       dump: dump.value,
       folder: target,
@@ -38,11 +36,7 @@ async function split(): Promise<void> {
     const action = { label: host.kind === 'desktop' ? 'Show' : 'Copy path', run: () => host.reveal(target) }
     notify(`Wrote ${countOf(pages, 'page')} to ${countOf(files.length, 'file')}.`, { action })
     emit('close')
-  } catch (error) {
-    problem.value = messageOf(error)
-  } finally {
-    isBusy.value = false
-  }
+  })
 }
 </script>
 
@@ -61,7 +55,7 @@ async function split(): Promise<void> {
     </FormField>
     <FolderField v-if="dump" v-model="folder" label="Folder for the parts" />
     <JobProgress command="corpus.splitDump" />
-    <NoticeBox v-if="problem" tone="error">{{ problem }}</NoticeBox>
+    <NoticeBox v-if="failure" tone="error">{{ failure }}</NoticeBox>
     <template #actions>
       <AppButton @click="emit('close')">Close</AppButton>
       <AppButton type="submit" variant="primary" :busy="isBusy" :disabled="!dump">Split</AppButton>

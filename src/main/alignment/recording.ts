@@ -11,7 +11,7 @@ import type { PhoneBank } from './phone-bank'
 import { quantile, rowsBetween } from './rows'
 import { bandCount, melSpectra, stepsPerSecond } from './spectra'
 
-export const maxMinutes = 15
+const maxMinutes = 15
 
 const analysisHz = 16_000
 /** From a voice deeper than eSpeak's to a child's. */

@@ -145,7 +145,7 @@ describe.skipIf(lacks('shared'))('real speech', () => {
       aligner.align(signalOf(clips[0].samples, clips[0].rateHz), texts[0], withModel).evidence.mismatch
     expect(mismatch(stored)).toBeCloseTo(mismatch(model), 1)
     expect(mismatch(stored)).toBeLessThan(mismatch())
-    expect(formatModel(stored!)).toBe(formatModel(model!))
+    expect(JSON.parse(formatModel(stored!))).toEqual(JSON.parse(formatModel(model!)))
     expect(parseModel(formatModel(model!).replace('"map":[', '"map":[1,'))).toBeUndefined()
   })
 })

@@ -18,7 +18,7 @@ import { misreadOf, readSensitivity } from './verdict'
 export type LabelWorkers = WorkerPool<typeof Tasks>
 
 /** It stays ready, and serves one take at a time, so that a speaker never waits behind a long job. */
-export function promptThread(): LabelWorkers {
+function promptThread(): LabelWorkers {
   return new WorkerPool('labels', { threads: 1, idleMs: 60 * 60_000 })
 }
 

@@ -54,5 +54,5 @@ test("the demo's takes become a voice that speaks, asks for more, and gives HTS 
     .getAttribute('title')
   await chooseFolder(app, button('Import folder…'), folder!)
   await expect(page.getByText(/Imported [1-9]\d* takes/)).toBeVisible({ timeout: 60_000 })
-  await expect(page.getByRole('radio', { name: 'Adapt' })).toHaveCount(2)
+  await expect(page.getByText('Spoken by default.')).toBeVisible()
 })

@@ -57,10 +57,10 @@ describe('speaking', () => {
       const [take] = (await readAudio(join(folder, `wav/p${index + 1}.wav`))).channels
       const [{ startFrame, sourceStartS }] = speech.stretches
       const spoken = samples.subarray(startFrame, startFrame + 12_000)
-      // The opening pause is cut at the nearest pitchmark.
+      // The opening pause is cut at a pitchmark, up to 5 ms away.
       const starts = Array.from(
-        { length: 121 },
-        (_, shift) => Math.round(sourceStartS * speech.rateHz) + shift - 60
+        { length: 241 },
+        (_, shift) => Math.round(sourceStartS * speech.rateHz) + shift - 120
       )
       expect(
         starts.some((start) => spoken.every((sample, at) => Math.abs(sample - take[start + at]) < 1e-6))

@@ -64,7 +64,7 @@ async function openReview(report: Report): Promise<void> {
   const option = (text: string): Promise<void> =>
     page.getByRole('option').filter({ hasText: text }).first().waitFor()
   try {
-    await page.getByText('to look at').waitFor()
+    await page.getByText('20,000 takes').waitFor()
     const opening = await secondsOf(async () => {
       await page.evaluate(() => (location.hash = '#/review'))
       await option('sentence number')

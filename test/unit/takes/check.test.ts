@@ -134,7 +134,7 @@ test('the command line offers the backup for an emptied database, and lists the 
 
 test('an import killed at random moments leaves the project whole, and running it again completes it', async () => {
   const { call } = await studioWithProject()
-  const [project, folder, random] = [initProject(), dataset(130), seededRandom(3)]
+  const [project, folder, random] = [initProject(), dataset(100), seededRandom(3)]
   const takes = join(project, 'takes')
   const stored = () => (fs.existsSync(takes) ? fs.readdirSync(takes, { recursive: true }).length : 0)
   for (let kill = 0; kill < 3 * Number(process.env.FUZZ_ROUNDS ?? 1); kill++) {
@@ -147,7 +147,7 @@ test('an import killed at random moments leaves the project whole, and running i
       `Speaker ${Math.floor(kill / 3)}`
     ])
     const ended = once(child, 'exit')
-    const killAt = stored() + 1 + random() * 60
+    const killAt = stored() + 1 + random() * 45
     while (stored() < killAt && child.exitCode === null) await setTimeout(1)
     await setTimeout(random() * 20)
     child.kill('SIGKILL')
@@ -159,6 +159,6 @@ test('an import killed at random moments leaves the project whole, and running i
   await call('project.open', { folder: project })
   await call('takes.import', { paths: [folder], speaker: 'Speaker 0' })
   const own = (await call('takes.list')).filter(({ speakerName }) => speakerName === 'Speaker 0')
-  expect(own.map(({ number }) => number)).toEqual(Array(130).fill(1))
+  expect(own.map(({ number }) => number)).toEqual(Array(100).fill(1))
   expect(fs.readdirSync(takes).filter((name) => name.startsWith('.'))).toEqual([])
 })

@@ -28,7 +28,10 @@ type Report = Parameters<Bench>[0]
 
 const host = findElectron() ? 'electron' : 'chromium'
 const postRollMs = 500
-const level = "document.querySelector('[role=meter]').ariaValueNow"
+
+function meterShows(isLoud: boolean): boolean {
+  return Number(document.querySelector('[role=meter]')!.ariaValueNow) > -30 === isLoud
+}
 
 async function commandsOf({ page }: App): Promise<Call> {
   if (host === 'chromium') return (await connectTo(page.url())).call
@@ -83,8 +86,7 @@ async function measureVerdict(report: Report): Promise<void> {
   const times: number[] = []
   await inBooth(await projectWithPrompts([text]), microphone.path, { postRollMs }, async ({ page }) => {
     while (times.length < 3) {
-      await page.waitForFunction(`${level} < -30`)
-      await page.waitForFunction(`${level} > -30`)
+      for (const isLoud of [false, true]) await page.waitForFunction(meterShows, isLoud)
       await page.keyboard.press('Space')
       await heardSeconds(page, 9)
       times.push((await stopToVerdictMs(page)) - postRollMs)

@@ -20,7 +20,10 @@ const scroller = useTemplateRef('scroller')
 const speech = computed(() => spoken.speech)
 const seconds = computed(() => speech.value.frames / speech.value.rateHz)
 const at = (frame: number): string => `${(100 * frame) / speech.value.frames}%`
-const spanning = (start: number, end: number): object => ({ left: at(start), width: at(end - start) })
+const spanning = (start: number, end: number): { left: string; width: string } => ({
+  left: at(start),
+  width: at(end - start)
+})
 
 const outline = computed(() => {
   const step = Math.ceil(speech.value.rateHz / columnsPerSecond)

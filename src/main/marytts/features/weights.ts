@@ -12,7 +12,7 @@ const continuousWeights = new Map([
 ])
 
 /** The weight that MaryTTS starts a feature with. */
-export function defaultWeight({ name, kind }: Feature): number {
+function defaultWeight({ name, kind }: Feature): number {
   if (kind === 'continuous') return continuousWeights.get(name) ?? 0
   if (kind === 'short') return 0
   return heavyFeatures.has(name) ? 10 : phoneClassFeature.test(name) ? 5 : 0

@@ -47,7 +47,7 @@ function contextField(definition: FeatureDefinition, feature: string, value: str
   return `f${definition.indexOf(feature)}=${htkValue(value)}`
 }
 
-export function fullContext(definition: FeatureDefinition, vector: FeatureVector): string {
+function fullContext(definition: FeatureDefinition, vector: FeatureVector): string {
   const valueOf = (feature: string): string =>
     definition.valueAt(feature, vector[definition.indexOf(feature)])
   const [a, b, c, d, e] = phonePlaces.map(([feature]) => htkName(valueOf(feature)))

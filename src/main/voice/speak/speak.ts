@@ -25,7 +25,7 @@ export type Chooser = (plan: Plan) => number[]
 const longestUtterance = 400
 const sentenceGapS = 0.25
 
-export function bestUnits(voice: Voice): Chooser {
+function bestUnits(voice: Voice): Chooser {
   const finder = new CandidateFinder(voice)
   return ({ wanted }) =>
     chooseHalves(

@@ -48,8 +48,8 @@ function pick(
   return out
 }
 
-/** What a first pass over the audio finds out about its real depth and channels. */
-class Survey {
+/** What the audio shows of its real depth and channels. */
+export class Survey {
   readonly gauge = new DepthGauge()
   private leftPower = 0
   private rightPower = 0
@@ -78,7 +78,8 @@ class Survey {
 
 function scalePositives(samples: Float32Array, gain: number): Float32Array {
   if (gain === 1) return samples
-  for (let frame = 0; frame < samples.length; frame++) samples[frame] *= samples[frame] > 0 ? gain : 1
+  for (let frame = 0; frame < samples.length; frame++)
+    samples[frame] = Math.min(samples[frame], samples[frame] * gain)
   return samples
 }
 
@@ -91,15 +92,20 @@ function keptChannels(channels: Float32Array[], choice: ChannelChoice, positiveG
 
 /**
  * Writes the raw audio again with only the channels and the depth that the slate asks for, and syncs it. Left
- * to choose, it drops only what holds no information.
+ * to choose, it drops only what holds no information. A survey made while recording saves a pass over the file.
  */
-export async function writeFinalFile(paths: CapturePaths, slate: Slate, frames: number): Promise<void> {
+export async function writeFinalFile(
+  paths: CapturePaths,
+  slate: Slate,
+  frames: number,
+  surveyed?: Survey
+): Promise<void> {
   const { rateHz, channels: channelCount } = slate.format
   const raw = await open(paths.raw, 'r')
   let final: FileHandle | undefined
   try {
-    const survey = new Survey()
-    for await (const channels of readPieces(raw, channelCount, frames)) survey.push(channels)
+    const survey = surveyed ?? new Survey()
+    if (!surveyed) for await (const channels of readPieces(raw, channelCount, frames)) survey.push(channels)
     const choice =
       channelCount === 1 ? 'left' : slate.channel === 'auto' ? survey.liveChannels : slate.channel
     const depth = slate.depth === 'auto' ? survey.gauge.depth : slate.depth

@@ -8,6 +8,7 @@ import { explain, toFailure } from '../../runtime/errors'
 import { getPrompt } from '../../script/store'
 import { makeDurableFolder, newTakeFile } from '../files'
 import { getSpeaker } from '../speakers'
+import { Survey } from './final-file'
 import { type Cause, noteInterruption } from './interruptions'
 import { RawFile } from './raw-file'
 import { holdReserve, releaseReserve } from './reserve'
@@ -43,6 +44,7 @@ interface OpenCapture {
   slate: Slate
   paths: CapturePaths
   raw?: RawFile
+  survey: Survey
   /** Audio that has arrived during a write. It all goes in the next one, so a slow disk never falls behind. */
   waiting: Float32Array[][]
   /** Every write so far, in order. It never rejects. */
@@ -118,6 +120,7 @@ export class Recorder {
     const capture: OpenCapture = {
       slate,
       paths: capturePaths(project, id),
+      survey: new Survey(),
       waiting: [],
       written: Promise.resolve(),
       stopWatching: () => window.removeEventListener('abort', orphan)
@@ -139,15 +142,17 @@ export class Recorder {
         'The microphone changed its format during the take. Record it again.'
       )
     }
+    capture.survey.push(channels)
     capture.waiting.push(channels)
     await this.write(capture, () => capture.raw!.append(capture.waiting.splice(0)))
   }
 
   /** Stores a capture as a take. With a `cause`, it was cut short and is flagged as recovered. */
   async finish(id: string, flags: Flag[] = [], cause?: Cause): Promise<Stored> {
-    return this.end(id, async ({ paths, slate, failure }) => {
+    return this.end(id, async (capture) => {
+      const { failure } = capture
       const why = failure ? 'disk' : cause
-      const take = await this.store(paths, slate, why ? [...flags, 'recovered'] : flags)
+      const take = await this.store(capture, why ? [...flags, 'recovered'] : flags)
       if (!take && failure) throw failure
       return { take, interruption: take && why && noteInterruption(this.project, take, why) }
     })
@@ -192,13 +197,13 @@ export class Recorder {
       .finally(() => this.captures.delete(id)))
   }
 
-  private async store(paths: CapturePaths, slate: Slate, flags: Flag[]): Promise<Take | undefined> {
+  private async store({ paths, slate, survey }: OpenCapture, flags: Flag[]): Promise<Take | undefined> {
     try {
-      return await storeCapture(this.project, paths, slate, flags)
+      return await storeCapture(this.project, paths, slate, flags, survey)
     } catch {
       await this.release()
     }
-    return storeCapture(this.project, paths, slate, flags).catch((error) => {
+    return storeCapture(this.project, paths, slate, flags, survey).catch((error) => {
       const { code, message } = toFailure(error)
       throw new UserError(
         code,

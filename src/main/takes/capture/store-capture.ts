@@ -12,7 +12,7 @@ import { makeDurableFolder, takePath } from '../files'
 import { findOrStartSession } from '../sessions'
 import { findOrAddSpeaker, listSpeakers } from '../speakers'
 import { addTake, getTake, takeOfFile } from '../store'
-import { sealRawFile, writeFinalFile } from './final-file'
+import { sealRawFile, type Survey, writeFinalFile } from './final-file'
 import { rawFrames } from './raw-file'
 import { type CapturePaths, plainFileBytes, removeCapture, type Slate } from './slate'
 
@@ -41,12 +41,13 @@ async function moveIntoPlace(
   paths: CapturePaths,
   slate: Slate,
   frames: number,
-  destination: string
+  destination: string,
+  survey?: Survey
 ): Promise<void> {
   let source = paths.finished
   rmSync(paths.finished, { force: true })
   try {
-    await writeFinalFile(paths, slate, frames)
+    await writeFinalFile(paths, slate, frames, survey)
   } catch {
     // With no room for a second copy, the raw file serves as it is.
     rmSync(paths.finished, { force: true })
@@ -87,14 +88,15 @@ export async function storeCapture(
   project: Project,
   paths: CapturePaths,
   slate: Slate,
-  flags: Flag[]
+  flags: Flag[],
+  survey?: Survey
 ): Promise<Take | undefined> {
   try {
     const known = takeOfFile(project, slate.file)
     const destination = takePath(project, slate)
     const frames = rawFrames(slate.format, plainFileBytes(paths.raw) ?? 0)
     if (frames > 0 && plainFileBytes(destination) === undefined)
-      await moveIntoPlace(paths, slate, frames, destination)
+      await moveIntoPlace(paths, slate, frames, destination, survey)
     const isNew = known === undefined && plainFileBytes(destination) !== undefined
     const take = isNew ? register(project, slate, destination, flags) : known && getTake(project, known)
     removeCapture(paths)

@@ -25,11 +25,11 @@ async function chooseDump(): Promise<void> {
 }
 
 async function split(): Promise<void> {
-  const target = folder.value
-  if (!dump.value || !target) return
+  const [source, target] = [dump.value, folder.value]
+  if (!source || !target) return
   await attempt(async () => {
     const { files, pages } = await call('corpus.splitDump', {
-      dump: dump.value,
+      dump: source,
       folder: target,
       pagesPerFile: pagesPerFile.value
     })

@@ -36,6 +36,8 @@ export const useExportStore = defineStore('export', () => {
   const { data: usualFolder } = useQuery([], findUsualFolder, isActive)
 
   const pickedFolder = ref<string>()
+  /** Where the last export went. Another speaker's export would remove its clips, so it is not offered for one. */
+  let filledFolder: string | undefined
   const folder = computed({
     get: () => pickedFolder.value ?? usualFolder.value,
     set: (picked) => (pickedFolder.value = picked === usualFolder.value ? undefined : picked)
@@ -52,6 +54,9 @@ export const useExportStore = defineStore('export', () => {
   const isRunning = ref(false)
 
   function change(changes: Partial<Choices>): void {
+    // The notice would seem to speak of the new dataset, while its buttons open the old one.
+    if ('format' in changes || 'speaker' in changes || 'script' in changes) result.value = undefined
+    if ('speaker' in changes && pickedFolder.value === filledFolder) pickedFolder.value = undefined
     storedChoices.value = { ...choices.value, ...changes }
   }
 
@@ -61,6 +66,7 @@ export const useExportStore = defineStore('export', () => {
     try {
       const place = pickedFolder.value ?? (await findUsualFolder())
       result.value = await call('export.run', { ...options.value, folder: place })
+      filledFolder = place
     } finally {
       isRunning.value = false
     }

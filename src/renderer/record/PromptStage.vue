@@ -45,6 +45,7 @@ const hint = computed(() => {
   const { mode } = boothSettings.settings
   if (view.phase === 'listening' && phaseSeconds.value >= 10)
     return 'No speech yet. If you have been reading, move closer to the microphone or turn up its gain.'
+  if (mode === 'manual' && (view.phase === 'saving' || view.phase === 'checking')) return 'One moment…'
   if (view.phase !== 'idle') return `Press ${key} to stop.`
   if (view.prompt?.unwanted) return 'This prompt is unwanted, and is left out of every export.'
   if (mode === 'hands-free')

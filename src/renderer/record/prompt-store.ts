@@ -4,6 +4,7 @@ import type { PromptStatus } from '../../common/booth'
 import type { PromptId } from '../../common/ids'
 import { readingLength, usualSecondsPerLetter } from '../../common/reading-time'
 import type { Prompt, Script } from '../../common/script'
+import type { Take } from '../../common/takes'
 import { useQuery } from '../bridge/query'
 import { call } from '../bridge/studio'
 import { useViewSetting } from '../shell/project-store'
@@ -130,6 +131,13 @@ export const usePromptStore = defineStore('record.prompts', () => {
     )?.id
   }
 
+  /** Makes the next visit start in a speaker's retake queue, which Record shows one script at a time. */
+  function chooseRetakes(of: Pick<Take, 'speaker' | 'script'>): void {
+    speakerChoice.value = of.speaker
+    scriptChoice.value = of.script
+    filter.value = 'retake'
+  }
+
   /** Drops what was loaded, so that the next visit starts from fresh facts at the first unrecorded prompt. */
   function forget(): void {
     currentId.value = loadedProgress.value = loadedPrompts.value = undefined
@@ -160,6 +168,7 @@ export const usePromptStore = defineStore('record.prompts', () => {
     secondsPerLetter,
     stateOf,
     neighbour,
+    chooseRetakes,
     forget
   }
 })

@@ -10,8 +10,9 @@ const { paths } = defineProps<{ paths: string[] }>()
 const emit = defineEmits<{ import: [names: { speaker?: string; script?: string }]; close: [] }>()
 const list = useReviewList()
 
+const likelySpeaker = list.speakers?.find(({ id }) => id === list.query.speaker) ?? list.speakers?.[0]
 /** A speaker's name, or one of the two other choices. */
-const speaker = ref<string | 0 | 1>(list.speakers?.length === 1 ? 0 : (list.speakers?.[0].name ?? 0))
+const speaker = ref<string | 0 | 1>(list.speakers?.length === 1 ? 0 : (likelySpeaker?.name ?? 0))
 const [asListed, someoneNew] = [0, 1]
 const newName = ref('')
 const script = ref<string>()

@@ -49,6 +49,7 @@ const tab = ref<'takes' | 'drift'>('takes')
 const dialog = ref<'misreads' | 'unitLabels' | 'redstart' | 'emptyTrash'>()
 const importPaths = ref<string[]>()
 const imported = shallowRef<ResultOf<'takes.import'>>()
+let earlierCheck: Promise<unknown> | undefined
 
 const isEmpty = computed(() => list.counts && list.counts.takes + list.counts.trashed === 0)
 const isImporting = computed(() => app.jobOf('takes.import') !== undefined)
@@ -106,7 +107,11 @@ async function importTakes(names: { speaker?: string; script?: string }): Promis
   list.sortAgain()
   if (result.takes.length === 0) return
   // The words take longer to check than the sound, and the user can listen meanwhile.
-  await call('takes.check')
+  // A check of an earlier import is waited for, or both would work through the same takes.
+  await earlierCheck
+  const check = call('takes.check')
+  earlierCheck = check.catch(() => undefined)
+  await check
   if (list.cursorIndex <= 0) list.sortAgain()
 }
 

@@ -1,9 +1,11 @@
 <script setup lang="ts">
-import { ListRestart, SearchX, Trash2, Undo2 } from '@lucide/vue'
+import { ListRestart, Mic, SearchX, Trash2, Undo2 } from '@lucide/vue'
 import { computed, useTemplateRef } from 'vue'
 import { countOf, formatCount } from '../../common/format'
 import AppButton from '../components/AppButton.vue'
 import EmptyState from '../components/EmptyState.vue'
+import { usePromptStore } from '../record/prompt-store'
+import { router } from '../shell/router'
 import { useReviewEdits } from './edit-store'
 import { type Field, useReviewKeys } from './keys'
 import { useReviewList } from './list-store'
@@ -18,6 +20,11 @@ const filters = useTemplateRef('filters')
 const takeList = useTemplateRef('takeList')
 const detail = useTemplateRef('detail')
 const inTrash = computed(() => list.query.view === 'trash')
+
+function recordRetakes(): void {
+  usePromptStore().chooseRetakes(shown.take!)
+  void router.push('/record')
+}
 
 useReviewKeys((field: Field) =>
   field === 'search' ? filters.value?.focusSearch() : detail.value?.edit(field)
@@ -44,6 +51,14 @@ useReviewKeys((field: Field) =>
             >{{ formatCount(list.cursorIndex + 1) }} of {{ countOf(list.ids.length, 'take') }}</span
           >
           <AppButton v-if="inTrash" size="small" @click="emit('emptyTrash')">Empty the trash…</AppButton>
+          <AppButton
+            v-else-if="shown.take?.queued"
+            size="small"
+            :icon="Mic"
+            :title="`Open the retake queue of ${shown.take.speakerName} on Record`"
+            @click="recordRetakes"
+            >Record retakes</AppButton
+          >
           <span v-else class="muted"><kbd>?</kbd> keys</span>
         </template>
       </footer>

@@ -125,6 +125,10 @@ defineExpose({ focusSearch: (): void => bar.value?.querySelector('input')?.focus
   flex: 1 1 120px;
 }
 
+.search :deep(input) {
+  text-overflow: ellipsis;
+}
+
 select {
   max-width: 170px;
 }

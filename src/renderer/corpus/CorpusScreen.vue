@@ -102,7 +102,7 @@ onUnmounted(() => window.removeEventListener('paste', takePaste))
         v-else-if="store.summary && !store.isAdding"
         :icon="FileText"
         title="Add some text"
-        text="Drop files here: plain text, Word, EPUB, spreadsheets, prompt lists or a Wikipedia dump. The more sentences there are to choose from, the shorter your script."
+        text="Drop files here: plain text, Word, EPUB, spreadsheets, prompt lists or a Wikipedia dump. The more sentences there are to choose from, the shorter your script. If you have no text of your own, a public-domain novel will do."
       >
         <AppButton variant="primary" :icon="FilePlus" :busy="store.isLooking" @click="store.choose()"
           >Add files</AppButton

@@ -22,7 +22,7 @@ const figure = computed((): { label: string; value: string; note: string } => {
       value: 'None yet',
       note: canTrain.value
         ? 'Rules learn from transcribed words, and predict the rest'
-        : 'Confirm some words first'
+        : 'Confirm some words first: correct each, and press Enter'
     }
   if (words === undefined) return { label, value: 'Imported', note: 'Training replaces them' }
   const learnt = `From ${countOf(words, 'word')}${isOutdated ? ', since changed' : ''}`

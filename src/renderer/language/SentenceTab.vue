@@ -2,6 +2,7 @@
 import { computed } from 'vue'
 import { useQuery } from '../bridge/query'
 import { call } from '../bridge/studio'
+import AppButton from '../components/AppButton.vue'
 import DisclosureSection from '../components/DisclosureSection.vue'
 import FormField from '../components/FormField.vue'
 import SpokenText from '../components/SpokenText.vue'
@@ -13,6 +14,7 @@ const project = useProjectStore()
 const text = useViewSetting('language.sentence', '')
 const sentence = useQuery(['language'], () => call('language.analyse', { text: text.value })).data
 const tokens = computed(() => sentence.value?.tokens ?? [])
+const example = useQuery(['corpus'], () => call('corpus.search', { show: 'reliable', limit: 1 })).data
 </script>
 
 <template>
@@ -22,6 +24,9 @@ const tokens = computed(() => sentence.value?.tokens ?? [])
   >
     <input v-model="text" class="sentence" dir="auto" maxlength="500" :lang="project.language" />
   </FormField>
+  <div v-if="text === '' && example?.sentences.length" class="row">
+    <AppButton @click="text = example.sentences[0].text">Try one from the corpus</AppButton>
+  </div>
   <template v-if="sentence && tokens.length > 0">
     <div class="panel scrolls" role="region" aria-label="Tokens" tabindex="0">
       <table>

@@ -63,6 +63,7 @@ function onKey(event: KeyboardEvent): void {
       autocapitalize="off"
       maxlength="600"
       :value="text"
+      :placeholder="row ? undefined : '…'"
       :aria-label="`Transcription of ${word}`"
       :aria-invalid="fault !== undefined"
       :aria-describedby="fault && faultId"

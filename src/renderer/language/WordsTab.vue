@@ -1,9 +1,11 @@
 <script setup lang="ts">
-import { FileText } from '@lucide/vue'
+import { ArrowRight, FileText } from '@lucide/vue'
 import { computed, ref } from 'vue'
 import { useRouter } from 'vue-router'
 import { countOf, formatShare } from '../../common/format'
 import type { LanguageOverview, WordView } from '../../common/language'
+import { useQuery } from '../bridge/query'
+import { call } from '../bridge/studio'
 import AppButton from '../components/AppButton.vue'
 import EmptyState from '../components/EmptyState.vue'
 import StatFigure from '../components/StatFigure.vue'
@@ -13,6 +15,13 @@ import WordTable from './WordTable.vue'
 const { overview } = defineProps<{ overview: LanguageOverview }>()
 const router = useRouter()
 const view = ref<WordView>('frequent')
+const scripts = useQuery(['script'], () => call('script.list')).data
+const isScriptNext = computed(
+  () =>
+    scripts.value?.length === 0 &&
+    overview.runningWords > 0 &&
+    (overview.origin === 'espeak' || Boolean(overview.rules))
+)
 const shareOf = (words: number): string => formatShare(words / Math.max(1, overview.runningWords), 1)
 const note = computed(() => {
   const { confirmedWords, lexiconWords, runningLexicon } = overview
@@ -36,6 +45,9 @@ const note = computed(() => {
       eSpeak pronounces every word, so nothing here needs doing. If it gets a name wrong, find the word, spell
       it under “Sounds like”, listen, and press Enter.
     </p>
+    <AppButton v-if="isScriptNext" :icon="ArrowRight" @click="router.push('/script')"
+      >Make a script</AppButton
+    >
   </div>
   <WordTable v-model:view="view">
     <template #empty>
@@ -53,7 +65,8 @@ const note = computed(() => {
 <style scoped>
 .figures {
   display: grid;
-  grid-template-columns: minmax(0, 2fr) minmax(0, 3fr);
+  grid-template-columns: minmax(170px, auto) minmax(0, 1fr);
+  grid-auto-flow: column;
   align-items: center;
   gap: var(--space-4);
   padding: var(--space-2) var(--space-4);

@@ -2,6 +2,8 @@
 import { FileUp } from '@lucide/vue'
 import { ref } from 'vue'
 import { countOf } from '../../common/format'
+import { useQuery } from '../bridge/query'
+import { call } from '../bridge/studio'
 import AppButton from '../components/AppButton.vue'
 import { useAttempt } from '../components/attempt'
 import DisclosureSection from '../components/DisclosureSection.vue'
@@ -19,6 +21,7 @@ const app = useAppStore()
 const store = useScriptStore()
 const edits = useEditsStore()
 const draft = ref(createDraft('Main'))
+const language = useQuery(['language'], () => call('language.status')).data
 const { attempt, failure } = useAttempt()
 
 function select(): Promise<void> {
@@ -40,6 +43,10 @@ function select(): Promise<void> {
       <FormField label="Name"><input v-model="draft.name" maxlength="200" required /></FormField>
       <SelectionOptions v-model="draft" />
     </DisclosureSection>
+    <NoticeBox v-if="language && !language.espeakSpeaksIt && !language.hasOwnPhones">
+      Each letter counts as one sound for now. If the spelling is far from the speech, first
+      <RouterLink to="/language">give the language its phones</RouterLink>.
+    </NoticeBox>
     <NoticeBox v-if="failure" tone="error">{{ failure }}</NoticeBox>
     <div class="row">
       <AppButton type="submit" variant="primary" :busy="Boolean(app.jobOf('script.select'))"

@@ -41,10 +41,10 @@ const proof = computed(() => {
   return isAsProven ? describeProof(origin.proof!.phones, origin.proof!.lowerBound) : undefined
 })
 
-function reachOf(reach: Reach | undefined): { value: string; note?: string } {
+function reachOf(reach: Reach | undefined, unit = ''): { value: string; note?: string } {
   if (!reach) return { value: '…', note: 'measuring' }
   if (!hasCorpus.value) return { value: formatCount(reach.covered), note: 'no corpus to compare with' }
-  const note = `${formatCount(reach.covered)} of ${formatCount(reach.reachable)}`
+  const note = `${formatCount(reach.covered)} of ${formatCount(reach.reachable)} ${unit}`.trim()
   return { value: formatShare(reach.covered / reach.reachable || 0, 1), note }
 }
 
@@ -64,7 +64,7 @@ async function topUp(): Promise<void> {
     <StatFigure
       label="Diphones"
       title="Pairs of neighbouring sounds"
-      v-bind="reachOf(store.coverage?.diphones)"
+      v-bind="reachOf(store.coverage?.diphones, 'sound pairs')"
     />
     <StatFigure
       label="With prosody"

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { Download, Ellipsis, FileUp, Library, ListPlus, Pencil, Plus, Trash2 } from '@lucide/vue'
+import { Download, Ellipsis, FileUp, Library, ListPlus, Mic, Pencil, Plus, Trash2 } from '@lucide/vue'
 import { computed, ref } from 'vue'
 import { useRouter } from 'vue-router'
 import { countOf } from '../../common/format'
@@ -37,6 +37,7 @@ const store = useScriptStore()
 const router = useRouter()
 const view = useViewSetting<(typeof views)[number]['value']>('script.view', 'prompts')
 const showsUnwanted = useViewSetting('script.showsUnwanted', true)
+const scriptToRecord = useViewSetting<number>('record.script', 0)
 const search = ref('')
 const dialog = ref<'new' | 'extend' | 'widen' | 'rename'>()
 const fileToImport = ref<string>()
@@ -45,6 +46,11 @@ const summary = computed(
   () => store.script?.description || 'The sentences to record, the most valuable first.'
 )
 const chosen = computed({ get: () => store.script?.id, set: (id) => (store.chosenId = id ?? 0) })
+
+function record(): void {
+  scriptToRecord.value = store.script!.id
+  void router.push('/record')
+}
 
 async function importList(): Promise<void> {
   fileToImport.value = (await pickFiles())[0]
@@ -93,6 +99,9 @@ const menu = computed((): MenuItem[] => [
           <option v-for="{ id, name } in store.scripts" :key="id" :value="id">{{ name }}</option>
         </select>
         <AppButton :icon="Download" @click="save">Save as text…</AppButton>
+        <AppButton variant="primary" :icon="Mic" :disabled="store.script.wanted === 0" @click="record"
+          >Go to Record</AppButton
+        >
         <MenuButton :items="menu"><AppButton :icon="Ellipsis" label="More script actions" /></MenuButton>
       </template>
 

@@ -5,15 +5,19 @@ import { buildStepNames, describeStep, type VoiceSummary } from '../../common/vo
 import StatFigure from '../components/StatFigure.vue'
 import StatusBadge from '../components/StatusBadge.vue'
 import LeftOutList from './LeftOutList.vue'
+import { useVoiceStore } from './store'
 
 defineProps<{ voice: VoiceSummary }>()
+const store = useVoiceStore()
 const moment = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeStyle: 'short' })
 </script>
 
 <template>
   <section class="panel padded stack" aria-labelledby="voice-build">
     <div class="row">
-      <h2 id="voice-build">The voice of {{ voice.speaker }}</h2>
+      <h2 id="voice-build">
+        {{ store.recorded.length > 1 ? `The voice of ${voice.speaker}` : 'This voice' }}
+      </h2>
       <StatusBadge v-if="voice.synthetic">From synthetic takes</StatusBadge>
       <span class="grow muted small">Built {{ moment.format(voice.builtAt) }}</span>
       <slot />

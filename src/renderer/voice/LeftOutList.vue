@@ -3,8 +3,14 @@ import { countOf } from '../../common/format'
 import type { LeftOut } from '../../common/voice'
 import DisclosureSection from '../components/DisclosureSection.vue'
 import MessageList from '../components/MessageList.vue'
+import { useVoiceStore } from './store'
 
 defineProps<{ leftOut: LeftOut[] }>()
+const store = useVoiceStore()
+
+function describe({ prompt, speaker, reason }: LeftOut): string {
+  return store.recorded.length > 1 ? `${prompt} by ${speaker}: ${reason}` : `${prompt}: ${reason}`
+}
 </script>
 
 <template>
@@ -13,9 +19,6 @@ defineProps<{ leftOut: LeftOut[] }>()
     :title="`${countOf(leftOut.length, 'take')} left out`"
     :open="leftOut.length <= 3"
   >
-    <MessageList
-      label="Takes left out"
-      :messages="leftOut.map(({ prompt, speaker, reason }) => `${prompt} by ${speaker}: ${reason}`)"
-    />
+    <MessageList label="Takes left out" :messages="leftOut.map(describe)" />
   </DisclosureSection>
 </template>

@@ -27,7 +27,7 @@ async function write(place: string): Promise<void> {
     <div>
       <h2 id="voice-folder">Unit-selection voice</h2>
       <p class="muted small">
-        The timelines, units, features and tree of {{ speaker.name }}, in MaryTTS's formats.
+        Timelines, units, features and tree in MaryTTS's formats, for the speaker “{{ speaker.name }}”.
       </p>
     </div>
     <div class="row end">

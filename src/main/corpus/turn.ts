@@ -15,7 +15,7 @@ export async function inTurn<T>(folder: string, job: Job, work: () => Promise<T>
   const lock = new Sqlite(pathInProject(folder, lockName), { timeout: 0 })
   try {
     while (!tryLocking(lock)) {
-      job.progress({ done: 0, detail: 'Waiting for another import to end' })
+      job.progress({ done: 0, detail: 'Waiting for an import of text to end' })
       await sleep(retryMs)
       job.throwIfCancelled()
     }
@@ -23,6 +23,11 @@ export async function inTurn<T>(folder: string, job: Job, work: () => Promise<T>
   } finally {
     lock.close()
   }
+}
+
+/** Waits for any import under way, in this process or another, so that what follows sees all of its sentences. */
+export function importsDone(folder: string, job: Job): Promise<void> {
+  return inTurn(folder, job, async () => {})
 }
 
 function tryLocking(lock: Sqlite.Database): boolean {

@@ -1,8 +1,9 @@
 import type { ScriptId } from '../../common/ids'
 import type { Coverage } from '../../common/selection'
 import { bringUpToDate } from '../corpus/corpus'
+import { importsDone } from '../corpus/turn'
 import type { Project } from '../project/project'
-import type { RunningJob } from '../runtime/job'
+import { type RunningJob, unwatchedJob } from '../runtime/job'
 import { WorkerPool } from '../runtime/worker-pool'
 import type { Diphone, DiphoneCover } from './offers'
 import type server from './script.worker'
@@ -22,6 +23,7 @@ export async function runScriptTask<Task extends Exclude<keyof Tasks, 'selectFro
   input: Omit<Parameters<Tasks[Task]>[0], 'folder'>,
   job?: RunningJob
 ): Promise<Awaited<ReturnType<Tasks[Task]>>> {
+  if (task === 'select' || task === 'topUp') await importsDone(project.folder, job ?? unwatchedJob())
   await bringUpToDate(project, job)
   return project
     .service(workers)

@@ -15,19 +15,12 @@ import type { Workspace } from './workspace'
 /** The commands of the stages, which need nothing but their context. */
 const stageCommands = {
   ...corpusCommands,
-
   ...scriptCommands,
-
   ...lexiconCommands,
-
   ...takeCommands,
-
   ...captureCommands,
-
   ...labelCommands,
-
   ...exportCommands,
-
   ...voiceCommands
 }
 

@@ -6,13 +6,12 @@ import AboutDialog from './AboutDialog.vue'
 import { type DialogName, useActionStore } from './actions'
 import { useKeys } from './keys'
 import KeysDialog from './KeysDialog.vue'
-import { checkDialog } from './screens'
 
 const store = useActionStore()
-const dialogs: Record<DialogName, Component | undefined> = {
+const dialogs: Record<DialogName, Component> = {
   newProject: NewProjectDialog,
   openProject: OpenProjectDialog,
-  check: checkDialog && defineAsyncComponent(checkDialog),
+  check: defineAsyncComponent(() => import('../check/CheckDialog.vue')),
   keys: KeysDialog,
   about: AboutDialog
 }

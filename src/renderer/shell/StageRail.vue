@@ -32,7 +32,6 @@ const menu: MenuItem[] = menuGroups.flatMap((group, groupIndex) =>
     run: () => actionStore.run(name)
   }))
 )
-const links = stageNames.flatMap((name) => (stages[name] ? [{ name, status: stages[name].status }] : []))
 const jobs = computed(() =>
   app.jobs.map(({ id, title, progress }) => ({
     id,
@@ -54,7 +53,7 @@ const jobs = computed(() =>
         <ChevronsUpDown :size="14" class="wide muted" />
       </button>
     </MenuButton>
-    <StageLink v-for="link in links" :key="link.name" v-bind="link" />
+    <StageLink v-for="name in stageNames" :key="name" :name="name" :status="stages[name].status" />
     <div class="foot">
       <div v-for="job in jobs" :key="job.id" class="job">
         <div class="job-title">

@@ -7,12 +7,11 @@ import { stages } from './screens'
 export function followProject(): void {
   const store = useProjectStore()
   const lastStage = useViewSetting('stage', 'corpus')
-  const resumed = (): string | undefined =>
-    [lastStage.value, 'corpus'].find((name) => Object.hasOwn(stages, name))
+  const resumed = (): string => (Object.hasOwn(stages, lastStage.value) ? lastStage.value : 'corpus')
 
   router.beforeEach((to) => {
     if (to.meta.isStage && !store.project) return '/'
-    if (to.name === 'welcome' && store.project && resumed()) return `/${resumed()}`
+    if (to.name === 'welcome' && store.project) return `/${resumed()}`
   })
   router.afterEach((to) => {
     if (to.meta.isStage && to.name !== lastStage.value) lastStage.value = String(to.name)

@@ -23,28 +23,18 @@ export interface Stage {
 }
 
 /** The stages of the rail, each at `#/<name>`. They are shown only while a project is open. */
-export const stages: Partial<Record<StageName, Stage>> = {
+export const stages: Record<StageName, Stage> = {
   corpus: { screen: () => import('../corpus/CorpusScreen.vue'), status: corpusStatus },
-
   language: { screen: () => import('../language/LanguageScreen.vue'), status: languageStatus },
-
   script: { screen: () => import('../script/ScriptScreen.vue'), status: scriptStatus },
-
   record: { screen: () => import('../record/RecordScreen.vue'), status: recordStatus },
-
   review: { screen: () => import('../review/ReviewScreen.vue'), status: reviewStatus },
-
   export: { screen: () => import('../export/ExportScreen.vue'), status: exportStatus },
-
   voice: { screen: () => import('../voice/VoiceScreen.vue'), status: voiceStatus }
 }
 
 /** Screens that are no stage. `convert` needs no project; `speaker` fills a window of its own. */
-export const otherScreens: { convert?: LazyScreen; speaker?: LazyScreen } = {
+export const otherScreens: Record<string, LazyScreen> = {
   convert: () => import('../export/ConvertScreen.vue'),
-
   speaker: () => import('../record/SpeakerScreen.vue')
 }
-
-/** What Check project opens: a dialog that emits `close`. */
-export const checkDialog: LazyScreen = () => import('../check/CheckDialog.vue')

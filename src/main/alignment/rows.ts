@@ -1,3 +1,5 @@
+import { quantileOfSorted } from '../../common/statistics'
+
 /** A matrix, stored one row after another. In this folder a row is a step of 10 ms or a state of a phone. */
 export interface Rows {
   readonly count: number
@@ -54,5 +56,5 @@ export function meanRow({ count, width, values }: Rows, include?: (row: number) 
 
 /** The value that this share of the values lies below. */
 export function quantile(values: ArrayLike<number>, share: number): number {
-  return Float32Array.from(values).sort()[Math.min(values.length - 1, Math.floor(share * values.length))]
+  return quantileOfSorted(Float32Array.from(values).sort(), share)
 }

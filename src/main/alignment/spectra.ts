@@ -1,3 +1,4 @@
+import { powerToDb } from '../audio/decibels'
 import { forEachPowerSpectrum } from '../audio/fft'
 import type { Signal } from '../audio/signal'
 import { emptyRows, type Rows } from './rows'
@@ -63,7 +64,7 @@ export function levelsDb({ count, values }: Rows): Float32Array {
   for (let step = 0; step < count; step++) {
     let power = 1e-14
     for (let band = firstLevelBand; band < bandCount; band++) power += values[step * bandCount + band]
-    levels[step] = 10 * Math.log10(power)
+    levels[step] = powerToDb(power)
   }
   return levels
 }

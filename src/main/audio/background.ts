@@ -1,3 +1,4 @@
+import { meanOf, quantileOfSorted } from '../../common/statistics'
 import type { BandLevels } from './band-levels'
 
 /** The level of a band where nobody speaks, and how far it wanders from frame to frame. */
@@ -27,7 +28,7 @@ export function findBackground({ whole, bands }: BandLevels): Background {
   const sounding = sorted.subarray(sorted.findIndex((level) => level > sorted.at(-1)! - silenceBelowDb))
   const clusters = clusterLevels(sounding)
   const centreDbfs = backgroundLevel(clusters, whole)
-  const loudDbfs = mean(clusters.at(-1)!)
+  const loudDbfs = meanOf(clusters.at(-1)!)
 
   const isBackground =
     centreDbfs < loudDbfs - leastBackground.belowDb &&
@@ -80,7 +81,7 @@ function clusterLevels(sorted: Float32Array): Float32Array[] {
     })
     // A handful of frames, such as a fade or a dropout, is no cluster.
     clusters = clusters.filter(({ length }) => length > Math.min(4, sorted.length / 50))
-    const moved = clusters.map(mean)
+    const moved = clusters.map((cluster) => meanOf(cluster))
     if (moved.every((centre, index) => Math.abs(centre - centres[index]) < 0.2)) break
     centres = moved
   }
@@ -100,12 +101,6 @@ function densestLevel(sorted: Float32Array): number {
 /** The spread is taken below the median, where no soft speech is mixed in. */
 function floorOf(levels: Float32Array, frames: number[]): Floor {
   const sorted = new Float32Array(frames.length).map((_, index) => levels[frames[index]]).sort()
-  const levelDbfs = sorted[sorted.length >> 1]
-  return { levelDbfs, spreadDb: levelDbfs - sorted[Math.floor(sorted.length * 0.16)] }
-}
-
-function mean(values: Float32Array): number {
-  let sum = 0
-  for (let index = 0; index < values.length; index++) sum += values[index]
-  return sum / values.length
+  const levelDbfs = quantileOfSorted(sorted, 0.5)
+  return { levelDbfs, spreadDb: levelDbfs - quantileOfSorted(sorted, 0.16) }
 }

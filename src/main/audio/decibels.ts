@@ -10,3 +10,7 @@ export function fromDb(decibels: number): number {
 export function powerToDb(power: number): number {
   return 10 * Math.log10(power)
 }
+
+export function dbToPower(decibels: number): number {
+  return 10 ** (decibels / 10)
+}

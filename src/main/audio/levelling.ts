@@ -1,5 +1,6 @@
 import type { AudioSettings } from '../../common/conversion'
 import { ceilingDbtp } from '../../common/peak-ceiling'
+import { median } from '../../common/statistics'
 import type { Clip } from './clip'
 import { fromDb, toDb } from './decibels'
 import { blockPowers, gatedLoudness, type Peaks, peaksOf } from './loudness'
@@ -84,9 +85,4 @@ function groupGainDb(members: ClipMeasures[], { level, loudnessLufs, peakDbfs }:
 
 function highest(values: number[]): number {
   return values.reduce((top, value) => Math.max(top, value), 0)
-}
-
-export function median(values: number[]): number {
-  const sorted = Float64Array.from(values).sort()
-  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2
 }

@@ -1,4 +1,5 @@
-import { powerToDb } from './decibels'
+import { sumOf } from '../../common/statistics'
+import { dbToPower, fromDb, powerToDb } from './decibels'
 import { withScratch } from './kernels'
 import { forEachPiece, pieceFrames, type Signal, signalOf } from './signal'
 import { kaiserSinc } from './sinc'
@@ -15,7 +16,7 @@ function kWeighting(rateHz: number): number[] {
   // Under 8 kHz the shelf is moved down, to stay below the Nyquist frequency.
   const shelf = Math.tan(Math.PI * Math.min(1681.974450955533 / rateHz, 0.25))
   const shelfDamping = shelf / 0.7071752369554196
-  const high = 10 ** (3.999843853973347 / 20)
+  const high = fromDb(3.999843853973347)
   const band = high ** 0.4996667741545416 * shelfDamping
   const cut = Math.tan((Math.PI * 38.13547087602444) / rateHz)
   const cutDamping = cut / 0.5003270373238773
@@ -49,7 +50,7 @@ export function blockPowers(signal: Signal): number[] {
     forEachPiece(signal, measure, stepFrames)
   })
   const blocks = Math.floor(signal.frames / stepFrames) - stepsInBlock + 1
-  if (blocks < 1) return signal.frames > 0 ? [sum(energies) / signal.frames] : []
+  if (blocks < 1) return signal.frames > 0 ? [sumOf(energies) / signal.frames] : []
   const powers = new Array<number>(blocks).fill(0)
   for (let block = 0; block < blocks; block++) {
     for (let step = 0; step < stepsInBlock; step++)
@@ -58,22 +59,18 @@ export function blockPowers(signal: Signal): number[] {
   return powers
 }
 
-function sum(values: number[]): number {
-  return values.reduce((total, value) => total + value, 0)
-}
-
 function toLufs(power: number): number {
   return -0.691 + powerToDb(power)
 }
 
 /** The gated loudness that these blocks have after `gainDb`. It is −∞ for silence. */
 export function gatedLoudness(powers: number[], gainDb = 0): number {
-  const leastPower = 10 ** ((absoluteGateLufs - gainDb - toLufs(1)) / 10)
+  const leastPower = dbToPower(absoluteGateLufs - gainDb - toLufs(1))
   const audible = powers.filter((power) => power > leastPower)
   if (audible.length === 0) return -Infinity
-  const gate = (relativeGate * sum(audible)) / audible.length
+  const gate = (relativeGate * sumOf(audible)) / audible.length
   const loud = audible.filter((power) => power > gate)
-  return toLufs(sum(loud) / loud.length) + gainDb
+  return toLufs(sumOf(loud) / loud.length) + gainDb
 }
 
 /** Integrated loudness by ITU-R BS.1770. */

@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, statSync } from 'node:fs'
 import { basename, join, posix } from 'node:path'
 import { UserError } from '../../common/failure'
-import { median } from '../audio/levelling'
+import { median } from '../../common/statistics'
 import { isAudioFile } from '../audio/read'
 import { explain, toFailure } from '../runtime/errors'
 import { realPath } from '../runtime/files'

@@ -1,4 +1,5 @@
 import type { Syllable } from '../../common/phones'
+import { occurrences } from '../../common/statistics'
 import { type Espeak, PHONEMES_END, PHONEMES_START } from './espeak'
 
 const stressMarks = ['', "'", ',']
@@ -28,10 +29,8 @@ export class PhonemeInput {
 
   /** Of the names that give one phone, the commonest is the plain one. */
   private learnNames(): Map<string, string> {
-    const counts = new Map<string, number>()
-    for (const pair of this.probes().flatMap((probe) => this.espeak.mnemonics(probe))) {
-      counts.set(pair.join(' '), (counts.get(pair.join(' ')) ?? 0) + 1)
-    }
+    const pairs = this.probes().flatMap((probe) => this.espeak.mnemonics(probe))
+    const counts = occurrences(pairs.map((pair) => pair.join(' ')))
     return new Map(
       [...counts].sort((a, b) => a[1] - b[1]).map(([pair]) => pair.split(' ') as [string, string])
     )

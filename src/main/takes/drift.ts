@@ -1,7 +1,7 @@
 import { flagMask } from '../../common/flags'
 import type { SessionId, SpeakerId } from '../../common/ids'
 import { type DriftMeasure, driftMeasures, type SessionSummary, type Spread } from '../../common/review'
-import { quantile } from '../audio/analysis/statistics'
+import { quantileOfSorted } from '../../common/statistics'
 import type { Project } from '../project/project'
 import { listSessions } from './sessions'
 
@@ -10,7 +10,11 @@ type Row = { session: SessionId } & Record<DriftMeasure, number | null>
 function spreadOf(rows: Row[], measure: DriftMeasure): Spread | null {
   const values = Float64Array.from(rows.flatMap((row) => row[measure] ?? [])).sort()
   if (values.length === 0) return null
-  return { low: quantile(values, 0.25), median: quantile(values, 0.5), high: quantile(values, 0.75) }
+  return {
+    low: quantileOfSorted(values, 0.25),
+    median: quantileOfSorted(values, 0.5),
+    high: quantileOfSorted(values, 0.75)
+  }
 }
 
 /** How a speaker sounded in each recording session that has checked takes, oldest first. */
@@ -28,6 +32,8 @@ export function summariseSessions(project: Pick<Project, 'db'>, speaker: Speaker
   return sessions.flatMap((session) => {
     const own = bySession.get(session.id)!
     const measures = Object.fromEntries(driftMeasures.map((measure) => [measure, spreadOf(own, measure)]))
-    return own.length > 0 ? { ...session, takes: own.length, measures: measures as SessionSummary['measures'] } : []
+    return own.length > 0
+      ? { ...session, takes: own.length, measures: measures as SessionSummary['measures'] }
+      : []
   })
 }

@@ -1,3 +1,4 @@
+import { powerToDb } from '../audio/decibels'
 import { forEachPowerSpectrum } from '../audio/fft'
 
 /** The mean level, then the coefficients that describe the spectrum's shape. */
@@ -46,7 +47,7 @@ export function measureSpectra(samples: Float32Array, rateHz: number, centres: n
       bands[below + 1] += power[bin] * (places[bin] - below)
     }
     for (let band = 0; band < bandCount; band++) {
-      const levelDb = 10 * Math.log10(bands[band + 1])
+      const levelDb = powerToDb(bands[band + 1])
       for (let order = 0; order < spectrumSize; order++) {
         spectra[index * spectrumSize + order] += levelDb * cosines[order * bandCount + band]
       }

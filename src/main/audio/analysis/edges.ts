@@ -1,6 +1,7 @@
+import { upperMedian } from '../../../common/statistics'
+import { dbToPower } from '../decibels'
 import type { Envelope } from './envelope'
 import type { Levels } from './levels'
-import { dbToPower, medianOf } from './statistics'
 
 export interface CutEdges {
   start: boolean
@@ -42,7 +43,7 @@ export function findCutEdges(
   function isSpeech(edge: Edge, seconds: number): boolean {
     // A breath is as strong as a soft consonant, but has no vowel next to it.
     const isSoftSpeech =
-      medianOf(edge(0.035)) > level(29) && secondsAbove(edge(0.25), 15) >= longestClickSeconds
+      upperMedian(edge(0.035)) > level(29) && secondsAbove(edge(0.25), 15) >= longestClickSeconds
     return isSoftSpeech || secondsAbove(edge(seconds), 18) >= longestClickSeconds
   }
 

@@ -1,7 +1,7 @@
-import { powerToDb } from '../decibels'
+import { quantileOfSorted } from '../../../common/statistics'
+import { dbToPower, powerToDb } from '../decibels'
 import { forEachPowerSpectrum } from '../fft'
 import { resample } from '../resample'
-import { dbToPower, quantile } from './statistics'
 
 export interface Hum {
   mainsHz: 50 | 60
@@ -34,7 +34,10 @@ export function findHum(samples: Float32Array, sourceRateHz: number): Hum | unde
 function steadySpectrum(signal: Float32Array): Float32Array {
   const window = Float32Array.from({ length: size }, (_, n) => 0.5 - 0.5 * Math.cos((2 * Math.PI * n) / size))
   const hop = Math.max(size / 8, Math.ceil((signal.length - size) / maxWindows))
-  const starts = Array.from({ length: Math.floor((signal.length - size) / hop) + 1 }, (_, index) => index * hop)
+  const starts = Array.from(
+    { length: Math.floor((signal.length - size) / hop) + 1 },
+    (_, index) => index * hop
+  )
   const spectra: Float32Array[] = []
   forEachPowerSpectrum(signal, { size, window, starts }, (power) => {
     const isDigitalSilence = power.every((value) => value < 1e-7)
@@ -43,7 +46,7 @@ function steadySpectrum(signal: Float32Array): Float32Array {
   const column = new Float32Array(spectra.length)
   return Float32Array.from({ length: size / 2 }, (_, bin) => {
     spectra.forEach((power, index) => (column[index] = power[bin]))
-    return ((quantile(column.sort(), 1 / 3) ?? 0) * 8) / size ** 2
+    return ((quantileOfSorted(column.sort(), 1 / 3) ?? 0) * 8) / size ** 2
   })
 }
 
@@ -52,7 +55,8 @@ function linePower(spectrum: Float32Array, mainsHz: number, prominence: number):
   let total = 0
   for (let hz = mainsHz; hz <= highestHz; hz += mainsHz) {
     const bin = hz / binHz
-    const around = neighbourBins.reduce((sum, offset) => sum + spectrum[bin + offset], 0) / neighbourBins.length
+    const around =
+      neighbourBins.reduce((sum, offset) => sum + spectrum[bin + offset], 0) / neighbourBins.length
     if (spectrum[bin] > around * prominence) total += spectrum[bin]
   }
   return total

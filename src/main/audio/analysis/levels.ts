@@ -1,6 +1,6 @@
-import { powerToDb } from '../decibels'
+import { meanOf, movingMean, quantileOfSorted } from '../../../common/statistics'
+import { dbToPower, powerToDb } from '../decibels'
 import type { Envelope } from './envelope'
-import { dbToPower, meanOf, movingMean, quantile } from './statistics'
 
 export interface Levels {
   /** The mean level of the louder parts. */
@@ -56,7 +56,7 @@ function noisePower(envelope: Envelope, windows: Float32Array, speech: number): 
     power.subarray(Math.max(0, step - 2), step + windowSteps + 1).every((value) => value > digitalSilence)
   const sorted = windows.filter((_, step) => isLive(step)).sort()
   if (sorted.length === 0) return null
-  const floor = quantile(sorted, 0.01)
+  const floor = quantileOfSorted(sorted, 0.01)
   const within = (decibels: number): Float32Array =>
     sorted.filter((value) => value <= floor * dbToPower(decibels))
   const secondsWithin = (decibels: number): number => within(decibels).length * stepSeconds

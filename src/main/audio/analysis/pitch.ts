@@ -1,3 +1,4 @@
+import { upperMedian } from '../../../common/statistics'
 import { resample } from '../resample'
 
 export interface PitchOptions {
@@ -38,7 +39,10 @@ export function trackPitch(
   { minHz = 60, maxHz = 500 }: PitchOptions = {}
 ): PitchTrack {
   const signal = smoothed(resample(samples, rateHz, analysisRateHz))
-  const lags = { first: Math.max(2, Math.floor(analysisRateHz / maxHz)), last: Math.ceil(analysisRateHz / minHz) }
+  const lags = {
+    first: Math.max(2, Math.floor(analysisRateHz / maxHz)),
+    last: Math.ceil(analysisRateHz / minHz)
+  }
   const frames = Math.ceil(signal.length / hop)
   const { correlations, levels } = correlate(signal, frames, lags.last + 2)
   const loudest = levels.reduce((a, b) => Math.max(a, b), 1e-9)
@@ -52,8 +56,8 @@ export function trackPitch(
 
 /** The median over the voiced frames, or null if there are too few of them to trust. */
 export function medianPitchHz({ f0Hz }: PitchTrack): number | null {
-  const voiced = f0Hz.filter((hz) => hz > 0).sort()
-  return voiced.length < 10 ? null : voiced[voiced.length >> 1]
+  const voiced = f0Hz.filter((hz) => hz > 0)
+  return voiced.length < 10 ? null : upperMedian(voiced)
 }
 
 /** Takes out rumble, and tilts the spectrum down so that a peak of correlation spans several lags. */
@@ -92,10 +96,13 @@ function correlate(
     for (let frame = 0; frame < frames; frame++) {
       const start = first + frame * hop
       const product = products[frame] + products[frame + 1] + products[frame + 2]
-      correlations[frame * lagCount + lag] = product / (Math.sqrt(energyAt(start) * energyAt(start + lag)) + 1e-10)
+      correlations[frame * lagCount + lag] =
+        product / (Math.sqrt(energyAt(start) * energyAt(start + lag)) + 1e-10)
     }
   }
-  const levels = Float32Array.from({ length: frames }, (_, frame) => Math.sqrt(energyAt(lagCount + frame * hop) / size))
+  const levels = Float32Array.from({ length: frames }, (_, frame) =>
+    Math.sqrt(energyAt(lagCount + frame * hop) / size)
+  )
   return { correlations, levels }
 }
 

@@ -1,5 +1,5 @@
 import { countOf, formatCount } from '../../../common/format'
-import { median } from '../../audio/levelling'
+import { median } from '../../../common/statistics'
 import { type Html, html } from './html'
 
 const [width, height, axis] = [400, 130, 20]

@@ -2,7 +2,7 @@ import { describeAudio } from '../../../common/describe-audio'
 import { audioSettingsOf, defaultSeed, formatInfo } from '../../../common/export'
 import { countOf, formatCount, formatDuration, formatLevel, formatShare } from '../../../common/format'
 import { labelFormatNames } from '../../../common/labels'
-import { median } from '../../audio/levelling'
+import { median, occurrences } from '../../../common/statistics'
 import type { Exported } from '../dataset'
 import type { WrittenDataset } from '../finish'
 import { histogram } from './histogram'
@@ -213,8 +213,7 @@ function changes(dataset: WrittenDataset): Content {
 }
 
 function sources({ clips }: WrittenDataset): Content {
-  const counts = new Map<string, number>()
-  for (const { source } of clips) if (source) counts.set(source, (counts.get(source) ?? 0) + 1)
+  const counts = occurrences(clips.flatMap(({ source }) => source || []))
   const rows = [...counts].map(([source, count]) => [source, formatCount(count)])
   return rows.length > 0 && section('Sources of the text', list(['Source', 'Clips'], rows))
 }

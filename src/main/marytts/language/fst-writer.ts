@@ -1,4 +1,5 @@
 import { UserError } from '../../../common/failure'
+import { occurrences } from '../../../common/statistics'
 import { BinaryWriter } from '../binary'
 import { ACCEPT, type Label, LAST_ARC, maxArcs, maxLabels, targetBits } from './fst'
 
@@ -10,7 +11,10 @@ const maxPoolBytes = 2 ** 15
 type State = [label: number, target: number][]
 
 function tooLarge(what: string): UserError {
-  return new UserError('too-large', `The lexicon has more ${what} than a MaryTTS transducer can hold. Export it as text instead.`)
+  return new UserError(
+    'too-large',
+    `The lexicon has more ${what} than a MaryTTS transducer can hold. Export it as text instead.`
+  )
 }
 
 /**
@@ -30,7 +34,11 @@ export function encodeFst(entries: readonly (readonly Label[])[]): Uint8Array {
   writer.i32(arcCount).i32(LAST_ARC | (EMPTY << targetBits) | 1)
   for (const arcs of states.reverse()) {
     arcs.forEach(([label, target], index) =>
-      writer.i32((index === arcs.length - 1 ? LAST_ARC : 0) | (label << targetBits) | (label === ACCEPT ? 0 : starts[target]))
+      writer.i32(
+        (index === arcs.length - 1 ? LAST_ARC : 0) |
+          (label << targetBits) |
+          (label === ACCEPT ? 0 : starts[target])
+      )
     )
   }
   writeLabels(writer, labels)
@@ -39,19 +47,30 @@ export function encodeFst(entries: readonly (readonly Label[])[]): Uint8Array {
 
 /** Where there are too many labels, the rare ones are taken apart into single characters. */
 function numberLabels(entries: readonly (readonly Label[])[]): { labels: Label[]; paths: number[][] } {
-  const counts = new Map<string, number>()
-  for (const entry of entries) for (const label of entry) counts.set(label.join('\0'), (counts.get(label.join('\0')) ?? 0) + 1)
+  const counts = occurrences(entries.flat().map((label) => label.join('\0')))
   const characters = new Set([...counts.keys()].join(''))
   const room = counts.size <= maxLabels - 2 ? counts.size : Math.max(0, maxLabels - 2 - 2 * characters.size)
-  const whole = new Set([...counts].sort((a, b) => b[1] - a[1]).slice(0, room).map(([name]) => name))
-  const labels: Label[] = [['', ''], ['', '']]
+  const whole = new Set(
+    [...counts]
+      .sort((a, b) => b[1] - a[1])
+      .slice(0, room)
+      .map(([name]) => name)
+  )
+  const labels: Label[] = [
+    ['', ''],
+    ['', '']
+  ]
   const numbers = new Map<string, number>()
-  const numberOf = (label: Label): number => numbers.get(label.join('\0')) ?? numbers.set(label.join('\0'), labels.push(label) - 1).get(label.join('\0'))!
+  const numberOf = (label: Label): number =>
+    numbers.get(label.join('\0')) ??
+    numbers.set(label.join('\0'), labels.push(label) - 1).get(label.join('\0'))!
   const apart = ([input, output]: Label): Label[] => [
     ...[...input].map((character): Label => [character, '']),
     ...[...output].map((character): Label => ['', character])
   ]
-  const paths = entries.map((entry) => entry.flatMap((label) => (whole.has(label.join('\0')) ? [label] : apart(label))).map(numberOf))
+  const paths = entries.map((entry) =>
+    entry.flatMap((label) => (whole.has(label.join('\0')) ? [label] : apart(label))).map(numberOf)
+  )
   return { labels, paths }
 }
 
@@ -65,7 +84,9 @@ function minimalStates(paths: number[][]): State[] {
       if (depth === path.length) continue
       if (!byLabel.get(path[depth])?.push(path)) byLabel.set(path[depth], [path])
     }
-    const arcs: State = [...byLabel].sort(([a], [b]) => a - b).map(([label, onward]) => [label, build(onward, depth + 1)])
+    const arcs: State = [...byLabel]
+      .sort(([a], [b]) => a - b)
+      .map(([label, onward]) => [label, build(onward, depth + 1)])
     // A state must have an arc, so the transducer of no words accepts the empty word.
     if (arcs.length === 0 || sharing.some((path) => path.length === depth)) arcs.push([ACCEPT, 0])
     const name = arcs.join(' ')

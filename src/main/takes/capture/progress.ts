@@ -3,6 +3,7 @@ import { faultMask, flagMask } from '../../../common/flags'
 import type { ScriptId, SessionId, SpeakerId } from '../../../common/ids'
 import { readingLength, usualSecondsPerLetter } from '../../../common/reading-time'
 import type { SessionSummary } from '../../../common/review'
+import { median } from '../../../common/statistics'
 import type { Project } from '../../project/project'
 import { summariseSessions } from '../drift'
 import { openRetakes } from '../retakes'
@@ -62,8 +63,7 @@ interface RecentTake {
 
 /** The median, with the usual value counted as one more, so that a single odd take decides nothing. */
 function typical(values: number[], usual: number): number {
-  const sorted = [...values, usual].sort((a, b) => a - b)
-  return (sorted[sorted.length >> 1] + sorted[(sorted.length - 1) >> 1]) / 2
+  return median([...values, usual])
 }
 
 /** A speaker's pace, from their latest takes. */

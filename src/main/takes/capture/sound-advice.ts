@@ -2,6 +2,7 @@ import type { SoundAdvice } from '../../../common/booth'
 import { flagInfo } from '../../../common/flags'
 import { formatLevel } from '../../../common/format'
 import type { SessionSummary } from '../../../common/review'
+import { upperMedian } from '../../../common/statistics'
 import type { SoundMeasures } from './sound-check'
 
 /** Peaks between these leave room for a louder sentence, and keep the voice well above the converter's noise. */
@@ -67,8 +68,7 @@ function humAdvice({ flags }: SoundMeasures): SoundAdvice[] {
 
 /** The middle one of the sessions' own medians. */
 function usual(sessions: SessionSummary[], measure: 'loudnessLufs' | 'noiseDbfs'): number | undefined {
-  const medians = sessions.flatMap(({ measures }) => measures[measure]?.median ?? []).sort((a, b) => a - b)
-  return medians[medians.length >> 1]
+  return upperMedian(sessions.flatMap(({ measures }) => measures[measure]?.median ?? []))
 }
 
 function driftAdvice(now: SoundMeasures, sessions: SessionSummary[]): SoundAdvice[] {

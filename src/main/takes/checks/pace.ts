@@ -1,8 +1,8 @@
 import { flagMask } from '../../../common/flags'
 import type { SpeakerId, TakeId } from '../../../common/ids'
 import { readingLength } from '../../../common/reading-time'
+import { upperMedian } from '../../../common/statistics'
 import type { Finding } from '../../../common/takes'
-import { medianOf } from '../../audio/analysis/statistics'
 import { inTransaction } from '../../project/database'
 import type { Project } from '../../project/project'
 import { setFindings } from '../edits'
@@ -53,8 +53,8 @@ export function usualPaceOf(paces: number[]): UsualPace | undefined {
   )
   const centre = paces[support.indexOf(Math.max(...support))]
   const group = Float32Array.from(paces.filter((pace) => distance(pace, centre) <= groupWidth))
-  const lettersPerSecond = medianOf(group)
-  const spread = medianOf(group.map((pace) => distance(pace, lettersPerSecond)))
+  const lettersPerSecond = upperMedian(group)
+  const spread = upperMedian(group.map((pace) => distance(pace, lettersPerSecond)))
   return { lettersPerSecond, tolerance: Math.max(3.5 * spread, narrowestTolerance) + 0.2 / paces.length }
 }
 

@@ -1,3 +1,4 @@
+import { occurrences } from '../../../common/statistics'
 import type { Lines } from '../lines'
 import { hasUnspacedScript } from '../tidy'
 import { isHeaderRow, isKey } from './cells'
@@ -41,8 +42,7 @@ function usualWidth(sample: string[], separator: string): number {
 }
 
 function commonestWidth(rows: string[][]): { width: number; share: number } {
-  const counts = new Map<number, number>()
-  for (const row of rows) counts.set(row.length, (counts.get(row.length) ?? 0) + 1)
+  const counts = occurrences(rows.map((row) => row.length))
   const [width, count] = [...counts].sort((a, b) => b[1] - a[1] || b[0] - a[0])[0]
   return { width, share: count / rows.length }
 }

@@ -1,5 +1,6 @@
 import type { TablePreview, TextFormat } from '../../../common/corpus'
 import { UserError } from '../../../common/failure'
+import { upperMedian } from '../../../common/statistics'
 import type { Passage, ReadOptions, TextDocument } from '../passage'
 import { joinLines, tidy } from '../tidy'
 import { isHeaderRow, isKey, isLabel, isNumber, isTextHeader } from './cells'
@@ -56,8 +57,7 @@ function findTop(sample: string[][], width: number): Pick<Shape, 'header' | 'row
   const named = withText >= 0 ? withText : top.findIndex(isHeaderRow)
   let header = named >= 0 ? sample[named] : undefined
   let rowsAbove = named + 1
-  const widths = sample.map((row) => filledCells(row).length).sort((a, b) => a - b)
-  const usualWidth = widths[widths.length >> 1]
+  const usualWidth = upperMedian(sample.map((row) => filledCells(row).length))
   for (; rowsAbove < Math.min(maxTitleRows, sample.length - 1); rowsAbove++) {
     const row = sample[rowsAbove]
     const isNarrow = filledCells(row).length < usualWidth

@@ -1,4 +1,5 @@
 import type { Progress } from '../../../common/events'
+import { upperMedian } from '../../../common/statistics'
 import type { Speaker } from '../../../common/takes'
 import type { LeftOut, VoiceSummary } from '../../../common/voice'
 import { languageStamp } from '../../language/stored-language'
@@ -111,6 +112,6 @@ export async function buildVoice(
 }
 
 function rateFor(materials: Material[]): number {
-  const rates = materials.map(({ take }) => take.rateHz).sort((a, b) => a - b)
-  return Math.max(lowestRateHz, Math.min(usualRateHz, rates[rates.length >> 1]))
+  const rateHz = upperMedian(materials.map(({ take }) => take.rateHz))
+  return Math.min(Math.max(rateHz, lowestRateHz), usualRateHz)
 }

@@ -1,3 +1,5 @@
+import { quantileOfSorted } from '../../../common/statistics'
+
 const anyVoice = { lowHz: 60, highHz: 400 }
 const fewestFrames = 20
 /** The outer twentieth at each end holds the tracker's octave errors, and is replaced by a margin. */
@@ -11,9 +13,8 @@ export function pitchRange(takes: Float32Array[]): { lowHz: number; highHz: numb
   let filled = 0
   for (const take of takes) pitchesHz.set(take, (filled += take.length) - take.length)
   pitchesHz.sort()
-  const quantile = (share: number): number => pitchesHz[Math.floor(share * pitchesHz.length)]
   return {
-    lowHz: 10 * Math.floor(quantile(tail) / margin / 10),
-    highHz: 10 * Math.ceil((quantile(1 - tail) * margin) / 10)
+    lowHz: 10 * Math.floor(quantileOfSorted(pitchesHz, tail) / margin / 10),
+    highHz: 10 * Math.ceil((quantileOfSorted(pitchesHz, 1 - tail) * margin) / 10)
   }
 }

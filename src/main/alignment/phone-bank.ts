@@ -1,4 +1,5 @@
 import type { Phone } from '../../common/phones'
+import { sumBy } from '../../common/statistics'
 import { loadEspeak } from '../language/espeak'
 import { loudnessExponent } from './features'
 import { emptyRows, type Rows } from './rows'
@@ -38,7 +39,7 @@ function phoneDistance(wanted: Phone, offered: Phone): number {
 
 /** The examples, stretched to their mean length and averaged. */
 function blend(examples: Rows[]): Rows {
-  const steps = Math.round(examples.reduce((sum, { count }) => sum + count, 0) / examples.length)
+  const steps = Math.round(sumBy(examples, ({ count }) => count) / examples.length)
   const blended = emptyRows(steps, bandCount)
   for (const { count, values } of examples) {
     for (let step = 0; step < steps; step++) {

@@ -1,4 +1,4 @@
-import { quantileOfSorted } from '../../common/statistics'
+import { quantileOfSorted, sumBy } from '../../common/statistics'
 
 /** A matrix, stored one row after another. In this folder a row is a step of 10 ms or a state of a phone. */
 export interface Rows {
@@ -23,7 +23,7 @@ export function rowsBetween({ width, values }: Rows, start: number, end: number)
 
 export function joinRows(parts: readonly Rows[]): Rows {
   const joined = emptyRows(
-    parts.reduce((sum, { count }) => sum + count, 0),
+    sumBy(parts, ({ count }) => count),
     parts[0].width
   )
   let at = 0

@@ -1,3 +1,4 @@
+import { sumBy } from '../../common/statistics'
 import type { Job } from '../runtime/job'
 import { type Aligner, type Alignment, alignPair, type Heard, worstSeverity } from './aligner'
 import type { Fit, Pair } from './fitting'
@@ -32,7 +33,7 @@ function trusted(takes: Judged[]): Set<Judged> {
 /** Trains one speaker's phone models, and aligns the takes again with them. */
 export function trainSpeaker(aligner: Aligner, takes: readonly Heard[], job?: Job): TrainedSpeaker {
   if (takes.length === 0) return { alignments: [] }
-  const seconds = takes.reduce((sum, { recording }) => sum + recording.frames / recording.rateHz, 0)
+  const seconds = sumBy(takes, ({ recording }) => recording.frames / recording.rateHz)
 
   const settings = {
     usesVoice: aligner.frontend.espeak !== undefined && seconds < selfSufficientSeconds

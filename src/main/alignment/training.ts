@@ -1,3 +1,4 @@
+import { sumOf } from '../../common/statistics'
 import { featureCount } from './features'
 import { type Fit, statesHeard } from './fitting'
 import { averageByName, statesPerPhone } from './imitation'
@@ -107,7 +108,7 @@ export function trainModel(fits: readonly Fit[], settings: Pick<SpeakerModel, 'u
   }
   return {
     ...settings,
-    seconds: steps.reduce((sum, count) => sum + count, 0) / stepsPerSecond,
+    seconds: sumOf(steps) / stepsPerSecond,
     map,
     offsets,
     whitening: whiteningMap(covarianceOf(fits, means), featureCount),

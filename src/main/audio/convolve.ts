@@ -1,3 +1,4 @@
+import { sumBy } from '../../common/statistics'
 import { TableCache } from './cache'
 import { blocksAtOnce, fft, isFftSize, placeTurns } from './fft'
 import { withScratch } from './kernels'
@@ -38,7 +39,7 @@ export function isFftRatio({ up, down }: Ratio): boolean {
  */
 export function convolve(input: Signal, filters: FirFilter[], ratio: Ratio = { up: 1, down: 1 }): Signal {
   const { up, down } = ratio
-  const reach = filters.reduce((sum, { taps }) => sum + (taps.length - 1) / 2, 0)
+  const reach = sumBy(filters, ({ taps }) => (taps.length - 1) / 2)
   const frames = Math.round((input.frames * up) / down)
   return createSignal((input.rateHz * up) / down, frames, (startFrame, out) => {
     const firstPeriod = Math.floor(startFrame / up)

@@ -12,7 +12,7 @@ import type { Project } from '../project/project'
 import { doubtsTag, phraseOf, sourceTag } from './search-terms'
 import { sentenceFinder } from './sentences'
 import { readStrictness } from './strictness'
-import { readTallies, sumOf, type Tally } from './summary'
+import { readTallies, type Tally, totalOf } from './summary'
 
 /** Matches are counted up to here; counting them all would read the whole index entry of "the". */
 const countCap = 10_000
@@ -134,6 +134,6 @@ export function searchSentences(
   const mustCount = afterId === 0 && (hasWords || isUnwanted)
   const ids = find(afterId, mustCount ? Math.max(limit, countCap + 1) : limit)
   const sentences = readSentences(project, ids.slice(0, limit), strictness)
-  if (!mustCount) return { sentences, total: afterId === 0 ? sumOf(shown) : undefined }
+  if (!mustCount) return { sentences, total: afterId === 0 ? totalOf(shown) : undefined }
   return { sentences, total: Math.min(ids.length, countCap), isTotalCapped: ids.length > countCap, wholeWord }
 }

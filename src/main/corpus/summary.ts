@@ -6,6 +6,7 @@ import {
   FileOptions,
   type Source
 } from '../../common/corpus'
+import { sumBy } from '../../common/statistics'
 import { languageStamp } from '../language/stored-language'
 import type { Database } from '../project/database'
 import type { Project } from '../project/project'
@@ -22,8 +23,8 @@ export function readTallies(corpus: Database): Tally[] {
   return corpus.prepare<[], Tally>('SELECT source_id AS source, doubts, sentences, phones FROM tallies').all()
 }
 
-export function sumOf(tallies: Tally[], figure: 'sentences' | 'phones' = 'sentences'): number {
-  return tallies.reduce((sum, tally) => sum + tally[figure], 0)
+export function totalOf(tallies: Tally[], figure: 'sentences' | 'phones' = 'sentences'): number {
+  return sumBy(tallies, (tally) => tally[figure])
 }
 
 /** Whether some sentences have yet to follow a change of pronunciations. */
@@ -60,12 +61,12 @@ export function corpusSummary(project: Project): CorpusSummary {
   const reliable = tallies.filter(({ doubts }) => (doubts & doubtMask(strictness)) === 0)
   const doubts = Object.entries(doubtBits).map(([doubt, bit]) => [
     doubt,
-    sumOf(tallies.filter((tally) => tally.doubts & bit))
+    totalOf(tallies.filter((tally) => tally.doubts & bit))
   ])
   return {
-    sentences: sumOf(tallies),
-    reliable: sumOf(reliable),
-    phones: sumOf(reliable, 'phones'),
+    sentences: totalOf(tallies),
+    reliable: totalOf(reliable),
+    phones: totalOf(reliable, 'phones'),
     doubts: Object.fromEntries(doubts) as Record<Doubt, number>,
     strictness,
     outdated: isOutdated(project),

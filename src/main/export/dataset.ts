@@ -7,6 +7,7 @@ import {
   type Skipped
 } from '../../common/export'
 import { isCancelled, UserError } from '../../common/failure'
+import { sumBy } from '../../common/statistics'
 import type { Take } from '../../common/takes'
 import { layout } from '../project/layout'
 import type { Project } from '../project/project'
@@ -98,7 +99,7 @@ export async function exportDataset(
       exported: clips.length,
       unchanged,
       flagged: clips.filter(({ take }) => take.flags.length > 0).length,
-      seconds: clips.reduce((sum, { seconds }) => sum + seconds, 0),
+      seconds: sumBy(clips, ({ seconds }) => seconds),
       skipped,
       ...finished
     }

@@ -2,6 +2,7 @@ import type { ExportOptions } from '../../common/export'
 import type { Flag } from '../../common/flags'
 import type { TakeId } from '../../common/ids'
 import type { Script } from '../../common/script'
+import { sumBy } from '../../common/statistics'
 import type { Speaker } from '../../common/takes'
 import type { Project } from '../project/project'
 import { listScripts } from '../script/store'
@@ -32,7 +33,7 @@ export function outlineExport(project: Project, options: ExportOptions): Outline
   return {
     hasTakes: countExportable(project) > 0,
     clips: chosen.map(({ take, id }) => ({ take: take.id, id, text: take.text, flags: take.flags })),
-    recordedSeconds: chosen.reduce((sum, { take }) => sum + take.frames / take.rateHz, 0),
+    recordedSeconds: sumBy(chosen, ({ take }) => take.frames / take.rateHz),
     unrecorded,
     leftOut: skipped.length - unrecorded,
     speakers,

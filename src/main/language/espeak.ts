@@ -1,5 +1,6 @@
 import type { EspeakEvent, EspeakModule, EspeakWorker } from '@echogarden/espeak-ng-emscripten'
 import { PAUSE } from '../../common/phones'
+import { sumBy } from '../../common/statistics'
 import { type EspeakPhone, readEspeakPhone, readEspeakPhones } from './espeak-phones'
 import { espeakLanguage } from './languages'
 
@@ -145,7 +146,7 @@ function plainText(text: string): string {
 }
 
 function joined(blocks: Int16Array[]): Float32Array {
-  const samples = new Float32Array(blocks.reduce((sum, block) => sum + block.length, 0))
+  const samples = new Float32Array(sumBy(blocks, (block) => block.length))
   let frame = 0
   for (const block of blocks) for (const sample of block) samples[frame++] = sample / 32768
   return samples

@@ -1,4 +1,5 @@
 import type { Syllable } from '../../common/phones'
+import { sumBy } from '../../common/statistics'
 import type { Phrase, Token, Utterance } from './utterance'
 
 export type Values = Record<string, string | number>
@@ -69,7 +70,7 @@ export function syllableContexts(utterance: Utterance): SyllableContext[] {
 }
 
 function countPhones(syllables: readonly Syllable[]): number {
-  return syllables.reduce((sum, { phones }) => sum + phones.length, 0)
+  return sumBy(syllables, ({ phones }) => phones.length)
 }
 
 function placesOf({ words }: Phrase): Place[] {

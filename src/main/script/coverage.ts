@@ -1,5 +1,6 @@
 import { phoneDescription, type PhoneKind } from '../../common/phones'
 import { type Coverage, type CoverageDetail, phonesPerSecond, type Reach } from '../../common/selection'
+import { sumBy } from '../../common/statistics'
 import { type Features, featuresOfSentence } from '../corpus/features'
 import { exclamation, question } from './engine/moods'
 import { diphonesOf, phonesOfKey, prosodyKeysOf } from './keys'
@@ -42,7 +43,7 @@ export function holdingsOf(reader: ProjectReader, standing: Standing, kind: keyo
 }
 
 function summarise({ own, recorded, survey, barred }: Standing, diphones: Reach, prosody: Reach): Coverage {
-  const phones = own.reduce((sum, { features }) => sum + features.length, 0)
+  const phones = sumBy(own, ({ features }) => features.length)
   const moods = own.map(({ text }) => moodOf(text))
   return {
     diphones: { covered: diphones.covered, reachable: diphones.reachable },

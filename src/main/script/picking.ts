@@ -1,5 +1,6 @@
 import type { SentenceId } from '../../common/ids'
 import { phonesPerSecond, type SelectionSettings } from '../../common/selection'
+import { sumOf } from '../../common/statistics'
 import { textFinder } from '../corpus/sentences'
 import type { Job } from '../runtime/job'
 import { loadCandidates } from './candidates'
@@ -69,6 +70,6 @@ function roomLeft({ sentences, minutes }: SelectionSettings, lengths: number[]):
   const phones = Math.round((minutes ?? Infinity) * 60 * phonesPerSecond)
   return {
     sentences: Math.max(0, (sentences ?? Infinity) - lengths.length),
-    phones: Math.max(0, phones - lengths.reduce((sum, length) => sum + length, 0))
+    phones: Math.max(0, phones - sumOf(lengths))
   }
 }

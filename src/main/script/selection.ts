@@ -2,6 +2,7 @@ import { UserError } from '../../common/failure'
 import { countOf } from '../../common/format'
 import type { PromptId, ScriptId, SentenceId } from '../../common/ids'
 import { defaultSettings, describeExclusions, type SelectionSettings } from '../../common/selection'
+import { sumBy } from '../../common/statistics'
 import { textFinder } from '../corpus/sentences'
 import { languageTag } from '../language/stored-language'
 import { inTransaction } from '../project/database'
@@ -65,7 +66,7 @@ export async function selectInto(
     ...standing.own,
     ...(await reader.transcribe(prompts.slice(listed.length).map(({ text }) => text)))
   ]
-  const phones = own.reduce((sum, { features }) => sum + features.length, 0)
+  const phones = sumBy(own, ({ features }) => features.length)
   const { covered, reachable } = holdingsOf(reader, { ...standing, own }, settings.goal)
 
   job.throwIfCancelled()

@@ -1,6 +1,7 @@
 import { faultMask, type Flag, flagInfo, flagMask, flagNames } from '../../common/flags'
 import type { TakeId } from '../../common/ids'
 import type { ReviewQuery, ReviewRow, ReviewSort, ReviewView, TakeCounts } from '../../common/review'
+import { sumBy } from '../../common/statistics'
 import type { Project } from '../project/project'
 import { checksVersion } from './checks/limits'
 import { openRetakes } from './retakes'
@@ -94,7 +95,7 @@ export function countTakes({ db }: Store): TakeCounts {
     )
     .all()
   const kept = groups.filter((group) => !group.trashed)
-  const total = (chosen: typeof groups): number => chosen.reduce((sum, group) => sum + group.count, 0)
+  const total = (chosen: typeof groups): number => sumBy(chosen, (group) => group.count)
   const withFlag = (flag: Flag): number => total(kept.filter(({ mask }) => mask & flagMask([flag])))
   return {
     takes: total(kept),

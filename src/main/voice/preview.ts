@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs'
 import type { SpeakerId } from '../../common/ids'
+import { sumBy } from '../../common/statistics'
 import type { VoiceStatus } from '../../common/voice'
 import { layout } from '../project/layout'
 import type { Project } from '../project/project'
@@ -27,7 +28,7 @@ export function previewStatus(project: Project, speaker: SpeakerId): VoiceStatus
   const record = readRecord(previewFolder(project, speaker))
   return {
     takes: takes.length,
-    seconds: takes.reduce((sum, { frames, rateHz }) => sum + frames / rateHz, 0),
+    seconds: sumBy(takes, ({ frames, rateHz }) => frames / rateHz),
     voice: record?.summary ?? null,
     isStale: record !== undefined && record.inputs !== inputsOf(project, getSpeaker(project, speaker))
   }

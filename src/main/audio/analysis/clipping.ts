@@ -55,7 +55,7 @@ function ceilingOf(samples: Float32Array, rateHz: number, sign: number, peak: nu
   }
   if (peak >= fullScale && identical >= 3) return peak
   // A round peak spends four times as long in the 5% below its top as in the top 0.1%.
-  const justBelow = sumOf(histogram, 0.95 * bins, bins + 1) - flat
+  const justBelow = sumBetween(histogram, 0.95 * bins, bins + 1) - flat
   if (hasPlateau && flat >= 6 && flat > justBelow) return flatFrom
   const pileFrom = spreadPile(histogram, samples.length) * peak
   // A knock, or one steady vowel, also lingers at a level.
@@ -78,17 +78,17 @@ function placesWhere(samples: Float32Array, rateHz: number, holds: (value: numbe
 /** Where, as a share of the peak, a pile of amplitudes starts that filtering has spread out; or Infinity. */
 function spreadPile(histogram: Float32Array, total: number): number {
   // A steady tone lingers near its peaks, without any clipping.
-  if (sumOf(histogram, 0.4 * bins, bins + 1) > 0.33 * total) return Infinity
+  if (sumBetween(histogram, 0.4 * bins, bins + 1) > 0.33 * total) return Infinity
   const width = 0.04 * bins
   for (let start = bins + 1 - width; start >= 0.6 * bins; start--) {
-    const pile = sumOf(histogram, start, start + width)
-    const beneath = sumOf(histogram, start - 5 * width, start - width) / 4
+    const pile = sumBetween(histogram, start, start + width)
+    const beneath = sumBetween(histogram, start - 5 * width, start - width) / 4
     if (pile > 1.5 * beneath + 5 * Math.sqrt(beneath) + 20) return start / bins
   }
   return Infinity
 }
 
-function sumOf(values: Float32Array, from: number, to: number): number {
+function sumBetween(values: Float32Array, from: number, to: number): number {
   let sum = 0
   for (let index = Math.round(from); index < to; index++) sum += values[index]
   return sum

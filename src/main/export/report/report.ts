@@ -2,7 +2,7 @@ import { describeAudio } from '../../../common/describe-audio'
 import { audioSettingsOf, defaultSeed, formatInfo } from '../../../common/export'
 import { countOf, formatCount, formatDuration, formatLevel, formatShare } from '../../../common/format'
 import { labelFormatNames } from '../../../common/labels'
-import { median, occurrences } from '../../../common/statistics'
+import { median, occurrences, sumBy } from '../../../common/statistics'
 import type { Exported } from '../dataset'
 import type { WrittenDataset } from '../finish'
 import { histogram } from './histogram'
@@ -68,7 +68,7 @@ function list(headings: string[], rows: Content[][]): Content {
 }
 
 function secondsOf(clips: Exported[]): number {
-  return clips.reduce((sum, { seconds }) => sum + seconds, 0)
+  return sumBy(clips, ({ seconds }) => seconds)
 }
 
 function snrsOf(clips: Exported[]): number[] {

@@ -1,4 +1,5 @@
 import { seededRandom } from '../../../common/random'
+import { sumBy } from '../../../common/statistics'
 import type { Job } from '../../runtime/job'
 import { historyAfter, historyInputs, letterInputs, noHistory } from './context'
 import type { Graphones } from './graphones'
@@ -20,7 +21,7 @@ interface Lessons {
 }
 
 function lessonsOf({ context }: Network, graphones: Graphones, words: number[][]): Lessons {
-  const count = words.reduce((sum, word) => sum + word.length, 0)
+  const count = sumBy(words, (word) => word.length)
   const lessons = {
     rows: new Int32Array(count * inputs),
     letters: new Int32Array(count),

@@ -1,5 +1,6 @@
 import { UserError } from '../../../common/failure'
 import type { Phone } from '../../../common/phones'
+import { sumBy } from '../../../common/statistics'
 import { PRIMARY, SECONDARY } from '../../../common/transcription'
 import type { Job } from '../../runtime/job'
 import { describerOf } from '../phone-set'
@@ -36,8 +37,7 @@ export function inDirection<T>(items: T[], direction: Direction): T[] {
 
 /** The first step of training. The second, `trainWeights`, can run for both directions at once. */
 export function draftModel(set: TrainingSet, job: Job): Draft {
-  if (set.entries.reduce((sum, [word]) => sum + word.length, 0) > maxLetters)
-    throw tooLarge('4 million letters')
+  if (sumBy(set.entries, ([word]) => word.length) > maxLetters) throw tooLarge('4 million letters')
   const aligned = alignedWords(set, job)
   if (aligned.length === 0)
     throw new UserError('no-words', 'There are no transcribed words to learn from. Transcribe some first.')
@@ -54,7 +54,7 @@ export function draftModel(set: TrainingSet, job: Job): Draft {
   // A small lexicon shows many a vowel only with stress or only without, yet it must be able to take either.
   for (const [letter, sound] of graphones.slice(1)) numberOf(letter, withOtherStress(sound, set.phones))
   if (graphones.length > maxGraphones) throw tooLarge('30,000 different pairs of letter and sound')
-  const letters = words.reduce((sum, word) => sum + word.length, 0)
+  const letters = sumBy(words, (word) => word.length)
   return {
     tag: set.tag,
     phones: set.phones,

@@ -1,3 +1,4 @@
+import { sumBy } from '../../../common/statistics'
 import type { BinaryReader, BinaryWriter } from '../binary'
 import { formatFloat, parseFloatText } from '../float-text'
 import { badFeature, type Feature, type FeatureDefinition, type FeatureKind } from './definition'
@@ -9,7 +10,7 @@ export type FeatureVector = ArrayLike<number>
 const bytesOf: Record<FeatureKind, number> = { byte: 1, short: 2, continuous: 4 }
 
 export function vectorBytes({ features }: FeatureDefinition): number {
-  return features.reduce((total, { kind }) => total + bytesOf[kind], 0)
+  return sumBy(features, ({ kind }) => bytesOf[kind])
 }
 
 export function readVector(reader: BinaryReader, { features }: FeatureDefinition): number[] {

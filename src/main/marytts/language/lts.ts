@@ -1,3 +1,4 @@
+import { sumBy } from '../../../common/statistics'
 import { damagedFile } from '../binary'
 import { decodeTree } from '../trees/binary'
 import { findLeaf, mostProbable, nodesOf, type Tree } from '../trees/tree'
@@ -31,13 +32,19 @@ export class LtsTree {
     this.lowersCase = properties.get('lowercase') === 'true'
     this.marksStress = properties.get('stress') === 'true'
     const hasContext = Number.isInteger(this.context) && this.context >= 0 && this.context <= maxContext
-    const names = Array.from({ length: hasContext ? 2 * this.context + 1 : 0 }, (_, place) => letterFeature(place))
+    const names = Array.from({ length: hasContext ? 2 * this.context + 1 : 0 }, (_, place) =>
+      letterFeature(place)
+    )
     if (!hasContext || ![...names, outputFeature].every((feature) => definition.has(feature))) {
       throw damagedFile(name, 'it is a tree, but not one of letter-to-sound rules')
     }
     this.letters = definition.feature(letterFeature(this.context)).values
     this.outputs = definition.feature(outputFeature).values
-    if (nodesOf(root).some((node) => 'values' in node && node.values.some((code) => this.outputs[code] === undefined))) {
+    if (
+      nodesOf(root).some(
+        (node) => 'values' in node && node.values.some((code) => this.outputs[code] === undefined)
+      )
+    ) {
       throw damagedFile(name, 'a leaf gives a sound that is not defined')
     }
   }
@@ -51,14 +58,15 @@ export class LtsTree {
       for (let place = 0; place <= 2 * this.context; place++) {
         const feature = definition.indexOf(letterFeature(place))
         const letter = word[at + place - this.context] ?? NO_LETTER
-        vector[feature] = definition.findCode(feature, letter) ?? definition.findCode(feature, NO_LETTER) ?? -1
+        vector[feature] =
+          definition.findCode(feature, letter) ?? definition.findCode(feature, NO_LETTER) ?? -1
       }
       const leaf = findLeaf(root, vector)
       if (!leaf || !('scores' in leaf)) continue
       const output = mostProbable(leaf)
       if (output === undefined) continue
       sounds += this.outputs[output].slice(1, -1)
-      certainty *= leaf.scores[leaf.values.indexOf(output)] / leaf.scores.reduce((sum, score) => sum + Math.abs(score), 0)
+      certainty *= leaf.scores[leaf.values.indexOf(output)] / sumBy(leaf.scores, (score) => Math.abs(score))
     }
     return { sounds, certainty: certainty || 0 }
   }

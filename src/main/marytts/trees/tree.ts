@@ -1,3 +1,4 @@
+import { sumBy } from '../../../common/statistics'
 import type { FeatureDefinition } from '../features/definition'
 import type { FeatureVector } from '../features/vector'
 
@@ -97,8 +98,7 @@ export function countNodes(node: TreeNode): number {
 
 /** An array leaf counts its length, and a float leaf 1. */
 export function countData(node: TreeNode): number {
-  if (isDecision(node))
-    return node.daughters.reduce((sum, daughter) => sum + (daughter ? countData(daughter) : 0), 0)
+  if (isDecision(node)) return sumBy(node.daughters, (daughter) => (daughter ? countData(daughter) : 0))
   return node.kind === 'float' ? 1 : node.values.length
 }
 

@@ -1,4 +1,5 @@
 import type { LengthLimits, MaryWeights } from '../../../common/selection'
+import { sumOf } from '../../../common/statistics'
 import type { MaryPick } from '../engine/marytts'
 import { lengthOf, type Pool, prosodyBits, unitsOf } from '../engine/pool'
 import { noLimits } from './settings'
@@ -129,7 +130,7 @@ function resultLines(run: MaryRun): string[] {
   const line = (key: keyof typeof reached): string => `${key}: ${reached[key]} (${possible[key]})`
   return [
     `Num sent in cover : ${cover.length}`,
-    `Avg sent length : ${fixed(lengths.reduce((sum, length) => sum + length, 0) / cover.length)}`,
+    `Avg sent length : ${fixed(sumOf(lengths) / cover.length)}`,
     `Max sent length : ${lengths.at(-1) ?? 0}`,
     `Min sent length : ${lengths[0] ?? 0}`,
     line('phones'),
@@ -158,7 +159,7 @@ export function developmentLines(run: MaryRun): string[] {
 export function corpusLines(run: MaryRun): string[] {
   const { counts } = run
   const tally = corpusTally(run)
-  const total = counts.occurrences.reduce((sum, count) => sum + count, 0)
+  const total = sumOf(counts.occurrences)
   const missing = tally.possiblePhones.filter((phone) => !tally.phones.has(phone))
   return [
     ...['*'.repeat(21), '* Unit distribution *', '*'.repeat(21), '', ''],

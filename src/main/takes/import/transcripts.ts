@@ -1,3 +1,4 @@
+import { sumBy } from '../../../common/statistics'
 import { isHeaderRow, isLabel, isTextHeader, proseScore } from '../../text/tables/cells'
 import { type Dialect, isProseMark, recordAt, splitLine } from '../../text/tables/delimited'
 import { findDialect } from '../../text/tables/dialect'
@@ -126,9 +127,7 @@ function withoutEmptyEnd(cells: string[]): string[] {
 /** Of two alike, the first is the original: LJSpeech puts the spelled-out text after it, and that may be far longer. */
 function guessTextColumn(data: Row[], candidates: number[], separator: string): number {
   const sample = data.slice(0, sampleLines)
-  const scores = candidates.map((column) =>
-    sample.reduce((sum, { cells }) => sum + proseScore(cells[column] ?? ''), 0)
-  )
+  const scores = candidates.map((column) => sumBy(sample, ({ cells }) => proseScore(cells[column] ?? '')))
   const least = Math.max(...scores) * (separator === '|' ? 0.02 : 0.3)
   return candidates[scores.findIndex((score) => score >= least)]
 }

@@ -1,4 +1,5 @@
 import type { SpeakerId, TakeId } from '../../../common/ids'
+import { sumBy } from '../../../common/statistics'
 import { languageStamp } from '../../language/stored-language'
 import type { Database } from '../../project/database'
 
@@ -68,7 +69,7 @@ export function isTrainingDue(db: Database, speaker: SpeakerId): boolean {
 /** An even spread over the speaker's takes. */
 export function trainingSample(takes: { id: TakeId; seconds: number }[]): TakeId[] {
   const usable = takes.filter(({ seconds }) => seconds <= longestTrainingSeconds)
-  const share = Math.min(1, mostTrainingSeconds / usable.reduce((sum, { seconds }) => sum + seconds, 0))
+  const share = Math.min(1, mostTrainingSeconds / sumBy(usable, ({ seconds }) => seconds))
   return usable.filter((_, at) => Math.floor((at + 1) * share) > Math.floor(at * share)).map(({ id }) => id)
 }
 

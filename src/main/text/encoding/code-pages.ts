@@ -1,5 +1,6 @@
 import iconv from 'iconv-lite'
 import { detectAll } from 'jschardet'
+import { sumBy } from '../../../common/statistics'
 
 /** The code pages that Windows, Unix, DOS and the old Mac OS used, each with its languages. */
 const codePagesInUse: [pages: string, languages: string][] = [
@@ -47,7 +48,7 @@ const signsOfMisreading = [
 export function isPlausible(text: string): boolean {
   const sample = text.slice(0, sampleCharacters)
   const beyondAscii = sample.replace(/[\0-\x7f]+/g, '').length
-  const signs = signsOfMisreading.reduce((sum, sign) => sum + (sample.match(sign)?.length ?? 0), 0)
+  const signs = sumBy(signsOfMisreading, (sign) => sample.match(sign)?.length ?? 0)
   return signs <= beyondAscii / 100
 }
 

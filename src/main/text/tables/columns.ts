@@ -1,4 +1,5 @@
 import { UserError } from '../../../common/failure'
+import { sumBy } from '../../../common/statistics'
 import type { ReadOptions } from '../passage'
 import { isKey, isKeyHeader, isNumber, isTextHeader, proseScore } from './cells'
 
@@ -39,9 +40,7 @@ export function findTextColumn({ names, rows }: Sample, file: string, options: R
     )
   }
   const columns = [...names.keys()]
-  const scores = columns.map((column) =>
-    cellsOf(rows, column).reduce((sum, cell) => sum + proseScore(cell), 0)
-  )
+  const scores = columns.map((column) => sumBy(cellsOf(rows, column), proseScore))
   const best = Math.max(...scores)
   const named = columns.filter((column) => isTextHeader(names[column]))
   const usable = named.filter((column) => scores[column] > best / 10)

@@ -1,4 +1,5 @@
 import { UserError } from '../../../common/failure'
+import { sumBy } from '../../../common/statistics'
 import { emptyFile } from '../lines'
 import { normaliseText } from '../tidy'
 import { elementsOf, visitXml } from '../formats/xml'
@@ -107,7 +108,7 @@ function readSheets(zip: Zip): Sheet[] {
 
 function amountOfText({ rows }: Sheet): number {
   const sample = rows.slice(0, 200)
-  return (sample.flat().reduce((sum, cell) => sum + proseScore(cell), 0) * rows.length) / sample.length
+  return (sumBy(sample.flat(), proseScore) * rows.length) / sample.length
 }
 
 function chooseSheet(sheets: Sheet[], name: string, options: ReadOptions): Sheet {

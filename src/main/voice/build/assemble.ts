@@ -1,4 +1,5 @@
 import { readFileSync, renameSync, rmSync } from 'node:fs'
+import { sumBy } from '../../../common/statistics'
 import type { BuildStep, StepReport } from '../../../common/voice'
 import { wavHeaderBytes } from '../../audio/wav/write'
 import { decodeEstTrack, markPosition } from '../../marytts/est-track'
@@ -102,7 +103,7 @@ export function assembleVoice(ledger: Ledger, parts: Parts, job: Job): Assembly 
       renameSync(partial, ledger.place(file))
       ledger.record([file], key)
     }
-    const seconds = takes.reduce((sum, { duration }) => sum + duration, 0) / rateHz
+    const seconds = sumBy(takes, ({ duration }) => duration) / rateHz
     return { steps, seconds, units: units.length, diphones: new Inventory(units, features).diphoneCount }
   } finally {
     for (const { partial } of staged.values()) rmSync(partial, { force: true })

@@ -1,4 +1,4 @@
-import { quantileOfSorted } from '../../../common/statistics'
+import { quantileOfSorted, sumBy } from '../../../common/statistics'
 
 const anyVoice = { lowHz: 60, highHz: 400 }
 const fewestFrames = 20
@@ -8,7 +8,7 @@ const margin = 1.25
 
 /** The limits within which a pitch tracker should search a speaker's takes, from the pitch of their voiced frames. */
 export function pitchRange(takes: Float32Array[]): { lowHz: number; highHz: number } {
-  const pitchesHz = new Float32Array(takes.reduce((sum, { length }) => sum + length, 0))
+  const pitchesHz = new Float32Array(sumBy(takes, ({ length }) => length))
   if (pitchesHz.length < fewestFrames) return anyVoice
   let filled = 0
   for (const take of takes) pitchesHz.set(take, (filled += take.length) - take.length)

@@ -1,5 +1,6 @@
 import { UserError } from '../../../common/failure'
 import type { SpeakerId } from '../../../common/ids'
+import { sumBy } from '../../../common/statistics'
 import type { HtsReport, HtsSpeaker, LeftOut } from '../../../common/voice'
 import type { Project } from '../../project/project'
 import { UniqueNames } from '../../runtime/file-names'
@@ -90,7 +91,7 @@ export async function writeHtsData(
       name: names[index],
       role: index < request.train.length ? 'train' : 'adapt',
       utterances: kept.length,
-      seconds: kept.reduce((sum, { labels }) => sum + labels.frames / labels.rateHz, 0),
+      seconds: sumBy(kept, ({ labels }) => labels.frames / labels.rateHz),
       ...pitchRange(kept.map(({ name }) => audio.pitchesHz.get(name)!))
     }
   })

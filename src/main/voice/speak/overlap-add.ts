@@ -1,3 +1,4 @@
+import { sumBy } from '../../../common/statistics'
 import type { Timeline } from '../../marytts/timeline/reader'
 import { likeness, nearestMark, type Periods, readPeriods, voicedPeriod } from '../periods'
 
@@ -108,7 +109,7 @@ function smoothJoin(before: Grain[], after: Grain[], rateHz: number): void {
   const bend = (outwards: Grain[], direction: number): void => {
     const reach = Math.min(
       smoothingS * rateHz,
-      outwards.reduce((sum, { advance }) => sum + advance, 0)
+      sumBy(outwards, ({ advance }) => advance)
     )
     let distance = 0
     for (const grain of outwards) {

@@ -1,3 +1,4 @@
+import { clamp } from './clamp'
 import { type Labels, labelsFrom, type PhoneLabel } from './labels'
 
 /** A boundary that the user has placed. Edge 2n is the start of the nth spoken phone, and 2n + 1 its end. */
@@ -57,7 +58,7 @@ export function applyPins(labels: Labels, pins: readonly Pin[]): Labels {
     for (let edge = before.edge + 1; edge < after.edge; edge++) {
       const earliest = before.frame + shortest * phonesBetween(before.edge, edge)
       const latest = after.frame - shortest * phonesBetween(edge, after.edge)
-      edges[edge] = Math.min(Math.max(edges[edge], earliest), latest)
+      edges[edge] = clamp(edges[edge], earliest, latest)
     }
     if (after.edge < edges.length) edges[after.edge] = after.frame
   }

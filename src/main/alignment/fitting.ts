@@ -1,3 +1,4 @@
+import { clamp } from '../../common/clamp'
 import { UserError } from '../../common/failure'
 import { countOf, formatDuration } from '../../common/format'
 import type { Job } from '../runtime/job'
@@ -83,7 +84,7 @@ export function pairUp(
   // Closures and weak sounds are not loud, and make up about a tenth of speech.
   const spokenSteps = 1.12 * stepsOf(recording.isLoud)
   const imitatedSteps = imitation.reduce((sum, { spectra }) => sum + spectra.count, 0)
-  const tempo = Math.min(Math.max(spokenSteps / imitatedSteps, 0.7), 1.6)
+  const tempo = clamp(spokenSteps / imitatedSteps, 0.7, 1.6)
   const sounds = imitation.map(({ sound }) => sound)
   return {
     recording: heard,

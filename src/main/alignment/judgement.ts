@@ -1,3 +1,4 @@
+import { clamp } from '../../common/clamp'
 import type { Doubt } from '../../common/labels'
 import type { Detour } from './detours'
 import type { Transcript } from './transcript'
@@ -23,7 +24,7 @@ function neededGain({ pair, path }: Fit, { mismatchElsewhere }: Evidence, traine
   return (
     baseGain +
     (pair.usesVoice ? caution.newSpeaker : caution.newSpeakerWithoutVoice) * unfamiliarity +
-    caution.poorFit * Math.min(Math.max(mismatchElsewhere / poorMismatch, 0), 1) +
+    caution.poorFit * clamp(mismatchElsewhere / poorMismatch, 0, 1) +
     caution.noise * pair.recording.noisiness +
     caution.length * Math.log(Math.max(path.length / sentenceSteps, 1))
   )

@@ -1,3 +1,4 @@
+import { clamp } from '../../common/clamp'
 import {
   type FrameSpan,
   type LabelFormat,
@@ -13,7 +14,7 @@ import { formatLab, type LabFile, labellerIndex } from '../marytts/labels/xwaves
  */
 export function cutLabels(labels: Labels, kept: FrameSpan): Labels {
   const frames = kept.endFrame - kept.startFrame
-  const move = (frame: number): number => Math.min(Math.max(frame - kept.startFrame, 0), frames)
+  const move = (frame: number): number => clamp(frame - kept.startFrame, 0, frames)
   const cut = <Span extends FrameSpan>(span: Span): Span => ({
     ...span,
     startFrame: move(span.startFrame),

@@ -1,3 +1,4 @@
+import { clamp } from '../../common/clamp'
 import { UserError } from '../../common/failure'
 import { convolve } from '../audio/convolve'
 import { designFilter } from '../audio/filters'
@@ -57,7 +58,7 @@ function speechSteps({ relativeDb, isLoud }: Evened, { stretches }: Speech): Uin
 
 function noisinessOf({ relativeDb }: Evened): number {
   const rangeDb = -quantile(relativeDb, 0.03)
-  return Math.min(Math.max((cleanRangeDb - rangeDb) / (cleanRangeDb - drownedRangeDb), 0), 1)
+  return clamp((cleanRangeDb - rangeDb) / (cleanRangeDb - drownedRangeDb), 0, 1)
 }
 
 /** How much the balance of low and high frequencies varies over the loud steps, in dB. */

@@ -1,3 +1,4 @@
+import { clamp } from '../../common/clamp'
 import type { Job } from '../runtime/job'
 import { buildChain, type Chain, type Link } from './chain'
 import { forEachDistances, stepsPerBlock } from './distances'
@@ -91,7 +92,7 @@ export function bestPath({ steps, pauseCosts, links, means }: Reading, job?: Job
   let first = 0
   for (let start = 0; start < steps.count; start += blockSteps) {
     job?.throwIfCancelled()
-    first = Math.min(Math.max(first, paths.bestState(first, width) - width / 2), chain.length - width)
+    first = clamp(first, paths.bestState(first, width) - width / 2, chain.length - width)
     const block = rowsBetween(steps, start, Math.min(start + blockSteps, steps.count))
     const window = rowsBetween(means, chain.nextMean[first], chain.nextMean[first + width] ?? means.count)
     forEachDistances(block, window, (distances, at) => {

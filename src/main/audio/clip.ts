@@ -1,3 +1,4 @@
+import { clamp } from '../../common/clamp'
 import type { AudioSettings } from '../../common/conversion'
 import type { Job } from '../runtime/job'
 import { monoSignal } from './channels'
@@ -82,8 +83,7 @@ function filtersOf(recipe: Recipe, rateHz: number): FirFilter[] {
 
 /** A stretch of the input as frames of `signal`, and no further than that goes. */
 function scaled({ startFrame, endFrame }: Stretch, inputHz: number, { rateHz, frames }: Signal): Stretch {
-  const scale = (frame: number): number =>
-    Math.max(0, Math.min(Math.round((frame * rateHz) / inputHz), frames))
+  const scale = (frame: number): number => clamp(Math.round((frame * rateHz) / inputHz), 0, frames)
   return { startFrame: scale(startFrame), endFrame: scale(endFrame) }
 }
 

@@ -1,3 +1,4 @@
+import { clamp } from '../../common/clamp'
 import { withScratch } from './kernels'
 
 /**
@@ -20,7 +21,7 @@ export function createSignal(rateHz: number, frames: number, readInside: Signal[
     rateHz,
     frames,
     read(startFrame, out) {
-      const first = Math.min(Math.max(-startFrame, 0), out.length)
+      const first = clamp(-startFrame, 0, out.length)
       const end = Math.max(Math.min(frames - startFrame, out.length), first)
       out.fill(0, 0, first).fill(0, end)
       for (let at = first; at < end; at += pieceFrames) {

@@ -1,3 +1,4 @@
+import { clamp } from '../../common/clamp'
 import type { Background, Floor } from './background'
 import type { BandLevels } from './band-levels'
 
@@ -19,7 +20,7 @@ export const holdSteps = 5
 export const rangeDb = { whole: 36, bands: [36, 38, 44], onset: 46 }
 
 export function thresholdOver({ levelDbfs, spreadDb }: Floor): number {
-  return levelDbfs + Math.min(Math.max(3, 3 * spreadDb), 8)
+  return levelDbfs + clamp(3 * spreadDb, 3, 8)
 }
 
 /** For each step, the lowest level among it and those that follow, `holdSteps` in all. */

@@ -1,3 +1,4 @@
+import { clamp } from '../../common/clamp'
 import { languageStamp, languageTag } from '../language/stored-language'
 import { connectToCorpus, connectToProject, type Database, inTransaction } from '../project/database'
 import type { Job } from '../runtime/job'
@@ -14,7 +15,7 @@ export interface Batch {
 }
 
 /** Writing keeps one core busy. Each transcriber has its own eSpeak and word cache, so more gain little. */
-const transcribers = Math.max(1, Math.min(3, defaultThreads - 1))
+const transcribers = clamp(defaultThreads - 1, 1, 3)
 /** Less text than this is transcribed sooner than a thread starts. */
 export const fewCharacters = 60_000
 const cancelPollMs = 50

@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto'
+import { clamp } from '../../common/clamp'
 import { defaultSeed, type ExportOptions, type Skipped } from '../../common/export'
 import type { ScriptId, SpeakerId } from '../../common/ids'
 import type { Prompt } from '../../common/script'
@@ -136,10 +137,7 @@ function assignSplit(chosen: Chosen[], { validationPercent, seed = defaultSeed }
   const ranked = [...new Set(chosen.map(({ take }) => take.text))]
     .map((text) => ({ text, rank: createHash('sha1').update(`${seed} ${text}`).digest().readUIntBE(0, 6) }))
     .sort((a, b) => a.rank - b.rank)
-  const count = Math.min(
-    Math.max(1, Math.round((ranked.length * validationPercent) / 100)),
-    ranked.length - 1
-  )
+  const count = clamp(Math.round((ranked.length * validationPercent) / 100), 1, ranked.length - 1)
   const validation = new Set(ranked.slice(0, count).map(({ text }) => text))
   for (const item of chosen) item.split = validation.has(item.take.text) ? 'validation' : 'train'
 }

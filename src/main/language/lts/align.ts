@@ -1,3 +1,4 @@
+import { clamp } from '../../../common/clamp'
 import type { Job } from '../../runtime/job'
 import type { AlignedWord, Example } from './examples'
 
@@ -119,7 +120,7 @@ function addExpectedCounts(
 function weightsFrom(counts: Float64Array, lengths: number[], maxPower: number): Float64Array {
   const total = counts.reduce((sum, count) => sum + count, 0)
   return counts.map(
-    (count, pair) => Math.max(count / total, 1e-12) ** Math.min(Math.max(1, lengths[pair]), maxPower) * 100
+    (count, pair) => Math.max(count / total, 1e-12) ** clamp(lengths[pair], 1, maxPower) * 100
   )
 }
 

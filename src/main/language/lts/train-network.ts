@@ -1,3 +1,4 @@
+import { clamp } from '../../../common/clamp'
 import { seededRandom } from '../../../common/random'
 import { sumBy } from '../../../common/statistics'
 import type { Job } from '../../runtime/job'
@@ -50,7 +51,7 @@ export function trainNetwork(network: Network, graphones: Graphones, words: numb
   for (let at = 0; at < weights.length; at++) weights[at] = (random() - 0.5) * firstSpread
   const order = letters.map((_, lesson) => lesson)
   const wasSure = new Uint8Array(order.length)
-  const epochs = Math.min(Math.max(Math.round(lessonsInAll / order.length), minEpochs), maxEpochs)
+  const epochs = clamp(Math.round(lessonsInAll / order.length), minEpochs, maxEpochs)
   const bits = (): number => (random() * 2 ** 32) | 0
   for (let epoch = 0; epoch < epochs; epoch++) {
     job.throwIfCancelled()

@@ -1,3 +1,4 @@
+import { clamp } from '../../../common/clamp'
 import { UserError } from '../../../common/failure'
 import { type LengthLimits, MaryWeights, type SelectionSettings } from '../../../common/selection'
 
@@ -59,7 +60,7 @@ function parseLengths(values: string[]): LengthLimits | undefined {
   if (values[0] === 'none') return noLimits
   const [max, min] = values.map((value) => (/^\d+$/.test(value) ? Number(value) : NaN))
   if (!(max >= Math.max(min, 1))) return undefined
-  const within = (length: number): number => Math.min(Math.max(length, 1), noLimits.maxPhones)
+  const within = (length: number): number => clamp(length, 1, noLimits.maxPhones)
   return { minPhones: within(min), maxPhones: within(max) }
 }
 

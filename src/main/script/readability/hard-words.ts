@@ -1,3 +1,4 @@
+import { clamp } from '../../../common/clamp'
 import type { WordCount } from '../../corpus/words'
 
 /**
@@ -74,7 +75,7 @@ export function hardestUpTo(entries: Ranked[], limit: number): string[] {
 export function findHardWords(counts: Map<string, WordCount>, confirmed: ReadonlySet<string>): HardWords {
   let total = 0
   for (const { count } of counts.values()) total += count
-  const share = fullShare * Math.min(1, Math.max(0, Math.log10(total / leastText)))
+  const share = fullShare * clamp(Math.log10(total / leastText), 0, 1)
   const names = new Set<string>()
   if (share === 0) return { words: new Set(), names, share }
 

@@ -1,3 +1,4 @@
+import { clamp } from '../../../common/clamp'
 import type { Progress } from '../../../common/events'
 import { upperMedian } from '../../../common/statistics'
 import type { Speaker } from '../../../common/takes'
@@ -113,5 +114,5 @@ export async function buildVoice(
 
 function rateFor(materials: Material[]): number {
   const rateHz = upperMedian(materials.map(({ take }) => take.rateHz))
-  return Math.min(Math.max(rateHz, lowestRateHz), usualRateHz)
+  return clamp(rateHz, lowestRateHz, usualRateHz)
 }

@@ -1,3 +1,4 @@
+import { clamp } from '../../../common/clamp'
 import type { PitchTrack } from '../../audio/analysis/pitch'
 import { lowPass } from '../../audio/filters'
 
@@ -29,7 +30,7 @@ export function findPitchmarks(
   }
   for (const [first, last] of voicedRuns(f0Hz)) {
     const periodAt = (position: number): number =>
-      rateHz / f0Hz[Math.min(Math.max(Math.round(position / hop), first), last)]
+      rateHz / f0Hz[clamp(Math.round(position / hop), first, last)]
     const start = Math.max(Math.round((first - 0.5) * hop), (marks.at(-1) ?? 0) + 1)
     const end = Math.min(Math.round((last + 0.5) * hop), samples.length - 1)
     chainOfPeaks(signal, start, end, periodAt).forEach((peak, index) => {

@@ -1,3 +1,4 @@
+import { clamp } from '../../../common/clamp'
 import { sumBy } from '../../../common/statistics'
 import type { Timeline } from '../../marytts/timeline/reader'
 import { likeness, nearestMark, type Periods, readPeriods, voicedPeriod } from '../periods'
@@ -104,7 +105,7 @@ function smoothJoin(before: Grain[], after: Grain[], rateHz: number): void {
     levelAround(source.samples, positions[side], Math.round(periods[side]))
   )
   const halfStep = ([from, to]: number[], largest: number): number =>
-    Math.log(Math.min(Math.max(to / from, 1 / largest), largest)) / 2
+    Math.log(clamp(to / from, 1 / largest, largest)) / 2
   const [pitchStep, gainStep] = [halfStep(periods, largestPitchRatio), halfStep(levels, largestGainRatio)]
   const bend = (outwards: Grain[], direction: number): void => {
     const reach = Math.min(

@@ -1,4 +1,5 @@
 import { z } from 'zod'
+import { parseJson } from '../../common/json'
 import { PAUSE, type Phone } from '../../common/phones'
 import { featureCount } from './features'
 import { type PhoneModels, statesPerPhone } from './imitation'
@@ -47,11 +48,7 @@ export function formatModel(model: SpeakerModel): string {
 
 /** Nothing if it is damaged: a model can always be trained again. */
 export function parseModel(json: string): SpeakerModel | undefined {
-  try {
-    return StoredModel.safeParse(JSON.parse(json)).data
-  } catch {
-    return undefined
-  }
+  return parseJson(json, StoredModel)
 }
 
 function broadClass(sound: Phone | undefined): string {

@@ -6,6 +6,7 @@ import {
   FileOptions,
   type Source
 } from '../../common/corpus'
+import { parseJson } from '../../common/json'
 import { sumBy } from '../../common/statistics'
 import { languageStamp } from '../language/stored-language'
 import type { Database } from '../project/database'
@@ -36,11 +37,7 @@ export function isOutdated({ db, corpus }: Project): boolean {
 }
 
 function parseOptions(json: string): FileOptions {
-  try {
-    return FileOptions.parse(JSON.parse(json))
-  } catch {
-    return {}
-  }
+  return parseJson(json, FileOptions) ?? {}
 }
 
 function listSources(corpus: Database): Source[] {

@@ -1,4 +1,5 @@
 import type { ScriptId } from '../../common/ids'
+import { parseJson } from '../../common/json'
 import { defaultSettings, ScriptOrigin } from '../../common/selection'
 import type { ScriptStore } from './store'
 
@@ -10,7 +11,7 @@ export function readOrigin({ db }: ScriptStore, script: ScriptId | undefined): S
       .pluck()
       .get(script ?? 0)
   const json = ask<string>('SELECT settings FROM scripts WHERE id = ? AND json_valid(settings)')
-  const stored = json && ScriptOrigin.safeParse(JSON.parse(json)).data
+  const stored = parseJson(json, ScriptOrigin)
   if (stored) return stored
   const sentences = ask<number>('SELECT count(*) FROM prompts WHERE script_id = ?') || undefined
   return { settings: { ...defaultSettings, sentences } }

@@ -2,6 +2,7 @@ import * as fs from 'node:fs'
 import { dirname } from 'node:path'
 import { z } from 'zod'
 import { flagNames } from '../../common/flags'
+import { parseJson } from '../../common/json'
 import type { Project } from '../project/project'
 import { explain } from '../runtime/errors'
 import { syncFolder } from '../runtime/files'
@@ -56,11 +57,7 @@ export function appendToJournal(project: Pick<Project, 'folder'>, entries: Line[
 }
 
 function parseLine(line: string): Line | undefined {
-  try {
-    return JournalEntry.or(Deletion).safeParse(JSON.parse(line)).data
-  } catch {
-    return undefined
-  }
+  return parseJson(line, JournalEntry.or(Deletion))
 }
 
 /** Damaged lines are passed over. */

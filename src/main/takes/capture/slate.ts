@@ -2,6 +2,7 @@ import { readdirSync, readFileSync, rmSync, lstatSync } from 'node:fs'
 import { z } from 'zod'
 import { ChannelChoice, DepthChoice } from '../../../common/booth'
 import { PromptId, SpeakerId } from '../../../common/ids'
+import { parseJson } from '../../../common/json'
 import type { Project } from '../../project/project'
 import { errorCode } from '../../runtime/errors'
 
@@ -67,11 +68,7 @@ export function plainFileBytes(path: string): number | undefined {
 export function readSlate(path: string): Slate | undefined {
   if ((plainFileBytes(path) ?? Infinity) > mostSlateBytes) return undefined
   const json = readFileSync(path, 'utf8')
-  try {
-    return Slate.parse(JSON.parse(json))
-  } catch {
-    return undefined
-  }
+  return parseJson(json, Slate)
 }
 
 /** The slate goes last: while it is there, the next start looks at this capture again. */

@@ -1,10 +1,10 @@
 import { z } from 'zod'
 import type { TakeId } from '../../../common/ids'
+import { parseJson } from '../../../common/json'
 import type { Pin } from '../../../common/label-pins'
 import type { Labels } from '../../../common/labels'
 import { pairInOrder } from '../../../common/pairing'
 import type { Database } from '../../project/database'
-import { parseJson } from './rows'
 
 export const PinSchema = z.object({ edge: z.int().min(0), frame: z.int().min(0) })
 

@@ -1,4 +1,5 @@
 import { z } from 'zod'
+import { parseJson } from '../../../common/json'
 import { spokenPhones } from '../../../common/label-pins'
 import { type Doubt, type Labels, labelsFrom } from '../../../common/labels'
 
@@ -17,15 +18,6 @@ const Doubts = z.array(
     severity: z.number()
   })
 )
-
-/** Nothing for JSON that is absent or damaged. */
-export function parseJson<T>(json: string | null | undefined, schema: z.ZodType<T>): T | undefined {
-  try {
-    return json ? schema.safeParse(JSON.parse(json)).data : undefined
-  } catch {
-    return undefined
-  }
-}
 
 export function formatTimes(labels: Labels): string {
   const times: z.infer<typeof Times> = labels.words.map(({ from, to }) => [from, to, []])

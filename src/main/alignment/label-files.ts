@@ -7,6 +7,8 @@ import {
   withPauses
 } from '../../common/labels'
 import { formatLab, type LabFile, labellerIndex } from '../marytts/labels/xwaves'
+import { formatLines } from '../text/format-lines'
+import { backslashQuoted } from '../text/quote'
 
 /**
  * The labels of a stretch of a take. Where the stretch reaches outside the take, the padding is a pause.
@@ -46,14 +48,12 @@ export function toLabFile({ phones, rateHz }: Labels): LabFile {
 /** HTK counts in 100 ns, and reads a name that starts with a digit or a quote as something else unless quoted. */
 function formatHtk({ phones, rateHz }: Labels): string {
   const ticks = (frame: number): number => Math.round((frame / rateHz) * 1e7)
-  const name = (phone: string): string =>
-    /^[\d'"+-]|[\s\\]/.test(phone) ? `"${phone.replace(/["\\]/g, '\\$&')}"` : phone
-  return phones
-    .map(
-      ({ phone, word, startFrame, endFrame }) =>
-        `${ticks(startFrame)} ${ticks(endFrame)} ${word < 0 ? 'sil' : name(phone)}\n`
-    )
-    .join('')
+  const name = (phone: string): string => (/^[\d'"+-]|[\s\\]/.test(phone) ? backslashQuoted(phone) : phone)
+  return formatLines(
+    phones,
+    ({ phone, word, startFrame, endFrame }) =>
+      `${ticks(startFrame)} ${ticks(endFrame)} ${word < 0 ? 'sil' : name(phone)}`
+  )
 }
 
 /** Praat's long text format. A tier must cover the whole file, so pauses are intervals with no text. */

@@ -3,8 +3,9 @@ import { basename } from 'node:path'
 import type { FileOptions, FilePreview, SourceFormat, TablePreview } from '../../common/corpus'
 import { toFailure } from '../runtime/errors'
 import { fileSize } from '../text/bytes'
-import { primaryLanguage, type Warn } from '../text/decode'
+import type { Warn } from '../text/decode'
 import { parseDocument, parseText } from '../text/document'
+import { baseLanguage } from '../text/language-tag'
 import type { TextDocument } from '../text/passage'
 import { documentSentences } from '../text/sentences/document-sentences'
 import { fileChunks, unpackedBytes, unpackedHead } from '../text/streams/unpack'
@@ -75,7 +76,7 @@ async function dumpReading(
   warn: Warn
 ): Promise<Reading> {
   const site = await readSite(path)
-  if (site.language && primaryLanguage(site.language) !== primaryLanguage(language)) {
+  if (site.language && baseLanguage(site.language) !== baseLanguage(language)) {
     warn(`"${path}" is from a wiki in "${site.language}", but the project's language is "${language}".`)
   }
   const size = fileSize(path)

@@ -1,5 +1,6 @@
 import type { Database } from '../project/database'
 import { writeAtomically } from '../runtime/files'
+import { formatLines } from '../text/format-lines'
 
 export interface WordCount {
   count: number
@@ -29,6 +30,9 @@ export function writeWordList(corpus: Database, file: string, minCount = 1): num
   const words = frequentWords(corpus, -1, minCount)
   // A spreadsheet would take a word that starts with one of these for a formula.
   const asText = (word: string): string => word.replace(/^[=+\-@]/, "'$&")
-  writeAtomically(file, words.map(({ word, count }) => `${asText(word)}\t${count}\n`).join(''))
+  writeAtomically(
+    file,
+    formatLines(words, ({ word, count }) => `${asText(word)}\t${count}`)
+  )
   return words.length
 }

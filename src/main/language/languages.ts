@@ -72,11 +72,6 @@ export function espeakLanguage(tag: string): EspeakLanguage {
   )
 }
 
-/** `en` for `en-US`. */
-export function baseLanguage(tag: string): string {
-  return tag.split(/[-_]/)[0].toLowerCase()
-}
-
 function parseLocale(tag: string): Intl.Locale | undefined {
   try {
     return /^[a-z]{2,8}(-|$)/.test(tag) && tag.length <= 64 ? new Intl.Locale(tag) : undefined

@@ -1,4 +1,4 @@
-import { baseLanguage } from './languages'
+import { baseLanguage } from '../text/language-tag'
 import { type NumberWords, numberWords } from './number-words'
 import { isOrdinalStop, numberPattern } from './tokens'
 

@@ -1,4 +1,4 @@
-import { baseLanguage } from './languages'
+import { baseLanguage } from '../text/language-tag'
 import type { TokenKind } from './utterance'
 
 export interface RawToken {

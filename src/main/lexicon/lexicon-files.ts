@@ -3,7 +3,6 @@ import { countOf, formatCount } from '../../common/format'
 import type { ImportReport, LexiconFormat } from '../../common/language'
 import type { Frontend } from '../language/frontend'
 import { builtInFunctionWords } from '../language/function-words'
-import { baseLanguage } from '../language/languages'
 import { type Lexicon, phonesOfLexicon, readLexicon } from '../language/lexicon-reader'
 import { formatLexicon } from '../language/lexicon-writer'
 import { decodeFst, hasFstHeader } from '../marytts/language/fst'
@@ -13,6 +12,7 @@ import { writeAtomically } from '../runtime/files'
 import type { Job } from '../runtime/job'
 import { readBytes } from '../text/bytes'
 import { type DecodeOptions, decodeText } from '../text/decode'
+import { baseLanguage } from '../text/language-tag'
 import { savePhones } from './phone-sets'
 import type { ProjectLanguage } from './project-language'
 import { addWords } from './store'
@@ -32,13 +32,21 @@ const fewWords = 200
 
 /** The lines of a lexicon in any of its text formats, or the entries of a transducer. */
 export function lexiconLines(bytes: Uint8Array, name: string, options: DecodeOptions): LexiconLine[] {
-  const tooLarge = (limit: string): UserError => new UserError('too-large', `"${name}" is over the limit of ${limit} for a lexicon. Use a part of it.`)
+  const tooLarge = (limit: string): UserError =>
+    new UserError('too-large', `"${name}" is over the limit of ${limit} for a lexicon. Use a part of it.`)
   if (bytes.length > maxLexiconBytes) throw tooLarge('64 MiB')
   if (hasFstHeader(bytes) || /\.fst$/i.test(name)) {
-    return decodeFst(bytes, name).entries().map(([word, output], index) => {
-      const isFunction = output === FUNCTIONAL
-      return { number: index + 1, word: word.normalize('NFC'), transcription: isFunction ? '' : output.trim(), isFunction }
-    })
+    return decodeFst(bytes, name)
+      .entries()
+      .map(([word, output], index) => {
+        const isFunction = output === FUNCTIONAL
+        return {
+          number: index + 1,
+          word: word.normalize('NFC'),
+          transcription: isFunction ? '' : output.trim(),
+          isFunction
+        }
+      })
   }
   const text = decodeText(bytes, name, options)
   if (text.length > maxLexiconBytes) throw tooLarge('64 MiB')
@@ -47,18 +55,32 @@ export function lexiconLines(bytes: Uint8Array, name: string, options: DecodeOpt
 }
 
 /** Refuses a file in which most transcriptions are bad: it is for another phone set, or no lexicon at all. */
-export function requireUsable({ words, functionWords, badLines }: Lexicon, name: string, wayOut: string): void {
+export function requireUsable(
+  { words, functionWords, badLines }: Lexicon,
+  name: string,
+  wayOut: string
+): void {
   if (words.size + functionWords.length === 0 && badLines.length === 0) {
-    throw new UserError('no-words', `"${name}" has no transcribed words. Each line needs a word, then its phones.`)
+    throw new UserError(
+      'no-words',
+      `"${name}" has no transcribed words. Each line needs a word, then its phones.`
+    )
   }
   if (badLines.length <= Math.max(3, words.size) && words.size + functionWords.length > 0) return
   const { line, word, reason } = badLines[0]
-  throw new UserError('other-phones', `"${name}" does not fit the phone set: ${countOf(badLines.length, 'line')} failed, first line ${line} ("${word}": ${reason}). ${wayOut}`)
+  throw new UserError(
+    'other-phones',
+    `"${name}" does not fit the phone set: ${countOf(badLines.length, 'line')} failed, first line ${line} ("${word}": ${reason}). ${wayOut}`
+  )
 }
 
-export function reportOf({ words, functionWords, badLines, alternatives, untranscribed }: Lexicon, notes: string[]): ImportReport {
+export function reportOf(
+  { words, functionWords, badLines, alternatives, untranscribed }: Lexicon,
+  notes: string[]
+): ImportReport {
   const more = [
-    alternatives > 0 && `A word keeps its first pronunciation, so ${countOf(alternatives, 'further one was', 'further ones were')} left out.`,
+    alternatives > 0 &&
+      `A word keeps its first pronunciation, so ${countOf(alternatives, 'further one was', 'further ones were')} left out.`,
     untranscribed > 0 && `${countOf(untranscribed, 'word has', 'words have')} no transcription in the file.`
   ]
   return {
@@ -70,22 +92,43 @@ export function reportOf({ words, functionWords, badLines, alternatives, untrans
   }
 }
 
-export async function importLexicon(language: ProjectLanguage, { file, adoptPhones, encoding }: LexiconImport, job: Job): Promise<ImportReport> {
+export async function importLexicon(
+  language: ProjectLanguage,
+  { file, adoptPhones, encoding }: LexiconImport,
+  job: Job
+): Promise<ImportReport> {
   const { db, frontend } = language
   const notes: string[] = []
-  const lines = lexiconLines(readBytes(file), file, { encoding, language: frontend.tag, warn: (note) => notes.push(note) })
-  const adopts = adoptPhones || (frontend.phoneSet.origin === 'letters' && lines.some(({ transcription }) => transcription !== ''))
+  const lines = lexiconLines(readBytes(file), file, {
+    encoding,
+    language: frontend.tag,
+    warn: (note) => notes.push(note)
+  })
+  const adopts =
+    adoptPhones ||
+    (frontend.phoneSet.origin === 'letters' && lines.some(({ transcription }) => transcription !== ''))
   const phones = adopts ? phonesOfLexicon(lines) : (await language.phoneSet()).phones
   const lexicon = readLexicon(lines, phones)
-  requireUsable(lexicon, file, "Import its allophones file first, or take the lexicon's phones as the phone set.")
+  requireUsable(
+    lexicon,
+    file,
+    "Import its allophones file first, or take the lexicon's phones as the phone set."
+  )
   const keys = [...lexicon.words.keys(), ...lexicon.functionWords].map((word) => frontend.keyOf(word))
   job.throwIfCancelled()
   inTransaction(db, () => {
     if (adopts) savePhones(language, phones)
     const functionWords = lexicon.functionWords.map((word): [string, boolean] => [frontend.keyOf(word), true])
-    addWords(db, { lexicon: lexicon.words, functionWords }, keys.length <= fewWords && frontend.espeak ? keys : undefined)
+    addWords(
+      db,
+      { lexicon: lexicon.words, functionWords },
+      keys.length <= fewWords && frontend.espeak ? keys : undefined
+    )
   })
-  if (adopts) notes.push(`The lexicon's ${formatCount(phones.length)} phones are now the phone set. Their classes are guesses: check them in the editor.`)
+  if (adopts)
+    notes.push(
+      `The lexicon's ${formatCount(phones.length)} phones are now the phone set. Their classes are guesses: check them in the editor.`
+    )
   return reportOf(lexicon, notes)
 }
 
@@ -95,7 +138,11 @@ export function functionWordsOf(frontend: Frontend, words: Iterable<string>): Se
   const builtIn = builtInFunctionWords(baseLanguage(frontend.tag))
   const isFunction = (word: string): boolean => {
     const key = frontend.keyOf(word)
-    return ticks.get(key) ?? builtIn?.has(key) ?? (frontend.espeak !== undefined && frontend.entryOf(word).partOfSpeech === 'function')
+    return (
+      ticks.get(key) ??
+      builtIn?.has(key) ??
+      (frontend.espeak !== undefined && frontend.entryOf(word).partOfSpeech === 'function')
+    )
   }
   return new Set([...words, ...ticks.keys()].filter(isFunction))
 }
@@ -108,9 +155,20 @@ export interface LexiconExport {
 }
 
 /** Returns how many words were written. */
-export function exportLexicon(language: ProjectLanguage, { file, format, withPredictions }: LexiconExport, job: Job): number {
+export function exportLexicon(
+  language: ProjectLanguage,
+  { file, format, withPredictions }: LexiconExport,
+  job: Job
+): number {
   const words = withPredictions ? language.withPredictions(Infinity, job) : language.transcribed()
-  if (words.size === 0) throw new UserError('no-words', 'There are no transcribed words to export. Confirm some, or include the predicted ones.')
-  writeAtomically(file, formatLexicon(language.trainingSet(words), functionWordsOf(language.frontend, words.keys()), format))
+  if (words.size === 0)
+    throw new UserError(
+      'no-words',
+      'There are no transcribed words to export. Confirm some, or include the predicted ones.'
+    )
+  writeAtomically(
+    file,
+    formatLexicon(language.trainingSet(words), functionWordsOf(language.frontend, words.keys()), format)
+  )
   return words.size
 }

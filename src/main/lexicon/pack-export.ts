@@ -2,7 +2,6 @@ import { join } from 'node:path'
 import { zipSync } from 'fflate'
 import { UserError } from '../../common/failure'
 import { builtInFunctionWords } from '../language/function-words'
-import { baseLanguage } from '../language/languages'
 import { formatLexicon } from '../language/lexicon-writer'
 import type { AlignedWord } from '../language/lts/examples'
 import { hasModel } from '../language/lts/model-file'
@@ -18,6 +17,8 @@ import { encodeTree } from '../marytts/trees/binary'
 import { safeFileName } from '../runtime/file-names'
 import { ensureWritableFolder, writeAtomically } from '../runtime/files'
 import type { Job } from '../runtime/job'
+import { formatLines } from '../text/format-lines'
+import { baseLanguage } from '../text/language-tag'
 import { functionWordsOf } from './lexicon-files'
 import { allophonesFor } from './phone-sets'
 import type { ProjectLanguage } from './project-language'
@@ -73,8 +74,8 @@ async function packFiles(
       ['# Confirmed words\n', ...userWords.map(([word, text]) => `${word} | ${text}\n`)].join('')
     ),
     [`${locale}.txt`]: Buffer.from(formatLexicon(set, functionWords, 'marytts')),
-    [`${locale}_lexicon.dict`]: Buffer.from([...words].map((entry) => `${entry.join('|')}\n`).join('')),
-    [`${locale}_pos.list`]: Buffer.from([...functionWords].map((word) => `${word}|${FUNCTIONAL}\n`).join('')),
+    [`${locale}_lexicon.dict`]: Buffer.from(formatLines(words, (entry) => entry.join('|'))),
+    [`${locale}_pos.list`]: Buffer.from(formatLines(functionWords, (word) => `${word}|${FUNCTIONAL}`)),
     ...(rules && hasModel(rules) && { [locale + modelEnding]: rules })
   }
   return { files, words: words.size }

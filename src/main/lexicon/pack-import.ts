@@ -2,7 +2,6 @@ import { basename } from 'node:path'
 import { UserError } from '../../common/failure'
 import { countOf } from '../../common/format'
 import type { ImportReport } from '../../common/language'
-import { baseLanguage } from '../language/languages'
 import { type Lexicon, readLexicon } from '../language/lexicon-reader'
 import { decodeRules } from '../language/lts/rules'
 import { parseAllophones } from '../marytts/language/allophones'
@@ -10,6 +9,7 @@ import { type LanguageConfig, parseLanguageConfig } from '../marytts/language/co
 import { inTransaction } from '../project/database'
 import type { Job } from '../runtime/job'
 import { decodeText } from '../text/decode'
+import { baseLanguage } from '../text/language-tag'
 import { lexiconLines, reportOf, requireUsable } from './lexicon-files'
 import { modelEnding } from './pack-export'
 import { gatherFiles, isLoneConfig, type PackFile } from './pack-files'
@@ -46,10 +46,12 @@ class Pack {
     private readonly name: string,
     chosenConfig?: string
   ) {
-    const configs = files.filter(({ name }) => name.endsWith('.config') && name === (chosenConfig ?? name)).flatMap((file) => {
-      const text = decodeText(file.read(), file.path)
-      return chosenConfig || text.includes('.allophoneset') ? [parseLanguageConfig(text, file.path)] : []
-    })
+    const configs = files
+      .filter(({ name }) => name.endsWith('.config') && name === (chosenConfig ?? name))
+      .flatMap((file) => {
+        const text = decodeText(file.read(), file.path)
+        return chosenConfig || text.includes('.allophoneset') ? [parseLanguageConfig(text, file.path)] : []
+      })
     const byLocale = [...new Map(configs.map((config) => [config.locale, config])).values()]
     this.config = this.forProject(byLocale, ({ locale }) => locale)
   }
@@ -59,20 +61,29 @@ class Pack {
   }
 
   find(role: Role): PackFile | undefined {
-    if (!this.config) return this.forProject(this.files.filter(({ name }) => usualNames[role].test(name)), ({ name }) => name)
+    if (!this.config)
+      return this.forProject(
+        this.files.filter(({ name }) => usualNames[role].test(name)),
+        ({ name }) => name
+      )
     const name = this.config[role]?.split(/[/\\:]/).at(-1)
     const file = name === undefined ? undefined : this.named(name)
-    if (name && !file) this.notes.push(`The config names "${name}" for the ${roleNames[role]}, but that file is not there.`)
+    if (name && !file)
+      this.notes.push(`The config names "${name}" for the ${roleNames[role]}, but that file is not there.`)
     return file
   }
 
   /** Of several, the one whose name has the project's language in it. */
   private forProject<T>(candidates: T[], nameOf: (candidate: T) => string): T | undefined {
     if (candidates.length <= 1) return candidates[0]
-    const having = (part: string): T[] => candidates.filter((candidate) => `_${nameOf(candidate).replace(/[.-]/g, '_')}_`.includes(`_${part}_`))
+    const having = (part: string): T[] =>
+      candidates.filter((candidate) => `_${nameOf(candidate).replace(/[.-]/g, '_')}_`.includes(`_${part}_`))
     const [found] = [...having(this.tag.replaceAll('-', '_')), ...having(baseLanguage(this.tag))]
     if (found) return found
-    throw new UserError('several-languages', `"${this.name}" holds several languages (${candidates.slice(0, 6).map(nameOf).join(', ')}). Choose the files of one.`)
+    throw new UserError(
+      'several-languages',
+      `"${this.name}" holds several languages (${candidates.slice(0, 6).map(nameOf).join(', ')}). Choose the files of one.`
+    )
   }
 }
 
@@ -81,22 +92,40 @@ class Pack {
  * and user dictionary. Confirmed words stay. All is read and checked before anything changes.
  */
 export function importPack({ db, frontend }: ProjectLanguage, paths: string[], job: Job): ImportReport {
-  const pack = new Pack(gatherFiles(paths), frontend.tag, paths[0], isLoneConfig(paths) ? basename(paths[0]) : undefined)
+  const pack = new Pack(
+    gatherFiles(paths),
+    frontend.tag,
+    paths[0],
+    isLoneConfig(paths) ? basename(paths[0]) : undefined
+  )
   const phonesFile = pack.find('allophones')
   if (!phonesFile) {
-    throw new UserError('no-language', `"${paths[0]}" has no allophones file, so it is not a whole MaryTTS language. Choose the language's folder, its zip or jar, or all of its files.`)
+    throw new UserError(
+      'no-language',
+      `"${paths[0]}" has no allophones file, so it is not a whole MaryTTS language. Choose the language's folder, its zip or jar, or all of its files.`
+    )
   }
   const allophones = parseAllophones(decodeText(phonesFile.read(), phonesFile.path), phonesFile.path)
-  const read = (file: PackFile | undefined): Lexicon => readLexicon(file ? lexiconLines(file.read(), file.path, { language: frontend.tag }) : [], allophones.phones)
+  const read = (file: PackFile | undefined): Lexicon =>
+    readLexicon(
+      file ? lexiconLines(file.read(), file.path, { language: frontend.tag }) : [],
+      allophones.phones
+    )
   const locale = pack.config?.locale ?? allophones.locale.replaceAll('-', '_')
   const lexiconFile = pack.find('lexicon') ?? pack.named(`${locale}.txt`)
-  const [lexicon, tagger, user] = [lexiconFile, pack.find('partsOfSpeech'), pack.find('userDictionary')].map(read)
+  const [lexicon, tagger, user] = [lexiconFile, pack.find('partsOfSpeech'), pack.find('userDictionary')].map(
+    read
+  )
   if (lexiconFile) requireUsable(lexicon, lexiconFile.path, 'Check that the files are of one language.')
   const treeFile = pack.find('letterToSound')
   const rulesFile = pack.named(locale + modelEnding) ?? treeFile
   const rules = rulesFile?.read()
   if (rulesFile) decodeRules(rules!, rulesFile.path, allophones)
-  const functionWords = [...new Set([lexicon, tagger, user].flatMap((part) => part.functionWords.map((word) => frontend.keyOf(word))))]
+  const functionWords = [
+    ...new Set(
+      [lexicon, tagger, user].flatMap((part) => part.functionWords.map((word) => frontend.keyOf(word)))
+    )
+  ]
   job.throwIfCancelled()
   inTransaction(db, () => {
     setAllophones(db, allophones)
@@ -112,7 +141,11 @@ export function importPack({ db, frontend }: ProjectLanguage, paths: string[], j
     `The phone set has ${countOf(allophones.phones.length - 1, 'phone')}, and there are ${rules ? '' : 'no '}letter-to-sound rules.`,
     ...pack.notes
   ]
-  if (baseLanguage(locale) !== baseLanguage(frontend.tag)) notes.push(`The files are for "${locale}", and the project is in "${frontend.tag}".`)
-  if (tagger.badLines.length > 0) notes.push(`${countOf(tagger.badLines.length, 'function word was', 'function words were')} damaged, and left out.`)
+  if (baseLanguage(locale) !== baseLanguage(frontend.tag))
+    notes.push(`The files are for "${locale}", and the project is in "${frontend.tag}".`)
+  if (tagger.badLines.length > 0)
+    notes.push(
+      `${countOf(tagger.badLines.length, 'function word was', 'function words were')} damaged, and left out.`
+    )
   return reportOf({ ...lexicon, functionWords, badLines: [...lexicon.badLines, ...user.badLines] }, notes)
 }

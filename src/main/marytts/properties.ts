@@ -1,3 +1,5 @@
+import { formatLines } from '../text/format-lines'
+
 const escapes: Record<string, string> = { t: '\t', n: '\n', r: '\r', f: '\f' }
 
 /** Parses Java properties text: `key = value`, comments, continued lines and `\uXXXX` escapes. */
@@ -37,9 +39,10 @@ function unescape(text: string): string {
 
 /** Java properties text, in ASCII alone. */
 export function formatProperties(properties: ReadonlyMap<string, string>): string {
-  return [...properties]
-    .map(([key, value]) => `${escape(key).replaceAll(' ', '\\ ')}=${escape(value).replace(/^ /, '\\ ')}\n`)
-    .join('')
+  return formatLines(
+    properties,
+    ([key, value]) => `${escape(key).replaceAll(' ', '\\ ')}=${escape(value).replace(/^ /, '\\ ')}`
+  )
 }
 
 function escape(text: string): string {

@@ -3,6 +3,7 @@ import { UserError } from '../../common/failure'
 import type { ScriptId } from '../../common/ids'
 import type { Project } from '../project/project'
 import { isInside, writeAtomically } from '../runtime/files'
+import { formatLines } from '../text/format-lines'
 import { listPrompts } from './store'
 
 /** Writes `<id> <text>` lines, without the unwanted, and returns how many. */
@@ -14,6 +15,9 @@ export function saveScript(project: Project, script: ScriptId, file: string): nu
     )
   }
   const prompts = listPrompts(project, script).filter(({ unwanted }) => !unwanted)
-  writeAtomically(file, prompts.map(({ name, text }) => `${name.replaceAll(' ', '_')} ${text}\n`).join(''))
+  writeAtomically(
+    file,
+    formatLines(prompts, ({ name, text }) => `${name.replaceAll(' ', '_')} ${text}`)
+  )
   return prompts.length
 }

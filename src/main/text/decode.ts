@@ -6,6 +6,7 @@ import { gunzip, readBytes } from './bytes'
 import { refuseKnownBinary, refuseNoise } from './encoding/binary'
 import { findCodePage, isPlausible, usualCodePage } from './encoding/code-pages'
 import { evidentEncoding, strayBytes } from './encoding/unicode'
+import { baseLanguage } from './language-tag'
 import { FileLines } from './lines'
 
 export { emptyFile } from './lines'
@@ -34,11 +35,6 @@ export function decodeText(packed: Uint8Array, name = 'The text', options: Decod
   return [...new FileLines(toUtf8(gunzip(packed, name), name, options), name)].join('\n')
 }
 
-/** "de" from "de-AT" or "de_AT". */
-export function primaryLanguage(tag: string): string {
-  return tag.toLowerCase().split(/[-_]/)[0]
-}
-
 /** Text in any encoding as UTF-8. Bytes that are that already are not copied. */
 export function toUtf8(bytes: Buffer, name: string, options: DecodeOptions): Buffer {
   refuseKnownBinary(bytes, name)
@@ -63,7 +59,7 @@ export function toUtf8(bytes: Buffer, name: string, options: DecodeOptions): Buf
 }
 
 function decodeLegacy(bytes: Buffer, name: string, options: DecodeOptions): string {
-  const language = primaryLanguage(options.language ?? 'en')
+  const language = baseLanguage(options.language ?? 'en')
   const strays = strayBytes(bytes)
   if (strays) {
     const page = options.encoding ?? usualCodePage(language)

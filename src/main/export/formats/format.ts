@@ -1,4 +1,5 @@
 import type { Frontend } from '../../language/frontend'
+import { formatLines } from '../../text/format-lines'
 
 export type Split = 'train' | 'validation'
 
@@ -52,10 +53,6 @@ export function or(first: RegExp, second: RegExp): RegExp {
   return new RegExp(`${first.source}|${second.source}`, 'gu')
 }
 
-export function linesOf<T>(items: T[], line: (item: T) => string): string {
-  return items.map((item) => `${line(item)}\n`).join('')
-}
-
 export function inSplit(rows: Row[], split: Split): Row[] {
   return rows.filter((row) => row.split === split)
 }
@@ -66,9 +63,9 @@ export function lists(
   names: { all?: string } & Record<Split, string>,
   line: (row: Row) => string
 ): Files {
-  const files: Files = new Map(names.all ? [[names.all, linesOf(rows, line)]] : [])
+  const files: Files = new Map(names.all ? [[names.all, formatLines(rows, line)]] : [])
   for (const split of isSplit ? (['train', 'validation'] as const) : []) {
-    files.set(names[split], linesOf(inSplit(rows, split), line))
+    files.set(names[split], formatLines(inSplit(rows, split), line))
   }
   return files
 }

@@ -1,4 +1,5 @@
 import type { FormatName } from '../../../common/export'
+import { backslashQuoted } from '../../text/quote'
 import { ljspeech, piper } from './csv'
 import { breaksLines, type Format, idLists, lists } from './format'
 import { huggingface, nemo } from './json'
@@ -15,7 +16,7 @@ const festvox: Format = {
     lists(
       dataset,
       { all: 'etc/txt.done.data', train: 'etc/txt.done.data.train', validation: 'etc/txt.done.data.test' },
-      ({ id, text }) => `( ${id} "${text.replace(/[\\"]/g, '\\$&')}" )`
+      ({ id, text }) => `( ${id} ${backslashQuoted(text)} )`
     )
 }
 

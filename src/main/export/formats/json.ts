@@ -1,6 +1,7 @@
 import { join } from 'node:path'
 import { spellNumbers } from '../../language/numbers'
-import { type Format, inSplit, linesOf, lists, type Row, usualId } from './format'
+import { formatLines } from '../../text/format-lines'
+import { type Format, inSplit, lists, type Row, usualId } from './format'
 
 const halfCharacters = /\p{Cs}/gu
 
@@ -26,10 +27,12 @@ export const huggingface: Format = {
         /[\x7f-\x9f\u2028\u2029\uFEFF]/g
       )
     }
-    if (!isSplit) return new Map([['metadata.jsonl', linesOf(rows, line)]])
+    if (!isSplit) return new Map([['metadata.jsonl', formatLines(rows, line)]])
     // The loader fails on a split that has a list but no audio.
     const splits = (['train', 'validation'] as const).filter((split) => inSplit(rows, split).length > 0)
-    return new Map(splits.map((split) => [`${split}/metadata.jsonl`, linesOf(inSplit(rows, split), line)]))
+    return new Map(
+      splits.map((split) => [`${split}/metadata.jsonl`, formatLines(inSplit(rows, split), line)])
+    )
   }
 }
 

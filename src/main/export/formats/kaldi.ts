@@ -1,5 +1,6 @@
 import { join } from 'node:path'
-import { breaksLines, byBytes, type Format, inSplit, linesOf, or, type Row } from './format'
+import { formatLines } from '../../text/format-lines'
+import { breaksLines, byBytes, type Format, inSplit, or, type Row } from './format'
 
 function dataFolder(prefix: string, unsorted: Row[], folder: string): [string, string][] {
   const rows = [...unsorted].sort((a, b) => byBytes(a.id, b.id))
@@ -7,10 +8,10 @@ function dataFolder(prefix: string, unsorted: Row[], folder: string): [string, s
   const idsOf = (speaker: string): string[] =>
     rows.filter((row) => row.speaker === speaker).map(({ id }) => id)
   return [
-    [`${prefix}wav.scp`, linesOf(rows, ({ id, path }) => `${id} ${join(folder, path)}`)],
-    [`${prefix}text`, linesOf(rows, ({ id, text }) => `${id} ${text}`)],
-    [`${prefix}utt2spk`, linesOf(rows, ({ id, speaker }) => `${id} ${speaker}`)],
-    [`${prefix}spk2utt`, linesOf(speakers, (speaker) => `${speaker} ${idsOf(speaker).join(' ')}`)]
+    [`${prefix}wav.scp`, formatLines(rows, ({ id, path }) => `${id} ${join(folder, path)}`)],
+    [`${prefix}text`, formatLines(rows, ({ id, text }) => `${id} ${text}`)],
+    [`${prefix}utt2spk`, formatLines(rows, ({ id, speaker }) => `${id} ${speaker}`)],
+    [`${prefix}spk2utt`, formatLines(speakers, (speaker) => `${speaker} ${idsOf(speaker).join(' ')}`)]
   ]
 }
 

@@ -1,5 +1,6 @@
 import { spellNumbers } from '../../language/numbers'
-import { breaksLines, byBytes, type Format, idLists, linesOf } from './format'
+import { formatLines } from '../../text/format-lines'
+import { breaksLines, byBytes, type Format, idLists } from './format'
 
 /** The aligner's phone for a word that it has no pronunciation of. */
 const spokenNoise = 'spn'
@@ -23,6 +24,6 @@ export const mfa: Format = {
       for (const { word, phones } of words) entries.add(`${word}\t${phones.join(' ') || spokenNoise}`)
       files.set(`${speaker}/${id}.lab`, `${words.map(({ word }) => word).join(' ') || text}\n`)
     }
-    return files.set('dictionary.dict', linesOf([...entries].sort(byBytes), String))
+    return files.set('dictionary.dict', formatLines([...entries].sort(byBytes)))
   }
 }

@@ -1,6 +1,7 @@
 import { appendFileSync, lstatSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import type { ClipMeasures } from '../../audio/levelling'
+import { formatLines } from '../../text/format-lines'
 
 /**
  * A hidden file in an output folder, with a line of JSON for each file that was written there. A line is added
@@ -69,7 +70,7 @@ function isSound({ gainDb, inputSeconds, warnings, measures }: ClipRecord): bool
 }
 
 export function formatLedger(entries: LedgerEntry[]): string {
-  return entries.map(({ path, sha1, by, clip }) => `${JSON.stringify({ path, sha1, by, clip })}\n`).join('')
+  return formatLines(entries, ({ path, sha1, by, clip }) => JSON.stringify({ path, sha1, by, clip }))
 }
 
 export function appendToLedger(folder: string, entry: LedgerEntry): void {

@@ -1,6 +1,6 @@
 import type { Syllable } from '../../../common/phones'
 import { isMark } from '../../../common/transcription'
-import { baseLanguage } from '../languages'
+import { baseLanguage } from '../../text/language-tag'
 import { describerOf } from '../phone-set'
 import { withoutAccents, wordKey } from '../spelling'
 import { type DescribePhone, syllabify, syllablesOf, withPrimaryStress } from '../syllables'

@@ -4,7 +4,7 @@ import { damagedFile } from '../../marytts/binary'
 import { hasMaryHeader } from '../../marytts/header'
 import type { Allophones } from '../../marytts/language/allophones'
 import { decodeLts, type LtsTree } from '../../marytts/language/lts'
-import { baseLanguage } from '../languages'
+import { baseLanguage } from '../../text/language-tag'
 import { describerOf, splitterFor } from '../phone-set'
 import { lowerCase } from '../spelling'
 import { syllabify, withPrimaryStress } from '../syllables'
@@ -36,8 +36,13 @@ export function treeRules(tree: LtsTree, allophones: Allophones): Rules {
       const word = tree.lowersCase ? lowerCase(written, baseLanguage(allophones.locale)) : written
       const { sounds, certainty } = tree.predict(word)
       const { symbols, unknown } = splitter.split(sounds)
-      const isWhole = unknown.length === 0 && [...word].every((letter) => letters.has(letter) || !/\p{L}/u.test(letter))
-      return { syllables: withPrimaryStress(syllabify(symbols, describe)), certainty: isWhole ? certainty : 0, isWhole }
+      const isWhole =
+        unknown.length === 0 && [...word].every((letter) => letters.has(letter) || !/\p{L}/u.test(letter))
+      return {
+        syllables: withPrimaryStress(syllabify(symbols, describe)),
+        certainty: isWhole ? certainty : 0,
+        isWhole
+      }
     }
   }
 }
@@ -54,5 +59,8 @@ export function decodeRules(bytes: Uint8Array, name: string, allophones?: Alloph
   const tree = decodeLts(bytes, name)
   if (tree.tree.properties.has(modelProperty)) throw damagedFile(name, 'it is cut short')
   if (allophones) return treeRules(tree, allophones)
-  throw new UserError('no-phone-set', `"${name}" is a MaryTTS tree, which needs its phone set. Name the allophones XML file too.`)
+  throw new UserError(
+    'no-phone-set',
+    `"${name}" is a MaryTTS tree, which needs its phone set. Name the allophones XML file too.`
+  )
 }

@@ -1,6 +1,6 @@
 import type { Phone } from '../../../common/phones'
 import type { Job } from '../../runtime/job'
-import { baseLanguage } from '../languages'
+import { baseLanguage } from '../../text/language-tag'
 import { describerOf } from '../phone-set'
 import { wordKey } from '../spelling'
 import { syllablesOf } from '../syllables'

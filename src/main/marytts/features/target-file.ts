@@ -1,3 +1,4 @@
+import { formatLines } from '../../text/format-lines'
 import { badFeature, blamingFile, type FeatureDefinition } from './definition'
 import { formatDefinition, readDefinitionLines, trimmedLines } from './definition-text'
 import { type FeatureVector, formatCodes, formatNames, parseCodes, parseNames } from './vector'
@@ -10,7 +11,7 @@ export interface TargetFile {
 
 export function formatTargetFile({ definition, vectors }: TargetFile): string {
   const block = (format: typeof formatNames): string =>
-    vectors.map((vector) => `${format(definition, vector)}\n`).join('')
+    formatLines(vectors, (vector) => format(definition, vector))
   return [formatDefinition(definition, { weights: false }), block(formatNames), block(formatCodes)].join('\n')
 }
 

@@ -1,3 +1,4 @@
+import { backslashQuoted } from '../../text/quote'
 import { badFeature, blamingFile, type Feature, FeatureDefinition } from './definition'
 import { trimmedLines } from './definition-text'
 
@@ -8,14 +9,10 @@ export function formatWagonDescription(
 ): string {
   const lines = definition.features.map(({ name, kind, values }) => {
     const range =
-      kind === 'continuous' ? ' float' : values.map((value) => `  ${quoteForWagon(value)}`).join('')
+      kind === 'continuous' ? ' float' : values.map((value) => `  ${backslashQuoted(value)}`).join('')
     return `( ${name}${ignored.includes(name) ? ' ignore' : ''}${range} )`
   })
   return ['(', '(occurid cluster)', ...lines, ')', ''].join('\n')
-}
-
-export function quoteForWagon(value: string): string {
-  return `"${value.replace(/["\\]/g, '\\$&')}"`
 }
 
 export function unquoteFromWagon(text: string): string {

@@ -1,7 +1,8 @@
+import { backslashQuoted } from '../../text/quote'
 import { BinaryReader, BinaryWriter, damagedFile } from '../binary'
 import { badFeature, blamingFile, type FeatureDefinition } from '../features/definition'
 import { fieldsOf, trimmedLines } from '../features/definition-text'
-import { quoteForWagon, unquoteFromWagon } from '../features/wagon-description'
+import { unquoteFromWagon } from '../features/wagon-description'
 import { formatFloat, parseFloatText } from '../float-text'
 import { readHeader, writeHeader } from '../header'
 import { questionOf } from './describe'
@@ -21,7 +22,7 @@ export type ArrayLeafKind = Exclude<Leaf['kind'], 'float'>
 
 function wagonLines({ root, definition }: Tree): string[] {
   const quoteIfNeeded = (value: string): string =>
-    /^[^\s"'`,;()\\]+$/.test(value) ? value : quoteForWagon(value)
+    /^[^\s"'`,;()\\]+$/.test(value) ? value : backslashQuoted(value)
   const lines: string[] = []
   const visit = (node: Daughter): void => {
     if (!node || !isDecision(node)) return void lines.push(leafLine(node ?? { kind: 'integers', values: [] }))

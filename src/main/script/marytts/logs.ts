@@ -1,6 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { ensureWritableFolder, writeAtomically } from '../../runtime/files'
+import { formatLines } from '../../text/format-lines'
 import { unitsOf, prosodyBits } from '../engine/pool'
 import {
   corpusLines,
@@ -30,7 +31,7 @@ export function writeMaryLogs(folder: string, run: MaryRun, details: LogDetails)
     join('selection', stamp.slice(0, 10), `selection${name}_${stamp}.txt`)
   const write = (name: string, lines: (string | number)[], before = ''): void => {
     ensureWritableFolder(dirname(join(folder, name)))
-    writeAtomically(join(folder, name), before + lines.map((line) => `${line}\n`).join(''))
+    writeAtomically(join(folder, name), before + formatLines(lines))
   }
 
   const elapsedMs = Date.now() - startedAt.getTime()

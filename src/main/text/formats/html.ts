@@ -1,11 +1,10 @@
 import { Parser } from 'htmlparser2'
 import { limits, nestedTooDeeply } from '../limits'
-
-const tagSet = (tags: string): Set<string> => new Set(tags.split(' '))
+import { wordSet } from '../word-set'
 
 /** What is not running text. Headings are left out because they are no sentences. */
-const skipped = tagSet('head script style nav svg math rt rp pre template noscript h1 h2 h3 h4 h5 h6 select')
-const blocks = tagSet('p div li dt dd td th tr blockquote section article aside figcaption caption hr body')
+const skipped = wordSet('head script style nav svg math rt rp pre template noscript h1 h2 h3 h4 h5 h6 select')
+const blocks = wordSet('p div li dt dd td th tr blockquote section article aside figcaption caption hr body')
 const noteMark = /\b(noteref|pagebreak|pagenum|fnanchor|reference)\b/
 
 export function isHtml(text: string): boolean {

@@ -1,4 +1,4 @@
-import { primaryLanguage } from '../decode'
+import { baseLanguage } from '../language-tag'
 import { type SplitRules, splitRules } from './abbreviations'
 import { endsAtFullStop } from './full-stop'
 
@@ -86,7 +86,7 @@ function findAsides(text: string): [start: number, end: number][] {
 
 /** The sentences of one tidy paragraph, in a language given by its tag. Together they are the whole paragraph. */
 export function splitSentences(text: string, languageTag: string): string[] {
-  const language = primaryLanguage(languageTag)
+  const language = baseLanguage(languageTag)
   const pattern = language === 'el' ? greekStops : stops
   const sentences: string[] = []
   let asides: [number, number][] | undefined

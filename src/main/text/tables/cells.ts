@@ -1,6 +1,5 @@
 import { hasUnspacedScript } from '../tidy'
-
-const wordSet = (words: string): Set<string> => new Set(words.split(' '))
+import { wordSet } from '../word-set'
 
 const textHeaders = wordSet(
   'text texts sentence sentences prompt prompts transcript transcription utterance phrase line script ' +

@@ -1,21 +1,20 @@
 import { decodeHTMLStrict } from 'entities'
 import { joinLines, normaliseText, tidy } from '../tidy'
+import { wordSet } from '../word-set'
 import { hole, replacePairs } from './nesting'
 import { renderTemplate } from './templates'
 
-const tagSet = (tags: string): Set<string> => new Set(tags.split(' '))
-
 /** Elements that the sentence around them does not miss. */
-const asides = tagSet('ref references includeonly rt rp indicator')
+const asides = wordSet('ref references includeonly rt rp indicator')
 /** Elements whose content is not prose. */
-const opaque = tagSet(
+const opaque = wordSet(
   'math chem ce code nowiki pre source syntaxhighlight score hiero timeline gallery imagemap graph mapframe maplink ' +
     'inputbox categorytree templatedata poem table sup sub tt kbd samp var s del strike cite script style h1 h2 h3 h4 h5 h6 ul ol dl'
 )
-const styling = tagSet(
+const styling = wordSet(
   'b i u em strong span font small big abbr ruby rb bdi ins mark dfn q noinclude onlyinclude wbr section'
 )
-const blocks = tagSet('p div center blockquote hr br')
+const blocks = wordSet('p div center blockquote hr br')
 
 const fileNamespaces = [6, -2]
 const categoryNamespace = 14

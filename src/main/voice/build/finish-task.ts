@@ -1,6 +1,7 @@
 import { UserError } from '../../../common/failure'
 import { saveFrontend } from '../../language/frontend-files'
 import type { Job } from '../../runtime/job'
+import { formatLines } from '../../text/format-lines'
 import { annotate, definitionFor, projectFrontend, type Utterance, writeAnnotation } from '../annotation'
 import { utteranceFile, utteranceFolders, voiceFiles } from '../layout'
 import { Ledger } from '../ledger'
@@ -51,7 +52,10 @@ export async function finishVoice(
     }
     const assembly = assembleVoice(ledger, parts, job)
     saveFrontend(frontend, folder)
-    ledger.write(voiceFiles.basenameList, annotated.map(({ name }) => `${name}\n`).join(''))
+    ledger.write(
+      voiceFiles.basenameList,
+      formatLines(annotated, ({ name }) => name)
+    )
     const perTake = annotated.flatMap(({ name }) => utteranceFolders.map((kind) => utteranceFile(kind, name)))
     ledger.keepOnly([...Object.values(voiceFiles), ...perTake])
     const features = { step: 'features', done: written, kept: annotated.length - written } as const

@@ -1,4 +1,5 @@
 import type { Job } from '../../runtime/job'
+import { formatLines } from '../../text/format-lines'
 import { annotate, definitionFor, projectFrontend, type Utterance, writeAnnotation } from '../annotation'
 import { Ledger } from '../ledger'
 import { contextFeatures, formatQuestions, htsLabels } from './labels'
@@ -24,7 +25,6 @@ export async function writeHtsLabels(
     ledger.write(file, text)
     files.push(file)
   }
-  const lines = (items: Iterable<string>): string => [...items].map((item) => `${item}\n`).join('')
   const models = { mono: new Set<string>(), full: new Set<string>() }
   try {
     for (const [done, utterance] of utterances.entries()) {
@@ -42,13 +42,15 @@ export async function writeHtsLabels(
     }
     const phones = definition.feature('phone').values.filter((phone) => models.mono.has(htkName(phone)))
     write('data/questions/questions_qst001.hed', formatQuestions(definition, frontend.phoneSet, phones))
-    write('data/lists/mono.list', lines([...models.mono].sort()))
-    write('data/lists/full.list', lines([...models.full].sort()))
+    write('data/lists/mono.list', formatLines([...models.mono].sort()))
+    write('data/lists/full.list', formatLines([...models.full].sort()))
     write(
       'trickyPhones.txt',
-      lines(phones.filter((phone) => htkName(phone) !== phone).map((phone) => `${phone} ${htkName(phone)}`))
+      formatLines(
+        phones.filter((phone) => htkName(phone) !== phone).map((phone) => `${phone} ${htkName(phone)}`)
+      )
     )
-    write('hmmFeatures.txt', lines(contextFeatures))
+    write('hmmFeatures.txt', formatLines(contextFeatures))
     return { files, labelled }
   } finally {
     ledger.save()

@@ -2,6 +2,7 @@ import { phoneClasses } from '../../../common/phones'
 import type { PhoneSet } from '../../language/phone-set'
 import type { FeatureDefinition } from '../../marytts/features/definition'
 import type { FeatureVector } from '../../marytts/features/vector'
+import { formatLines } from '../../text/format-lines'
 import type { Annotation } from '../annotation'
 import { htkName, htkValue } from './names'
 
@@ -69,7 +70,7 @@ export function htsLabels(definition: FeatureDefinition, { unitLabels, vectors }
   const mono = lasting.map((index) => htkName(unitLabels.segments[index].label))
   const full = lasting.map((index) => fullContext(definition, vectors[index]))
   const timed = (names: string[]): string =>
-    lasting.map((index, at) => `${ticks(index - 1)} ${ticks(index)} ${names[at]}\n`).join('')
+    formatLines(lasting, (index, at) => `${ticks(index - 1)} ${ticks(index)} ${names[at]}`)
   return { mono: timed(mono), full: timed(full), models: { mono, full } }
 }
 

@@ -2,6 +2,7 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { UserError } from '../../../../common/failure'
 import { ensureWritableFolder, isInside, writeAtomically } from '../../../runtime/files'
+import { formatLines } from '../../../text/format-lines'
 
 const extensions = { text: '.txt', lab: '.lab', phonelab: '.lab', phonefeatures: '.pfeats' }
 export type FileKind = keyof typeof extensions
@@ -45,12 +46,6 @@ export class UnitFolder {
   }
 
   writeList(names: Iterable<string>): void {
-    writeAtomically(
-      this.path(listFile),
-      [...new Set(names)]
-        .sort()
-        .map((name) => `${name}\n`)
-        .join('')
-    )
+    writeAtomically(this.path(listFile), formatLines([...new Set(names)].sort()))
   }
 }

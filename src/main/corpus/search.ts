@@ -13,6 +13,7 @@ import { doubtsTag, phraseOf, sourceTag } from './search-terms'
 import { sentenceFinder } from './sentences'
 import { readStrictness } from './strictness'
 import { readTallies, type Tally, totalOf } from './summary'
+import { unwantedTexts } from './unwanted'
 
 /** Matches are counted up to here; counting them all would read the whole index entry of "the". */
 const countCap = 10_000
@@ -54,11 +55,6 @@ function isShown({ doubts }: Tally, show: SentenceFilter['show'] = 'all', strict
   if (show === 'all' || show === 'unwanted') return true
   if (show !== 'reliable' && show !== 'unreliable') return (doubts & doubtBits[show]) !== 0
   return ((doubts & doubtMask(strictness)) === 0) === (show === 'reliable')
-}
-
-/** An unwanted sentence is known by its text, in the project's database, so that the mark outlives the corpus. */
-function unwantedTexts(db: Database): string[] {
-  return db.prepare<[], string>('SELECT text FROM unwanted_sentences').pluck().all()
 }
 
 /** Finds the ids after a given one, in order. */

@@ -1,6 +1,7 @@
 import { z } from 'zod'
 import { PromptId, ScriptId, SentenceId } from '../../common/ids'
 import { SelectionSettings } from '../../common/selection'
+import { unwantedTexts } from '../corpus/unwanted'
 import { command, type CommandOptions, type Context, NoInput, UserPath } from '../project/command'
 import { addSentences } from './corpus-prompts'
 import type { MaryInputs } from './marytts/files'
@@ -9,7 +10,7 @@ import { saveScript } from './save'
 import { runScriptTask, selectFromFile, selectScript } from './service'
 import * as store from './store'
 import { removePrompts, removeScript, undoRemoval } from './trash'
-import { setUnwantedTexts, unwantedTexts } from './unwanted'
+import { setUnwantedTexts } from './unwanted'
 
 const OfScript = z.object({ script: ScriptId })
 const Description = z.string().max(5000)
@@ -53,7 +54,7 @@ export const scriptCommands = {
   'script.origin': command(OfScript, ({ project }, { script }) => readOrigin(project, script)),
   'script.prompts': command(OfScript, ({ project }, { script }) => store.listPrompts(project, script)),
   'script.recorded': command(OfScript, ({ project }, { script }) => store.recordedPrompts(project, script)),
-  'script.unwantedTexts': command(NoInput, ({ project }) => unwantedTexts(project)),
+  'script.unwantedTexts': command(NoInput, ({ project }) => unwantedTexts(project.db)),
 
   'script.coverage': command(OfScript, ({ project, job }, input) =>
     runScriptTask(project, 'coverage', input, job)

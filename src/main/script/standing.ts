@@ -1,12 +1,12 @@
 import type { PromptId, ScriptId, SentenceId } from '../../common/ids'
 import type { SelectionSettings } from '../../common/selection'
+import { unwantedTexts } from '../corpus/unwanted'
 import type { Job } from '../runtime/job'
 import { soundOf } from './keys'
 import type { ProjectReader, Transcribed } from './project-reader'
 import { listPrompts } from './store'
 import { surveyCorpus } from './survey'
 import { soundIn, type Survey } from './survey-store'
-import { unwantedTexts } from './unwanted'
 
 /** Where a script stands: what it covers, and what it could still take from the corpus. */
 export interface Standing {
@@ -50,7 +50,7 @@ export async function standingOf(
     : []
   const recorded = await reader.transcribe(wanted(recordedTexts))
   const refused = await reader.transcribe([
-    ...unwantedTexts(reader),
+    ...unwantedTexts(reader.db),
     ...newlyUnwanted,
     ...prompts.filter(({ unwanted }) => unwanted).map(({ text }) => text),
     ...texts('SELECT original_text FROM prompts WHERE script_id = ? AND original_text IS NOT NULL')

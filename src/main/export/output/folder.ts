@@ -1,8 +1,9 @@
 import * as fs from 'node:fs'
 import { dirname, join, posix } from 'node:path'
 import { UserError } from '../../../common/failure'
-import { errorCode, explain } from '../../runtime/errors'
+import { explain } from '../../runtime/errors'
 import { ensureWritableFolder, isInside } from '../../runtime/files'
+import { isRunning } from '../../takes/processes'
 import { formatLedger, type LedgerEntry, ledgerName, readLedger, type Writer } from './ledger'
 import { inTheWay, partialName, partialPattern, sha1At, type Target } from './publish'
 
@@ -119,13 +120,5 @@ export class OutputFolder {
         return
       }
     }
-  }
-}
-
-function isRunning(pid: number): boolean {
-  try {
-    return process.kill(pid, 0)
-  } catch (error) {
-    return errorCode(error) === 'EPERM'
   }
 }

@@ -1,9 +1,10 @@
 import { existsSync, mkdtempSync, readdirSync, rmSync } from 'node:fs'
 import { join } from 'node:path'
 import type { Project } from '../../project/project'
-import { errorCode, explain } from '../../runtime/errors'
+import { explain } from '../../runtime/errors'
 import { makeDurableFolder, takesFolder } from '../files'
 import { findLostTakes } from '../integrity/lost-takes'
+import { isRunning } from '../processes'
 
 /** A folder in which copies wait until they are stored. It is named after this process, which may be killed. */
 export function makeStagingFolder(project: Project): string {
@@ -13,14 +14,6 @@ export function makeStagingFolder(project: Project): string {
     return mkdtempSync(join(takes, `.import-${process.pid}-`))
   } catch (error) {
     throw explain(error, takes)
-  }
-}
-
-function isRunning(processId: number): boolean {
-  try {
-    return process.kill(processId, 0)
-  } catch (error) {
-    return errorCode(error) === 'EPERM'
   }
 }
 

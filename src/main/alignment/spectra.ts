@@ -5,7 +5,7 @@ import { emptyRows, type Rows } from './rows'
 
 export const stepsPerSecond = 100
 export const bandCount = 40
-export const lowestHz = 60
+const lowestHz = 60
 export const highestHz = 7600
 
 const windowSeconds = 0.025

@@ -30,7 +30,7 @@ export interface Transcript {
 }
 
 /** A phone's classes, under a name without its tone: pitch is not among the aligner's features. */
-export function soundOf({ phoneSet }: Frontend, name: string): Phone {
+function soundOf({ phoneSet }: Frontend, name: string): Phone {
   return phoneSet.describe(phoneSet.origin === 'espeak' ? name.replace(/(?<=.)\d+$/, '') : name)
 }
 

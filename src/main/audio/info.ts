@@ -15,8 +15,8 @@ export interface AudioInfo {
   warnings: string[]
 }
 
-export const rateLimitsHz = { lowest: 1000, highest: 768_000 }
-export const maxChannels = 64
+const rateLimitsHz = { lowest: 1000, highest: 768_000 }
+const maxChannels = 64
 export const saveAsWav = 'Save it as a PCM WAV file in an audio editor.'
 
 export function checkLimits(name: string, rateHz: number, channelCount: number): void {

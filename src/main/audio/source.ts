@@ -15,7 +15,7 @@ export interface AudioSource {
 }
 
 /** Tells the format from the content, whatever the name says. */
-export async function openAudio(path: string, job?: Job): Promise<AudioSource> {
+async function openAudio(path: string, job?: Job): Promise<AudioSource> {
   const bytes = openBytes(path)
   let staysOpen = false
   try {

@@ -121,11 +121,6 @@ export const scriptCommands = {
     saveScript(project, script, allow(file))
   ),
 
-  'script.create': command(
-    z.object({ name: z.string(), description: Description.optional() }),
-    ({ project }, { name, description }) => store.createScript(project, name, description),
-    edit
-  ),
   'script.describe': command(
     OfScript.extend({ name: z.string(), description: Description }),
     ({ project }, { script, name, description }) => store.describeScript(project, script, name, description),

@@ -58,7 +58,7 @@ export async function offersFor(
 }
 
 /** The stretch of text, in whole words, where the diphone first occurs. */
-export function locate({ phrases }: Utterance, [first, next]: Diphone): Offer['where'] {
+function locate({ phrases }: Utterance, [first, next]: Diphone): Offer['where'] {
   const phones = phrases.flatMap(({ words }) => [
     ...words.flatMap((word) =>
       word.syllables.flatMap(({ phones }) => phones.map((name) => ({ name, word })))

@@ -29,10 +29,7 @@ const lastingProblems = ['no-speech', 'no-words', 'no-match', 'text-too-long', '
 const misreadProblems = ['no-match', 'text-too-long']
 const certainSeverity = 10
 
-export async function withProject<T>(
-  folder: string,
-  work: (project: OpenProject) => Promise<T> | T
-): Promise<T> {
+async function withProject<T>(folder: string, work: (project: OpenProject) => Promise<T> | T): Promise<T> {
   const db = connectToProject(folder, { readonly: true })
   try {
     const language = languageStamp(db)

@@ -11,6 +11,6 @@ test('a selection asked for during an import chooses from all of its sentences',
   })
   await underWay
   const { added } = await call('script.select', { name: 'main', settings: { sentences: 20 } })
-  expect(added).toBe(20)
+  expect(added).toHaveLength(20)
   await adding
 })

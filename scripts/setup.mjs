@@ -14,6 +14,9 @@ function isInstalled() {
 
 if (!isInstalled()) {
   console.log('Installing dependencies…')
-  const { status } = spawnSync('npm ci --no-audit --no-fund --loglevel=error', { shell: true, stdio: 'inherit' })
+  const { status } = spawnSync('npm ci --no-audit --no-fund --loglevel=error', {
+    shell: true,
+    stdio: 'inherit'
+  })
   process.exit(status ?? 1)
 }

@@ -11,7 +11,14 @@ function rowAt(rows: usize, index: i32): usize {
 /** Stores the sum of the rows. */
 export function sumRows(rows: usize, count: i32, sum: usize): void {
   for (let at: usize = 0; at < ROW_BYTES; at += 128) {
-    let a = f32x4.splat(0), b = a, c = a, d = a, e = a, f = a, g = a, h = a
+    let a = f32x4.splat(0),
+      b = a,
+      c = a,
+      d = a,
+      e = a,
+      f = a,
+      g = a,
+      h = a
     for (let index = 0; index < count; index++) {
       const row = rowAt(rows, index) + at
       a = f32x4.add(a, v128.load(row))
@@ -42,7 +49,10 @@ export function rectify(row: usize): void {
 /** Stores the dot product of `hidden` with each row. */
 export function dotRows(hidden: usize, rows: usize, count: i32, dots: usize): void {
   for (let index = 0; index < count; index++) {
-    let a = f32x4.splat(0), b = a, c = a, d = a
+    let a = f32x4.splat(0),
+      b = a,
+      c = a,
+      d = a
     for (let from = hidden, row = rowAt(rows, index); from < hidden + ROW_BYTES; from += 64, row += 64) {
       a = f32x4.add(a, f32x4.mul(v128.load(from), v128.load(row)))
       b = f32x4.add(b, f32x4.mul(v128.load(from, 16), v128.load(row, 16)))

@@ -6,14 +6,20 @@ import { describerOf } from './phone-set'
 import { type DescribePhone, syllablesOf } from './syllables'
 
 /** The text of a lexicon. Only MaryTTS's format can mark function words. */
-export function formatLexicon({ phones, entries }: TrainingSet, functionWords: ReadonlySet<string>, format: LexiconFormat): string {
+export function formatLexicon(
+  { phones, entries }: TrainingSet,
+  functionWords: ReadonlySet<string>,
+  format: LexiconFormat
+): string {
   // A word that starts so would be read back as a comment, or run by a spreadsheet as a formula.
   const writable = entries.filter(([word]) => !/^[#=+@-]|^;;;|[\s|]/.test(word))
   if (format === 'marytts') return maryttsText({ phones, entries: writable }, functionWords)
   const describe = describerOf(phones)
   const line = ([word, transcription]: [string, string]): string => {
     const symbols = transcription.split(' ')
-    return format === 'mfa' ? `${word}\t${symbols.filter((symbol) => !isMark(symbol)).join(' ')}\n` : `${word}  ${withStressDigits(symbols, describe)}\n`
+    return format === 'mfa'
+      ? `${word}\t${symbols.filter((symbol) => !isMark(symbol)).join(' ')}\n`
+      : `${word}  ${withStressDigits(symbols, describe)}\n`
   }
   return writable.map(line).join('')
 }
@@ -27,7 +33,10 @@ function withStressDigits(symbols: string[], describe: DescribePhone): string {
     .join(' ')
 }
 
-function maryttsText({ phones, entries }: Omit<TrainingSet, 'tag'>, functionWords: ReadonlySet<string>): string {
+function maryttsText(
+  { phones, entries }: Omit<TrainingSet, 'tag'>,
+  functionWords: ReadonlySet<string>
+): string {
   const splitter = new TranscriptionSplitter(phones.map(({ name }) => name))
   // Spaces stay only where two phones would otherwise be read as another one.
   const compact = (spaced: string): string => {
@@ -36,7 +45,13 @@ function maryttsText({ phones, entries }: Omit<TrainingSet, 'tag'>, functionWord
   }
   const transcribed = new Set(entries.map(([word]) => word))
   return formatLexiconText([
-    ...entries.map(([word, spaced]) => ({ word, transcription: compact(spaced), isFunction: functionWords.has(word) })),
-    ...[...functionWords].filter((word) => !transcribed.has(word)).map((word) => ({ word, transcription: '', isFunction: true }))
+    ...entries.map(([word, spaced]) => ({
+      word,
+      transcription: compact(spaced),
+      isFunction: functionWords.has(word)
+    })),
+    ...[...functionWords]
+      .filter((word) => !transcribed.has(word))
+      .map((word) => ({ word, transcription: '', isFunction: true }))
   ])
 }

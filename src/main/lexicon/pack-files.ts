@@ -42,16 +42,21 @@ function addFile(files: PackFile[], path: string): void {
   const bytes = readBytes(path)
   if (!isZip(bytes)) return void files.push({ path, name: basename(path), read: () => bytes })
   const zip = new Zip(bytes, path)
-  for (const entry of zip.paths) files.push({ path: `${path}/${entry}`, name: basename(entry), read: () => zip.read(entry) })
+  for (const entry of zip.paths)
+    files.push({ path: `${path}/${entry}`, name: basename(entry), read: () => zip.read(entry) })
 }
 
 function addFolder(files: PackFile[], folder: string, levels: number): void {
   for (const entry of readdirSync(folder, { withFileTypes: true })) {
     const path = join(folder, entry.name)
     if (files.length > maxFiles) {
-      throw new UserError('too-large', `"${folder}" lies among more than 20,000 files. Choose the language's own folder.`)
+      throw new UserError(
+        'too-large',
+        `"${folder}" lies among more than 20,000 files. Choose the language's own folder.`
+      )
     }
     if (entry.isFile()) files.push({ path, name: entry.name, read: () => readBytes(path) })
-    else if (entry.isDirectory() && levels > 0 && !entry.name.startsWith('.')) addFolder(files, path, levels - 1)
+    else if (entry.isDirectory() && levels > 0 && !entry.name.startsWith('.'))
+      addFolder(files, path, levels - 1)
   }
 }

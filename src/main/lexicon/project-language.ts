@@ -30,7 +30,10 @@ export class ProjectLanguage {
   corpusWords(): CorpusWords {
     const corpus = connectToCorpus(this.folder)
     try {
-      const sums = corpus.prepare('SELECT count(*), total(count), total(count * length(word)) FROM words').raw().get()
+      const sums = corpus
+        .prepare('SELECT count(*), total(count), total(count * length(word)) FROM words')
+        .raw()
+        .get()
       const stamp = `${this.folder} ${this.frontend.tag} ${sums}`
       if (keptWords?.stamp !== stamp) keptWords = { stamp, words: { list: frequentWords(corpus) } }
       return keptWords.words
@@ -56,7 +59,8 @@ export class ProjectLanguage {
   transcribed(): Map<string, string> {
     const { frontend } = this
     const { confirmed, lexicon } = frontend.data
-    const fitting = (words: ReadonlyMap<string, string>): [string, string][] => [...words].filter(([, transcription]) => frontend.fits(transcription))
+    const fitting = (words: ReadonlyMap<string, string>): [string, string][] =>
+      [...words].filter(([, transcription]) => frontend.fits(transcription))
     const own = new Map(fitting(confirmed))
     const imported = fitting(lexicon).filter(([word]) => !own.has(frontend.keyOf(word)))
     return new Map([...own, ...imported].sort(([a], [b]) => (a < b ? -1 : 1)))
@@ -70,14 +74,16 @@ export class ProjectLanguage {
       job.throwIfCancelled()
       job.progress({ done: index, total: frequent.length, detail: 'Transcribing words' })
       const { syllables, source, problem } = this.frontend.entryOf(word)
-      if (!problem && source !== 'confirmed' && source !== 'lexicon') words.set(word, formatSyllables(syllables))
+      if (!problem && source !== 'confirmed' && source !== 'lexicon')
+        words.set(word, formatSyllables(syllables))
     })
     return words
   }
 
   trainingSet(words: Map<string, string>): TrainingSet {
     const { tag, phoneSet } = this.frontend
-    const phones = phoneSet.origin === 'own' ? phoneSet.list() : [...phonesIn(words)].sort().map(phoneSet.describe)
+    const phones =
+      phoneSet.origin === 'own' ? phoneSet.list() : [...phonesIn(words)].sort().map(phoneSet.describe)
     return { tag, phones, entries: [...words] }
   }
 
@@ -98,12 +104,16 @@ const phoneSets = new WeakMap<object, Set<string>>()
 export function phonesIn(words: ReadonlyMap<string, string>): Set<string> {
   if (phoneSets.has(words)) return phoneSets.get(words)!
   const symbols = new Set<string>()
-  for (const transcription of words.values()) for (const symbol of transcription.split(' ')) if (!isMark(symbol)) symbols.add(symbol)
+  for (const transcription of words.values())
+    for (const symbol of transcription.split(' ')) if (!isMark(symbol)) symbols.add(symbol)
   phoneSets.set(words, symbols)
   return symbols
 }
 
-export async function withLanguage<T>(folder: string, work: (language: ProjectLanguage) => T | Promise<T>): Promise<T> {
+export async function withLanguage<T>(
+  folder: string,
+  work: (language: ProjectLanguage) => T | Promise<T>
+): Promise<T> {
   const db = connectToProject(folder)
   try {
     return await work(new ProjectLanguage(folder, db, await loadFrontend(db)))

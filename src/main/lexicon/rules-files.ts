@@ -22,12 +22,23 @@ export interface TrainingFiles {
   encoding?: string
 }
 
-export function readTrainingSet({ lexicon: file, allophones: xml, encoding }: TrainingFiles): { set: TrainingSet; report: ImportReport } {
+export function readTrainingSet({ lexicon: file, allophones: xml, encoding }: TrainingFiles): {
+  set: TrainingSet
+  report: ImportReport
+} {
   const { locale, phones } = readAllophones(xml)
   const notes: string[] = []
-  const lines = lexiconLines(readBytes(file), file, { encoding, language: locale, warn: (note) => notes.push(note) })
+  const lines = lexiconLines(readBytes(file), file, {
+    encoding,
+    language: locale,
+    warn: (note) => notes.push(note)
+  })
   const lexicon = readLexicon(lines, phones)
-  requireUsable({ ...lexicon, functionWords: [] }, file, 'Check that the allophones file is the one for this lexicon.')
+  requireUsable(
+    { ...lexicon, functionWords: [] },
+    file,
+    'Check that the allophones file is the one for this lexicon.'
+  )
   return { set: { tag: locale, phones, entries: [...lexicon.words] }, report: reportOf(lexicon, notes) }
 }
 
@@ -43,10 +54,14 @@ export function writeModel({ content, out, tree: treeFile }: ModelFiles): void {
   const isLts = /\.lts$/i.test(out)
   const parts = [encodeModel(content)]
   if (isLts || treeFile) {
-    const side = (word: number[], index: number): string[] => word.map((graphone) => content.graphones[graphone][index])
+    const side = (word: number[], index: number): string[] =>
+      word.map((graphone) => content.graphones[graphone][index])
     const tree = trainTree(content.words.map((word) => ({ letters: side(word, 0), sounds: side(word, 1) })))
     if (treeFile) writeAtomically(treeFile, encodeTree(tree))
-    if (isLts) parts.unshift(encodeTree({ ...tree, properties: new Map([...tree.properties, [modelProperty, 'true']]) }))
+    if (isLts)
+      parts.unshift(
+        encodeTree({ ...tree, properties: new Map([...tree.properties, [modelProperty, 'true']]) })
+      )
   }
   writeAtomically(out, Buffer.concat(parts))
 }
@@ -59,7 +74,10 @@ export interface PredictedWord {
 }
 
 /** The phone set of a MaryTTS tree is looked for beside it, if none is named. */
-export function predictWords({ model, allophones, words }: { model: string; allophones?: string; words: string[] }, job: Job): PredictedWord[] {
+export function predictWords(
+  { model, allophones, words }: { model: string; allophones?: string; words: string[] },
+  job: Job
+): PredictedWord[] {
   const bytes = readBytes(model)
   const beside = join(dirname(model), languageFileNames(parse(model).name).allophones)
   const xml = allophones ?? (!hasModel(bytes) && existsSync(beside) ? beside : undefined)

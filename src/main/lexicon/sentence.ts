@@ -23,6 +23,8 @@ export function sentenceView(frontend: Frontend, text: string): SentenceView {
       boundary: boundaries.get(token)
     })),
     featureNames,
-    targets: targetsOf(utterance, frontend.phoneSet).map(({ features }) => featureNames.map((name) => features[name] ?? '0'))
+    targets: targetsOf(utterance, frontend.phoneSet).map(({ features }) =>
+      featureNames.map((name) => features[name] ?? '0')
+    )
   }
 }

@@ -17,7 +17,11 @@ export interface TrainingRecord {
 
 function writePart(db: Database, name: PartName, content?: Uint8Array | object): void {
   const bytes = content instanceof Uint8Array ? content : content && Buffer.from(JSON.stringify(content))
-  db.prepare('INSERT OR REPLACE INTO language_parts VALUES (?, ?, ?)').run(name, randomBytes(8).toString('hex'), bytes ?? null)
+  db.prepare('INSERT OR REPLACE INTO language_parts VALUES (?, ?, ?)').run(
+    name,
+    randomBytes(8).toString('hex'),
+    bytes ?? null
+  )
 }
 
 function removeParts(db: Database, ...names: PartName[]): void {
@@ -57,16 +61,24 @@ export interface Words {
 }
 
 /** `staleWords` are the keys of the words, where they are few enough to be worth naming. */
-export function addWords(db: Database, { lexicon = [], confirmed = [], functionWords = [] }: Words, staleWords = [ALL_WORDS]): void {
+export function addWords(
+  db: Database,
+  { lexicon = [], confirmed = [], functionWords = [] }: Words,
+  staleWords = [ALL_WORDS]
+): void {
   inTransaction(db, () => {
     const insertAll = (sql: string, rows: Iterable<unknown[]>): void => {
       const insert = db.prepare(sql)
-      for (const row of rows) insert.run(row.map((value) => (typeof value === 'boolean' ? Number(value) : value)))
+      for (const row of rows)
+        insert.run(row.map((value) => (typeof value === 'boolean' ? Number(value) : value)))
     }
     insertAll('INSERT OR REPLACE INTO lexicon_words VALUES (?, ?)', lexicon)
     insertAll('INSERT OR IGNORE INTO confirmed_words VALUES (?, ?)', confirmed)
     insertAll('INSERT OR REPLACE INTO function_words VALUES (?, ?)', functionWords)
-    insertAll('INSERT INTO stale_words (word) VALUES (?)', staleWords.map((word) => [word]))
+    insertAll(
+      'INSERT INTO stale_words (word) VALUES (?)',
+      staleWords.map((word) => [word])
+    )
     writePart(db, 'lexicon')
     writePart(db, 'words')
   })
@@ -83,21 +95,36 @@ export function clearLexicon(db: Database): void {
  * Without allophones, eSpeak's phones or the letters serve again, and the rules, which were for other phones, go.
  * Transcriptions follow the phones that are `renamed`; otherwise they stay as they are.
  */
-export function setAllophones(db: Database, allophones: Allophones | undefined, renamed = new Map<string, string>()): void {
+export function setAllophones(
+  db: Database,
+  allophones: Allophones | undefined,
+  renamed = new Map<string, string>()
+): void {
   change(db, ALL_WORDS, () => {
     if (allophones) writePart(db, 'allophones', allophones)
     else removeParts(db, 'allophones')
     if (!allophones || renamed.size > 0) removeParts(db, 'rules', 'training', 'use-rules')
     if (renamed.size === 0) return
-    db.function('renamed', (text) => String(text).split(' ').map((symbol) => renamed.get(symbol) ?? symbol).join(' '))
-    for (const table of ['confirmed_words', 'lexicon_words']) db.exec(`UPDATE ${table} SET transcription = renamed(transcription)`)
+    db.function('renamed', (text) =>
+      String(text)
+        .split(' ')
+        .map((symbol) => renamed.get(symbol) ?? symbol)
+        .join(' ')
+    )
+    for (const table of ['confirmed_words', 'lexicon_words'])
+      db.exec(`UPDATE ${table} SET transcription = renamed(transcription)`)
     writePart(db, 'lexicon')
     writePart(db, 'words')
   })
 }
 
 /** `training` is absent for imported rules. Without `rules`, there are none any more. */
-export function setRules(db: Database, rules: Uint8Array | undefined, isUsed: boolean, training?: TrainingRecord): void {
+export function setRules(
+  db: Database,
+  rules: Uint8Array | undefined,
+  isUsed: boolean,
+  training?: TrainingRecord
+): void {
   inTransaction(db, () => {
     removeParts(db, 'rules', 'training')
     if (rules) writePart(db, 'rules', rules)
@@ -120,7 +147,9 @@ const tables = ['confirmed_words', 'lexicon_words', 'function_words', 'language_
 export type Snapshot = unknown[][][]
 
 export function takeSnapshot(db: Database): Snapshot {
-  return db.transaction(() => tables.map((table) => db.prepare(`SELECT * FROM ${table}`).raw().all() as unknown[][]))()
+  return db.transaction(() =>
+    tables.map((table) => db.prepare(`SELECT * FROM ${table}`).raw().all() as unknown[][])
+  )()
 }
 
 export function restoreSnapshot(db: Database, snapshot: Snapshot): void {
@@ -128,7 +157,10 @@ export function restoreSnapshot(db: Database, snapshot: Snapshot): void {
     tables.forEach((table, index) => {
       db.exec(`DELETE FROM ${table}`)
       const rows = snapshot[index]
-      const insert = rows.length > 0 ? db.prepare(`INSERT INTO ${table} VALUES (${rows[0].map(() => '?').join()})`) : undefined
+      const insert =
+        rows.length > 0
+          ? db.prepare(`INSERT INTO ${table} VALUES (${rows[0].map(() => '?').join()})`)
+          : undefined
       for (const row of rows) insert!.run(row)
     })
   )

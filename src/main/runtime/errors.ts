@@ -25,8 +25,14 @@ const causes: Record<string, string> = {
 const damaged = 'The project database is damaged. Run "bluethroat check" on the project to restore it.'
 const databaseFailures: Record<string, Failure> = {
   SQLITE_FULL: { code: 'disk-full', message: `The project could not be saved: ${noRoom}` },
-  SQLITE_BUSY: { code: 'project-busy', message: 'The project is busy with other work. Try again when it ends.' },
-  SQLITE_READONLY: { code: 'read-only', message: 'The project is read-only. Copy it to a folder of your own.' },
+  SQLITE_BUSY: {
+    code: 'project-busy',
+    message: 'The project is busy with other work. Try again when it ends.'
+  },
+  SQLITE_READONLY: {
+    code: 'read-only',
+    message: 'The project is read-only. Copy it to a folder of your own.'
+  },
   SQLITE_IOERR: { code: 'disk-fault', message: 'The project could not be read or saved. Check its disk.' },
   SQLITE_CORRUPT: { code: 'project-damaged', message: damaged },
   SQLITE_NOTADB: { code: 'project-damaged', message: damaged }

@@ -33,7 +33,12 @@ async function diagnose(folder: string): Promise<Diagnosis> {
   try {
     const damage = await threads.run('projectDamage', folder)
     const corpusDamage = await threads.run('corpusDamage', folder)
-    return { folder, damage, corpusDamage, backup: damage === null ? null : await latestSoundBackup(threads, folder) }
+    return {
+      folder,
+      damage,
+      corpusDamage,
+      backup: damage === null ? null : await latestSoundBackup(threads, folder)
+    }
   } finally {
     await threads.close()
   }
@@ -61,7 +66,9 @@ async function restore(folder: string): Promise<Diagnosis> {
 export function checkCommands(workspace: Workspace) {
   const Place = z.object({ folder: UserPath })
   const locate = ({ allowProject }: Context, folder: UserPath): string =>
-    folder.requested === workspace.openProject?.folder ? folder.requested : locateProject(allowProject(folder))
+    folder.requested === workspace.openProject?.folder
+      ? folder.requested
+      : locateProject(allowProject(folder))
   return {
     'check.databases': command(Place, (context, { folder }) => diagnose(locate(context, folder))),
 

@@ -28,9 +28,9 @@ export function refreshBest({ db }: Pick<Project, 'db'>, take: TakeId): void {
 /** Makes a take the best of its prompt and speaker, or with `chosen` false leaves that to the flags again. */
 export function chooseBest(project: Project, take: TakeId, chosen = true): void {
   inTransaction(project.db, () => {
-      project.db
-        .prepare(`UPDATE takes SET chosen = (id = @take AND @chosen) WHERE ${samePromptAndSpeaker}`)
-        .run({ take, chosen: Number(chosen) })
-      refreshBest(project, take)
-    })
+    project.db
+      .prepare(`UPDATE takes SET chosen = (id = @take AND @chosen) WHERE ${samePromptAndSpeaker}`)
+      .run({ take, chosen: Number(chosen) })
+    refreshBest(project, take)
+  })
 }

@@ -20,7 +20,10 @@ function isAmongTakes(folder: string, file: string): boolean {
 /** The place on disk of a take's file. */
 export function takePath({ folder }: Pick<Project, 'folder'>, { file }: { file: string }): string {
   if (isAmongTakes(folder, file)) return join(folder, file)
-  throw new UserError('outside-project', `The take "${file}" lies outside the project's takes, so it is not used.`)
+  throw new UserError(
+    'outside-project',
+    `The take "${file}" lies outside the project's takes, so it is not used.`
+  )
 }
 
 /** The takes that `takePath` refuses. */

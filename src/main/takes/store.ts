@@ -46,17 +46,17 @@ export function addTake(project: Project, take: NewTake): Take {
 /** Stores all of these takes or none, for the price of one write to the disk. */
 export function addTakes(project: Project, takes: NewTake[]): TakeId[] {
   return inTransaction(project.db, () => {
-      const entries: JournalEntry[] = []
-      const ids = takes.map((take) => {
-        const known = takeOfFile(project, take.file)
-        if (known !== undefined) return known
-        const entry = describe(project, take)
-        entries.push(entry)
-        return insert(project, take, entry)
-      })
-      if (entries.length > 0) appendToJournal(project, entries)
-      return ids
+    const entries: JournalEntry[] = []
+    const ids = takes.map((take) => {
+      const known = takeOfFile(project, take.file)
+      if (known !== undefined) return known
+      const entry = describe(project, take)
+      entries.push(entry)
+      return insert(project, take, entry)
     })
+    if (entries.length > 0) appendToJournal(project, entries)
+    return ids
+  })
 }
 
 export function takeOfFile({ db }: Pick<Project, 'db'>, file: string): TakeId | undefined {

@@ -16,11 +16,11 @@ const batchSize = 100
 export function trashTakes(project: Project, takes: readonly TakeId[], trashed = true): void {
   const update = project.db.prepare('UPDATE takes SET trashed_at = ? WHERE id = ?')
   inTransaction(project.db, () => {
-      for (const take of takes) {
-        update.run(trashed ? Date.now() : null, take)
-        refreshBest(project, take)
-      }
-    })
+    for (const take of takes) {
+      update.run(trashed ? Date.now() : null, take)
+      refreshBest(project, take)
+    }
+  })
 }
 
 /** Deletes the takes in the trash for good, and returns how many there were. */
@@ -38,7 +38,10 @@ export async function emptyTrash(project: Project, job: Job = unwatchedJob()): P
   for (let batch = nextBatch.all(); batch.length > 0; batch = nextBatch.all()) {
     // Files go first. A crash then leaves rows in the trash, where a file left behind would be found again.
     for (const take of batch) deleteFile(project, take)
-    appendToJournal(project, batch.map(({ file }) => ({ deleted: file })))
+    appendToJournal(
+      project,
+      batch.map(({ file }) => ({ deleted: file }))
+    )
     inTransaction(db, () => batch.forEach(({ id }) => remove.run(id)))
     done += batch.length
     job.progress({ done, total })

@@ -32,8 +32,7 @@ export function useQuery<T>(
     try {
       data.value = await load()
     } catch (error) {
-      // The closing of a project overtakes the loads for its screens.
-      if ((error as { code?: string }).code !== 'no-project') showFailure(error)
+      showFailure(error)
     }
     finish()
   }

@@ -40,18 +40,30 @@ const faults = computed(() =>
     }))
 )
 const cursorLeft = computed(() =>
-  cursorSeconds === undefined ? undefined : `${(100 * (cursorSeconds * take.rateHz - span.value.startFrame)) / frames.value}%`
+  cursorSeconds === undefined
+    ? undefined
+    : `${(100 * (cursorSeconds * take.rateHz - span.value.startFrame)) / frames.value}%`
 )
 
 onMounted(() => {
-  surfer.value = WaveSurfer.create({ container: container.value!, cursorWidth: 0, interact: false, normalize: true })
+  surfer.value = WaveSurfer.create({
+    container: container.value!,
+    cursorWidth: 0,
+    interact: false,
+    normalize: true
+  })
 })
 onBeforeUnmount(() => surfer.value?.destroy())
 
 watchEffect(() => {
   const peak = 10 ** ((take.measures?.peakDbfs ?? 0) / 20)
   const waveColor = theme.token('--wave')
-  surfer.value?.setOptions({ height: heightPx, waveColor, progressColor: waveColor, maxPeak: Math.max(lowestScale, peak * 1.1) })
+  surfer.value?.setOptions({
+    height: heightPx,
+    waveColor,
+    progressColor: waveColor,
+    maxPeak: Math.max(lowestScale, peak * 1.1)
+  })
 })
 watch([surfer, picture], ([waveform, peaks]) => {
   // A load that a newer one overtakes is rejected.

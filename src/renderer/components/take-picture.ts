@@ -22,7 +22,10 @@ export function useTakePicture<Picture>(
   const columns = ref(0)
   const observer = new ResizeObserver(([{ contentRect }]) => {
     // In steps, so that resizing the window does not load at every pixel.
-    columns.value = Math.min(maxColumns, Math.ceil((contentRect.width * devicePixelRatio) / columnStep) * columnStep)
+    columns.value = Math.min(
+      maxColumns,
+      Math.ceil((contentRect.width * devicePixelRatio) / columnStep) * columnStep
+    )
   })
   watch(element, (shown) => (shown ? observer.observe(shown) : observer.disconnect()), { immediate: true })
   onScopeDispose(() => observer.disconnect())

@@ -80,8 +80,7 @@ function showTakes({ id, speaker }: SessionSummary): void {
         <tbody>
           <tr v-for="({ session, cells }, index) in rows" :key="session.id">
             <th scope="row">
-              <span class="number">{{ index + 1 }}</span
-              >{{ formatTime(session.startedAt) }}
+              <span class="number">{{ index + 1 }}</span>{{ formatTime(session.startedAt) }}
             </th>
             <td class="device truncate muted" :title="session.device">{{ session.device || '–' }}</td>
             <td v-for="({ text, drift }, column) in cells" :key="column">

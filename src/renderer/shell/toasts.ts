@@ -41,8 +41,8 @@ export function messageOf(error: unknown): string {
   return `Bluethroat met a fault of its own (${error instanceof Error ? error.message : error}). Please report it.`
 }
 
-/** Cancelling is no failure, and a lost connection has a banner of its own. */
+/** Cancelling is no failure, a lost connection has its own banner, and closing a project overtakes its screens' calls. */
 export function showFailure(error: unknown): void {
-  if (error instanceof UserError && ['cancelled', 'disconnected'].includes(error.code)) return
+  if (error instanceof UserError && ['cancelled', 'disconnected', 'no-project'].includes(error.code)) return
   notify(messageOf(error), { tone: 'error' })
 }

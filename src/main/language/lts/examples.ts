@@ -18,11 +18,20 @@ export interface AlignedWord {
 }
 
 /** `spelling` is in lower case. */
-export function exampleOf(spelling: string, syllables: readonly Syllable[], describe: DescribePhone): Example {
+export function exampleOf(
+  spelling: string,
+  syllables: readonly Syllable[],
+  describe: DescribePhone
+): Example {
   const marks = syllables.flatMap(({ phones, stress }, index) => {
-    const nucleus = Math.max(0, phones.findIndex((phone) => describe(phone).kind === 'vowel'))
+    const nucleus = Math.max(
+      0,
+      phones.findIndex((phone) => describe(phone).kind === 'vowel')
+    )
     const stressMark = ['', `${PRIMARY} `, `${SECONDARY} `][stress]
-    return phones.map((_, at) => (at === 0 && index > 0 ? `${BOUNDARY} ` : '') + (at === nucleus ? stressMark : ''))
+    return phones.map(
+      (_, at) => (at === 0 && index > 0 ? `${BOUNDARY} ` : '') + (at === nucleus ? stressMark : '')
+    )
   })
   return { letters: [...spelling], phones: syllables.flatMap(({ phones }) => phones), marks }
 }

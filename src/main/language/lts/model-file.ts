@@ -15,7 +15,10 @@ const maxUnpackedBytes = 256 * 2 ** 20
 const Header = z.object({
   tag: z.string(),
   phones: z.array(PhoneShape),
-  graphones: z.array(z.tuple([z.string(), z.string().max(200)])).min(2).max(maxGraphones),
+  graphones: z
+    .array(z.tuple([z.string(), z.string().max(200)]))
+    .min(2)
+    .max(maxGraphones),
   words: z.array(z.array(z.number())).min(1),
   sharedRows: z.number().int().min(1).max(maxSharedRows)
 })
@@ -24,7 +27,10 @@ export function encodeModel({ weights, ...header }: ModelContent): Uint8Array {
   const json = Buffer.from(JSON.stringify(header))
   const writer = new BinaryWriter().i32(json.length).bytes(json)
   for (const { scale, values } of directions.map((direction) => weights[direction])) {
-    writer.f32(scale).i32(values.length).bytes(new Uint8Array(values.buffer, values.byteOffset, values.length))
+    writer
+      .f32(scale)
+      .i32(values.length)
+      .bytes(new Uint8Array(values.buffer, values.byteOffset, values.length))
   }
   const packed = gzipSync(writer.toBytes(), { level: 1 })
   return new BinaryWriter().bytes(packed).i32(packed.length).bytes(signature).toBytes().slice()
@@ -42,8 +48,12 @@ export function decodeModel(bytes: Uint8Array, name: string): ModelContent {
     const reader = new BinaryReader(gunzipSync(packed, { maxOutputLength: maxUnpackedBytes }), name)
     const header = Header.parse(JSON.parse(Buffer.from(reader.bytes(reader.i32())).toString()))
     const letters = header.words.flat()
-    if (letters.length > maxLetters || !letters.every((graphone) => header.graphones[graphone])) throw new RangeError()
-    const [forward, backward] = directions.map(() => ({ scale: reader.f32(), values: new Int8Array(reader.bytes(reader.i32())) }))
+    if (letters.length > maxLetters || !letters.every((graphone) => header.graphones[graphone]))
+      throw new RangeError()
+    const [forward, backward] = directions.map(() => ({
+      scale: reader.f32(),
+      values: new Int8Array(reader.bytes(reader.i32()))
+    }))
     if (!Number.isFinite(forward.scale + backward.scale)) throw new RangeError()
     return { ...header, weights: { forward, backward } }
   } catch {

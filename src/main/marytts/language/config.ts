@@ -22,9 +22,12 @@ export function parseLanguageConfig(text: string, name: string): LanguageConfig 
   const properties = parseProperties(text)
   const value = (key: string): string | undefined => properties.get(key)?.trim() || undefined
   // Keys usually start with the locale, but English and German use the language's name.
-  const prefix = [...properties.keys()].find((key) => key.endsWith('.allophoneset'))?.replace(/\.allophoneset$/, '')
+  const prefix = [...properties.keys()]
+    .find((key) => key.endsWith('.allophoneset'))
+    ?.replace(/\.allophoneset$/, '')
   const locale = value('locale')?.split(/\s+/)[0] ?? (prefix && (value('name') ?? prefix))
-  if (!locale || !prefix) throw damagedFile(name, 'it names no locale and allophone set, so it does not configure a language')
+  if (!locale || !prefix)
+    throw damagedFile(name, 'it names no locale and allophone set, so it does not configure a language')
   const ending = (end: string): string | undefined =>
     value(`${prefix}.${end}`) ?? value([...properties.keys()].find((key) => key.endsWith(`.${end}`)) ?? '')
   return {
@@ -41,7 +44,12 @@ export function parseLanguageConfig(text: string, name: string): LanguageConfig 
 }
 
 /** The names that MaryTTS gives a language's files. */
-export function languageFileNames(locale: string): Record<'config' | 'allophones' | 'lexicon' | 'letterToSound' | 'partsOfSpeech' | 'userDictionary', string> {
+export function languageFileNames(
+  locale: string
+): Record<
+  'config' | 'allophones' | 'lexicon' | 'letterToSound' | 'partsOfSpeech' | 'userDictionary',
+  string
+> {
   return {
     config: `${locale}.config`,
     allophones: `allophones.${locale}.xml`,

@@ -85,7 +85,8 @@ export function decodeFst(bytes: Uint8Array, name: string): Transducer {
   if (4 * arcCount > reader.remaining) reader.fail('it is cut short')
   const arcs = new Int32Array(arcCount).map(() => reader.i32())
   const labels = readLabels(reader, encoding)
-  const isSound = (arc: number): boolean => labelOf(arc) < labels.length && (labelOf(arc) === ACCEPT || targetOf(arc) < arcCount)
+  const isSound = (arc: number): boolean =>
+    labelOf(arc) < labels.length && (labelOf(arc) === ACCEPT || targetOf(arc) < arcCount)
   if (!arcs.every(isSound) || !(arcs[arcCount - 1] & LAST_ARC)) reader.fail('its arcs are damaged')
   const transducer = new Transducer(arcs, labels, encoding)
   refuseEndless(transducer, reader)
@@ -94,7 +95,8 @@ export function decodeFst(bytes: Uint8Array, name: string): Transducer {
 
 function readEncoding(reader: BinaryReader): string {
   const encoding = Buffer.from(reader.bytes(reader.i32())).toString('latin1')
-  if (reader.i32() !== 32 || reader.i32() !== targetBits) reader.fail('its arcs are not of the size that MaryTTS writes')
+  if (reader.i32() !== 32 || reader.i32() !== targetBits)
+    reader.fail('its arcs are not of the size that MaryTTS writes')
   return encoding
 }
 
@@ -125,7 +127,8 @@ function refuseEndless(transducer: Transducer, reader: BinaryReader): void {
   const [paths, characters, depths] = [0, 1, 2].map(() => new Float64Array(arcs.length))
   let steps = 0
   const measure = (state: number, depth: number): void => {
-    if (depth + depths[state] > maxPathArcs) reader.fail('it has a path without end, so it is no list of words')
+    if (depth + depths[state] > maxPathArcs)
+      reader.fail('it has a path without end, so it is no list of words')
     if (depths[state] > 0) return
     let longest = 0
     transducer.forArcs(state, (label, target) => {
@@ -133,11 +136,13 @@ function refuseEndless(transducer: Transducer, reader: BinaryReader): void {
       if (label === ACCEPT) return void paths[state]++
       measure(target, depth + 1)
       paths[state] += paths[target]
-      characters[state] += characters[target] + paths[target] * (labels[label][0].length + labels[label][1].length || 1)
+      characters[state] +=
+        characters[target] + paths[target] * (labels[label][0].length + labels[label][1].length || 1)
       longest = Math.max(longest, depths[target])
     })
     depths[state] = longest + 1
   }
   measure(0, 0)
-  if (paths[0] > maxEntries || characters[0] > maxCharacters) reader.fail('it stands for more words than can be read')
+  if (paths[0] > maxEntries || characters[0] > maxCharacters)
+    reader.fail('it stands for more words than can be read')
 }

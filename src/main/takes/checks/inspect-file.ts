@@ -19,7 +19,13 @@ export function checksumOf(path: string): string {
   }
 }
 
-export async function inspectFile({ path, synthetic }: { path: string; synthetic: boolean }): Promise<Inspection> {
+export async function inspectFile({
+  path,
+  synthetic
+}: {
+  path: string
+  synthetic: boolean
+}): Promise<Inspection> {
   const audio = await readAudio(path)
   return {
     ...judgeAudio(audio, synthetic),

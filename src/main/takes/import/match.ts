@@ -28,7 +28,8 @@ function scriptWith(project: Project, prompts: SourcePrompt[]): ScriptId | undef
 
 function fits({ name, text }: SourcePrompt, refused: string[]): boolean {
   const within = (value: string, limit: number): boolean => value !== '' && value.length <= limit
-  if (within(scripts.oneLine(name), maxNameLength) && within(scripts.oneLine(text), maxPromptLength)) return true
+  if (within(scripts.oneLine(name), maxNameLength) && within(scripts.oneLine(text), maxPromptLength))
+    return true
   const limits = `an id of 1 to ${maxNameLength} characters and a text of 1 to ${formatCount(maxPromptLength)}`
   refused.push(`The prompt "${name.slice(0, maxNameLength)}" cannot be used: a prompt needs ${limits}.`)
   return false
@@ -43,7 +44,9 @@ export function adoptPrompts(
   const fitting = source.prompts.filter((prompt) => fits(prompt, source.refused))
   const prompts = new Map(fitting.map((prompt) => [scripts.oneLine(prompt.name), prompt]))
   if (prompts.size === 0) {
-    return scriptName === undefined ? undefined : { script: scripts.scriptNamed(project, scriptName), added: 0 }
+    return scriptName === undefined
+      ? undefined
+      : { script: scripts.scriptNamed(project, scriptName), added: 0 }
   }
   const id =
     (scriptName === undefined ? scriptWith(project, fitting) : scripts.findScript(project, scriptName)?.id) ??
@@ -57,19 +60,26 @@ export function adoptPrompts(
 function promptFinder(prompts: scripts.Prompt[]): (name: string) => scripts.Prompt[] | undefined {
   const indexes = [scripts.oneLine, (name: string) => safeFileName(name).toLowerCase()].map((keyOf) => {
     const index = new Map<string, scripts.Prompt[]>()
-    for (const prompt of prompts) index.set(keyOf(prompt.name), (index.get(keyOf(prompt.name)) ?? []).concat(prompt))
+    for (const prompt of prompts)
+      index.set(keyOf(prompt.name), (index.get(keyOf(prompt.name)) ?? []).concat(prompt))
     return { keyOf, index }
   })
   return (name) => indexes.map(({ keyOf, index }) => index.get(keyOf(name))).find(Boolean)
 }
 
 /** Pairs each take with its prompt, oldest first within a prompt. What has none is added to the refusals. */
-export function matchTakes(project: Project, source: Source, script: ScriptId | undefined, isScriptNamed: boolean): MatchedTake[] {
+export function matchTakes(
+  project: Project,
+  source: Source,
+  script: ScriptId | undefined,
+  isScriptNamed: boolean
+): MatchedTake[] {
   const texts = new Map(source.prompts.map(({ name, text }) => [name, scripts.oneLine(text)]))
   const own = new Map(script && scripts.listPrompts(project, script).map((prompt) => [prompt.name, prompt]))
   const candidates = scripts.listPrompts(project, isScriptNamed ? script : undefined)
   if (candidates.length === 0 && source.refused.length === 0) {
-    const wayOut = 'Import their script first, or put a transcripts.tsv beside them: a file name, a tab and the text on each line.'
+    const wayOut =
+      'Import their script first, or put a transcripts.tsv beside them: a file name, a tab and the text on each line.'
     throw new UserError('no-prompts', `There are no prompts for these recordings to belong to. ${wayOut}`)
   }
   const findPrompts = promptFinder(candidates)

@@ -15,26 +15,36 @@ export function readRedstart(folder: SourceFolder, language: string): Found | un
   const texts = folder.namesIn('text').filter((name) => !/(~|\.bak|\/(Thumbs\.db|desktop\.ini))$/.test(name))
   if (!texts.some((name) => /\.txt$/i.test(name))) return undefined
   const read = (path: string): string => readText(path, { language }).trim()
-  const isBlank = (path: string): boolean => statSync(path).size < 8 && !/[!-~]/.test(readFileSync(path, 'latin1'))
+  const isBlank = (path: string): boolean =>
+    statSync(path).size < 8 && !/[!-~]/.test(readFileSync(path, 'latin1'))
   const prompts = new Map<string, SourcePrompt>()
   for (const file of texts) {
     const name = stemOf(file)
     const text = folder.tryReading(file, read)
     if (text === undefined) continue
     if (prompts.has(name)) {
-      folder.refused.push(`"${folder.files.get(file)}" is a second text for the prompt "${name}". Remove one.`)
+      folder.refused.push(
+        `"${folder.files.get(file)}" is a second text for the prompt "${name}". Remove one.`
+      )
       continue
     }
     const transcription = folder.tryReading(redstartFiles.transcription(name), (path) =>
       isBlank(path) ? undefined : read(path)
     )
-    prompts.set(name, { name, text, transcription, spoken: folder.files.get(redstartFiles.spokenPrompt(name)) })
+    prompts.set(name, {
+      name,
+      text,
+      transcription,
+      spoken: folder.files.get(redstartFiles.spokenPrompt(name))
+    })
   }
 
   const takes = [...folder.namesIn('wav'), ...folder.namesIn('.')].filter(isAudioFile).flatMap((file) => {
     const parsed = parseTakeName(stemOf(file), (name) => prompts.get(name))
     if (parsed) return { file, ...parsed }
-    folder.refused.push(`"${folder.files.get(file)}" has no prompt. Add its text as ${redstartFiles.text(stemOf(file))}.`)
+    folder.refused.push(
+      `"${folder.files.get(file)}" has no prompt. Add its text as ${redstartFiles.text(stemOf(file))}.`
+    )
     return []
   })
   const positions = new Map([...prompts.values()].map((prompt, index) => [prompt, index]))

@@ -32,12 +32,16 @@ function scanAudioFiles(paths: string[]): Source {
 export function scan({ paths, projectFolder, language }: ScanRequest): Source {
   const others = paths.filter((path) => isFolder(path) || !isAudioFile(path))
   if (others.length === 0) return scanAudioFiles(paths)
-  if (others.length > 1) throw new UserError('usage', 'Import one folder, or one list of transcripts, at a time.')
+  if (others.length > 1)
+    throw new UserError('usage', 'Import one folder, or one list of transcripts, at a time.')
 
   const [path] = others
   const root = isFolder(path) ? path : dirname(path)
   if (isInside(`${projectFolder}/takes`, root)) {
-    throw new UserError('own-takes', `"${path}" holds the project's own takes. Choose a folder of other recordings.`)
+    throw new UserError(
+      'own-takes',
+      `"${path}" holds the project's own takes. Choose a folder of other recordings.`
+    )
   }
   const folder = new SourceFolder(root, `${projectFolder}/takes`)
   const chosenList = root === path ? undefined : basename(path).normalize('NFC')
@@ -46,9 +50,13 @@ export function scan({ paths, projectFolder, language }: ScanRequest): Source {
   }
   const redstart = chosenList ? undefined : readRedstart(folder, language)
   const list = chosenList ?? findList(folder)
-  const found = redstart ?? (list ? readListed(folder, list, language) : readLoose(folder, folder.audioNames(), language))
+  const found =
+    redstart ?? (list ? readListed(folder, list, language) : readLoose(folder, folder.audioNames(), language))
   if (found.takes.length + found.prompts.length + folder.refused.length === 0) {
-    throw new UserError('no-takes', `"${root}" holds no audio. Choose a folder of WAV, FLAC, MP3 or Ogg files.`)
+    throw new UserError(
+      'no-takes',
+      `"${root}" holds no audio. Choose a folder of WAV, FLAC, MP3 or Ogg files.`
+    )
   }
   return { warnings: [], ...found, title: basename(root), refused: folder.refused }
 }

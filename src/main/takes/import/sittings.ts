@@ -6,7 +6,10 @@ export function sittingStarts(times: number[]): Map<number, number> {
   const starts = new Map<number, number>()
   let previous: number | undefined
   for (const time of Float64Array.from(times).sort()) {
-    starts.set(time, previous !== undefined && time - previous <= longestBreakMs ? starts.get(previous)! : time)
+    starts.set(
+      time,
+      previous !== undefined && time - previous <= longestBreakMs ? starts.get(previous)! : time
+    )
     previous = time
   }
   return starts

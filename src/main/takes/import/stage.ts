@@ -25,7 +25,8 @@ export interface StagedTake extends Inspection {
 const maxSamples = 2 ** 28 - 2 ** 25
 
 function refuseUnfit(path: string, { frames, rateHz, channelCount }: AudioInfo): void {
-  if (frames === 0) throw new UserError('empty-audio', `"${path}" holds no audio. Record it again, or remove it.`)
+  if (frames === 0)
+    throw new UserError('empty-audio', `"${path}" holds no audio. Record it again, or remove it.`)
   if (frames / rateHz <= longestImportSeconds && frames * channelCount <= maxSamples) return
   const limit = `A take can last ${formatDuration(longestImportSeconds)} at most`
   throw new UserError('too-long', `"${path}" is too long. ${limit}: split it into sentences.`)

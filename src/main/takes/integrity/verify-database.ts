@@ -15,7 +15,8 @@ function damageIn(connect: () => Database, check: 'integrity_check' | 'quick_che
     const [orphan] = db.pragma('foreign_key_check') as { table: string; parent: string }[]
     return orphan ? `a row of ${orphan.table} refers to a missing row of ${orphan.parent}` : null
   } catch (error) {
-    if (/^SQLITE_(CORRUPT|NOTADB|ERROR|IOERR_SHORT_READ)/.test(errorCode(error) ?? '')) return (error as Error).message
+    if (/^SQLITE_(CORRUPT|NOTADB|ERROR|IOERR_SHORT_READ)/.test(errorCode(error) ?? ''))
+      return (error as Error).message
     throw error
   } finally {
     db?.close()

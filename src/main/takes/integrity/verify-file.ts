@@ -17,9 +17,12 @@ export async function verifyFile(expected: ExpectedFile): Promise<string | null>
   try {
     const { rateHz, channelCount, frames } = await probeAudio(expected.path)
     if (frames < expected.frames) return `its file is cut short, with ${frames} of ${expected.frames} frames`
-    const hasSameShape = frames === expected.frames && rateHz === expected.rateHz && channelCount === expected.channels
+    const hasSameShape =
+      frames === expected.frames && rateHz === expected.rateHz && channelCount === expected.channels
     const checksum = checksumOf(expected.path)
-    return hasSameShape && checksum === (expected.checksum ?? checksum) ? null : 'its file has changed since it was stored'
+    return hasSameShape && checksum === (expected.checksum ?? checksum)
+      ? null
+      : 'its file has changed since it was stored'
   } catch (error) {
     return `its file cannot be read (${toFailure(error).message})`
   }

@@ -14,9 +14,16 @@ import { adoptOptions } from './options'
 const spokenFolder = 'spoken-prompts'
 
 /** Takes over what a Redstart folder has beside prompts and takes: its spoken prompts and its options. */
-export async function adoptRedstartExtras(project: Project, script: ScriptId, source: Source, job: RunningJob): Promise<void> {
+export async function adoptRedstartExtras(
+  project: Project,
+  script: ScriptId,
+  source: Source,
+  job: RunningJob
+): Promise<void> {
   const spoken = new Map(source.prompts.map(({ name, spoken }) => [name, spoken]))
-  const prompts = listPrompts(project, script).filter(({ name, spokenFile }) => spoken.get(name) && !spokenFile)
+  const prompts = listPrompts(project, script).filter(
+    ({ name, spokenFile }) => spoken.get(name) && !spokenFile
+  )
   for (const [done, prompt] of prompts.entries()) {
     job.throwIfCancelled()
     job.progress({ done, total: prompts.length, detail: 'Spoken prompts' })

@@ -27,7 +27,8 @@ export function adoptOptions({ db }: Project, options: Map<string, string>): voi
   if (view[viewKey] !== undefined) return
   const settings = Object.entries(optionNames).flatMap(([option, setting]) => {
     // Redstart saves the time for a character under another name than the one that it reads.
-    const text = options.get(option) ?? (option === 'timePerChar' ? options.get('pauseBetweenRec') : undefined)
+    const text =
+      options.get(option) ?? (option === 'timePerChar' ? options.get('pauseBetweenRec') : undefined)
     return text?.trim() ? [[setting, parseValue(text.trim())]] : []
   })
   writeSetting(db, 'view', { ...view, [viewKey]: BoothSettings.parse(Object.fromEntries(settings)) })

@@ -47,12 +47,21 @@ function refuseUnfit(project: Project, folder: string): void {
 }
 
 /** Redstart and the voice import tools use the file without a letter, so the best take goes there. */
-function takeCopies(project: Project, name: string, takes: Take[], isTaken: (name: string) => boolean): AudioCopy[] {
+function takeCopies(
+  project: Project,
+  name: string,
+  takes: Take[],
+  isTaken: (name: string) => boolean
+): AudioCopy[] {
   let index = 0
   return takes.map((take) => {
     let base = name
     while (!take.best && isTaken(base)) base = name + takeLetters(index++)
-    return { source: () => takePath(project, take), file: redstartFiles.take(base), recordedAt: take.recordedAt }
+    return {
+      source: () => takePath(project, take),
+      file: redstartFiles.take(base),
+      recordedAt: take.recordedAt
+    }
   })
 }
 
@@ -69,16 +78,23 @@ function writePrompts(project: Project, prompts: Prompt[], takes: Take[], folder
     const [name, own] = [names[index], takesOf.get(id)!]
     writeFileSync(join(folder, redstartFiles.text(name)), `${own.find(({ best }) => best)?.text ?? text}\n`)
     if (transcription) writeFileSync(join(folder, redstartFiles.transcription(name)), `${transcription}\n`)
-    const spoken = spokenFile ? [{ source: () => project.path(spokenFile), file: redstartFiles.spokenPrompt(name) }] : []
+    const spoken = spokenFile
+      ? [{ source: () => project.path(spokenFile), file: redstartFiles.spokenPrompt(name) }]
+      : []
     return [...takeCopies(project, name, own, isTaken), ...spoken]
   })
 }
 
 /** Writes the wanted prompts, and one speaker's takes of them, as a Redstart voice folder. It appears whole or not at all. */
-export async function writeRedstart(project: Project, request: RedstartRequest, job: RunningJob): Promise<RedstartResult> {
+export async function writeRedstart(
+  project: Project,
+  request: RedstartRequest,
+  job: RunningJob
+): Promise<RedstartResult> {
   const { folder, speaker, script } = request
   const prompts = listPrompts(project, script).filter(({ unwanted }) => !unwanted)
-  if (prompts.length === 0) throw new UserError('no-prompts', 'There are no prompts to write. Make a script first.')
+  if (prompts.length === 0)
+    throw new UserError('no-prompts', 'There are no prompts to write. Make a script first.')
   const takes = listTakes(project, { speaker, script })
   const workshop = partialName(folder)
   const result = { folder, prompts: prompts.length, takes: 0, refused: [] as string[] }
@@ -95,11 +111,14 @@ export async function writeRedstart(project: Project, request: RedstartRequest, 
       writePrompts(project, prompts, takes, workshop),
       job,
       ({ source, file, recordedAt }) =>
-        project.service(batchThreads).run('copyAsMono', { source: source(), target: join(workshop, file), recordedAt }),
+        project
+          .service(batchThreads)
+          .run('copyAsMono', { source: source(), target: join(workshop, file), recordedAt }),
       (batch) => {
         for (const { item, outcome } of batch) {
           if (outcome.ok) result.takes += item.recordedAt === undefined ? 0 : 1
-          else if (outcome.failure.code === 'disk-full') throw new UserError('disk-full', outcome.failure.message)
+          else if (outcome.failure.code === 'disk-full')
+            throw new UserError('disk-full', outcome.failure.message)
           else result.refused.push(outcome.failure.message)
         }
       }

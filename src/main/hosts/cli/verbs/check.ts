@@ -25,23 +25,33 @@ async function check(cli: Cli, folder: string, mayRestore: boolean): Promise<voi
 
   const report = await cli.call('check.takes')
   const problems = report.problems.map(({ message }) => message)
-  if (corpusDamage !== null && !restores) problems.push(`${corpusDamaged} Run this command again with --restore.`)
+  if (corpusDamage !== null && !restores)
+    problems.push(`${corpusDamaged} Run this command again with --restore.`)
   const notes = [
-    ...(backup ? [`Restored the backup of ${timeOf(backup.madeAt)}. The damaged database is kept in "backups".`] : []),
+    ...(backup
+      ? [`Restored the backup of ${timeOf(backup.madeAt)}. The damaged database is kept in "backups".`]
+      : []),
     ...(corpusDamage !== null && restores ? ['The damaged corpus was emptied. Add its text again.'] : []),
     ...report.notes
   ]
   for (const problem of problems) cli.refuse(problem)
-  cli.print({ ...report, ok: problems.length === 0, database: backup ? 'restored' : 'sound', problems, notes }, [
-    ...notes,
-    describeVerified(report)
-  ])
+  cli.print(
+    { ...report, ok: problems.length === 0, database: backup ? 'restored' : 'sound', problems, notes },
+    [...notes, describeVerified(report)]
+  )
 }
 
 export function addCheckVerb(cli: Cli): void {
   cli
-    .verb('check', 'Verify the database and every take’s audio, after recovering what a crash left', 'check my-voice')
+    .verb(
+      'check',
+      'Verify the database and every take’s audio, after recovering what a crash left',
+      'check my-voice'
+    )
     .argument('<project>', 'the project folder')
-    .option('--restore', 'if the database is damaged, go back to its last automatic backup and find later takes again')
+    .option(
+      '--restore',
+      'if the database is damaged, go back to its last automatic backup and find later takes again'
+    )
     .action((folder: string, { restore = false }: { restore?: boolean }) => check(cli, folder, restore))
 }

@@ -59,9 +59,9 @@ export function letterPhoneSet(): PhoneSet {
   return { origin: 'letters', list: () => [], describe: remembering(describeLetter), admits }
 }
 
-/** Vowel letters of Cyrillic, Greek, Armenian, Georgian and Arabic, and the vowels and vowel signs of Indic scripts. */
+/** Dotless i, the vowel letters of Cyrillic, Greek, Armenian, Georgian and Arabic, and Indic vowels and vowel signs. */
 const otherVowels =
-  /^[аеиоуыэюяієәөүұαεηιουωաեէըիոօაეიოუاوي]|^[\u064e-\u0650]|^[\u0904-\u0914\u0985-\u0994\u0b85-\u0b94\u0c05-\u0c14\p{Mc}]/u
+  /^[ıаеиоуыэюяієәөүұαεηιουωաեէըիոօაეიოუاوي]|^[\u064e-\u0650]|^[\u0904-\u0914\u0985-\u0994\u0b85-\u0b94\u0c05-\u0c14\p{Mc}]/u
 
 /** A guess at a letter's classes: what it means in IPA, if anything. */
 function describeLetter(name: string): Phone {

@@ -20,7 +20,13 @@ async function act(toast: Toast): Promise<void> {
       <component :is="toast.tone === 'error' ? CircleAlert : Info" :size="18" class="icon" />
       <p class="grow">{{ toast.message }}</p>
       <AppButton v-if="toast.action" size="small" @click="act(toast)">{{ toast.action.label }}</AppButton>
-      <AppButton variant="ghost" size="small" :icon="X" label="Dismiss" @click="dismiss(toast.id)" />
+      <AppButton
+        variant="ghost"
+        size="small"
+        :icon="X"
+        label="Close the message"
+        @click="dismiss(toast.id)"
+      />
     </div>
   </section>
 </template>

@@ -8,7 +8,7 @@ import { chooseFiles, dropFiles, expect, expectAccessible, saveAs, test } from '
 const story =
   'The river rose at night. Dr. Hale fetched the boat!\nWe crossed the river.\nIt cost 5 ¤ a head.\n'
 
-test('dropped text is split, searched, explained and put into a script @both', async ({ launch }) => {
+test('dropped text is split, searched, explained and put into a script', async ({ launch }) => {
   const project = initProject()
   const app = await launch({ project, route: '#/corpus' })
   const { page } = app

@@ -52,7 +52,7 @@ test('a take is heard before and after, and the dataset is exported @both', asyn
   await expectAccessible(page)
 })
 
-test('a folder is converted with no project @both', async ({ launch }) => {
+test('a folder is converted with no project', async ({ launch }) => {
   const sound = wavOf(recording())
   const input = folderWith({ 'w1.wav': sound, 'w1a.wav': sound, 'w2.WAV': sound, 'w3.wav': 'not audio' })
   const app = await launch({ route: '#/convert' })

@@ -7,7 +7,7 @@ test('text in, script out, record, export, quit and continue @both', ({ launch }
 test('the same by keyboard alone, in a small window at 200% zoom', ({ launch }) =>
   mainJourney(launch, { byKeyboard: true, size: { width: 512, height: 320 } }))
 
-test('a newcomer with no microphone gets from Welcome to an export @both', async ({ launch }) => {
+test('a newcomer with no microphone gets from Welcome to an export', async ({ launch }) => {
   const { page } = await launch({ microphone: 'absent' })
   await page.getByRole('button', { name: 'Try the demo' }).click()
   await page.getByRole('link', { name: /^Review/ }).click()

@@ -15,7 +15,7 @@ async function choose(page: Page, name: string) {
   await page.getByRole('menuitem', { name }).click()
 }
 
-test('a script is selected, ticked, topped up, filled by hand and saved @both', async ({ launch }) => {
+test('a script is selected, ticked, topped up, filled by hand and saved', async ({ launch }) => {
   const project = initProject()
   bluethroatJson('corpus', 'add', project, demoSentences)
   const app = await launch({ project, route: '#/script' })

@@ -4,9 +4,7 @@ import { bluethroatJson } from '../support/cli'
 import { temporaryFolder } from '../support/folders'
 import { chooseFolder, expect, expectAccessible, saveAs, test } from '../support/window'
 
-test("the demo's takes become a voice that speaks, asks for more, and gives HTS data @both", async ({
-  launch
-}) => {
+test("the demo's takes become a voice that speaks, asks for more, and gives HTS data", async ({ launch }) => {
   test.slow()
   const project = join(temporaryFolder(), 'demo')
   bluethroatJson('demo', project)

@@ -1,17 +1,17 @@
 import { spawn } from 'node:child_process'
-import { once } from 'node:events'
 import { join, resolve } from 'node:path'
-import { createInterface } from 'node:readline'
+import { setTimeout } from 'node:timers/promises'
 import { chromium } from '@playwright/test'
 import { bluethroatJson, isolatedEnv } from '../test/support/cli'
 import { folderWith, temporaryFile, temporaryFolder } from '../test/support/folders'
-import { ended, findElectron, rootFlags } from '../test/support/launch'
+import { debuggerAddress, ended, findElectron, rootFlags } from '../test/support/launch'
 import { lacks, reportMissing } from '../test/support/needs'
 import type { Bench } from './figures'
 import { largeProject } from './large-project'
 import { splicedSentences } from './million'
 
-const runs = 5
+const runs = 3
+const settleMs = 2500
 
 /** The least that an Electron app can do: one window with one heading. */
 const emptyApp = {
@@ -22,31 +22,28 @@ const emptyApp = {
     app.whenReady().then(() => new BrowserWindow({ width: 1360, height: 860 }).loadURL('data:text/html,<h1>Ready</h1>')).then(() => console.log('open'))`
 }
 
-/** From starting the process until the page has all of these. The debugger joins late, so this errs on the slow side. */
+/** When the page last got data that it asked for, or painted its largest content, in milliseconds since 1970. */
+const readyAt = `new Promise((resolve) => new PerformanceObserver((paints) => {
+  const times = [...paints.getEntries(), ...performance.getEntriesByName('answer')].map((entry) => entry.startTime)
+  resolve(performance.timeOrigin + Math.max(...times))
+}).observe({ type: 'largest-contentful-paint', buffered: true }))`
+
+/** From starting the process until the page is complete. The debugger joins afterwards, so that it costs nothing. */
 async function secondsToShow(
   electron: string,
   args: string[],
   home: string,
   selectors: string[]
 ): Promise<number> {
-  const start = performance.now()
+  const startedAt = Date.now()
   const child = spawn(electron, [...rootFlags, '--disable-gpu', '--remote-debugging-port=0', ...args], {
     env: isolatedEnv(home)
   })
-  const loaded = once(child.stdout, 'data')
-  const address = await new Promise<string>((found) =>
-    createInterface(child.stderr).on(
-      'line',
-      (line) => line.includes('ws://') && found(line.slice(line.indexOf('ws://')))
-    )
-  )
-  await loaded
-  const browser = await chromium.connectOverCDP(address, { noDefaults: true })
-  await browser
-    .contexts()[0]
-    .pages()[0]
-    .waitForFunction((all) => all.every((one) => document.querySelector(one)), selectors)
-  const seconds = (performance.now() - start) / 1000
+  const address = await debuggerAddress(child)
+  await setTimeout(settleMs)
+  const [page] = (await chromium.connectOverCDP(address, { noDefaults: true })).contexts()[0].pages()
+  await page.waitForFunction((all) => all.every((one) => document.querySelector(one)), selectors)
+  const seconds = ((await page.evaluate<number>(readyAt)) - startedAt) / 1000
   child.kill()
   await ended(child)
   return seconds

@@ -2,13 +2,13 @@ import { execFileSync, spawn } from 'node:child_process'
 import { once } from 'node:events'
 import { existsSync, readFileSync } from 'node:fs'
 import { join, resolve } from 'node:path'
-import { createInterface } from 'node:readline'
 import { chromium, expect, test } from '@playwright/test'
 import { isolatedEnv } from '../support/cli'
 import { removeTemporaryFolders, temporaryFolder } from '../support/folders'
 import { mainJourney } from '../support/journey'
 import {
   type App,
+  debuggerAddress,
   ended,
   findElectron,
   type LaunchOptions,
@@ -33,12 +33,7 @@ async function launchBuild({ home = temporaryFolder(), ...options }: LaunchOptio
   ]
   const child = spawn(join(unpacked, 'bluethroat'), flags, { env: isolatedEnv(home) })
   const shown = once(child.stdout, 'data')
-  const address = await new Promise<string>((resolve) =>
-    createInterface(child.stderr).on(
-      'line',
-      (line) => line.includes('ws://') && resolve(/ws:\S+/.exec(line)[0])
-    )
-  )
+  const address = await debuggerAddress(child)
   await shown
   const browser = await chromium.connectOverCDP(address, { noDefaults: true })
   async function close() {

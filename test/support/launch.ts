@@ -1,7 +1,8 @@
-import type { ChildProcess } from 'node:child_process'
+import type { ChildProcess, ChildProcessWithoutNullStreams } from 'node:child_process'
 import { once } from 'node:events'
 import { existsSync } from 'node:fs'
 import { join, resolve } from 'node:path'
+import { createInterface } from 'node:readline'
 import { _electron, chromium, type ElectronApplication, type Page } from '@playwright/test'
 import { isolatedEnv, startBluethroat } from './cli'
 import { temporaryFolder } from './folders'
@@ -65,6 +66,16 @@ export const rootFlags = process.getuid?.() === 0 ? ['--no-sandbox'] : []
 
 export async function ended(child: ChildProcess): Promise<void> {
   if (child.exitCode === null && child.signalCode === null) await once(child, 'exit')
+}
+
+/** What an Electron started with `--remote-debugging-port` prints for a debugger to connect to. */
+export function debuggerAddress(child: ChildProcessWithoutNullStreams): Promise<string> {
+  return new Promise((found) =>
+    createInterface(child.stderr).on(
+      'line',
+      (line) => line.includes('ws://') && found(line.slice(line.indexOf('ws://')))
+    )
+  )
 }
 
 /** Starts `bluethroat serve`, and waits for its address. */

@@ -10,6 +10,12 @@ export interface Query<T> {
   reload(): void
 }
 
+/** The time of the latest answer, in the page's timeline. The start-up benchmark reads it. */
+function markAnswer(): void {
+  performance.clearMarks('answer')
+  performance.mark('answer')
+}
+
 /**
  * Keeps the result of `load` fresh: it runs again when one of the topics changes in the studio, or a reactive
  * value that it read before its first `await` does. One load runs at a time. While `when` is false nothing is
@@ -31,6 +37,7 @@ export function useQuery<T>(
     isLoading.value = true
     try {
       data.value = await load()
+      markAnswer()
     } catch (error) {
       showFailure(error)
     }

@@ -7,7 +7,8 @@ import { createServer } from 'vite'
 const projects = process.argv.slice(2)
 const shell = process.platform === 'win32'
 const hasDisplay = process.platform !== 'linux' || process.env.DISPLAY || process.env.WAYLAND_DISPLAY
-const hasElectron = hasDisplay && spawnSync(process.execPath, ['-e', 'require("electron")']).status === 0
+// Loading the package fetches its runtime if need be, and gives the executable's path.
+const loaded = hasDisplay && spawnSync(process.execPath, ['-p', 'require("electron")'], { encoding: 'utf8' })
 
 /** Vite serves the page, and passes the studio's routes on to a browser host. Changes to src/main need a restart. */
 async function serveToBrowser() {
@@ -30,7 +31,8 @@ async function serveToBrowser() {
   console.log(`Electron cannot run here, so open ${vite.resolvedUrls.local[0]}${search}`)
 }
 
-if (hasElectron) {
+if (loaded?.status === 0) {
+  process.env.ELECTRON_EXEC_PATH = loaded.stdout.trim().split('\n').at(-1)
   // Chromium refuses to start as root with its sandbox on.
   const flags = process.getuid?.() === 0 ? ['--noSandbox'] : []
   process.exit(

@@ -16,6 +16,8 @@ const license = { fileName: 'licenses.json' }
 // The targets are those of Electron 25, the oldest runtime that the tests run on.
 export default defineConfig({
   main: {
+    // JSON.parse reads a large table several times faster than the compiler does.
+    json: { stringify: true, namedExports: false },
     build: {
       target: 'node18',
       license,
@@ -31,6 +33,29 @@ export default defineConfig({
   },
   renderer: {
     plugins: [vue()],
-    build: { target: 'chrome114', license, minify: true, assetsInlineLimit: 0, reportCompressedSize: false }
+    build: {
+      target: 'chrome114',
+      license,
+      minify: true,
+      assetsInlineLimit: 0,
+      reportCompressedSize: false,
+      // Each file is a round trip to the main process, which is at its busiest while the page starts.
+      cssCodeSplit: false,
+      rolldownOptions: {
+        // The page takes constants from files that also hold the commands' schemas, and has no use for those.
+        treeshake: { manualPureFunctions: ['z'] },
+        output: {
+          codeSplitting: {
+            groups: [
+              {
+                name: 'shared',
+                minShareCount: 2,
+                test: /lucide|renderer.components.(?!TakeWaveform|Label)|rolldown/
+              }
+            ]
+          }
+        }
+      }
+    }
   }
 })

@@ -129,6 +129,8 @@ async function launchElectron(options: LaunchOptions, home: string): Promise<App
   const main = electron.process()
   const page = await electron.firstWindow()
   const errors = collectErrors(page)
+  // By now the menu bar has taken its room.
+  await page.locator('main').waitFor()
   await electron.evaluate(
     ({ BrowserWindow, session }, { size, isDenied }) => {
       BrowserWindow.getAllWindows()[0].setContentSize(size.width, size.height)
@@ -138,7 +140,6 @@ async function launchElectron(options: LaunchOptions, home: string): Promise<App
     },
     { size: options.size ?? defaultSize, isDenied: options.microphone === 'denied' }
   )
-  await page.locator('main').waitFor()
   if (options.route) await page.evaluate((route) => (location.hash = route), options.route)
   async function close() {
     if (main.exitCode === null && main.signalCode === null) await electron.close()

@@ -1,6 +1,7 @@
+import { createRequire } from 'node:module'
 import { availableParallelism } from 'node:os'
 import { MessageChannel, type ResourceLimits, type Transferable } from 'node:worker_threads'
-import Piscina from 'piscina'
+import type Piscina from 'piscina'
 import type { Progress } from '../../common/events'
 import { cancelled, type Outcome, unwrap } from '../../common/failure'
 import { unpackedFile } from './package-files'
@@ -70,7 +71,9 @@ export class WorkerPool<Server extends { tasks: Tasks }> {
 
   private start(): Piscina<TaskMessage, Outcome<unknown>> {
     if (this.pool) return this.pool
-    const pool = new Piscina<TaskMessage, Outcome<unknown>>({
+    // Loaded here, and at once so that tasks keep their order: a start-up that runs no task does without it.
+    const Pool = createRequire(__filename)('piscina') as typeof Piscina
+    const pool = new Pool<TaskMessage, Outcome<unknown>>({
       filename: unpackedFile('out', 'main', `${this.name}.worker.js`),
       minThreads: 0,
       maxThreads: this.options.threads ?? defaultThreads,

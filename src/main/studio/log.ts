@@ -1,11 +1,15 @@
 import { appendFileSync, mkdirSync, renameSync, statSync } from 'node:fs'
-import { dirname } from 'node:path'
+import { dirname, join } from 'node:path'
 
 const maxBytes = 1_000_000
 
 /** A text file of what went wrong, for bug reports. When it is full it replaces the one before. */
 export class Log {
-  constructor(readonly file: string) {}
+  readonly file: string
+
+  constructor(folder: string) {
+    this.file = join(folder, 'bluethroat.log')
+  }
 
   write(message: string): void {
     try {

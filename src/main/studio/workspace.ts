@@ -39,7 +39,7 @@ export class Workspace {
     this.jobs = new Jobs(emit)
     this.grants = new Grants(!hasWindow)
     this.preferences = new Preferences(places.settings)
-    this.log = new Log(join(places.settings, 'bluethroat.log'))
+    this.log = new Log(places.settings)
   }
 
   get openProject(): Project | undefined {

@@ -12,8 +12,8 @@ interface Page {
   end(): void
 }
 
-/** Connects each loaded page to the studio, until it reloads, closes or crashes. */
-export function answerPages(studio: Studio, windows: Windows): void {
+/** Connects each loaded page to the studio, until it reloads, closes or crashes. Commands wait for `resumed`. */
+export function answerPages(studio: Studio, windows: Windows, resumed: Promise<void>): void {
   const pages = new Map<WebContents, Page>()
 
   function pageOf({ sender }: IpcMainInvokeEvent): Page {
@@ -39,9 +39,10 @@ export function answerPages(studio: Studio, windows: Windows): void {
     pages.set(sender, { connection, services, end })
   })
 
-  ipcMain.handle(channels.call, (event, name: string, input: unknown) =>
-    pageOf(event).connection.send(name, input)
-  )
+  ipcMain.handle(channels.call, (event, name: string, input: unknown) => {
+    const { connection } = pageOf(event)
+    return resumed.then(() => connection.send(name, input))
+  })
 
   ipcMain.handle(channels.ask, (event, service: keyof Services, args: unknown[]) =>
     outcomeOf(() => (pageOf(event).services[service] as (...args: unknown[]) => unknown)(...args))

@@ -1,16 +1,14 @@
 import { BrowserWindow, nativeTheme, type Rectangle, screen } from 'electron'
 import { z } from 'zod'
 import { packageFile } from '../../runtime/package-files'
-import type { Workspace } from '../../studio/workspace'
+import type { Log } from '../../studio/log'
+import type { Preferences } from '../../studio/preferences'
 import { pageUrl } from './security'
 
 const Place = z.object({
   bounds: z.object({ x: z.number(), y: z.number(), width: z.number(), height: z.number() }),
   maximized: z.boolean()
 })
-
-/** A page that dies again this soon after being brought back would only die again. */
-const crashLoopMs = 3000
 
 /** Whether enough of the title bar is on some display to take hold of. */
 function isReachable({ x, y, width }: Rectangle): boolean {
@@ -30,7 +28,10 @@ export class Windows {
   main?: BrowserWindow
   private speaker?: BrowserWindow
 
-  constructor(private readonly workspace: Workspace) {}
+  constructor(
+    private readonly preferences: Preferences,
+    private readonly log: Log
+  ) {}
 
   openMain(): BrowserWindow {
     const { width, height } = screen.getPrimaryDisplay().workAreaSize
@@ -49,7 +50,7 @@ export class Windows {
   }
 
   private open(name: string, route: string, fallback: Partial<Rectangle>): BrowserWindow {
-    const { preferences } = this.workspace
+    const { preferences } = this
     const key = `window.${name}`
     const place = preferences.get(key, Place)
     const window = new BrowserWindow({
@@ -57,7 +58,8 @@ export class Windows {
       minWidth: 560,
       minHeight: 400,
       title: 'Bluethroat',
-      icon: packageFile('resources', 'icon.png'),
+      // The installers' icon is 1024 pixels wide, which takes a tenth of a second to hand to the system.
+      icon: packageFile('resources', 'window-icon.png'),
       // The page's own background, so that the window does not flash before it paints.
       backgroundColor: nativeTheme.shouldUseDarkColors ? '#14171c' : '#f6f7f9',
       webPreferences: {
@@ -74,28 +76,7 @@ export class Windows {
     window.on('close', () =>
       preferences.set(key, { bounds: window.getNormalBounds(), maximized: window.isMaximized() })
     )
-    this.reloadAfterCrash(window)
-    void window
-      .loadURL(pageUrl + route)
-      .catch((error) => this.workspace.log.write(`loading the page: ${error}`))
+    void window.loadURL(pageUrl + route).catch((error) => this.log.write(`loading the page: ${error}`))
     return window
-  }
-
-  private reloadAfterCrash(window: BrowserWindow): void {
-    let lastCrashAt = -Infinity
-    window.webContents.on('render-process-gone', (_event, { reason }) => {
-      if (reason === 'clean-exit' || window.isDestroyed()) return
-      this.workspace.log.write(`the window's process ended: ${reason}`)
-      const waitMs = performance.now() - lastCrashAt < crashLoopMs ? crashLoopMs : 0
-      lastCrashAt = performance.now()
-      setTimeout(() => {
-        if (window.isDestroyed()) return
-        this.workspace.emit('notice', {
-          tone: 'error',
-          message: 'The window crashed and was reopened. Your work is saved.'
-        })
-        window.reload()
-      }, waitMs)
-    })
   }
 }

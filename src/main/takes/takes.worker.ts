@@ -1,5 +1,6 @@
 import { serveTasks } from '../runtime/worker-tasks'
-import { inspectFile, warmUp } from './checks/inspect-file'
+import { inspectFile } from './checks/inspect-file'
+import { warmUp } from './checks/warm-up'
 import type { ScanRequest } from './import/scan'
 import { readAsWav, stageTake } from './import/stage'
 import { backupDamage, corpusDamage, projectDamage } from './integrity/verify-database'

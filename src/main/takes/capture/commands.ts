@@ -8,7 +8,8 @@ import type { Project } from '../../project/project'
 import { toFailure } from '../../runtime/errors'
 import { WorkerPool } from '../../runtime/worker-pool'
 import { getPrompt } from '../../script/store'
-import { warmUpChecks } from '../checks/check-take'
+import { inspectAtOnce, warmUpChecks } from '../checks/check-take'
+import type { Inspection } from '../checks/inspect-file'
 import { trashTakes } from '../trash'
 import type Booth from './booth.worker'
 import { checked } from './checked'
@@ -73,13 +74,19 @@ export const captureCommands = {
       abandoned: z.boolean().default(false)
     }),
     async ({ project }, { id, dropout, unplugged, abandoned }): Promise<Stored> => {
+      let inspection: Promise<Inspection> | undefined
       const stored = await recorderOf(project).finish(
         id,
         dropout ? ['dropout'] : [],
-        unplugged ? 'microphone' : undefined
+        unplugged ? 'microphone' : undefined,
+        (path) => {
+          inspection = inspectAtOnce(project, path)
+          // Nothing waits for it if the take then cannot be stored.
+          inspection.catch(() => undefined)
+        }
       )
       if (stored.take && abandoned) trashTakes(project, [stored.take.id])
-      return { ...stored, take: stored.take && (await checked(project, stored.take)) }
+      return { ...stored, take: stored.take && (await checked(project, stored.take, inspection)) }
     },
     { changes: ['takes'] }
   ),

@@ -1,6 +1,6 @@
-import { type FileHandle, open } from 'node:fs/promises'
+import { type FileHandle, open, rm } from 'node:fs/promises'
+import { isDeepStrictEqual } from 'node:util'
 import type { ChannelChoice } from '../../../common/booth'
-import { DepthGauge } from '../../../common/sample-depth'
 import {
   bytesPerFrame,
   encodeSamples,
@@ -9,72 +9,19 @@ import {
   type WavLayout,
   wavPadding
 } from '../../audio/wav/write'
-import { rawLayout, writeAll } from './raw-file'
+import { readRaw, writeAll } from './raw-file'
 import type { CapturePaths, Slate } from './slate'
+import { Survey } from './survey'
 
-/** A few milliseconds of work, so that the main thread is never held and memory stays small. */
-const pieceFrames = 2 ** 17
-/** A channel this far below the other (40 dB) is an input with nothing plugged into it. */
-const deadPowerRatio = 1e-4
-
-async function* readPieces(
-  raw: FileHandle,
-  channelCount: number,
-  frames: number
-): AsyncGenerator<Float32Array[]> {
-  const interleaved = new Float32Array(Math.min(frames, pieceFrames) * channelCount)
-  const buffers = Array.from({ length: channelCount }, () => new Float32Array(Math.min(frames, pieceFrames)))
-  for (let start = 0; start < frames; start += pieceFrames) {
-    const count = Math.min(pieceFrames, frames - start)
-    await raw.read(
-      new Uint8Array(interleaved.buffer),
-      0,
-      count * channelCount * 4,
-      wavHeaderBytes + start * channelCount * 4
-    )
-    yield buffers.map((samples, channel) =>
-      pick(interleaved, channel, channelCount, samples.subarray(0, count))
-    )
-  }
+/** How the raw audio becomes the take's. */
+interface Recipe {
+  choice: ChannelChoice
+  positiveGain: number
+  layout: WavLayout
 }
 
-function pick(
-  interleaved: Float32Array,
-  channel: number,
-  channelCount: number,
-  out: Float32Array
-): Float32Array {
-  for (let frame = 0; frame < out.length; frame++) out[frame] = interleaved[frame * channelCount + channel]
-  return out
-}
-
-/** What the audio shows of its real depth and channels. */
-export class Survey {
-  readonly gauge = new DepthGauge()
-  private leftPower = 0
-  private rightPower = 0
-  private areSame = true
-
-  push([left, right]: Float32Array[]): void {
-    this.gauge.push(left)
-    if (!right) return
-    let [leftPower, rightPower, areSame] = [0, 0, true]
-    for (let frame = 0; frame < left.length; frame++) {
-      leftPower += left[frame] * left[frame]
-      rightPower += right[frame] * right[frame]
-      areSame &&= left[frame] === right[frame]
-    }
-    if (!areSame) this.gauge.push(right)
-    this.leftPower += leftPower
-    this.rightPower += rightPower
-    this.areSame &&= areSame
-  }
-
-  get liveChannels(): ChannelChoice {
-    if (this.areSame || this.rightPower < this.leftPower * deadPowerRatio) return 'left'
-    return this.leftPower < this.rightPower * deadPowerRatio ? 'right' : 'both'
-  }
-}
+/** How far the final file may fall behind the raw one, which is all that is left to write when a take ends. */
+const lagSeconds = 0.25
 
 function scalePositives(samples: Float32Array, gain: number): Float32Array {
   if (gain === 1) return samples
@@ -91,54 +38,97 @@ function keptChannels(channels: Float32Array[], choice: ChannelChoice, positiveG
 }
 
 /**
- * Writes the raw audio again with only the channels and the depth that the slate asks for, and syncs it. Left
- * to choose, it drops only what holds no information. A survey made while recording saves a pass over the file.
+ * The raw audio again, with only the channels and the depth that the slate asks for. Left to choose, it drops only
+ * what holds no information. It is written while the take is spoken, and anew if later audio changes that choice.
  */
-export async function writeFinalFile(
-  paths: CapturePaths,
-  slate: Slate,
-  frames: number,
-  surveyed?: Survey
-): Promise<void> {
-  const { rateHz, channels: channelCount } = slate.format
-  const raw = await open(paths.raw, 'r')
-  let final: FileHandle | undefined
-  try {
-    const survey = surveyed ?? new Survey()
-    if (!surveyed) for await (const channels of readPieces(raw, channelCount, frames)) survey.push(channels)
-    const choice =
-      channelCount === 1 ? 'left' : slate.channel === 'auto' ? survey.liveChannels : slate.channel
-    const depth = slate.depth === 'auto' ? survey.gauge.depth : slate.depth
-    const layout: WavLayout = {
-      rateHz,
-      channelCount: choice === 'both' ? 2 : 1,
-      format: depth === 32 ? 'float' : depth
-    }
+export class FinalFile {
+  private survey?: Survey
+  private written?: { recipe: Recipe; frames: number }
+  private following?: Promise<void>
+  private hasStopped = false
 
-    final = await open(paths.finished, 'wx')
-    await writeAll(final, wavHeader(layout, frames), 0)
-    let position = wavHeaderBytes
-    for await (const channels of readPieces(raw, channelCount, frames)) {
-      const bytes = encodeSamples(keptChannels(channels, choice, survey.gauge.positiveGain), layout.format)
-      await writeAll(final, bytes, position)
-      position += bytes.length
-    }
-    await writeAll(final, wavPadding(layout, frames), position)
-    await final.sync()
-  } finally {
-    await Promise.allSettled([raw.close(), final?.close()])
+  constructor(
+    private readonly paths: CapturePaths,
+    private readonly slate: Slate
+  ) {}
+
+  /** Takes note of audio on its way to the raw file, which saves a pass over that file. */
+  hear(channels: Float32Array[]): void {
+    this.survey ??= new Survey()
+    this.survey.push(channels)
   }
-}
 
-/** Makes the raw file fit to be the take itself, which needs no further room on the disk. */
-export async function sealRawFile(paths: CapturePaths, slate: Slate, frames: number): Promise<void> {
-  const layout = rawLayout(slate.format)
-  const raw = await open(paths.raw, 'r+')
-  try {
-    await raw.truncate(wavHeaderBytes + frames * bytesPerFrame(layout))
-    await writeAll(raw, wavHeader(layout, frames), 0)
-    await raw.sync()
-  } finally {
-    await raw.close()
+  /** Catches up with a raw file of this length, in the background. After a failure it leaves all to `seal`. */
+  follow(frames: number): void {
+    const lagFrames = frames - (this.written?.frames ?? 0)
+    if (this.hasStopped || this.following || lagFrames < lagSeconds * this.slate.format.rateHz) return
+    this.following = this.write(frames)
+      .catch(() => void (this.hasStopped = true))
+      .finally(() => (this.following = undefined))
+  }
+
+  /** Returns once nothing is being written in the background. */
+  async stopFollowing(): Promise<void> {
+    this.hasStopped = true
+    await this.following
+  }
+
+  /** Completes the file and syncs it. If that fails, there is no file. */
+  async seal(frames: number): Promise<void> {
+    const { paths, slate } = this
+    if (!this.survey)
+      for await (const channels of readRaw(paths.raw, slate.format, 0, frames)) this.hear(channels)
+    await this.write(frames, async (file, layout) => {
+      await writeAll(file, wavPadding(layout, frames), wavHeaderBytes + frames * bytesPerFrame(layout))
+      await writeAll(file, wavHeader(layout, frames), 0)
+      await file.sync()
+    })
+    this.written = undefined
+  }
+
+  private get recipe(): Recipe {
+    const { format, channel, depth: wantedDepth } = this.slate
+    const { gauge, liveChannels } = this.survey ?? new Survey()
+    const choice = format.channels === 1 ? 'left' : channel === 'auto' ? liveChannels : channel
+    const depth = wantedDepth === 'auto' ? gauge.depth : wantedDepth
+    return {
+      choice,
+      positiveGain: gauge.positiveGain,
+      layout: {
+        rateHz: format.rateHz,
+        channelCount: choice === 'both' ? 2 : 1,
+        format: depth === 32 ? 'float' : depth
+      }
+    }
+  }
+
+  private async write(
+    frames: number,
+    end?: (file: FileHandle, layout: WavLayout) => Promise<void>
+  ): Promise<void> {
+    const { paths, slate, recipe } = this
+    const { choice, positiveGain, layout } = recipe
+    const fromFrame = this.written && isDeepStrictEqual(this.written.recipe, recipe) ? this.written.frames : 0
+    this.written = undefined
+    try {
+      if (fromFrame === 0) await rm(paths.finished, { force: true })
+      const file = await open(paths.finished, fromFrame === 0 ? 'wx' : 'r+')
+      try {
+        let position = wavHeaderBytes + fromFrame * bytesPerFrame(layout)
+        for await (const channels of readRaw(paths.raw, slate.format, fromFrame, frames)) {
+          const bytes = encodeSamples(keptChannels(channels, choice, positiveGain), layout.format)
+          await writeAll(file, bytes, position)
+          position += bytes.length
+        }
+        await end?.(file, layout)
+      } finally {
+        await file.close()
+      }
+      this.written = { recipe, frames }
+    } catch (error) {
+      // On a full disk, the raw file has more need of the room.
+      await rm(paths.finished, { force: true })
+      throw error
+    }
   }
 }

@@ -11,6 +11,8 @@ import type { CaptureFormat, CapturePaths, Slate } from './slate'
 
 /** The most audio that a power cut can cost, beyond what the window has not sent yet. */
 const syncSeconds = 0.2
+/** A few milliseconds of work, so that the main thread is never held and memory stays small. */
+const pieceFrames = 2 ** 17
 
 export function rawLayout({ rateHz, channels }: CaptureFormat): WavLayout {
   return { rateHz, channelCount: channels, format: 'float' }
@@ -33,9 +35,61 @@ async function syncPath(path: string): Promise<void> {
   await file.sync().finally(() => file.close())
 }
 
+/** The frames of a raw file from `fromFrame` up to `toFrame`. Each piece is valid until the next is asked for. */
+export async function* readRaw(
+  path: string,
+  { channels }: CaptureFormat,
+  fromFrame: number,
+  toFrame: number
+): AsyncGenerator<Float32Array[]> {
+  const mostFrames = Math.min(toFrame - fromFrame, pieceFrames)
+  const interleaved = new Float32Array(mostFrames * channels)
+  const buffers = Array.from({ length: channels }, () => new Float32Array(mostFrames))
+  const file = await open(path, 'r')
+  try {
+    for (let start = fromFrame; start < toFrame; start += pieceFrames) {
+      const count = Math.min(pieceFrames, toFrame - start)
+      await file.read(
+        new Uint8Array(interleaved.buffer),
+        0,
+        count * channels * 4,
+        wavHeaderBytes + start * channels * 4
+      )
+      yield buffers.map((samples, channel) =>
+        pick(interleaved, channel, channels, samples.subarray(0, count))
+      )
+    }
+  } finally {
+    await file.close()
+  }
+}
+
+function pick(
+  interleaved: Float32Array,
+  channel: number,
+  channelCount: number,
+  out: Float32Array
+): Float32Array {
+  for (let frame = 0; frame < out.length; frame++) out[frame] = interleaved[frame * channelCount + channel]
+  return out
+}
+
+/** Makes the raw file fit to be the take itself, which needs no further room on the disk. */
+export async function sealRawFile(paths: CapturePaths, slate: Slate, frames: number): Promise<void> {
+  const layout = rawLayout(slate.format)
+  const raw = await open(paths.raw, 'r+')
+  try {
+    await raw.truncate(wavHeaderBytes + frames * bytesPerFrame(layout))
+    await writeAll(raw, wavHeader(layout, frames), 0)
+    await raw.sync()
+  } finally {
+    await raw.close()
+  }
+}
+
 /** A WAV file that grows while a take is spoken, and that any program can play at any moment. */
 export class RawFile {
-  private frames = 0
+  frames = 0
   private syncedFrames = 0
   private syncing?: Promise<void>
   private syncError?: unknown

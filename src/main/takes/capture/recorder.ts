@@ -8,7 +8,7 @@ import { explain, toFailure } from '../../runtime/errors'
 import { getPrompt } from '../../script/store'
 import { makeDurableFolder, newTakeFile } from '../files'
 import { getSpeaker } from '../speakers'
-import { Survey } from './final-file'
+import { FinalFile } from './final-file'
 import { type Cause, noteInterruption } from './interruptions'
 import { RawFile } from './raw-file'
 import { holdReserve, releaseReserve } from './reserve'
@@ -20,7 +20,7 @@ import {
   removeCapture,
   type Slate
 } from './slate'
-import { storeCapture } from './store-capture'
+import { type HeadStart, storeCapture } from './store-capture'
 
 export interface NewCapture {
   /** Chosen by the window, so that audio can follow without waiting for an answer. */
@@ -44,7 +44,7 @@ interface OpenCapture {
   slate: Slate
   paths: CapturePaths
   raw?: RawFile
-  survey: Survey
+  final: FinalFile
   /** Audio that has arrived during a write. It all goes in the next one, so a slow disk never falls behind. */
   waiting: Float32Array[][]
   /** Every write so far, in order. It never rejects. */
@@ -59,7 +59,7 @@ interface OpenCapture {
 const sessionBreakMs = 30 * 60_000
 
 /** The takes that are being spoken, and the recording session that they belong to. */
-export class Recorder {
+class Recorder {
   private readonly captures = new Map<string, OpenCapture>()
   private session?: { speaker: SpeakerId; device: string; startedAt: number; lastAt: number }
   private reserving?: Promise<void>
@@ -117,10 +117,11 @@ export class Recorder {
     this.session = { speaker, device, startedAt, lastAt: recordedAt }
     this.reserving ??= holdReserve(project)
     const orphan = (): void => onOrphaned(this.finish(id, [], 'window'))
+    const paths = capturePaths(project, id)
     const capture: OpenCapture = {
       slate,
-      paths: capturePaths(project, id),
-      survey: new Survey(),
+      paths,
+      final: new FinalFile(paths, slate),
       waiting: [],
       written: Promise.resolve(),
       stopWatching: () => window.removeEventListener('abort', orphan)
@@ -142,17 +143,23 @@ export class Recorder {
         'The microphone changed its format during the take. Record it again.'
       )
     }
-    capture.survey.push(channels)
+    capture.final.hear(channels)
     capture.waiting.push(channels)
     await this.write(capture, () => capture.raw!.append(capture.waiting.splice(0)))
+    capture.final.follow(capture.raw!.frames)
   }
 
   /** Stores a capture as a take. With a `cause`, it was cut short and is flagged as recovered. */
-  async finish(id: string, flags: Flag[] = [], cause?: Cause): Promise<Stored> {
+  async finish(
+    id: string,
+    flags: Flag[] = [],
+    cause?: Cause,
+    onPlaced?: HeadStart['onPlaced']
+  ): Promise<Stored> {
     return this.end(id, async (capture) => {
       const { failure } = capture
       const why = failure ? 'disk' : cause
-      const take = await this.store(capture, why ? [...flags, 'recovered'] : flags)
+      const take = await this.store(capture, why ? [...flags, 'recovered'] : flags, onPlaced)
       if (!take && failure) throw failure
       return { take, interruption: take && why && noteInterruption(this.project, take, why) }
     })
@@ -191,19 +198,24 @@ export class Recorder {
     const capture = this.get(id)
     capture.stopWatching()
     return (capture.ending ??= capture.written
+      .then(() => capture.final.stopFollowing())
       .then(() => capture.raw?.close())
       .catch((error) => (capture.failure ??= explain(error, this.project.folder)))
       .then(() => settle(capture))
       .finally(() => this.captures.delete(id)))
   }
 
-  private async store({ paths, slate, survey }: OpenCapture, flags: Flag[]): Promise<Take | undefined> {
+  private async store(
+    { paths, slate, final }: OpenCapture,
+    flags: Flag[],
+    onPlaced: HeadStart['onPlaced']
+  ): Promise<Take | undefined> {
     try {
-      return await storeCapture(this.project, paths, slate, flags, survey)
+      return await storeCapture(this.project, paths, slate, flags, { final, onPlaced })
     } catch {
       await this.release()
     }
-    return storeCapture(this.project, paths, slate, flags, survey).catch((error) => {
+    return storeCapture(this.project, paths, slate, flags, { final }).catch((error) => {
       const { code, message } = toFailure(error)
       throw new UserError(
         code,

@@ -1,4 +1,4 @@
-import { renameSync, rmSync } from 'node:fs'
+import { renameSync } from 'node:fs'
 import { dirname } from 'node:path'
 import type { Flag } from '../../../common/flags'
 import type { PromptId, SpeakerId } from '../../../common/ids'
@@ -12,9 +12,16 @@ import { makeDurableFolder, takePath } from '../files'
 import { findOrStartSession } from '../sessions'
 import { findOrAddSpeaker, listSpeakers } from '../speakers'
 import { addTake, getTake, takeOfFile } from '../store'
-import { sealRawFile, type Survey, writeFinalFile } from './final-file'
-import { rawFrames } from './raw-file'
+import { FinalFile } from './final-file'
+import { rawFrames, sealRawFile } from './raw-file'
 import { type CapturePaths, plainFileBytes, removeCapture, type Slate } from './slate'
+
+/** What a recorder that is still running can add, to have the verdict sooner. */
+export interface HeadStart {
+  final?: FinalFile
+  /** Called with the take's finished file, before the take is entered in the database. */
+  onPlaced?: (path: string) => void
+}
 
 const rescueScript = 'Recovered takes'
 
@@ -42,15 +49,13 @@ async function moveIntoPlace(
   slate: Slate,
   frames: number,
   destination: string,
-  survey?: Survey
+  final: FinalFile
 ): Promise<void> {
   let source = paths.finished
-  rmSync(paths.finished, { force: true })
   try {
-    await writeFinalFile(paths, slate, frames, survey)
+    await final.seal(frames)
   } catch {
     // With no room for a second copy, the raw file serves as it is.
-    rmSync(paths.finished, { force: true })
     await sealRawFile(paths, slate, frames)
     source = paths.raw
   }
@@ -89,15 +94,16 @@ export async function storeCapture(
   paths: CapturePaths,
   slate: Slate,
   flags: Flag[],
-  survey?: Survey
+  { final = new FinalFile(paths, slate), onPlaced }: HeadStart = {}
 ): Promise<Take | undefined> {
   try {
     const known = takeOfFile(project, slate.file)
     const destination = takePath(project, slate)
     const frames = rawFrames(slate.format, plainFileBytes(paths.raw) ?? 0)
     if (frames > 0 && plainFileBytes(destination) === undefined)
-      await moveIntoPlace(paths, slate, frames, destination, survey)
+      await moveIntoPlace(paths, slate, frames, destination, final)
     const isNew = known === undefined && plainFileBytes(destination) !== undefined
+    if (isNew) onPlaced?.(destination)
     const take = isNew ? register(project, slate, destination, flags) : known && getTake(project, known)
     removeCapture(paths)
     return take || undefined

@@ -17,12 +17,18 @@ export function warmUpChecks(project: Project): Promise<void> {
   return project.service(verdictThread).run('warmUp', undefined)
 }
 
-/** Sets every flag but `misread`, whose check takes ten times as long and follows by itself. */
-export async function checkTake(project: Project, id: TakeId): Promise<Take> {
+/** Inspects a file on the thread that is kept free for a waiting speaker. */
+export function inspectAtOnce(project: Project, path: string, synthetic = false): Promise<Inspection> {
+  return project.service(verdictThread).run('inspectFile', { path, synthetic })
+}
+
+/**
+ * Sets every flag but `misread`, whose check takes ten times as long and follows by itself. `begun` is an
+ * inspection of the take's file that is already under way.
+ */
+export async function checkTake(project: Project, id: TakeId, begun?: Promise<Inspection>): Promise<Take> {
   const take = getTake(project, id)
-  const inspection = await project
-    .service(verdictThread)
-    .run('inspectFile', { path: takePath(project, take), synthetic: take.synthetic })
+  const inspection = await (begun ?? inspectAtOnce(project, takePath(project, take), take.synthetic))
   inTransaction(project.db, () => {
     storeInspection(project, id, inspection)
     checkPace(project, id)

@@ -35,13 +35,3 @@ export async function inspectFile({
     frames: audio.channels[0].length
   }
 }
-
-/** Runs the checks on a made-up voice, so that they are compiled before the first real take. */
-export function warmUp(): void {
-  const rateHz = 48_000
-  const samples = Float32Array.from({ length: 3 * rateHz }, (_, n) => {
-    const syllables = Math.max(0, Math.sin(n / 2000)) * Math.sin(n / 50 + 20 * Math.sin(n / 9000))
-    return 0.3 * syllables + 0.001 * Math.sin(n * n)
-  })
-  for (const channels of [[samples], [samples, samples]]) judgeAudio({ rateHz, channels })
-}

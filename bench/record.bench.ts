@@ -4,6 +4,7 @@ import type { Page } from '@playwright/test'
 import type { BoothSettings } from '../src/common/booth'
 import type { DesktopBridge } from '../src/common/desktop-bridge'
 import { unwrap } from '../src/common/failure'
+import { median } from '../src/common/statistics'
 import type { Call } from '../src/main/studio/commands'
 import {
   atLevel,
@@ -63,19 +64,35 @@ async function inBooth(
   }
 }
 
-/** Presses Space in the page, and times it until the frame that shows the verdict. */
-function stopToVerdictMs(page: Page): Promise<number> {
-  return page.evaluate(`new Promise((resolve) => {
-    const verdict = document.querySelector('[aria-label=Verdict]')
-    const observer = new MutationObserver(() => {
-      if (!verdict.querySelector('strong')) return
-      observer.disconnect()
-      requestAnimationFrame(() => resolve(performance.now() - pressedAt))
+interface Stop {
+  /** Until the frame that shows a verdict. */
+  shownMs: number
+  /** Until the check of the whole take has come back. */
+  confirmedMs: number
+  hasChanged: boolean
+}
+
+/** Presses Space in the page, and times what follows. */
+function stopTake(page: Page): Promise<Stop> {
+  return page.evaluate(`(async () => {
+    const until = (test) => new Promise((resolve) => {
+      const observer = new MutationObserver(() => test() && resolve(observer.disconnect()))
+      observer.observe(document.body, { childList: true, subtree: true, attributeFilter: ['data-phase'] })
     })
-    observer.observe(verdict, { childList: true, subtree: true })
+    const verdict = () => document.querySelector('[aria-label=Verdict] strong')?.parentElement.textContent
     const pressedAt = performance.now()
+    const since = () => performance.now() - pressedAt - ${postRollMs}
+    const shown = until(verdict).then(async () => {
+      const text = verdict()
+      await new Promise(requestAnimationFrame)
+      return { text, ms: since() }
+    })
     dispatchEvent(new KeyboardEvent('keydown', { key: ' ', code: 'Space' }))
-  })`)
+    await until(() => document.querySelector('[data-phase=idle]'))
+    const [confirmedMs, confirmed] = [since(), verdict()]
+    const { text, ms } = await shown
+    return { shownMs: ms, confirmedMs, hasChanged: text !== confirmed }
+  })()`)
 }
 
 async function measureVerdict(report: Report): Promise<void> {
@@ -83,23 +100,25 @@ async function measureVerdict(report: Report): Promise<void> {
   const microphone = await microphoneFile(
     perform(rateHz, [1, atLevel(samples, -24), 4.5], roomNoise(rateHz, -62)).samples
   )
-  const times: number[] = []
+  const stops: Stop[] = []
   await inBooth(await projectWithPrompts([text]), microphone.path, { postRollMs }, async ({ page }) => {
-    while (times.length < 3) {
+    while (stops.length < 5) {
       for (const isLoud of [false, true]) await page.waitForFunction(meterShows, isLoud)
       await page.keyboard.press('Space')
       await heardSeconds(page, 9)
-      times.push((await stopToVerdictMs(page)) - postRollMs)
+      stops.push(await stopTake(page))
     }
   })
-  times.sort((a, b) => a - b)
-  const note = `median of 3 in ${host}; from ${Math.round(times[0])} to ${Math.round(times[2])} ms`
+  const timed = (part: 'shownMs' | 'confirmedMs'): { value: number; unit: string; note: string } => {
+    const times = stops.map((stop) => Math.round(stop[part]))
+    return { value: median(times), unit: 'ms', note: `the median of ${times.join(', ')}, in ${host}` }
+  }
+  report({ name: 'Stop to verdict beyond the post-roll, 10 s take', ...timed('shownMs'), atMost: 100 })
+  report({ name: 'Until the check of the whole take confirms it', ...timed('confirmedMs') })
   report({
-    name: 'Stop to verdict beyond the post-roll, 10 s take',
-    value: times[1],
-    unit: 'ms',
-    atMost: 100,
-    note
+    name: 'Verdicts that it changed',
+    value: stops.filter((stop) => stop.hasChanged).length,
+    atMost: 0
   })
 }
 
@@ -156,7 +175,6 @@ function recordTakes(page: Page, count: number): Promise<void> {
       await sleep(40)
       press('Space')
       await reach('idle')
-      
       press('ArrowRight')
     }
   })()`)

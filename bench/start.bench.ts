@@ -2,6 +2,7 @@ import { spawn } from 'node:child_process'
 import { join, resolve } from 'node:path'
 import { setTimeout } from 'node:timers/promises'
 import { chromium } from '@playwright/test'
+import { median } from '../src/common/statistics'
 import { bluethroatJson, isolatedEnv } from '../test/support/cli'
 import { folderWith, temporaryFile, temporaryFolder } from '../test/support/folders'
 import { debuggerAddress, ended, findElectron, rootFlags } from '../test/support/launch'
@@ -10,7 +11,7 @@ import type { Bench } from './figures'
 import { largeProject } from './large-project'
 import { splicedSentences } from './million'
 
-const runs = 3
+const runs = 7
 const settleMs = 2500
 
 /** The least that an Electron app can do: one window with one heading. */
@@ -49,12 +50,6 @@ async function secondsToShow(
   return seconds
 }
 
-async function median(measure: () => Promise<number>): Promise<number> {
-  const times: number[] = []
-  for (let run = 0; run < runs; run++) times.push(await measure())
-  return times.sort((a, b) => a - b)[runs >> 1]
-}
-
 export const run: Bench = async (report) => {
   const electron = findElectron()
   if (lacks('shared') || !electron) return void reportMissing("../shared and Electron's runtime")
@@ -74,10 +69,13 @@ export const run: Bench = async (report) => {
     'a[title^="Export: "]'
   ]
 
-  const peer = await median(() => secondsToShow(electron, [join(empty, 'main.js')], home, ['h1']))
-  const seconds = await median(() =>
-    secondsToShow(electron, [resolve(__dirname, '..'), project], home, shown)
-  )
+  // In turns, so that both meet the same state of the machine.
+  const [ours, peers]: number[][] = [[], []]
+  for (let run = 0; run < runs; run++) {
+    peers.push(await secondsToShow(electron, [join(empty, 'main.js')], home, ['h1']))
+    ours.push(await secondsToShow(electron, [resolve(__dirname, '..'), project], home, shown))
+  }
+  const [seconds, peer] = [median(ours), median(peers)]
   report({
     name: 'Launch to a usable window: 1,000,000 sentences, 20,000 takes',
     value: seconds,

@@ -43,6 +43,9 @@ export interface Finding {
   spans?: FrameSpan[]
 }
 
+/** What the checks make of a take's audio before all of it has arrived. */
+export type Forecast = Pick<Take, 'flags' | 'findings' | 'measures'>
+
 export interface Take {
   id: TakeId
   prompt: PromptId

@@ -5,6 +5,8 @@ import { type Expectation, judgeReading } from './end-of-speech'
 /** Where the audio of a take goes while it is spoken. */
 export interface TakeSink {
   append(channels: Float32Array[]): void
+  /** Says that the speech is over, and that only the last of the post-roll is likely to follow. */
+  nearEnd?(): void
 }
 
 export interface CutPlan<Sink extends TakeSink> {
@@ -27,6 +29,8 @@ export interface Cut<Sink extends TakeSink> {
   /** A hands-free take that turned out to be a cough or a knock. */
   isFalseStart: boolean
   reachedLimit: boolean
+  /** The sink was told that the end was near, and nothing but silence did follow. */
+  endedAsTold: boolean
 }
 
 /** How often audio leaves for the disk, which is the most that the window ever holds alone. */
@@ -35,11 +39,14 @@ const sliceSeconds = 0.05
 const stretchSeconds = { back: 3, on: 1.5 }
 /** The silence that a stretched roll leaves beside the speech. */
 const marginSeconds = 0.3
+/** The end of the post-roll, during which the rest of the take is already being checked. */
+const headStartSeconds = 0.2
 
 /** One take on its way from the ear to its sink. */
 class OpenTake<Sink extends TakeSink> {
   private readonly sink: Sink
   private hasSplice = false
+  private toldFrame = -Infinity
   sentFrame: number
 
   constructor(
@@ -75,13 +82,15 @@ class OpenTake<Sink extends TakeSink> {
     const { ear, plan } = this
     if (plan.halt.aborted) return
     plan.onPhase('finishing')
-    let going = await this.streamTo(ear.nowFrame + ear.frames(plan.postRollSeconds), plan.halt)
+    const endFrame = ear.nowFrame + ear.frames(plan.postRollSeconds)
+    let going = await this.streamTo(endFrame - ear.frames(headStartSeconds), plan.halt)
+    if (going && this.sentFrame < endFrame && this.endsInSilence()) {
+      this.toldFrame = this.sentFrame
+      this.sink.nearEnd?.()
+    }
+    going &&= await this.streamTo(endFrame, plan.halt)
     const lastFrame = this.sentFrame + (plan.postRollSeconds > 0 ? ear.frames(stretchSeconds.on) : 0)
-    while (
-      going &&
-      this.sentFrame < lastFrame &&
-      this.sentFrame - this.speechEndFrame() < ear.frames(marginSeconds)
-    ) {
+    while (going && this.sentFrame < lastFrame && !this.endsInSilence()) {
       going = await this.streamTo(this.sentFrame + ear.frames(sliceSeconds), plan.halt)
     }
   }
@@ -93,7 +102,12 @@ class OpenTake<Sink extends TakeSink> {
     const quietFrame = Math.max(startFrame, this.speechEndFrame()) + ear.frames(2 * marginSeconds)
     ear.guardFrame = Math.min(sentFrame, quietFrame)
     if (speech.runs.length > 0 && !isFalseStart) ear.voiceDbfs = speech.voiceDbfs
-    return { sink, startFrame, endFrame: sentFrame, hasSplice, isFalseStart, reachedLimit }
+    const endedAsTold = !hasSplice && this.speechEndFrame() < this.toldFrame
+    return { sink, startFrame, endFrame: sentFrame, hasSplice, isFalseStart, reachedLimit, endedAsTold }
+  }
+
+  private endsInSilence(): boolean {
+    return this.sentFrame - this.speechEndFrame() >= this.ear.frames(marginSeconds)
   }
 
   private speechEndFrame(): number {

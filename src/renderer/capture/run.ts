@@ -13,6 +13,8 @@ import { type NextStep, stepAfter } from './next-step'
 export interface Capture extends TakeSink {
   /** Gives the stored and checked take, or nothing if it holds no audio. */
   finish(ending: { dropout: boolean; interrupted: boolean; abandoned: boolean }): Promise<Take | undefined>
+  /** To be called straight after `finish`. The take as soon as it is stored, with what was found before `nearEnd`. */
+  forecast(): Promise<Take | undefined>
   discard(): Promise<void>
 }
 
@@ -36,6 +38,8 @@ export interface Desk {
   spokenPrompt(prompt: Prompt): Promise<Sound | undefined>
   soundOf(take: Take): Promise<Sound>
   showPhase(phase: Phase): void
+  /** Shows a verdict for the moment until `showResult` confirms it. Nothing is decided by it. */
+  showForecast(take: Take): void
   showResult(result: Result): void
   /** Acts on what follows a take. Gives false when no prompt is left. */
   follow(take: Take, step: NextStep): boolean
@@ -173,13 +177,23 @@ export class Run {
     return cut
   }
 
-  private async save({ sink, hasSplice, reachedLimit }: Cut<Capture>): Promise<Take | undefined> {
+  private async save({
+    sink,
+    hasSplice,
+    reachedLimit,
+    endedAsTold
+  }: Cut<Capture>): Promise<Take | undefined> {
     const { abandoned, ear, settings } = this
     this.isCutting = false
     this.show('saving')
     const beeps = settings.stopBeep && !this.hurrying.signal.aborted && !ear.isClosed
     const beeping = beeps && playBeep(ear, this.player, beepsHz.stop, this.hurrying.signal)
-    const take = await sink.finish({ dropout: hasSplice, interrupted: ear.isClosed, abandoned })
+    const finishing = sink.finish({ dropout: hasSplice, interrupted: ear.isClosed, abandoned })
+    if (endedAsTold && !abandoned && !ear.isClosed) {
+      const early = await Promise.race([sink.forecast(), finishing.then(() => undefined)])
+      if (early) this.desk.showForecast(early)
+    }
+    const take = await finishing
     if (take) this.desk.showResult({ take, abandoned, reachedLimit })
     await beeping
     return abandoned ? undefined : take

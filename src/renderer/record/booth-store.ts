@@ -109,6 +109,7 @@ export const useBoothStore = defineStore('record.booth', () => {
       spokenPrompt,
       soundOf,
       showPhase,
+      showForecast: (take) => (remark.value = verdictOn(take, take.prompt !== prompts.currentId)),
       showResult,
       follow
     }

@@ -1,4 +1,4 @@
-import type { Take } from '../../common/takes'
+import type { Forecast, Take } from '../../common/takes'
 import { call, type InputOf } from '../bridge/studio'
 import type { Capture } from '../capture/run'
 
@@ -10,9 +10,22 @@ export function beginCapture(
   const id = crypto.randomUUID()
   const begun = call('capture.begin', { id, ...slate })
   begun.catch(onFailure)
+  let forecasting: Promise<Forecast | undefined> | undefined
   return {
     append(channels) {
       call('capture.append', { id, channels }).catch(onFailure)
+    },
+    nearEnd() {
+      // Whatever fails here fails again in `finish`, which reports it.
+      forecasting = call('capture.forecast', { id }).catch(() => undefined)
+    },
+    async forecast(): Promise<Take | undefined> {
+      const [take, found] = await Promise.all([
+        call('capture.saved', { id }).catch(() => undefined),
+        forecasting
+      ])
+      // A take with a flag of the recorder's own did not end as expected.
+      return take && found && take.flags.length === 0 ? { ...take, ...found } : undefined
     },
     async finish({ dropout, interrupted, abandoned }): Promise<Take | undefined> {
       try {

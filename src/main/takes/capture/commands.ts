@@ -8,7 +8,7 @@ import type { Project } from '../../project/project'
 import { toFailure } from '../../runtime/errors'
 import { WorkerPool } from '../../runtime/worker-pool'
 import { getPrompt } from '../../script/store'
-import { inspectAtOnce, warmUpChecks } from '../checks/check-take'
+import { forecastCheck, inspectAtOnce, warmUpChecks } from '../checks/check-take'
 import type { Inspection } from '../checks/inspect-file'
 import { trashTakes } from '../trash'
 import type Booth from './booth.worker'
@@ -63,6 +63,18 @@ export const captureCommands = {
   'capture.append': command(
     z.object({ id, channels: z.array(Samples).min(1).max(2) }),
     ({ project }, input) => recorderOf(project).append(input.id, input.channels)
+  ),
+
+  /** Checks the audio so far, for a take that has only silence left to record. */
+  'capture.forecast': command(z.object({ id }), async ({ project }, input) => {
+    const audio = await recorderOf(project).soFar(input.id)
+    return audio && forecastCheck(project, audio.path, audio.slate.prompt.text, audio.slate.speaker.id)
+  }),
+
+  /** Sent straight after `capture.finish`, it answers sooner: once the take is synced to the disk. */
+  'capture.saved': command(
+    z.object({ id }),
+    async ({ project }, input) => (await recorderOf(project).endingOf(input.id))?.take
   ),
 
   /** Answers once the take is synced to the disk and checked. */

@@ -1,4 +1,4 @@
-import { type FileHandle, open, rm } from 'node:fs/promises'
+import { open, rm } from 'node:fs/promises'
 import { isDeepStrictEqual } from 'node:util'
 import type { ChannelChoice } from '../../../common/booth'
 import {
@@ -58,13 +58,21 @@ export class FinalFile {
     this.survey.push(channels)
   }
 
-  /** Catches up with a raw file of this length, in the background. After a failure it leaves all to `seal`. */
+  /** Keeps near a raw file of this length, in the background. */
   follow(frames: number): void {
     const lagFrames = frames - (this.written?.frames ?? 0)
-    if (this.hasStopped || this.following || lagFrames < lagSeconds * this.slate.format.rateHz) return
-    this.following = this.write(frames)
+    if (!this.following && lagFrames >= lagSeconds * this.slate.format.rateHz) void this.catchUp(frames)
+  }
+
+  /** Gives whether the file now holds that much. After a failure it leaves everything to `seal`. */
+  async catchUp(frames: number): Promise<boolean> {
+    while (this.following) await this.following
+    if (this.hasStopped) return false
+    if (frames <= (this.written?.frames ?? 0)) return frames > 0
+    await (this.following = this.write(frames)
       .catch(() => void (this.hasStopped = true))
-      .finally(() => (this.following = undefined))
+      .finally(() => (this.following = undefined)))
+    return !this.hasStopped
   }
 
   /** Returns once nothing is being written in the background. */
@@ -78,11 +86,7 @@ export class FinalFile {
     const { paths, slate } = this
     if (!this.survey)
       for await (const channels of readRaw(paths.raw, slate.format, 0, frames)) this.hear(channels)
-    await this.write(frames, async (file, layout) => {
-      await writeAll(file, wavPadding(layout, frames), wavHeaderBytes + frames * bytesPerFrame(layout))
-      await writeAll(file, wavHeader(layout, frames), 0)
-      await file.sync()
-    })
+    await this.write(frames, { sync: true })
     this.written = undefined
   }
 
@@ -102,10 +106,7 @@ export class FinalFile {
     }
   }
 
-  private async write(
-    frames: number,
-    end?: (file: FileHandle, layout: WavLayout) => Promise<void>
-  ): Promise<void> {
+  private async write(frames: number, { sync = false } = {}): Promise<void> {
     const { paths, slate, recipe } = this
     const { choice, positiveGain, layout } = recipe
     const fromFrame = this.written && isDeepStrictEqual(this.written.recipe, recipe) ? this.written.frames : 0
@@ -120,7 +121,9 @@ export class FinalFile {
           await writeAll(file, bytes, position)
           position += bytes.length
         }
-        await end?.(file, layout)
+        await writeAll(file, wavPadding(layout, frames), position)
+        await writeAll(file, wavHeader(layout, frames), 0)
+        if (sync) await file.sync()
       } finally {
         await file.close()
       }

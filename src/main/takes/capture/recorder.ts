@@ -149,6 +149,19 @@ class Recorder {
     capture.final.follow(capture.raw!.frames)
   }
 
+  /** A WAV file of what has arrived so far, in the take's own format. It lasts until the capture ends. */
+  async soFar(id: string): Promise<{ path: string; slate: Slate } | undefined> {
+    const capture = this.get(id)
+    await capture.written
+    const isWritten = await capture.final.catchUp(capture.raw?.frames ?? 0)
+    return isWritten ? { path: capture.paths.finished, slate: capture.slate } : undefined
+  }
+
+  /** The end that was asked of a capture, while it is under way. */
+  endingOf(id: string): Promise<Stored> | undefined {
+    return this.captures.get(id)?.ending
+  }
+
   /** Stores a capture as a take. With a `cause`, it was cut short and is flagged as recovered. */
   async finish(
     id: string,

@@ -1,6 +1,6 @@
-import type { Flag } from '../../../common/flags'
-import type { TakeId } from '../../../common/ids'
-import type { Take } from '../../../common/takes'
+import { type Flag, flagMask, flagsIn } from '../../../common/flags'
+import type { SpeakerId, TakeId } from '../../../common/ids'
+import type { Forecast, Take } from '../../../common/takes'
 import { inTransaction } from '../../project/database'
 import type { Project } from '../../project/project'
 import { setFindings } from '../edits'
@@ -34,6 +34,23 @@ export async function checkTake(project: Project, id: TakeId, begun?: Promise<In
     checkPace(project, id)
   })
   return getTake(project, id)
+}
+
+/** What `checkTake` would find in a file, were it this speaker's take of this text. Nothing is stored. */
+export async function forecastCheck(
+  project: Project,
+  path: string,
+  text: string,
+  speaker: SpeakerId
+): Promise<Forecast> {
+  const { measures, spokenSeconds, findings: heard } = await inspectAtOnce(project, path)
+  const pace = paceOf(text, spokenSeconds, measures.snrDb)
+  const findings = [...heard, ...judgePace(pace, usualPace(project, speaker))]
+  return {
+    flags: flagsIn(flagMask(findings.map(({ flag }) => flag))),
+    findings,
+    measures: { ...measures, pace }
+  }
 }
 
 export function checkPace(project: Pick<Project, 'db'>, id: TakeId): void {

@@ -1,7 +1,12 @@
+import { spawnSync } from 'node:child_process'
+import { join } from 'node:path'
 import { crashRepeatedly } from '../test/support/crash'
+import { temporaryFolder } from '../test/support/folders'
+import { reportMissing } from '../test/support/needs'
+import type { FullDiskReport } from './crash/full-disk'
 import type { Bench } from './figures'
 
-export const run: Bench = async (report) => {
+const measureKills: Bench = async (report) => {
   const { kills, killsWhileSaving, saved, recovered, faults } = await crashRepeatedly(
     100,
     Number(process.env.SEED ?? 1)
@@ -13,4 +18,24 @@ export const run: Bench = async (report) => {
     atMost: 0,
     note: `${killsWhileSaving} kills fell while saving; ${saved} takes saved, ${recovered} recovered`
   })
+}
+
+/** The disk is a tmpfs in a mount namespace of its own, which needs no privileges and goes with the process. */
+const measureFullDisk: Bench = async (report) => {
+  if (spawnSync('unshare', ['-rm', 'true']).status !== 0) return void reportMissing('mount namespaces')
+  const script = 'mount -t tmpfs -o size=16m none "$1" && exec "$0" --import tsx "$2" "$1"'
+  const { stdout } = spawnSync(
+    'unshare',
+    ['-rm', 'sh', '-c', script, process.execPath, temporaryFolder(), join(__dirname, 'crash/full-disk.ts')],
+    { encoding: 'utf8', stdio: ['ignore', 'pipe', 'inherit'] }
+  )
+  const { fillings, faults } = JSON.parse(stdout) as FullDiskReport
+  for (const fault of faults) console.error(fault)
+  report({ name: `Lost audio or failed checks on ${fillings} full disks`, value: faults.length, atMost: 0 })
+}
+
+/** `PART=kills` or `disk` runs one part alone. */
+export const run: Bench = async (report) => {
+  for (const [name, measure] of Object.entries({ kills: measureKills, disk: measureFullDisk }))
+    if ((process.env.PART ?? name) === name) await measure(report)
 }

@@ -6,14 +6,17 @@ import type Tasks from './takes.worker'
 
 export type TakeWorkers = WorkerPool<typeof Tasks>
 
+/** A thread that runs for hours would let V8's young generation grow to 48 MB, which it has no use for. */
+export const longLived = { threads: 1, resourceLimits: { maxYoungGenerationSizeMb: 8 } }
+
 // Three services of a project, so that neither a speaker nor a listener waits behind a long job.
 
 export function verdictThread(): TakeWorkers {
-  return new WorkerPool('takes', { threads: 1, idleMs: 60 * 60_000 })
+  return new WorkerPool('takes', { ...longLived, idleMs: 60 * 60_000 })
 }
 
 export function viewThread(): TakeWorkers {
-  return new WorkerPool('takes', { threads: 1, idleMs: 5 * 60_000 })
+  return new WorkerPool('takes', { ...longLived, idleMs: 5 * 60_000 })
 }
 
 export function batchThreads(): TakeWorkers {

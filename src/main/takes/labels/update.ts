@@ -9,7 +9,7 @@ import { createJob, type RunningJob } from '../../runtime/job'
 import { WorkerPool } from '../../runtime/worker-pool'
 import { getSpeaker } from '../speakers'
 import { getTake } from '../store'
-import { inBatches } from '../workers'
+import { inBatches, longLived } from '../workers'
 import type Tasks from './labels.worker'
 import { isTrainingDue, spokenTakes, staleTakes, writeModel } from './models'
 import { storeLabelling } from './store'
@@ -19,7 +19,7 @@ export type LabelWorkers = WorkerPool<typeof Tasks>
 
 /** It stays ready, and serves one take at a time, so that a speaker never waits behind a long job. */
 function promptThread(): LabelWorkers {
-  return new WorkerPool('labels', { threads: 1, idleMs: 60 * 60_000 })
+  return new WorkerPool('labels', { ...longLived, idleMs: 60 * 60_000 })
 }
 
 export function batchThreads(): LabelWorkers {
@@ -69,7 +69,7 @@ async function labelStale(
 
 /** Trains between takes, on one thread, and gives way to any job that the user starts. */
 class Background {
-  private readonly thread: LabelWorkers = new WorkerPool('labels', { threads: 1, idleMs: 5 * 60_000 })
+  private readonly thread: LabelWorkers = new WorkerPool('labels', { ...longLived, idleMs: 5 * 60_000 })
   private running?: { stop: AbortController; ended: Promise<void> }
 
   constructor(private readonly project: Project) {}

@@ -3,6 +3,7 @@ import { once } from 'node:events'
 import { existsSync, readFileSync } from 'node:fs'
 import { join, resolve } from 'node:path'
 import { chromium, expect, test } from '@playwright/test'
+import { rootFlags } from '../../src/main/hosts/cli/electron-runtime'
 import { isolatedEnv } from '../support/cli'
 import { removeTemporaryFolders, temporaryFolder } from '../support/folders'
 import { mainJourney } from '../support/journey'
@@ -12,8 +13,7 @@ import {
   ended,
   findElectron,
   type LaunchOptions,
-  microphoneFlags,
-  rootFlags
+  microphoneFlags
 } from '../support/launch'
 import { reportMissing } from '../support/needs'
 

@@ -1,9 +1,10 @@
 import type { ChildProcess, ChildProcessWithoutNullStreams } from 'node:child_process'
 import { once } from 'node:events'
 import { existsSync } from 'node:fs'
-import { join, resolve } from 'node:path'
+import { resolve } from 'node:path'
 import { createInterface } from 'node:readline'
 import { _electron, chromium, type ElectronApplication, type Page } from '@playwright/test'
+import { hasDisplay, installedElectron, rootFlags } from '../../src/main/hosts/cli/electron-runtime'
 import { isolatedEnv, startBluethroat } from './cli'
 import { temporaryFolder } from './folders'
 import { findProgram } from './needs'
@@ -45,11 +46,7 @@ export function findChromium(): string | undefined {
 
 /** The Electron runtime, if it is here already and has a display. A test never downloads one. */
 export function findElectron(): string | undefined {
-  if (process.platform === 'linux' && !process.env.DISPLAY && !process.env.WAYLAND_DISPLAY) return undefined
-  const isHere =
-    process.env.ELECTRON_OVERRIDE_DIST_PATH || existsSync(join(repository, 'node_modules/electron/path.txt'))
-  // eslint-disable-next-line @typescript-eslint/no-require-imports -- loading it is what may download it
-  return isHere ? require('electron') : undefined
+  return hasDisplay() ? installedElectron() : undefined
 }
 
 export function microphoneFlags({ microphone, loopMicrophone }: LaunchOptions): string[] {
@@ -60,9 +57,6 @@ export function microphoneFlags({ microphone, loopMicrophone }: LaunchOptions): 
     ...(file ? [`--use-file-for-fake-audio-capture=${file}`] : [])
   ]
 }
-
-/** Chromium refuses to start as root with its sandbox on. */
-export const rootFlags = process.getuid?.() === 0 ? ['--no-sandbox'] : []
 
 export async function ended(child: ChildProcess): Promise<void> {
   if (child.exitCode === null && child.signalCode === null) await once(child, 'exit')

@@ -3,15 +3,14 @@ import { spawn, spawnSync } from 'node:child_process'
 import { once } from 'node:events'
 import vue from '@vitejs/plugin-vue'
 import { createServer } from 'vite'
+import { fetchElectron, hasDisplay, rootFlags } from '../src/main/hosts/cli/electron-runtime'
 
 const projects = process.argv.slice(2)
 const shell = process.platform === 'win32'
-const hasDisplay = process.platform !== 'linux' || process.env.DISPLAY || process.env.WAYLAND_DISPLAY
-// Loading the package fetches its runtime if need be, and gives the executable's path.
-const loaded = hasDisplay && spawnSync(process.execPath, ['-p', 'require("electron")'], { encoding: 'utf8' })
+const electron = hasDisplay() && fetchElectron(console.log)
 
 /** Vite serves the page, and passes the studio's routes on to a browser host. Changes to src/main need a restart. */
-async function serveToBrowser() {
+async function serveToBrowser(): Promise<void> {
   if (spawnSync('electron-vite', ['build', '--logLevel', 'warn'], { stdio: 'inherit', shell }).status)
     process.exit(1)
   const studio = spawn(process.execPath, ['bin/bluethroat.js', 'serve', ...projects, '--no-open'], {
@@ -19,7 +18,7 @@ async function serveToBrowser() {
   })
   studio.on('exit', (status) => process.exit(status ?? 1))
   process.on('exit', () => studio.kill())
-  const { origin, search } = new URL(/http\S+/.exec(await once(studio.stdout, 'data'))[0])
+  const { origin, search } = new URL(/http\S+/.exec(String(await once(studio.stdout, 'data')))![0])
   const toStudio = { target: origin, ws: true, changeOrigin: true, headers: { origin } }
   const vite = await createServer({
     configFile: false,
@@ -28,16 +27,16 @@ async function serveToBrowser() {
     server: { host: '127.0.0.1', proxy: { '^/(socket|uploads|files|log)\\?': toStudio } }
   })
   await vite.listen()
-  console.log(`Electron cannot run here, so open ${vite.resolvedUrls.local[0]}${search}`)
+  console.log(`Electron cannot run here, so open ${vite.resolvedUrls?.local[0]}${search}`)
 }
 
-if (loaded?.status === 0) {
-  process.env.ELECTRON_EXEC_PATH = loaded.stdout.trim().split('\n').at(-1)
-  // Chromium refuses to start as root with its sandbox on.
-  const flags = process.getuid?.() === 0 ? ['--noSandbox'] : []
+if (electron) {
+  process.env.ELECTRON_EXEC_PATH = electron
   process.exit(
-    spawnSync('electron-vite', ['dev', '--watch', ...flags, '--', ...projects], { stdio: 'inherit', shell })
-      .status ?? 1
+    spawnSync('electron-vite', ['dev', '--watch', '--', ...rootFlags, ...projects], {
+      stdio: 'inherit',
+      shell
+    }).status ?? 1
   )
 }
-await serveToBrowser()
+void serveToBrowser()

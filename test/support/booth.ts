@@ -103,6 +103,12 @@ export async function microphoneFile(...channels: Float32Array[]) {
   return { path, channels: (await readAudio(path)).channels }
 }
 
+/** A minute in which no two stretches are the same, with a burst of sound every second. */
+export function busyMicrophone() {
+  const parts = Array.from({ length: 60 }, () => [0.5, syllables(0.5, microphoneRateHz)]).flat()
+  return microphoneFile(perform(microphoneRateHz, parts, roomNoise(60 * microphoneRateHz, -60)).samples)
+}
+
 export const oneStep = 1 / 32768
 
 /** The frame of `source` from which `take` equals it to within one 16-bit step, or -1. Past its end it is silent. */

@@ -2,16 +2,7 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs'
 import { join, resolve } from 'node:path'
 import { expect, type Locator, type Page } from '@playwright/test'
 import { readWavHeader } from '../../src/main/audio/wav/header'
-import {
-  locate,
-  microphoneFile,
-  microphoneRateHz,
-  perform,
-  roomNoise,
-  samplesOf,
-  syllables,
-  takesOf
-} from './booth'
+import { busyMicrophone, locate, samplesOf, takesOf } from './booth'
 import { phase, prompt, recordByKey, verdict } from './booth-page'
 import { bluethroatJson } from './cli'
 import { temporaryFile, temporaryFolder } from './folders'
@@ -27,12 +18,6 @@ export interface JourneyOptions {
 }
 
 const sentences = resolve(__dirname, '../../resources/demo-sentences.txt')
-
-/** A minute in which no two stretches are the same, with a burst of sound every second. */
-function busyMicrophone() {
-  const parts = Array.from({ length: 60 }, () => [0.5, syllables(0.5, microphoneRateHz)]).flat()
-  return microphoneFile(perform(microphoneRateHz, parts, roomNoise(60 * microphoneRateHz, -60)).samples)
-}
 
 async function tabTo(page: Page, control: Locator): Promise<void> {
   await expect(control).toBeEnabled()

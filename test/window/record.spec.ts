@@ -1,6 +1,7 @@
 import type { Page } from '@playwright/test'
 import { readWavHeader } from '../../src/main/audio/wav/header'
 import {
+  busyMicrophone,
   locate,
   microphoneFile,
   microphoneRateHz as rateHz,
@@ -16,12 +17,6 @@ import { heardSeconds, openRecord, phase, prompt, recordByKey, verdict } from '.
 import { expect, expectAccessible, test } from '../support/window'
 
 const texts = ['The first sentence.', 'The <b>second</b> sentence.', 'The third sentence.']
-
-/** A minute in which no two stretches are the same, with a short burst of sound every second. */
-function busyMicrophone() {
-  const parts = Array.from({ length: 60 }, () => [0.5, syllables(0.5, rateHz)]).flat()
-  return microphoneFile(perform(rateHz, parts, roomNoise(60 * rateHz, -60)).samples)
-}
 
 async function setUp(page: Page, kind: string, change: () => Promise<unknown>) {
   await page.getByRole('button', { name: 'Recording settings' }).click()
@@ -103,18 +98,22 @@ test('each speaker records the channel chosen, and has their own progress', asyn
   await page.getByRole('textbox', { name: 'New speaker’s name' }).fill('Layla')
   await page.keyboard.press('Enter')
   await page.getByRole('button', { name: 'Speaker: Layla' }).waitFor()
-  await setUp(page, 'Devices', () =>
-    page.getByRole('combobox', { name: 'Channel' }).selectOption('Right only')
-  )
+  await setUp(page, 'Devices', async () => {
+    await page.getByRole('combobox', { name: 'Channel' }).selectOption('Right only')
+    await page.getByRole('button', { name: 'Test the microphone' }).click()
+    await expect(page.getByText('Playing it back')).toBeVisible()
+  })
   await recordByKey(page, 0)
   await expect(page.getByText('1 of 2 recorded ·')).toBeVisible()
 
   const [take] = takesOf(project)
   expect(take.speaker).toBe('Layla')
   expect(locate(await samplesOf(take), microphone.channels[1])).toBeGreaterThanOrEqual(0)
+  await expect(page.getByRole('link', { name: '1 of 2 by Layla' })).toBeVisible()
   await page.getByRole('button', { name: 'Speaker: Layla' }).click()
   await page.getByRole('radio', { name: 'Record default' }).check()
   await expect(page.getByText('0 of 2 recorded ·')).toBeVisible()
+  await expect(page.getByRole('link', { name: '0 of 2 by default' })).toBeVisible()
 })
 
 test('timed recording speaks, beeps, plays back and goes on, as the speaker window shows @both', async ({

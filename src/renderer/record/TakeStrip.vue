@@ -85,15 +85,6 @@ async function playFrom(seconds: number): Promise<void> {
             />
           </button>
         </div>
-        <div class="flags">
-          <FlagBadge
-            v-for="flag in takes.shown.flags"
-            :key="flag"
-            :flag="flag"
-            :title="flagTitle(takes.shown, flag)"
-          />
-          <StatusBadge v-if="takes.shown.synthetic">Synthetic</StatusBadge>
-        </div>
         <span class="muted small length">{{ formatDuration(takes.shown.frames / takes.shown.rateHz) }}</span>
         <AppButton
           size="small"
@@ -129,6 +120,13 @@ async function playFrom(seconds: number): Promise<void> {
           @seek="playFrom"
         />
         <div class="marks">
+          <FlagBadge
+            v-for="flag in takes.shown.flags"
+            :key="flag"
+            :flag="flag"
+            :title="flagTitle(takes.shown, flag)"
+          />
+          <StatusBadge v-if="takes.shown.synthetic">Synthetic</StatusBadge>
           <StatusBadge v-if="takes.shown.note" :icon="StickyNote" :title="takes.shown.note"
             ><span class="truncate note" dir="auto">{{ takes.shown.note }}</span></StatusBadge
           >
@@ -147,7 +145,7 @@ async function playFrom(seconds: number): Promise<void> {
 .bar,
 .chips,
 .chip,
-.flags {
+.marks {
   display: flex;
   align-items: center;
   gap: var(--space-1);
@@ -155,11 +153,6 @@ async function playFrom(seconds: number): Promise<void> {
 
 .bar {
   height: 30px;
-}
-
-.flags {
-  min-width: 0;
-  overflow: hidden;
 }
 
 .chips {

@@ -9,6 +9,7 @@ import { useQuery } from '../bridge/query'
 import { call } from '../bridge/studio'
 import { useViewSetting } from '../shell/project-store'
 import { isShown } from '../shell/router'
+import { chosenSpeaker, useSpeakerChoice } from './chosen-speaker'
 
 export type PromptFilter = 'all' | 'to-record' | 'retake' | 'flagged'
 
@@ -16,7 +17,7 @@ export type PromptFilter = 'all' | 'to-record' | 'retake' | 'flagged'
 export const usePromptStore = defineStore('record.prompts', () => {
   const isOpen = (): boolean => isShown('record')
   const scriptChoice = useViewSetting('record.script', 0)
-  const speakerChoice = useViewSetting('record.speaker', 0)
+  const speakerChoice = useSpeakerChoice()
   const filter = ref<PromptFilter>('all')
   const currentId = ref<PromptId>()
 
@@ -28,9 +29,7 @@ export const usePromptStore = defineStore('record.prompts', () => {
       scripts.value?.find(({ wanted }) => wanted > 0) ??
       scripts.value?.[0]
   )
-  const speaker = computed(
-    () => speakers.value?.find(({ id }) => id === speakerChoice.value) ?? speakers.value?.[0]
-  )
+  const speaker = computed(() => chosenSpeaker(speakers.value, speakerChoice.value))
   const scriptId = computed(() => script.value?.id)
   const speakerId = computed(() => speaker.value?.id)
 

@@ -163,6 +163,14 @@ describe('a take by key', () => {
     expect(contents([await keyed(samples, 3.4, 4.8)], spans)).toEqual([[0]])
   })
 
+  test('is checked early only if nothing but silence follows', async () => {
+    const endedAsTold = async (parts: (Float32Array | number)[]) =>
+      (await keyed(perform(rateHz, parts, quiet).samples, 1, 3)).endedAsTold
+    expect(await endedAsTold([1.5, speech(1), 3])).toBe(true)
+    expect(await endedAsTold([1.5, speech(1.75), 3])).toBe(false)
+    expect(await endedAsTold([1.5, speech(1), 0.8, speech(0.5), 3])).toBe(false)
+  })
+
   test('keeps all that was heard when the input closes', async () => {
     const { samples } = perform(rateHz, [1, speech(1.01)], quiet)
     expect((await keyed(samples, 0.5, 9)).endFrame).toBe(samples.length)

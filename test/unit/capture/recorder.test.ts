@@ -15,9 +15,12 @@ import fc from 'fast-check'
 import { describe, expect, test, vi } from 'vitest'
 import { readAudio } from '../../../src/main/audio/read'
 import { readWavHeader } from '../../../src/main/audio/wav/header'
+import { encodeWav } from '../../../src/main/audio/wav/write'
+import { listBackups, makeBackup, restoreBackup } from '../../../src/main/project/backups'
 import { addPrompts, createScript, listScripts } from '../../../src/main/script/store'
 import { recoverTakes } from '../../../src/main/takes/capture/recover'
 import { listSessions } from '../../../src/main/takes/sessions'
+import { findOrAddSpeaker } from '../../../src/main/takes/speakers'
 import { listTakes, takePath } from '../../../src/main/takes/store'
 import { perform, roomNoise, syllables } from '../../support/booth'
 import { temporaryFolder } from '../../support/folders'
@@ -90,6 +93,23 @@ describe('the stored format', () => {
     expect(await record([scaled])).toMatchObject({ bits: 16, channels: [values] })
   })
 
+  test('is chosen anew when the end of a take shows more than its start', async () => {
+    const { project, call, begin } = await booth()
+    const id = await begin([voice, nothing])
+    await call('capture.forecast', { id })
+    expect(readWavHeader(project.path(`capturing/${id}.partial`))).toMatchObject({
+      bits: 16,
+      channelCount: 1
+    })
+    const finer = onGrid(roomNoise(voice.length, -30, 3), 24)
+    await call('capture.append', { id, channels: [voice, finer] })
+    const { take } = await call('capture.finish', { id })
+    expect((await readAudio(takePath(project, take!))).channels).toEqual([
+      Float32Array.of(...voice, ...voice),
+      Float32Array.of(...nothing, ...finer)
+    ])
+  })
+
   test('holds any input exactly, at the least depth that can', async () => {
     const { record } = await booth()
     await fc.assert(
@@ -137,6 +157,19 @@ describe('a take', () => {
     expect(listSessions(project).map(({ device }) => device)).toEqual(['Test', 'Other'])
   })
 
+  test('is forecast before its last silence, and is whole and on the disk when called saved', async () => {
+    const { project, call, begin } = await booth()
+    const clipped = voice.map((sample) => Math.max(-1, Math.min(32_767 / 32_768, sample * 32)))
+    const id = await begin([clipped])
+    const forecast = await call('capture.forecast', { id })
+    await call('capture.append', { id, channels: [clipped.slice(0, rateHz / 5)] })
+    const finishing = call('capture.finish', { id })
+    const saved = await call('capture.saved', { id })
+    expect(readWavHeader(takePath(project, saved!)).frames).toBe(voice.length + rateHz / 5)
+    expect(forecast?.flags).toContain('clipped')
+    expect((await finishing).take).toMatchObject({ id: saved!.id, flags: forecast?.flags })
+  })
+
   test('that is abandoned goes to the trash', async () => {
     const { project, call, begin } = await booth()
     const { take } = await call('capture.finish', { id: await begin([voice]), abandoned: true })
@@ -166,7 +199,7 @@ describe('a take', () => {
   })
 
   test('counts in the progress, and leaves the retake queue', async () => {
-    const { call, script, prompts, record } = await booth()
+    const { project, call, script, prompts, record } = await booth()
     const progress = async () => (await call('booth.progress', { script, speaker: 1 })).prompts
     await record([nothing])
     expect(await progress()).toEqual([[prompts[0].id, 1, 'flagged']])
@@ -175,10 +208,34 @@ describe('a take', () => {
     await record([voice])
     expect(await progress()).toEqual([[prompts[0].id, 2, 'good']])
     expect(await call('booth.count')).toEqual({ recorded: 1, total: 2 })
+    const speaker = findOrAddSpeaker(project, 'Second').id
+    expect(await call('booth.count', { speaker })).toEqual({ recorded: 0, total: 2 })
   })
 })
 
+test('a prompt that came with a recording is spoken from it', async () => {
+  const { project, call, script } = await booth()
+  writeFileSync(project.path('spoken.wav'), encodeWav({ rateHz, channels: [voice] }))
+  const [{ id }] = addPrompts(project, script, [{ text: 'Say this.', spokenFile: 'spoken.wav' }])
+  expect(await call('booth.spokenPrompt', { prompt: id })).toEqual({ rateHz, channels: [voice] })
+})
+
 describe('recovery', () => {
+  test('survives the database being put back to a backup', async () => {
+    const { studio, project, call, record, crash } = await booth()
+    makeBackup(project.folder, project.db)
+    const [backup] = listBackups(project.folder)
+    await record([voice])
+    await crash()
+    await studio.workspace.closeProject()
+    restoreBackup(project.folder, backup)
+    await studio.workspace.open(project.folder)
+    await call('check.takes')
+    const takes = await call('takes.list')
+    expect(takes.map(({ frames }) => frames)).toEqual([voice.length, voice.length])
+    expect(takes.filter(({ flags }) => flags.includes('recovered'))).not.toEqual([])
+  })
+
   test('keeps every whole frame of a torn file, once', async () => {
     const { project, crash } = await booth()
     const { raw, restore } = await crash()

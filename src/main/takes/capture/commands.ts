@@ -124,7 +124,10 @@ export const captureCommands = {
     })
   ),
 
-  'booth.count': command(NoInput, ({ project }) => countRecorded(project)),
+  'booth.count': command(
+    z.object({ speaker: SpeakerId.optional() }).default({}),
+    ({ project }, { speaker }) => countRecorded(project, speaker)
+  ),
 
   'booth.forgetInterruption': command(NoInput, ({ project }) => forgetInterruption(project), {
     changes: ['takes']

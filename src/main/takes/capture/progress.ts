@@ -31,14 +31,14 @@ export function listProgress({ db }: Project, script: ScriptId, speaker: Speaker
     .all({ script, speaker })
 }
 
-/** Of all wanted prompts, how many any speaker has recorded. */
-export function countRecorded({ db }: Project): { recorded: number; total: number } {
+/** Of all wanted prompts, how many this speaker has recorded, or with none given, any speaker. */
+export function countRecorded({ db }: Project, speaker?: SpeakerId): { recorded: number; total: number } {
+  const recorded = `SELECT prompt_id FROM takes WHERE best = 1 ${speaker ? 'AND speaker_id = @speaker' : ''}`
   return db
-    .prepare<[], { recorded: number; total: number }>(
-      `SELECT count(*) AS total, count(*) FILTER (WHERE id IN (SELECT prompt_id FROM takes WHERE best = 1)) AS recorded
-       FROM prompts WHERE NOT unwanted`
+    .prepare<[object], { recorded: number; total: number }>(
+      `SELECT count(*) AS total, count(*) FILTER (WHERE id IN (${recorded})) AS recorded FROM prompts WHERE NOT unwanted`
     )
-    .get()!
+    .get({ speaker })!
 }
 
 /** The speaker's earlier recording sessions, without those in which a synthesiser stood in. */

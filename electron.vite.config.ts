@@ -42,15 +42,13 @@ export default defineConfig({
       // Each file is a round trip to the main process, which is at its busiest while the page starts.
       cssCodeSplit: false,
       rolldownOptions: {
-        // The page takes constants from files that also hold the commands' schemas, and has no use for those.
-        treeshake: { manualPureFunctions: ['z'] },
         output: {
           codeSplitting: {
             groups: [
               {
                 name: 'shared',
                 minShareCount: 2,
-                test: /lucide|renderer.components.(?!TakeWaveform|Label)|rolldown/
+                test: /lucide|renderer.components.(?!TakeWaveform|Label)/
               }
             ]
           }

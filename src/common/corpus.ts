@@ -82,7 +82,7 @@ export const DumpOptions = z.object({
 export type DumpOptions = z.infer<typeof DumpOptions>
 
 /** How to read one file. What is left out is found from its content. */
-export const FileOptions = /* @__PURE__ */ DumpOptions.extend({
+export const FileOptions = DumpOptions.extend({
   encoding: z.string().max(40).optional(),
   column: choice,
   sheet: choice,

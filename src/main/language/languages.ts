@@ -1,4 +1,3 @@
-import registeredLanguages from 'language-subtag-registry/data/json/language.json'
 import { UserError } from '../../common/failure'
 import { espeakVoices } from './espeak-voices'
 
@@ -58,7 +57,7 @@ export function resolveLanguage(written: string): ResolvedLanguage {
   const tag = locale.toString()
   const spoken = nearestVoice(locale)
   if (spoken) return { ...spoken, tag, name: displayName(tag) ?? spoken.name }
-  const isReal = Object.hasOwn(registeredLanguages, locale.language) || /^q[a-t][a-z]$/.test(locale.language)
+  const isReal = isRegistered(locale.language) || /^q[a-t][a-z]$/.test(locale.language)
   return { kind: isReal ? 'other' : 'unknown', tag, name: displayName(tag) ?? tag }
 }
 
@@ -70,6 +69,11 @@ export function espeakLanguage(tag: string): EspeakLanguage {
     'unknown-language',
     `eSpeak NG has no voice for the language "${tag}". Give a tag such as en-US, de or zh.`
   )
+}
+
+function isRegistered(language: string): boolean {
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- 8,000 entries, which a start-up should not parse
+  return Object.hasOwn(require('language-subtag-registry/data/json/language.json'), language)
 }
 
 function parseLocale(tag: string): Intl.Locale | undefined {

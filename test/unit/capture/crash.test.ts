@@ -1,9 +1,11 @@
 import { execFileSync } from 'node:child_process'
 import { randomUUID } from 'node:crypto'
+import { join } from 'node:path'
 import { expect, onTestFinished, test } from 'vitest'
 import { projectWithPrompts, roomNoise, samplesOf, takesOf } from '../../support/booth'
 import { bluethroat } from '../../support/cli'
 import { crashRepeatedly } from '../../support/crash'
+import { temporaryFolder } from '../../support/folders'
 import { ended, startServe } from '../../support/launch'
 import { lacks } from '../../support/needs'
 import { connectTo } from '../../support/socket-client'
@@ -32,10 +34,11 @@ async function recordingServer() {
   return { project, server, call, id, appendSecond: () => call('capture.append', { id, channels: [second] }) }
 }
 
-test('check and a second server leave the take being recorded alone', async () => {
+test('check, backup and a second server leave the take being recorded alone', async () => {
   const { project, call, id, appendSecond } = await recordingServer()
   await appendSecond()
   bluethroat(['check', project])
+  expect(bluethroat(['backup', project, join(temporaryFolder(), 'copy.zip')]).status).toBe(0)
   await expect(startServe(project)).rejects.toThrow(/open in another/)
   await appendSecond()
   expect((await call('capture.finish', { id })).take).toMatchObject({ frames: 96_000, number: 1 })

@@ -17,7 +17,7 @@ async function start(): Promise<void> {
   const main = windows.openMain()
   main.webContents.once('did-finish-load', () => console.log(windowShownLine))
   main.on('closed', () => app.quit())
-  // The studio loads while the window's process starts, on another core. The page is served only afterwards.
+  // The window shows while the studio loads. That ends before the page is served, so no call comes too early.
   const { runStudio } = await import('./run-studio')
   await runStudio(windows, main)
 }

@@ -1,20 +1,21 @@
 <script setup lang="ts">
 import { computed, watchEffect } from 'vue'
 import { useRoute } from 'vue-router'
-import NoticeBox from './components/NoticeBox.vue'
 import { useActionStore } from './shell/actions'
 import AppDialogs from './shell/AppDialogs.vue'
-import { useAppStore } from './shell/app-store'
+import MessageDock from './shell/MessageDock.vue'
 import { useProjectStore } from './shell/project-store'
 import StageRail from './shell/StageRail.vue'
 import ToastStack from './shell/ToastStack.vue'
 
 const route = useRoute()
-const app = useAppStore()
+
 const store = useProjectStore()
 useActionStore()
 
-const hasRail = computed(() => store.project && !['speaker', 'welcome'].includes(String(route.name)))
+const hasRail = computed(
+  () => store.project && !store.isSwitching && !['speaker', 'welcome'].includes(String(route.name))
+)
 const canShow = computed(() => !store.isSwitching && (store.project || !route.meta.isStage))
 
 watchEffect(() => (document.title = store.project ? `${store.project.name} – Bluethroat` : 'Bluethroat'))
@@ -22,16 +23,14 @@ watchEffect(() => (document.title = store.project ? `${store.project.name} – B
 
 <template>
   <div class="app">
-    <StageRail v-if="hasRail && !store.isSwitching" />
-    <main>
-      <NoticeBox v-if="app.isDisconnected" tone="error" title="Bluethroat has stopped" class="stopped">
-        What you saved is safe. Start Bluethroat again, and open the address that it prints.
-      </NoticeBox>
-      <RouterView v-if="canShow" />
-    </main>
+    <StageRail v-if="hasRail" />
+    <div class="beside">
+      <main><RouterView v-if="canShow" /></main>
+      <MessageDock />
+    </div>
   </div>
   <AppDialogs />
-  <ToastStack />
+  <ToastStack v-if="!hasRail" />
 </template>
 
 <style scoped>
@@ -40,16 +39,19 @@ watchEffect(() => (document.title = store.project ? `${store.project.name} – B
   height: 100%;
 }
 
+.beside {
+  display: flex;
+  flex: 1;
+  flex-direction: column;
+  min-width: 0;
+}
+
 main {
   position: relative;
   display: flex;
   flex: 1;
   flex-direction: column;
-  min-width: 0;
+  min-height: 0;
   overflow: auto;
-}
-
-.stopped {
-  margin: var(--space-3) var(--space-5) 0;
 }
 </style>

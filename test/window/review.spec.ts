@@ -5,6 +5,7 @@ import { listBackups } from '../../src/main/project/backups'
 import { createProject } from '../../src/main/project/create'
 import { layout } from '../../src/main/project/layout'
 import { setSensitivity } from '../../src/main/takes/labels/verdict'
+import { microphoneIsOpen, prompt, recordByKey } from '../support/booth-page'
 import { bluethroatJson } from '../support/cli'
 import { folderWith, temporaryFolder } from '../support/folders'
 import { scaledBy, wavOf } from '../support/signals'
@@ -138,6 +139,21 @@ test('imported takes are reviewed from the keyboard @both', async ({ launch }) =
     trim: { endFrame: 28_800 }
   })
   expect(second).toMatchObject({ best: false, text: 'One <b>.', flags: [], dismissed: ['clipped'] })
+
+  await test.step('the queued prompt is asked for on Record, and leaves the queue with its new take', async () => {
+    const show = page.getByLabel('Show', { exact: true })
+    await button(page, 'One session').click()
+    await show.selectOption({ label: 'Retake queue (1)' })
+    await expect(rows(page).first().getByRole('img', { name: 'In the retake queue' })).toBeVisible()
+    await button(page, 'Record retakes').click()
+    await expect(page.getByLabel('Prompts to show')).toHaveValue('retake')
+    await expect(prompt(page)).toHaveText('Won.')
+    await microphoneIsOpen(page)
+    await recordByKey(page, 1)
+    await page.getByRole('link', { name: /^Review/ }).click()
+    await expect(show.locator(':checked')).toHaveText('Retake queue (0)')
+    await expect(page.getByRole('heading', { name: 'The retake queue is empty' })).toBeVisible()
+  })
 })
 
 test('a damaged project is restored from Welcome, with its later takes', async ({ launch }) => {

@@ -30,7 +30,7 @@ export async function upload(files: NamedFile[]): Promise<string[]> {
     return [...paths]
   } finally {
     clearTimeout(timer)
-    if (toast !== undefined) dismiss(toast)
+    dismiss(toast)
   }
 }
 

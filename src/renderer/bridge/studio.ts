@@ -1,8 +1,8 @@
 import { onScopeDispose } from 'vue'
 import type { DesktopBridge } from '../../common/desktop-bridge'
 import type { StudioEvents } from '../../common/events'
-import { unwrap } from '../../common/failure'
 import type { Call } from '../../main/studio/commands'
+import { CommandError, dismissWhere, toasts } from '../shell/toasts'
 import { browserHost } from './browser-host'
 import { desktopHost } from './desktop-host'
 import { chooseFiles, type FileChoice } from './file-input'
@@ -24,8 +24,13 @@ function plain(value: unknown): unknown {
 }
 
 /** Runs a command. A failure is thrown as a `UserError`, and shown to the user if nothing catches it. */
-export const call = (async (name: string, input?: unknown) =>
-  unwrap(await host.send(name, plain(input)))) as Call
+export const call = (async (name: string, input?: unknown) => {
+  const earlierFailures = toasts.filter(({ command }) => command === name)
+  const outcome = await host.send(name, plain(input))
+  if (!outcome.ok) throw new CommandError(name, outcome.failure)
+  dismissWhere((toast) => earlierFailures.includes(toast))
+  return outcome.value
+}) as Call
 
 /** Returns the way to stop listening, which also happens when the calling component or store ends. */
 export function listen<Name extends keyof StudioEvents>(

@@ -1,17 +1,16 @@
 <script setup lang="ts">
 import { computed, onBeforeUnmount, onMounted, ref, shallowRef } from 'vue'
 import { afterRestoring, corpusDamaged, describeVerified, withoutBackup } from '../../common/check'
-
 import { countOf } from '../../common/format'
 import { call, type ResultOf } from '../bridge/studio'
 import AppButton from '../components/AppButton.vue'
 import AppDialog from '../components/AppDialog.vue'
 import { useAttempt } from '../components/attempt'
+import { formatTime } from '../components/dates'
 import JobProgress from '../components/JobProgress.vue'
 import MessageList from '../components/MessageList.vue'
 import NoticeBox from '../components/NoticeBox.vue'
 import ProgressMeter from '../components/ProgressMeter.vue'
-import { formatTime } from '../review/measures'
 import { useActionStore } from '../shell/actions'
 import { useAppStore } from '../shell/app-store'
 import { useProjectStore } from '../shell/project-store'

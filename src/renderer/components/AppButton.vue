@@ -94,6 +94,11 @@ const {
   color: var(--accent-text);
 }
 
+.secondary[aria-pressed='true'] {
+  border-color: var(--accent-text);
+  box-shadow: inset 0 0 0 1px var(--accent-text);
+}
+
 .primary {
   background: var(--accent);
   color: var(--on-accent);
@@ -110,15 +115,5 @@ const {
 
 .danger:enabled:hover {
   filter: brightness(0.92);
-}
-
-.spin {
-  animation: spin 1s linear infinite;
-}
-
-@keyframes spin {
-  to {
-    rotate: 1turn;
-  }
 }
 </style>

@@ -6,7 +6,7 @@ const checked = defineModel<boolean>({ required: true })
 <template>
   <div>
     <label><input v-model="checked" type="checkbox" :disabled="disabled" />{{ label }}</label>
-    <p v-if="hint">{{ hint }}</p>
+    <p v-if="hint" class="field-hint">{{ hint }}</p>
   </div>
 </template>
 
@@ -22,7 +22,5 @@ label {
 
 p {
   padding-left: var(--space-5);
-  color: var(--text-muted);
-  font-size: var(--text-xs);
 }
 </style>

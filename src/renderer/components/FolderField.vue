@@ -13,8 +13,8 @@ async function change(): Promise<void> {
 </script>
 
 <template>
-  <div role="group" :aria-label="label">
-    <span class="label small">{{ label }}</span>
+  <div class="field" role="group" :aria-label="label">
+    <span class="field-label">{{ label }}</span>
     <div class="line">
       <div class="place grow" :title="folder">
         <Folder :size="16" />
@@ -28,12 +28,6 @@ async function change(): Promise<void> {
 </template>
 
 <style scoped>
-.label {
-  display: block;
-  margin-bottom: var(--space-1);
-  font-weight: 500;
-}
-
 .line,
 .place {
   display: flex;

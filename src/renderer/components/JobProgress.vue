@@ -4,15 +4,14 @@ import { formatShare } from '../../common/format'
 import { call, type CommandName } from '../bridge/studio'
 import { useAppStore } from '../shell/app-store'
 import AppButton from './AppButton.vue'
+import { shareDone } from './job-share'
 import ProgressMeter from './ProgressMeter.vue'
 
 /** The progress of a command's job, with Cancel. Shows nothing while that command is not running. */
 const { command } = defineProps<{ command: CommandName }>()
 const app = useAppStore()
 const job = computed(() => app.jobOf(command))
-const share = computed(() =>
-  job.value?.progress?.total ? job.value.progress.done / job.value.progress.total : undefined
-)
+const share = computed(() => job.value && shareDone(job.value))
 </script>
 
 <template>

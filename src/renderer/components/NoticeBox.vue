@@ -1,24 +1,35 @@
 <script setup lang="ts">
-import { CircleAlert, CircleCheck, Info, TriangleAlert } from '@lucide/vue'
+import { X } from '@lucide/vue'
+import AppButton from './AppButton.vue'
+import { type Tone, toneIcons } from './tones'
 
-const { tone = 'info' } = defineProps<{ tone?: 'info' | 'good' | 'warning' | 'error'; title?: string }>()
-const icons = { info: Info, good: CircleCheck, warning: TriangleAlert, error: CircleAlert }
+const { tone = 'info' } = defineProps<{ tone?: Tone; title?: string; closable?: boolean }>()
+const emit = defineEmits<{ close: [] }>()
 </script>
 
 <template>
-  <div :class="['notice', tone]" :role="tone === 'error' ? 'alert' : 'status'">
-    <component :is="icons[tone]" :size="18" class="icon" />
+  <div :class="['notice', `tone-${tone}`]" :role="tone === 'error' ? 'alert' : 'status'">
+    <component :is="toneIcons[tone]" :size="18" />
     <div class="words">
       <strong v-if="title">{{ title }}</strong>
       <div><slot /></div>
     </div>
-    <div v-if="$slots.actions" class="row"><slot name="actions" /></div>
+    <div v-if="$slots.actions || closable" class="row">
+      <slot name="actions" />
+      <AppButton
+        v-if="closable"
+        variant="ghost"
+        size="small"
+        :icon="X"
+        label="Close this message"
+        @click="emit('close')"
+      />
+    </div>
   </div>
 </template>
 
 <style scoped>
 .notice {
-  --tone: var(--accent-text);
   display: flex;
   flex: none;
   flex-wrap: wrap;
@@ -26,26 +37,10 @@ const icons = { info: Info, good: CircleCheck, warning: TriangleAlert, error: Ci
   gap: var(--space-2) 10px;
   padding: 10px var(--space-3);
   border-radius: var(--radius);
-  background: var(--accent-tint);
 }
 
-.good {
-  --tone: var(--good-text);
-  background: var(--good-tint);
-}
-
-.warning {
-  --tone: var(--warning-text);
-  background: var(--warning-tint);
-}
-
-.error {
-  --tone: var(--danger-text);
-  background: var(--danger-tint);
-}
-
-.icon {
-  color: var(--tone);
+.notice > div {
+  color: var(--text);
 }
 
 .words {

@@ -5,6 +5,7 @@ import type { FrameSpan, Take } from '../../common/takes'
 import { call } from '../bridge/studio'
 import { useThemeStore } from '../shell/theme'
 import { useTakePicture } from './take-picture'
+import { frameAt, placeIn, shareAcross } from './time-axis'
 
 /** Draws a take, with the places of its faults. It plays nothing: the caller moves the cursor. */
 const { take, heightPx, cursorSeconds, view } = defineProps<{
@@ -23,7 +24,7 @@ const theme = useThemeStore()
 const container = useTemplateRef('container')
 const surfer = shallowRef<WaveSurfer>()
 const span = computed(() => view ?? { startFrame: 0, endFrame: take.frames })
-const frames = computed(() => span.value.endFrame - span.value.startFrame)
+
 const { picture, failure } = useTakePicture(
   container,
   () => ({ take: take.id, ...span.value }),
@@ -34,15 +35,13 @@ const faults = computed(() =>
   take.findings
     .filter(({ flag }) => take.flags.includes(flag))
     .flatMap(({ spans = [] }) => spans)
-    .map(({ startFrame, endFrame }) => ({
-      left: `${(100 * (startFrame - span.value.startFrame)) / frames.value}%`,
-      width: `${(100 * (endFrame - startFrame)) / frames.value}%`
-    }))
+    .filter(
+      ({ startFrame, endFrame }) => endFrame >= span.value.startFrame && startFrame <= span.value.endFrame
+    )
+    .map((fault) => placeIn(span.value, fault))
 )
 const cursorLeft = computed(() =>
-  cursorSeconds === undefined
-    ? undefined
-    : `${(100 * (cursorSeconds * take.rateHz - span.value.startFrame)) / frames.value}%`
+  cursorSeconds === undefined ? undefined : `${100 * shareAcross(span.value, cursorSeconds * take.rateHz)}%`
 )
 
 onMounted(() => {
@@ -71,8 +70,7 @@ watch([surfer, picture], ([waveform, peaks]) => {
 })
 
 function seek(event: MouseEvent): void {
-  const { left, width } = container.value!.getBoundingClientRect()
-  emit('seek', (span.value.startFrame + ((event.clientX - left) / width) * frames.value) / take.rateHz)
+  emit('seek', frameAt(span.value, container.value!, event) / take.rateHz)
 }
 </script>
 
@@ -87,7 +85,7 @@ function seek(event: MouseEvent): void {
     <div v-for="(place, index) in faults" :key="index" class="fault" :style="place" />
     <div ref="container" :class="['wave', { absent: !picture }]" />
     <div v-if="cursorLeft" class="cursor" :style="{ left: cursorLeft }" />
-    <p v-if="failure" class="failure small">{{ failure }}</p>
+    <p v-if="failure" class="failure fault-text small">{{ failure }}</p>
   </div>
 </template>
 
@@ -133,7 +131,7 @@ function seek(event: MouseEvent): void {
   display: grid;
   place-content: center;
   padding: var(--space-3);
-  color: var(--danger-text);
+
   overflow-wrap: anywhere;
 }
 </style>

@@ -1,8 +1,9 @@
-import { computed, onScopeDispose, type Ref, ref, shallowRef, watch } from 'vue'
+import { computed, type Ref, shallowRef, watch } from 'vue'
 import type { TakeId } from '../../common/ids'
 import type { FrameSpan } from '../../common/takes'
 import { useQuery } from '../bridge/query'
-import { messageOf } from '../shell/toasts'
+import { settle } from './attempt'
+import { useElementWidth } from './element-width'
 
 interface PictureRequest {
   take: TakeId
@@ -19,32 +20,24 @@ export function useTakePicture<Picture>(
   subject: () => { take: TakeId } & FrameSpan,
   load: (request: PictureRequest) => Promise<Picture>
 ): { picture: Readonly<Ref<Picture | undefined>>; failure: Readonly<Ref<string | undefined>> } {
-  const columns = ref(0)
-  const observer = new ResizeObserver(([{ contentRect }]) => {
-    // In steps, so that resizing the window does not load at every pixel.
-    columns.value = Math.min(
-      maxColumns,
-      Math.ceil((contentRect.width * devicePixelRatio) / columnStep) * columnStep
-    )
-  })
-  watch(element, (shown) => (shown ? observer.observe(shown) : observer.disconnect()), { immediate: true })
-  onScopeDispose(() => observer.disconnect())
+  const widthPx = useElementWidth(element)
+  // In steps, so that resizing the window does not load at every pixel.
+  const columns = computed(() =>
+    Math.min(maxColumns, Math.ceil((widthPx.value * devicePixelRatio) / columnStep) * columnStep)
+  )
 
   // A take is a new object after every edit, which changes nothing in its picture.
   const stable = shallowRef(subject())
   watch(subject, (next) => {
     if (JSON.stringify(next) !== JSON.stringify(stable.value)) stable.value = next
   })
-  const { data } = useQuery<{ picture?: Picture; failure?: string }>(
+  const { data } = useQuery(
     [],
     () => {
       const { take, ...span } = stable.value
-      return load({ take, span, columns: columns.value }).then(
-        (picture) => ({ picture }),
-        (error) => ({ failure: messageOf(error) })
-      )
+      return settle(load({ take, span, columns: columns.value }))
     },
     () => columns.value > 0
   )
-  return { picture: computed(() => data.value?.picture), failure: computed(() => data.value?.failure) }
+  return { picture: computed(() => data.value?.value), failure: computed(() => data.value?.failure) }
 }

@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { computed, reactive } from 'vue'
 import { countOf } from '../../common/format'
-import AppButton from '../components/AppButton.vue'
-import AppDialog from '../components/AppDialog.vue'
 import DisclosureSection from '../components/DisclosureSection.vue'
+import FieldGrid from '../components/FieldGrid.vue'
+import FormDialog from '../components/FormDialog.vue'
 import FormField from '../components/FormField.vue'
 import { type Draft, useCorpusStore } from './corpus-store'
 import FileDraft from './FileDraft.vue'
@@ -33,15 +33,22 @@ function add(): Promise<void> {
 </script>
 
 <template>
-  <AppDialog title="Add files" :width-px="760" @close="store.drafts = undefined" @submit="add">
+  <FormDialog
+    title="Add files"
+    :action="`Add ${countOf(readable.length || drafts.length, 'file')}`"
+    :run="add"
+    :disabled="readable.length === 0"
+    :width-px="760"
+    @close="store.drafts = undefined"
+  >
     <FileDraft v-for="draft in drafts" :key="draft.path" :draft="draft" />
-    <div v-if="hasDump" class="fields">
+    <FieldGrid v-if="hasDump" :columns="3">
       <FormField label="Stop after" hint="Sentences. 100,000 are plenty for a script.">
         <input v-model.number="numbers.maxSentences" type="number" min="1" placeholder="No limit" />
       </FormField>
-    </div>
+    </FieldGrid>
     <DisclosureSection :title="hasDump ? 'Article sizes' : 'Limit'">
-      <div class="fields">
+      <FieldGrid :columns="3">
         <FormField
           v-for="{ key, label, hint } in hasDump ? dumpFields : []"
           :key="key"
@@ -53,21 +60,7 @@ function add(): Promise<void> {
         <FormField v-if="!hasDump" label="Stop after" hint="Sentences">
           <input v-model.number="numbers.maxSentences" type="number" min="1" placeholder="No limit" />
         </FormField>
-      </div>
+      </FieldGrid>
     </DisclosureSection>
-    <template #actions>
-      <AppButton @click="store.drafts = undefined">Cancel</AppButton>
-      <AppButton type="submit" variant="primary" :disabled="readable.length === 0">
-        Add {{ countOf(readable.length || drafts.length, 'file') }}
-      </AppButton>
-    </template>
-  </AppDialog>
+  </FormDialog>
 </template>
-
-<style scoped>
-.fields {
-  display: grid;
-  grid-template-columns: repeat(auto-fill, minmax(210px, 1fr));
-  gap: var(--space-3);
-}
-</style>

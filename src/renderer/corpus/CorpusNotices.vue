@@ -1,11 +1,11 @@
 <script setup lang="ts">
-import { X } from '@lucide/vue'
 import { computed } from 'vue'
 import { describeImport } from '../../common/corpus'
 import { countOf } from '../../common/format'
 import { call } from '../bridge/studio'
 import AppButton from '../components/AppButton.vue'
 import JobProgress from '../components/JobProgress.vue'
+import MessageList from '../components/MessageList.vue'
 import NoticeBox from '../components/NoticeBox.vue'
 import { useAppStore } from '../shell/app-store'
 import { useCorpusStore } from './corpus-store'
@@ -30,13 +30,14 @@ const messages = computed(() => [
 
 <template>
   <JobProgress v-for="command in jobs" :key="command" :command="command" />
-  <NoticeBox v-if="store.report" :tone="store.report.refused.length > 0 ? 'error' : 'warning'" :title="title">
-    <div class="messages" :tabindex="messages.length > 2 ? 0 : undefined">
-      <p v-for="message in messages" :key="message">{{ message }}</p>
-    </div>
-    <template #actions>
-      <AppButton variant="ghost" size="small" :icon="X" label="Dismiss" @click="store.report = undefined" />
-    </template>
+  <NoticeBox
+    v-if="store.report"
+    :tone="store.report.refused.length > 0 ? 'error' : 'warning'"
+    :title="title"
+    closable
+    @close="store.report = undefined"
+  >
+    <MessageList compact label="Messages of the import" :messages="messages" />
   </NoticeBox>
   <NoticeBox v-if="store.summary?.outdated && app.jobs.length === 0">
     Pronunciations have changed, and some sentences do not follow them yet.
@@ -45,11 +46,3 @@ const messages = computed(() => [
     >
   </NoticeBox>
 </template>
-
-<style scoped>
-.messages {
-  max-height: 6.5em;
-  overflow-y: auto;
-  overflow-wrap: anywhere;
-}
-</style>

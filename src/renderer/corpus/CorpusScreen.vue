@@ -9,17 +9,18 @@ import {
   Scissors,
   SlidersHorizontal
 } from '@lucide/vue'
-import { computed, onMounted, onUnmounted, ref } from 'vue'
+import { computed, ref } from 'vue'
 import { countOf, formatCount } from '../../common/format'
 import { useQuery } from '../bridge/query'
 import { call, host } from '../bridge/studio'
 import AppButton from '../components/AppButton.vue'
 import DropZone from '../components/DropZone.vue'
 import EmptyState from '../components/EmptyState.vue'
+import LoadingState from '../components/LoadingState.vue'
 import MenuButton from '../components/MenuButton.vue'
 import type { MenuItem } from '../components/menu-item'
 import ScreenFrame from '../components/ScreenFrame.vue'
-import { router } from '../shell/router'
+import { isTaken, useWindowEvent } from '../shell/keys'
 import { notify } from '../shell/toasts'
 import AddFilesDialog from './AddFilesDialog.vue'
 import { useCorpusStore } from './corpus-store'
@@ -59,13 +60,9 @@ const more = computed<MenuItem[]>(() => [
 ])
 
 /** Pasting anywhere but in a field opens the dialog with that text. */
-function takePaste({ target, clipboardData }: ClipboardEvent): void {
-  if (document.querySelector('dialog:modal') || (target as Element).closest?.('input, textarea')) return
-  pasted.value = clipboardData?.getData('text/plain') || undefined
-}
-
-onMounted(() => window.addEventListener('paste', takePaste))
-onUnmounted(() => window.removeEventListener('paste', takePaste))
+useWindowEvent('paste', (event) => {
+  if (!isTaken(event)) pasted.value = event.clipboardData?.getData('text/plain') || undefined
+})
 </script>
 
 <template>
@@ -81,7 +78,7 @@ onUnmounted(() => window.removeEventListener('paste', takePaste))
             @click="store.choose()"
             >Add files</AppButton
           >
-          <AppButton v-if="needsScript" variant="primary" :icon="ArrowRight" @click="router.push('/script')"
+          <AppButton v-if="needsScript" variant="primary" :icon="ArrowRight" @click="$router.push('/script')"
             >Make a script</AppButton
           >
         </template>
@@ -109,6 +106,7 @@ onUnmounted(() => window.removeEventListener('paste', takePaste))
         >
         <AppButton :icon="ClipboardPaste" @click="pasted = ''">Paste text</AppButton>
       </EmptyState>
+      <LoadingState v-else-if="!store.summary" label="Opening the corpus" />
     </ScreenFrame>
   </DropZone>
   <AddFilesDialog v-if="store.drafts" :drafts="store.drafts" />

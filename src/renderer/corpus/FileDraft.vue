@@ -63,7 +63,7 @@ function chosen<Value extends string>(event: Event): Value | undefined {
 </script>
 
 <template>
-  <section class="draft stack" :aria-label="preview.name">
+  <section class="draft stack tight" :aria-label="preview.name">
     <div class="row">
       <h3 class="truncate">
         <bdi>{{ preview.name }}</bdi>
@@ -109,7 +109,6 @@ function chosen<Value extends string>(event: Event): Value | undefined {
 
 <style scoped>
 .draft {
-  gap: var(--space-2);
   padding-bottom: var(--space-3);
   border-bottom: 1px solid var(--line);
 }

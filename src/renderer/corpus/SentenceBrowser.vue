@@ -3,6 +3,8 @@ import { computed, useTemplateRef, watch } from 'vue'
 import { type CorpusSummary, doubtNames, doubtsUnder } from '../../common/corpus'
 import { countOf, formatCount } from '../../common/format'
 import AppButton from '../components/AppButton.vue'
+import { listStep, within } from '../components/list-steps'
+import LoadingState from '../components/LoadingState.vue'
 import SearchField from '../components/SearchField.vue'
 import VirtualList from '../components/VirtualList.vue'
 import { useKeyHelp } from '../shell/keys'
@@ -15,14 +17,6 @@ const search = useSentenceSearch()
 const list = useTemplateRef('list')
 const details = useTemplateRef('details')
 const fetchAheadRows = 60
-const steps: Record<string, number> = {
-  ArrowDown: 1,
-  ArrowUp: -1,
-  PageDown: 10,
-  PageUp: -10,
-  Home: -Infinity,
-  End: Infinity
-}
 
 const found = computed(() => {
   const { total = 0, isTotalCapped } = search.page ?? {}
@@ -31,10 +25,11 @@ const found = computed(() => {
 
 function move(event: KeyboardEvent): void {
   if (event.key === 'Enter') return void details.value?.addToScript()
-  if (!Object.hasOwn(steps, event.key)) return
+  const step = listStep(event.key)
+  if (step === undefined) return
   event.preventDefault()
   const current = search.sentences.findIndex(({ id }) => id === search.selectedId)
-  const index = Math.max(0, Math.min(search.sentences.length - 1, current + steps[event.key]))
+  const index = within(current + step, search.sentences.length)
   search.selectedId = search.sentences[index].id
   list.value?.scrollToIndex(index)
 }
@@ -96,6 +91,7 @@ useKeyHelp('Sentences', () => [
       <p class="muted">No sentence matches.</p>
       <AppButton @click="search.clear()">Show all sentences</AppButton>
     </div>
+    <LoadingState v-else label="Listing the sentences" />
     <SentenceDetails
       v-if="search.selected"
       ref="details"

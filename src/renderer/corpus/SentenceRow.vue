@@ -38,15 +38,6 @@ const runs = computed(() => highlight(sentence.text.slice(0, shownCharacters), q
   cursor: default;
 }
 
-.sentence:hover {
-  background: var(--surface-hover);
-}
-
-.sentence[aria-selected='true'] {
-  background: var(--accent-tint);
-  box-shadow: inset 3px 0 var(--accent-text);
-}
-
 .text {
   display: -webkit-box;
   overflow: hidden;

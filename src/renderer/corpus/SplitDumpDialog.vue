@@ -1,47 +1,46 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue'
 import { countOf } from '../../common/format'
-import { call, host, pickFiles } from '../bridge/studio'
+import { fileNameOf, revealAction, useOutputFolder } from '../bridge/paths'
+import { call, pickFiles } from '../bridge/studio'
 import AppButton from '../components/AppButton.vue'
-import AppDialog from '../components/AppDialog.vue'
-import { useAttempt } from '../components/attempt'
 import FolderField from '../components/FolderField.vue'
+import FormDialog from '../components/FormDialog.vue'
 import FormField from '../components/FormField.vue'
 import JobProgress from '../components/JobProgress.vue'
-import NoticeBox from '../components/NoticeBox.vue'
 import { notify } from '../shell/toasts'
 
-const emit = defineEmits<{ close: [] }>()
 const dump = ref<string>()
-const folder = ref<string>()
+
 const pagesPerFile = ref(25_000)
-const { attempt, isBusy, failure } = useAttempt()
-const dumpName = computed(() => dump.value?.split(/[/\\]/).pop())
+const dumpName = computed(() => fileNameOf(dump.value ?? ''))
+const folder = useOutputFolder(() => `${dumpName.value.split('.')[0]}-parts`)
 
 async function chooseDump(): Promise<void> {
   dump.value = (await pickFiles())[0] ?? dump.value
-  if (dumpName.value)
-    folder.value = await call('files.outputPath', { name: `${dumpName.value.split('.')[0]}-parts` })
 }
 
 async function split(): Promise<void> {
-  const [source, target] = [dump.value, folder.value]
-  if (!source || !target) return
-  await attempt(async () => {
-    const { files, pages } = await call('corpus.splitDump', {
-      dump: source,
-      folder: target,
-      pagesPerFile: pagesPerFile.value
-    })
-    const action = { label: host.kind === 'desktop' ? 'Show' : 'Copy path', run: () => host.reveal(target) }
-    notify(`Wrote ${countOf(pages, 'page')} to ${countOf(files.length, 'file')}.`, { action })
-    emit('close')
+  const target = folder.value!
+  const { files, pages } = await call('corpus.splitDump', {
+    dump: dump.value!,
+    folder: target,
+    pagesPerFile: pagesPerFile.value
+  })
+  notify(`Wrote ${countOf(pages, 'page')} to ${countOf(files.length, 'file')}.`, {
+    action: revealAction(target)
   })
 }
 </script>
 
 <template>
-  <AppDialog title="Split a Wikipedia dump" :width-px="540" @close="emit('close')" @submit="split">
+  <FormDialog
+    title="Split a Wikipedia dump"
+    action="Split"
+    :run="split"
+    :disabled="!dump || !folder"
+    :width-px="540"
+  >
     <p class="muted">
       Writes the dump as smaller ones, unpacked. A dump of any size can be added whole; parts are for sharing
       or for other tools.
@@ -55,10 +54,5 @@ async function split(): Promise<void> {
     </FormField>
     <FolderField v-if="dump" v-model="folder" label="Folder for the parts" />
     <JobProgress command="corpus.splitDump" />
-    <NoticeBox v-if="failure" tone="error">{{ failure }}</NoticeBox>
-    <template #actions>
-      <AppButton @click="emit('close')">Close</AppButton>
-      <AppButton type="submit" variant="primary" :busy="isBusy" :disabled="!dump">Split</AppButton>
-    </template>
-  </AppDialog>
+  </FormDialog>
 </template>

@@ -5,7 +5,7 @@ import { channelNames, formatRate, levelNames, summariseAudio } from '../../comm
 import AppButton from '../components/AppButton.vue'
 import DisclosureSection from '../components/DisclosureSection.vue'
 import FormField from '../components/FormField.vue'
-import FieldGrid from './FieldGrid.vue'
+import FieldGrid from '../components/FieldGrid.vue'
 import NumberField from './NumberField.vue'
 
 const { defaults, allowsFlac } = defineProps<{ defaults: AudioSettings; allowsFlac: boolean }>()

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { AudioLines, FileAudio, FolderOpen } from '@lucide/vue'
+import { ArrowLeft, AudioLines, FileAudio, FolderOpen } from '@lucide/vue'
 import { storeToRefs } from 'pinia'
 import { computed } from 'vue'
 import { defaultAudio, type Preview } from '../../common/conversion'
@@ -46,13 +46,16 @@ function loadPreview(index: number): Promise<Preview> {
 <template>
   <DropZone hint="Drop audio files or a folder" :disabled="isRunning" @paths="store.choose">
     <ScreenFrame title="Convert audio" :summary="summary" fills>
-      <template v-if="listing" #actions>
-        <AppButton :icon="FolderOpen" :disabled="isRunning" @click="chooseFolder">Choose folder…</AppButton>
-        <AppButton :icon="FileAudio" :disabled="isRunning" @click="chooseFiles">Choose files…</AppButton>
-        <AppButton variant="primary" :icon="AudioLines" :busy="isRunning" @click="store.run"
-          >Convert</AppButton
-        >
-      </template>
+      <template #actions>
+        <AppButton variant="ghost" :icon="ArrowLeft" @click="$router.push('/')">Back</AppButton>
+        <template v-if="listing">
+          <AppButton :icon="FolderOpen" :disabled="isRunning" @click="chooseFolder">Choose folder…</AppButton>
+          <AppButton :icon="FileAudio" :disabled="isRunning" @click="chooseFiles">Choose files…</AppButton>
+          <AppButton variant="primary" :icon="AudioLines" :busy="isRunning" @click="store.run"
+            >Convert</AppButton
+          ></template
+        ></template
+      >
 
       <JobProgress command="convert.run" />
       <EmptyState

@@ -5,7 +5,7 @@ import { labelFormatNames, type LabelFormat, labelFormats } from '../../common/l
 import CheckField from '../components/CheckField.vue'
 import DisclosureSection from '../components/DisclosureSection.vue'
 import type { Choices } from './export-store'
-import FieldGrid from './FieldGrid.vue'
+import FieldGrid from '../components/FieldGrid.vue'
 import NumberField from './NumberField.vue'
 
 const { format, choices } = defineProps<{ format: FormatName; choices: Choices }>()

@@ -2,7 +2,6 @@
 import { AudioLines, FileText, Flag, Mic, PackageOpen } from '@lucide/vue'
 import { storeToRefs } from 'pinia'
 import { computed } from 'vue'
-import { useRouter } from 'vue-router'
 import type { Preview } from '../../common/conversion'
 import { audioSettingsOf, formatInfo } from '../../common/export'
 import { flagInfo } from '../../common/flags'
@@ -12,6 +11,7 @@ import AppButton from '../components/AppButton.vue'
 import EmptyState from '../components/EmptyState.vue'
 import FolderField from '../components/FolderField.vue'
 import JobProgress from '../components/JobProgress.vue'
+import LoadingState from '../components/LoadingState.vue'
 import ScreenFrame from '../components/ScreenFrame.vue'
 import SpokenText from '../components/SpokenText.vue'
 import StatusBadge from '../components/StatusBadge.vue'
@@ -24,7 +24,6 @@ import ResultNotice from './ResultNotice.vue'
 import ScopeFields from './ScopeFields.vue'
 import TwoPanels from './TwoPanels.vue'
 
-const router = useRouter()
 const store = useExportStore()
 const { choices, audio, options, outline, folder, result, isRunning } = storeToRefs(store)
 
@@ -77,7 +76,7 @@ function loadPreview(index: number): Promise<Preview> {
 <template>
   <ScreenFrame title="Export" :summary="summary" fills>
     <template #actions>
-      <AppButton variant="ghost" :icon="AudioLines" @click="router.push('/convert')"
+      <AppButton variant="ghost" :icon="AudioLines" @click="$router.push('/convert')"
         >Convert other audio</AppButton
       >
       <AppButton
@@ -98,7 +97,7 @@ function loadPreview(index: number): Promise<Preview> {
       title="Nothing to export yet"
       text="Record a few prompts. Their best takes are then trimmed, levelled and laid out for the trainer that you choose."
     >
-      <AppButton variant="primary" :icon="Mic" @click="router.push('/record')">Go to Record</AppButton>
+      <AppButton variant="primary" :icon="Mic" @click="$router.push('/record')">Go to Record</AppButton>
     </EmptyState>
 
     <template v-else-if="outline">
@@ -136,6 +135,7 @@ function loadPreview(index: number): Promise<Preview> {
         </PreviewPanel>
       </TwoPanels>
     </template>
+    <LoadingState v-else label="Listing the clips" />
   </ScreenFrame>
 </template>
 

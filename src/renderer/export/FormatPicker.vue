@@ -18,7 +18,7 @@ const order: FormatName[] = [
 
 <template>
   <fieldset>
-    <legend class="small">Trainer</legend>
+    <legend class="field-label">Trainer</legend>
     <div class="choices">
       <label
         v-for="format in order"
@@ -35,11 +35,6 @@ const order: FormatName[] = [
 </template>
 
 <style scoped>
-legend {
-  padding: 0;
-  font-weight: 500;
-}
-
 .choices {
   display: grid;
   grid-template-columns: repeat(auto-fill, minmax(136px, 1fr));

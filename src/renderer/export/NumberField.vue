@@ -39,7 +39,7 @@ const kinds = { whole: 'a whole number', odd: 'an odd number', any: 'a number' }
 
 <template>
   <div class="field">
-    <label :for="id" class="small"
+    <label :for="id" class="field-label"
       >{{ label }}<span v-if="unit" class="visually-hidden"> ({{ unit }})</span></label
     >
     <div class="entry">
@@ -56,24 +56,13 @@ const kinds = { whole: 'a whole number', odd: 'an odd number', any: 'a number' }
       />
       <span class="unit muted small" aria-hidden="true">{{ unit }}</span>
     </div>
-    <p v-if="refused !== undefined" :id="`${id}-advice`" class="advice" role="alert">
+    <p v-if="refused !== undefined" :id="`${id}-advice`" class="advice fault-text" role="alert">
       Give {{ kinds[only ?? 'any'] }} from {{ formatCount(limits.min) }} to {{ formatCount(limits.max) }}.
     </p>
   </div>
 </template>
 
 <style scoped>
-.field {
-  display: flex;
-  flex-direction: column;
-  gap: var(--space-1);
-  min-width: 0;
-}
-
-label {
-  font-weight: 500;
-}
-
 .entry {
   position: relative;
 }
@@ -92,7 +81,6 @@ input {
 }
 
 .advice {
-  color: var(--danger-text);
   font-size: var(--text-xs);
 }
 </style>

@@ -3,9 +3,10 @@ import { computed, ref, useId, useTemplateRef, watch } from 'vue'
 import type { Preview } from '../../common/conversion'
 import { formatDuration } from '../../common/format'
 import { useQuery } from '../bridge/query'
+import { settle } from '../components/attempt'
+import { listStep, within } from '../components/list-steps'
 import NoticeBox from '../components/NoticeBox.vue'
 import VirtualList from '../components/VirtualList.vue'
-import { messageOf } from '../shell/toasts'
 import SoundWave from './SoundWave.vue'
 
 /** A list of recordings, and the chosen one before and after. It loads again when anything that `load` reads changes. */
@@ -21,18 +22,14 @@ const list = useTemplateRef('list')
 const before = useTemplateRef('before')
 const after = useTemplateRef('after')
 const wanted = ref(0)
-const chosen = computed(() => Math.max(0, Math.min(wanted.value, count - 1)))
+const chosen = computed(() => within(wanted.value, count))
 
-const { data, isLoading } = useQuery<{ preview?: Preview; failure?: string }>(
+const { data, isLoading } = useQuery(
   [],
-  () =>
-    load(chosen.value).then(
-      (preview) => ({ preview }),
-      (error) => ({ failure: messageOf(error) })
-    ),
+  () => settle(load(chosen.value)),
   () => count > 0
 )
-const preview = computed(() => data.value?.preview)
+const preview = computed(() => data.value?.value)
 
 /** Both waves share one time line, so that what is trimmed shows as the overhang of the first. */
 const places = computed(() => {
@@ -47,17 +44,10 @@ const places = computed(() => {
 })
 
 function onKey(event: KeyboardEvent): void {
-  const steps: Record<string, number> = {
-    ArrowDown: 1,
-    ArrowUp: -1,
-    PageDown: 10,
-    PageUp: -10,
-    Home: -count,
-    End: count
-  }
-  if (!(event.key in steps)) return
+  const step = listStep(event.key)
+  if (step === undefined) return
   event.preventDefault()
-  wanted.value = Math.max(0, chosen.value + steps[event.key])
+  wanted.value = within(chosen.value + step, count)
 }
 
 watch(chosen, (index) => list.value?.scrollToIndex(index))
@@ -147,14 +137,5 @@ watch(chosen, (index) => list.value?.scrollToIndex(index))
   height: 100%;
   padding: 0 var(--space-4);
   cursor: pointer;
-}
-
-[role='option']:hover {
-  background: var(--surface-hover);
-}
-
-[role='option'][aria-selected='true'] {
-  background: var(--accent-tint);
-  box-shadow: inset 3px 0 var(--accent);
 }
 </style>

@@ -1,10 +1,9 @@
 <script setup lang="ts">
-import { FolderOpen } from '@lucide/vue'
 import { computed } from 'vue'
-import { countOf, formatCount } from '../../common/format'
-import { host } from '../bridge/studio'
-import AppButton from '../components/AppButton.vue'
+import { countOf } from '../../common/format'
+import MessageList from '../components/MessageList.vue'
 import NoticeBox from '../components/NoticeBox.vue'
+import RevealButton from '../components/RevealButton.vue'
 
 /** How a conversion or an export ended. The slot takes further buttons. */
 const { failures, warnings } = defineProps<{
@@ -15,7 +14,6 @@ const { failures, warnings } = defineProps<{
   warnings: string[]
 }>()
 
-const maxShown = 200
 const remarks = computed(() => [...failures, ...warnings])
 const remarksTitle = computed(() =>
   [
@@ -32,16 +30,11 @@ const remarksTitle = computed(() =>
     <p v-if="details.length > 0" class="small">{{ details.join(' · ') }}</p>
     <details v-if="remarks.length > 0" class="small" :open="failures.length > 0">
       <summary>{{ remarksTitle }}</summary>
-      <ul tabindex="0" :aria-label="remarksTitle">
-        <li v-for="(remark, index) in remarks.slice(0, maxShown)" :key="index">{{ remark }}</li>
-        <li v-if="remarks.length > maxShown">And {{ formatCount(remarks.length - maxShown) }} more.</li>
-      </ul>
+      <MessageList compact :label="remarksTitle" :messages="remarks" />
     </details>
     <template #actions>
       <slot />
-      <AppButton :icon="FolderOpen" @click="host.reveal(folder)">
-        {{ host.kind === 'desktop' ? 'Show folder' : 'Copy path' }}
-      </AppButton>
+      <RevealButton :path="folder" />
     </template>
   </NoticeBox>
 </template>
@@ -50,12 +43,5 @@ const remarksTitle = computed(() =>
 summary {
   width: fit-content;
   cursor: pointer;
-}
-
-ul {
-  max-height: 80px;
-  padding-inline-start: var(--space-4);
-  overflow-y: auto;
-  overflow-wrap: anywhere;
 }
 </style>

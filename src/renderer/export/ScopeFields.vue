@@ -3,7 +3,7 @@ import { computed } from 'vue'
 import type { ExportOptions } from '../../common/export'
 import type { ResultOf } from '../bridge/studio'
 import FormField from '../components/FormField.vue'
-import FieldGrid from './FieldGrid.vue'
+import FieldGrid from '../components/FieldGrid.vue'
 
 /** Whose takes, and of which script. A project with one of each has nothing to ask. */
 const { outline, options } = defineProps<{ outline: ResultOf<'export.outline'>; options: ExportOptions }>()

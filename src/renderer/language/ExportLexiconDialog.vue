@@ -3,14 +3,13 @@ import { ref } from 'vue'
 import { countOf } from '../../common/format'
 import type { LexiconFormat } from '../../common/language'
 import { call, host } from '../bridge/studio'
-import AppButton from '../components/AppButton.vue'
-import AppDialog from '../components/AppDialog.vue'
 import CheckField from '../components/CheckField.vue'
+import FormDialog from '../components/FormDialog.vue'
 import FormField from '../components/FormField.vue'
-import { notify, showFailure } from '../shell/toasts'
-import { useLanguageStore } from './store'
+import JobProgress from '../components/JobProgress.vue'
+import { notify } from '../shell/toasts'
+import { useLanguageStore } from './language-store'
 
-const emit = defineEmits<{ close: [] }>()
 const store = useLanguageStore()
 const format = ref<LexiconFormat>('marytts')
 const withPredictions = ref(!store.overview?.confirmedWords && !store.overview?.lexiconWords)
@@ -25,19 +24,20 @@ const formats: Record<LexiconFormat, { name: string; hint: string; ending: strin
   mfa: { name: 'Montreal Forced Aligner', hint: 'Spaced phones alone.', ending: 'dict' }
 }
 
-function save(): void {
+async function save(): Promise<void> {
   const options = { format: format.value, withPredictions: withPredictions.value }
-  host
-    .saveFile('Export the lexicon', `${store.locale}.${formats[format.value].ending}`, (file) =>
-      call('lexicon.export', { file, ...options })
-    )
-    .then((saved) => saved && notify(`Exported ${countOf(saved.result, 'word')}.`), showFailure)
-  emit('close')
+  const saved = await host.saveFile(
+    'Export the lexicon',
+    `${store.locale}.${formats[format.value].ending}`,
+    (file) => call('lexicon.export', { file, ...options })
+  )
+
+  if (saved) notify(`Exported ${countOf(saved.result, 'word')}.`)
 }
 </script>
 
 <template>
-  <AppDialog title="Export the lexicon" @close="emit('close')" @submit="save">
+  <FormDialog title="Export the lexicon" action="Export" :run="save">
     <FormField label="Format" :hint="formats[format].hint">
       <select v-model="format">
         <option v-for="({ name }, value) in formats" :key="value" :value="value">{{ name }}</option>
@@ -48,9 +48,6 @@ function save(): void {
       label="Include predicted words"
       hint="Otherwise only the confirmed and the imported words are written."
     />
-    <template #actions>
-      <AppButton @click="emit('close')">Cancel</AppButton>
-      <AppButton variant="primary" type="submit">Export</AppButton>
-    </template>
-  </AppDialog>
+    <JobProgress command="lexicon.export" />
+  </FormDialog>
 </template>

@@ -1,40 +1,30 @@
 <script setup lang="ts">
-import { countOf, formatCount } from '../../common/format'
+import { computed } from 'vue'
+import { countOf } from '../../common/format'
 import type { ImportReport } from '../../common/language'
-import AppButton from '../components/AppButton.vue'
+import MessageList from '../components/MessageList.vue'
 import NoticeBox from '../components/NoticeBox.vue'
 
-defineProps<{ report: ImportReport }>()
+const { report } = defineProps<{ report: ImportReport }>()
 const emit = defineEmits<{ close: [] }>()
+
+/** The isolates keep a right-to-left word from turning the line around it. */
+const badLines = computed(() =>
+  report.badLines.map(({ line, word, reason }) => `Line ${line}, “\u2068${word}\u2069”: ${reason}.`)
+)
 </script>
 
 <template>
   <NoticeBox
     :tone="report.badLineCount > 0 ? 'warning' : 'good'"
     :title="`Imported ${countOf(report.words, 'word')} and ${countOf(report.functionWords, 'function word')}`"
+    closable
+    @close="emit('close')"
   >
     <p>{{ report.notes.join(' ') }}</p>
     <template v-if="report.badLineCount > 0">
       <p>{{ countOf(report.badLineCount, 'line was', 'lines were') }} left out:</p>
-      <ul class="small" aria-label="Lines left out" tabindex="0">
-        <li v-for="({ line, word, reason }, index) in report.badLines" :key="index">
-          Line {{ line }}, “<bdi>{{ word }}</bdi
-          >”: {{ reason }}.
-        </li>
-        <li v-if="report.badLineCount > report.badLines.length">
-          And {{ formatCount(report.badLineCount - report.badLines.length) }} more.
-        </li>
-      </ul>
+      <MessageList compact label="Lines left out" :messages="badLines" :total="report.badLineCount" />
     </template>
-    <template #actions><AppButton size="small" @click="emit('close')">Dismiss</AppButton></template>
   </NoticeBox>
 </template>
-
-<style scoped>
-ul {
-  max-height: 96px;
-  padding: 0;
-  overflow-y: auto;
-  list-style: none;
-}
-</style>

@@ -6,6 +6,7 @@ import { call, host, pickFiles } from '../bridge/studio'
 import AppButton from '../components/AppButton.vue'
 import DropZone from '../components/DropZone.vue'
 import JobProgress from '../components/JobProgress.vue'
+import LoadingState from '../components/LoadingState.vue'
 import type { MenuItem } from '../components/menu-item'
 import MenuButton from '../components/MenuButton.vue'
 import NoticeBox from '../components/NoticeBox.vue'
@@ -17,7 +18,7 @@ import ImportNotice from './ImportNotice.vue'
 import PhoneEditor from './PhoneEditor.vue'
 import PhonesTab from './PhonesTab.vue'
 import SentenceTab from './SentenceTab.vue'
-import { languageJobs, useLanguageStore } from './store'
+import { languageJobs, useLanguageStore } from './language-store'
 import WordsTab from './WordsTab.vue'
 
 const tabs = [
@@ -119,6 +120,7 @@ const exports: MenuItem[] = [
         />
         <WordsTab v-else :overview="store.overview" />
       </template>
+      <LoadingState v-else label="Counting the words" />
       <PhoneEditor v-if="dialog === 'phones'" @close="dialog = undefined" />
       <ExportLexiconDialog v-if="dialog === 'lexicon'" @close="dialog = undefined" />
     </ScreenFrame>

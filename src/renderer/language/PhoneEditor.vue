@@ -1,15 +1,16 @@
 <script setup lang="ts">
 import { Plus } from '@lucide/vue'
 import { computed, nextTick, onMounted, ref, useTemplateRef } from 'vue'
+import { UserError } from '../../common/failure'
 import { countOf } from '../../common/format'
 import { type Phone, phoneNameFault } from '../../common/phones'
 import { call } from '../bridge/studio'
 import AppButton from '../components/AppButton.vue'
-import AppDialog from '../components/AppDialog.vue'
+import FormDialog from '../components/FormDialog.vue'
 import FormField from '../components/FormField.vue'
-import { showFailure } from '../shell/toasts'
+import JobProgress from '../components/JobProgress.vue'
 import PhoneLine from './PhoneLine.vue'
-import { useLanguageStore } from './store'
+import { useLanguageStore } from './language-store'
 
 interface Line {
   id: number
@@ -18,7 +19,6 @@ interface Line {
   savedName?: string
 }
 
-const emit = defineEmits<{ close: [] }>()
 const store = useLanguageStore()
 const lines = ref<Line[]>([])
 const typed = ref('')
@@ -43,6 +43,10 @@ const fault = computed(() => {
   return wrong && `${wrong.phone.name ? `“${wrong.phone.name}”` : 'A phone'} ${faultOf(wrong)}.`
 })
 
+const canSave = computed(
+  () => isLoaded.value && !fault.value && (lines.value.length > 0 || typed.value.trim() !== '')
+)
+
 async function add(): Promise<void> {
   const names = [
     ...new Set(
@@ -62,22 +66,20 @@ async function add(): Promise<void> {
 
 async function save(): Promise<void> {
   await add()
-  if (fault.value || lines.value.length === 0) return
+  // The phones that were still in the field have only now been checked.
+  if (fault.value) throw new UserError('bad-phone', fault.value)
   const renamed = lines.value.flatMap(({ phone, savedName }): [string, string][] =>
     savedName !== undefined && savedName !== phone.name ? [[savedName, phone.name]] : []
   )
-  store
-    .savePhones(
-      lines.value.map(({ phone }) => phone),
-      renamed
-    )
-    .catch(showFailure)
-  emit('close')
+  await store.savePhones(
+    lines.value.map(({ phone }) => phone),
+    renamed
+  )
 }
 </script>
 
 <template>
-  <AppDialog title="Phone set" :width-px="800" @close="emit('close')" @submit="save">
+  <FormDialog title="Phone set" action="Save" :run="save" :disabled="!canSave" :width-px="800">
     <FormField
       label="Add phones"
       hint="Symbols in IPA, SAMPA or your own spelling, with spaces between them. Their classes are guessed, and decide where syllables part."
@@ -104,20 +106,14 @@ async function save(): Promise<void> {
         @remove="lines.splice(index, 1)"
       />
     </ul>
+    <JobProgress command="language.savePhones" />
     <template #actions>
       <AppButton variant="ghost" :disabled="lines.length === 0" @click="lines = []">Remove all</AppButton>
-      <span class="grow small" :class="fault ? 'fault' : 'muted'" role="status">{{
+      <span class="grow small" :class="fault ? 'fault-text' : 'muted'" role="status">{{
         fault ?? countOf(lines.length, 'phone')
       }}</span>
-      <AppButton @click="emit('close')">Cancel</AppButton>
-      <AppButton
-        variant="primary"
-        type="submit"
-        :disabled="!isLoaded || fault !== undefined || (lines.length === 0 && typed.trim() === '')"
-        >Save</AppButton
-      >
     </template>
-  </AppDialog>
+  </FormDialog>
 </template>
 
 <style scoped>
@@ -128,9 +124,5 @@ ul {
   padding: 2px;
   overflow-y: auto;
   list-style: none;
-}
-
-.fault {
-  color: var(--danger-text);
 }
 </style>

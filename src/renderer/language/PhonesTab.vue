@@ -7,8 +7,9 @@ import { useQuery } from '../bridge/query'
 import { call } from '../bridge/studio'
 import AppButton from '../components/AppButton.vue'
 import CheckField from '../components/CheckField.vue'
+import LoadingState from '../components/LoadingState.vue'
 import RulesSummary from './RulesSummary.vue'
-import { useLanguageStore } from './store'
+import { useLanguageStore } from './language-store'
 
 defineProps<{ overview: LanguageOverview }>()
 const emit = defineEmits<{ edit: []; import: [] }>()
@@ -60,6 +61,7 @@ const groups = computed(() =>
       </AppButton>
     </div>
     <p class="muted small">{{ origins[overview.origin] }}</p>
+    <LoadingState v-if="!phoneSet" label="Listing the phones" />
     <template v-for="{ title, phones } in groups" :key="title">
       <h3>
         {{ title }} <span class="muted">{{ phones.length }}</span>

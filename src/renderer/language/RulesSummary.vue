@@ -5,7 +5,7 @@ import { countOf, formatShare } from '../../common/format'
 import type { LanguageOverview } from '../../common/language'
 import AppButton from '../components/AppButton.vue'
 import StatFigure from '../components/StatFigure.vue'
-import { useLanguageStore } from './store'
+import { useLanguageStore } from './language-store'
 
 const { overview } = defineProps<{ overview: LanguageOverview }>()
 const emit = defineEmits<{ trained: [] }>()

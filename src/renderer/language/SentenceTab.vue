@@ -29,9 +29,9 @@ const example = useQuery(['corpus'], () => call('corpus.search', { show: 'reliab
   </div>
   <template v-if="sentence && tokens.length > 0">
     <div class="panel scrolls" role="region" aria-label="Tokens" tabindex="0">
-      <table>
+      <table class="ruled-table">
         <thead>
-          <tr class="muted small">
+          <tr>
             <th>Token</th>
             <th>Part of speech</th>
             <th>Phones</th>
@@ -69,26 +69,5 @@ const example = useQuery(['corpus'], () => call('corpus.search', { show: 'reliab
 
 .scrolls {
   overflow-x: auto;
-}
-
-table {
-  width: 100%;
-  border-collapse: collapse;
-}
-
-th,
-td {
-  height: 32px;
-  padding: 0 var(--space-3);
-  text-align: start;
-}
-
-thead th {
-  font-weight: 400;
-  white-space: nowrap;
-}
-
-tbody tr {
-  border-top: 1px solid var(--line);
 }
 </style>

@@ -14,7 +14,7 @@ defineProps<{ source?: Source; problem?: Problem; certainty?: number }>()
   <StatusBadge v-else-if="source === 'confirmed'" tone="good" :icon="Check">{{
     sourceNames[source]
   }}</StatusBadge>
-  <StatusBadge v-else-if="source" :tone="source === 'lexicon' ? 'accent' : 'neutral'">
+  <StatusBadge v-else-if="source" :tone="source === 'lexicon' ? 'info' : 'neutral'">
     {{ sourceNames[source]
     }}{{ certainty === undefined ? '' : `, ${formatShare(Math.min(certainty, 0.99))} sure` }}
   </StatusBadge>

@@ -3,6 +3,7 @@ import { computed, nextTick, ref, useId, useTemplateRef, watch } from 'vue'
 import { countOf, formatCount } from '../../common/format'
 import type { ScriptId } from '../../common/ids'
 import type { WordView } from '../../common/language'
+import LoadingState from '../components/LoadingState.vue'
 import SearchField from '../components/SearchField.vue'
 import VirtualList from '../components/VirtualList.vue'
 import PhonePalette from './PhonePalette.vue'
@@ -136,14 +137,14 @@ async function insert(symbol: string): Promise<void> {
       />
     </VirtualList>
     <div v-else class="none muted">
-      <template v-if="!list">Reading the words…</template>
+      <LoadingState v-if="!list" label="Listing the words" />
       <slot v-else-if="search === '' && view === 'frequent'" name="empty">There are no words yet.</slot>
       <template v-else>No word fits.</template>
     </div>
     <footer v-if="words.length > 0">
       <PhonePalette :phones="phones" :disabled="!current" @insert="insert" />
       <div class="row">
-        <p :id="faultId" class="grow small" :class="fault ? 'fault' : 'muted'" aria-live="polite">
+        <p :id="faultId" class="grow small" :class="fault ? 'fault-text' : 'muted'" aria-live="polite">
           <template v-if="fault">{{ fault }}</template>
           <template v-else>
             <kbd>Enter</kbd> confirms and goes on. <kbd>'</kbd> marks stress; <kbd>-</kbd> parts syllables.
@@ -223,9 +224,5 @@ footer {
 footer p {
   min-height: 22px;
   padding-inline: 2px;
-}
-
-.fault {
-  color: var(--danger-text);
 }
 </style>

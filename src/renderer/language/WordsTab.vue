@@ -1,7 +1,6 @@
 <script setup lang="ts">
 import { ArrowRight, FileText } from '@lucide/vue'
 import { computed, ref } from 'vue'
-import { useRouter } from 'vue-router'
 import { countOf, formatShare } from '../../common/format'
 import type { LanguageOverview, WordView } from '../../common/language'
 import { useQuery } from '../bridge/query'
@@ -13,7 +12,6 @@ import RulesSummary from './RulesSummary.vue'
 import WordTable from './WordTable.vue'
 
 const { overview } = defineProps<{ overview: LanguageOverview }>()
-const router = useRouter()
 const view = ref<WordView>('frequent')
 const scripts = useQuery(['script'], () => call('script.list')).data
 const isScriptNext = computed(
@@ -45,7 +43,7 @@ const note = computed(() => {
       eSpeak pronounces every word, so nothing here needs doing. If it gets a name wrong, find the word, spell
       it under “Sounds like”, listen, and press Enter.
     </p>
-    <AppButton v-if="isScriptNext" :icon="ArrowRight" @click="router.push('/script')"
+    <AppButton v-if="isScriptNext" :icon="ArrowRight" @click="$router.push('/script')"
       >Make a script</AppButton
     >
   </div>
@@ -56,7 +54,7 @@ const note = computed(() => {
         title="No words yet"
         text="The words of the corpus are listed here, most frequent first, with their pronunciations."
       >
-        <AppButton variant="primary" @click="router.push('/corpus')">Add text</AppButton>
+        <AppButton variant="primary" @click="$router.push('/corpus')">Add text</AppButton>
       </EmptyState>
     </template>
   </WordTable>

@@ -6,7 +6,7 @@ import { isMark, TranscriptionSplitter } from '../../common/transcription'
 import { useQuery } from '../bridge/query'
 import { call } from '../bridge/studio'
 import { notify } from '../shell/toasts'
-import { useLanguageStore } from './store'
+import { useLanguageStore } from './language-store'
 
 export interface WordQuery {
   view: WordView

@@ -2,8 +2,9 @@
 import { computed } from 'vue'
 import { formatLevel } from '../../common/format'
 import type { DriftMeasure, SessionSummary } from '../../common/review'
+import { formatTime } from '../components/dates'
 import { driftOf, usualOf } from './drift'
-import { formatMeasure, formatTime, measureInfo } from './measures'
+import { formatMeasure, measureInfo } from './measures'
 
 /** One measure across a speaker's sessions. The table beside it holds the same figures for keys and screen readers. */
 const { sessions, measure } = defineProps<{ sessions: SessionSummary[]; measure: DriftMeasure }>()

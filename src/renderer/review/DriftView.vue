@@ -6,12 +6,14 @@ import { driftMeasures, type SessionSummary } from '../../common/review'
 import { useQuery } from '../bridge/query'
 import { call } from '../bridge/studio'
 import AppButton from '../components/AppButton.vue'
+import { formatTime } from '../components/dates'
 import EmptyState from '../components/EmptyState.vue'
+import LoadingState from '../components/LoadingState.vue'
 import StatusBadge from '../components/StatusBadge.vue'
 import { driftOf, usualOf } from './drift'
 import DriftChart from './DriftChart.vue'
 import { useReviewList } from './list-store'
-import { formatMeasure, formatTime, measureInfo } from './measures'
+import { formatMeasure, measureInfo } from './measures'
 import { useShownTake } from './take-store'
 
 const emit = defineEmits<{ showTakes: [] }>()
@@ -68,8 +70,8 @@ function showTakes({ id, speaker }: SessionSummary): void {
       />
     </div>
     <div class="panel sheet">
-      <table class="small" aria-label="Recording sessions">
-        <thead class="muted">
+      <table class="ruled-table small" aria-label="Recording sessions">
+        <thead>
           <tr>
             <th>Session</th>
             <th>Device</th>
@@ -103,6 +105,7 @@ function showTakes({ id, speaker }: SessionSummary): void {
     title="Nothing to compare yet"
     text="Once this speaker has takes, their loudness, noise, pitch and pace are compared across recording sessions here."
   />
+  <LoadingState v-else label="Comparing the recording sessions" />
 </template>
 
 <style scoped>
@@ -122,22 +125,10 @@ function showTakes({ id, speaker }: SessionSummary): void {
   overflow-x: auto;
 }
 
-table {
-  width: 100%;
-  border-collapse: collapse;
-}
-
 th,
 td {
-  height: 36px;
-  padding: 0 var(--space-3);
   font-weight: 400;
-  text-align: start;
   white-space: nowrap;
-}
-
-tbody tr {
-  border-top: 1px solid var(--line);
 }
 
 .number {

@@ -1,33 +1,38 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue'
 import { countOf } from '../../common/format'
-import AppButton from '../components/AppButton.vue'
-import AppDialog from '../components/AppDialog.vue'
+import { fileNameOf } from '../bridge/paths'
+import FormDialog from '../components/FormDialog.vue'
 import FormField from '../components/FormField.vue'
+import { useTakeImport } from './import-store'
 import { useReviewList } from './list-store'
 
 const { paths } = defineProps<{ paths: string[] }>()
-const emit = defineEmits<{ import: [names: { speaker?: string; script?: string }]; close: [] }>()
+const imports = useTakeImport()
 const list = useReviewList()
 
 const likelySpeaker = list.speakers?.find(({ id }) => id === list.query.speaker) ?? list.speakers?.[0]
-/** A speaker's name, or one of the two other choices. */
-const speaker = ref<string | 0 | 1>(list.speakers?.length === 1 ? 0 : (likelySpeaker?.name ?? 0))
-const [asListed, someoneNew] = [0, 1]
+/** The choices that are no speaker's name. */
+const asListed = 0
+const someoneNew = 1
+const speaker = ref<string | number>(
+  list.speakers?.length === 1 ? asListed : (likelySpeaker?.name ?? asListed)
+)
 const newName = ref('')
 const script = ref<string>()
-const what = computed(() =>
-  paths.length === 1 ? paths[0].split(/[\\/]/).at(-1) : countOf(paths.length, 'file')
-)
+const what = computed(() => (paths.length === 1 ? fileNameOf(paths[0]) : countOf(paths.length, 'file')))
 
-function submit(): void {
-  const name = speaker.value === someoneNew ? newName.value : speaker.value || undefined
-  emit('import', { speaker: name as string | undefined, script: script.value })
+function submit(): Promise<void> {
+  const choice = speaker.value === someoneNew ? newName.value : speaker.value
+  return imports.importOffered({
+    speaker: typeof choice === 'string' ? choice : undefined,
+    script: script.value
+  })
 }
 </script>
 
 <template>
-  <AppDialog title="Import recordings" @close="emit('close')" @submit="submit">
+  <FormDialog title="Import recordings" action="Import" :run="submit" @close="imports.offered = undefined">
     <p class="what">
       <strong
         ><bdi>{{ what }}</bdi></strong
@@ -64,11 +69,7 @@ function submit(): void {
         <option v-for="{ id, name } in list.scripts" :key="id" :value="name">{{ name }}</option>
       </select>
     </FormField>
-    <template #actions>
-      <AppButton @click="emit('close')">Cancel</AppButton>
-      <AppButton variant="primary" type="submit">Import</AppButton>
-    </template>
-  </AppDialog>
+  </FormDialog>
 </template>
 
 <style scoped>

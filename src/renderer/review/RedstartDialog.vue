@@ -1,45 +1,40 @@
 <script setup lang="ts">
-import { onMounted, ref } from 'vue'
+import { ref } from 'vue'
 import { countOf } from '../../common/format'
 import type { ScriptId } from '../../common/ids'
-import { call, host } from '../bridge/studio'
-import AppButton from '../components/AppButton.vue'
-import AppDialog from '../components/AppDialog.vue'
+import { revealAction, useOutputFolder } from '../bridge/paths'
+import { call } from '../bridge/studio'
+import { fileStamp } from '../components/dates'
 import FolderField from '../components/FolderField.vue'
+import FormDialog from '../components/FormDialog.vue'
 import FormField from '../components/FormField.vue'
+import JobProgress from '../components/JobProgress.vue'
 import { notify } from '../shell/toasts'
 import { useReviewList } from './list-store'
 
-const emit = defineEmits<{ close: [] }>()
 const list = useReviewList()
 const speaker = ref(list.query.speaker ?? list.speakers![0].id)
 const script = ref<ScriptId | undefined>(list.query.script)
-const folder = ref<string>()
-
-onMounted(async () => {
-  const stamp = new Date().toLocaleString('sv-SE').replaceAll(':', '')
-  folder.value = await call('files.outputPath', { name: `redstart-${stamp}` })
-})
+const folder = useOutputFolder(() => `redstart-${fileStamp()}`)
 
 async function write(): Promise<void> {
-  emit('close')
   const result = await call('takes.writeRedstart', {
     folder: folder.value!,
     speaker: speaker.value,
     script: script.value
   })
   const done = `Saved ${countOf(result.prompts, 'prompt')} and ${countOf(result.takes, 'take')}.`
-  notify(done, { action: { label: 'Show', run: () => host.reveal(result.folder) } })
+  notify(done, { action: revealAction(result.folder) })
   if (result.refused.length > 0) {
     notify(`${countOf(result.refused.length, 'file was', 'files were')} left out. ${result.refused[0]}`, {
-      tone: 'error'
+      tone: 'warning'
     })
   }
 }
 </script>
 
 <template>
-  <AppDialog title="Save as a Redstart folder" @close="emit('close')" @submit="write">
+  <FormDialog title="Save as a Redstart folder" action="Save" :run="write" :disabled="!folder">
     <p>
       Writes the wanted prompts and every take of one speaker as MaryTTS’s recorder keeps them: unprocessed,
       with the best take under the prompt’s own name.
@@ -56,9 +51,6 @@ async function write(): Promise<void> {
       </select>
     </FormField>
     <FolderField v-model="folder" label="A new or empty folder" />
-    <template #actions>
-      <AppButton @click="emit('close')">Cancel</AppButton>
-      <AppButton variant="primary" type="submit" :disabled="!folder">Save</AppButton>
-    </template>
-  </AppDialog>
+    <JobProgress command="takes.writeRedstart" />
+  </FormDialog>
 </template>

@@ -4,6 +4,7 @@ import { computed, useTemplateRef } from 'vue'
 import { countOf, formatCount } from '../../common/format'
 import AppButton from '../components/AppButton.vue'
 import EmptyState from '../components/EmptyState.vue'
+import LoadingState from '../components/LoadingState.vue'
 import { usePromptStore } from '../record/prompt-store'
 import { router } from '../shell/router'
 import { useReviewEdits } from './edit-store'
@@ -20,6 +21,20 @@ const filters = useTemplateRef('filters')
 const takeList = useTemplateRef('takeList')
 const detail = useTemplateRef('detail')
 const inTrash = computed(() => list.query.view === 'trash')
+
+const absence = computed(() => {
+  const { query, counts, isFiltered } = list
+  if (!isFiltered) return { icon: Trash2, title: 'No takes are left', text: 'Every take is in the trash.' }
+  if (query.view === 'trash' && !counts?.trashed)
+    return { icon: Trash2, title: 'The trash is empty', text: 'A take stays here until you empty it.' }
+  if (query.view === 'retakes' && !counts?.retakes)
+    return {
+      icon: ListRestart,
+      title: 'The retake queue is empty',
+      text: 'Queue a retake, and Record asks for that prompt again.'
+    }
+  return { icon: SearchX, title: 'No take matches', text: 'Other takes are hidden by the filters above.' }
+})
 
 function recordRetakes(): void {
   usePromptStore().chooseRetakes(shown.take!)
@@ -65,15 +80,11 @@ useReviewKeys((field: Field) =>
     </section>
     <TakeDetail v-if="shown.take" ref="detail" :take="shown.take" @done="takeList?.focus()" />
   </div>
-  <EmptyState
-    v-else-if="list.isLoaded"
-    :icon="inTrash ? Trash2 : SearchX"
-    :title="inTrash && !list.counts?.trashed ? 'The trash is empty' : 'No take matches'"
-    :text="list.isFiltered ? 'Other takes are hidden by the filters above.' : 'Every take is in the trash.'"
-  >
+  <EmptyState v-else-if="list.isLoaded" v-bind="absence">
     <AppButton v-if="list.isFiltered" @click="list.clearFilters">Show all takes</AppButton>
     <AppButton v-else @click="list.change({ view: 'trash' })">Open the trash</AppButton>
   </EmptyState>
+  <LoadingState v-else label="Listing the takes" />
 </template>
 
 <style scoped>

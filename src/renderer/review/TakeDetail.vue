@@ -3,10 +3,10 @@ import { Bot, ListRestart, Star, Trash2, Undo2 } from '@lucide/vue'
 import { useTemplateRef } from 'vue'
 import type { ReviewRow } from '../../common/review'
 import AppButton from '../components/AppButton.vue'
+import { formatTime } from '../components/dates'
 import StatusBadge from '../components/StatusBadge.vue'
 import { useReviewEdits } from './edit-store'
 import { useReviewList } from './list-store'
-import { formatTime } from './measures'
 import { useShownTake } from './take-store'
 import TakeFindings from './TakeFindings.vue'
 import TakeMeasures from './TakeMeasures.vue'
@@ -26,12 +26,10 @@ defineExpose({ edit: (field: 'text' | 'note'): unknown => fields[field].value?.e
 
 <template>
   <section class="panel detail" aria-label="The selected take">
-    <!-- At the top, since messages cover the window's lower corner. -->
     <div v-if="list.selection.size <= 1" class="row actions">
       <template v-if="!take.trashed">
         <AppButton
           :icon="Star"
-          :class="{ on: take.chosen }"
           :aria-pressed="take.chosen"
           title="Export this take, whatever the flags say (B)"
           @click="edits.toggleBest(take)"
@@ -39,7 +37,6 @@ defineExpose({ edit: (field: 'text' | 'note'): unknown => fields[field].value?.e
         >
         <AppButton
           :icon="ListRestart"
-          :class="{ on: take.queued }"
           :aria-pressed="take.queued"
           title="Have Record ask for this prompt again (R)"
           @click="edits.toggleRetake"
@@ -69,15 +66,16 @@ defineExpose({ edit: (field: 'text' | 'note'): unknown => fields[field].value?.e
           aria-label="Takes of this prompt"
         >
           <span class="muted small">Take</span>
-          <button
+          <AppButton
             v-for="sibling in shown.siblings"
             :key="sibling.id"
+            size="small"
             :aria-pressed="sibling.id === take.id"
             :aria-label="`Take ${sibling.number}${sibling.best ? ', the best' : ''}`"
             @click="list.shown = sibling.id"
           >
             {{ sibling.number }}<Star v-if="sibling.best" :size="11" fill="currentcolor" />
-          </button>
+          </AppButton>
         </div>
       </header>
       <TakeText ref="text" :take="take" @done="emit('done')" />
@@ -127,27 +125,9 @@ h2 {
   gap: var(--space-1);
 }
 
-.siblings button {
-  display: inline-flex;
-  align-items: center;
-  justify-content: center;
+.siblings .button {
   gap: 3px;
   min-width: 28px;
-  height: 26px;
-  padding: 0 6px;
-  border: 1px solid var(--line-strong);
-  border-radius: var(--radius);
-  background: none;
-  font-size: var(--text-sm);
-  cursor: pointer;
-}
-
-.siblings button[aria-pressed='true'],
-.actions .on {
-  border-color: var(--accent-text);
-  background: var(--accent-tint);
-  color: var(--accent-text);
-  font-weight: 600;
 }
 
 .actions {

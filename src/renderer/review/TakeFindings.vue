@@ -26,7 +26,7 @@ function hear({ startFrame, endFrame }: FrameSpan): void {
 </script>
 
 <template>
-  <ul class="small" aria-label="What the checks found">
+  <ul class="bare-list stack tight small" aria-label="What the checks found">
     <li v-for="{ flag, evidence, span } in findings" :key="flag">
       <span class="flag"><FlagBadge :flag="flag" /></span>
       <p class="grow">
@@ -61,12 +61,6 @@ function hear({ startFrame, endFrame }: FrameSpan): void {
 </template>
 
 <style scoped>
-ul {
-  display: grid;
-  gap: var(--space-2);
-  padding: 0;
-}
-
 li {
   display: flex;
   align-items: flex-start;

@@ -63,16 +63,7 @@ defineExpose({ focus: (): void => scroller.value?.focus() })
   user-select: none;
 }
 
-.option:hover {
-  background: var(--surface-hover);
-}
-
-.option[aria-selected='true'] {
-  background: var(--accent-tint);
-  box-shadow: inset 2px 0 var(--accent-text);
-}
-
-.option.cursor {
-  box-shadow: inset 4px 0 var(--accent-text);
+.option[aria-selected].cursor {
+  box-shadow: inset 5px 0 var(--accent-text);
 }
 </style>

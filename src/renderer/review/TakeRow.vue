@@ -4,9 +4,10 @@ import { computed } from 'vue'
 import { flagInfo } from '../../common/flags'
 import { formatDuration } from '../../common/format'
 import type { ReviewRow, ReviewSort } from '../../common/review'
+import { formatTime } from '../components/dates'
 import FlagBadge from '../components/FlagBadge.vue'
 import SpokenText from '../components/SpokenText.vue'
-import { formatMeasure, formatTime } from './measures'
+import { formatMeasure } from './measures'
 
 const { take, sort } = defineProps<{ take: ReviewRow; sort: ReviewSort; namesSpeaker: boolean }>()
 

@@ -34,7 +34,8 @@ async function save(event: Event): Promise<void> {
   // Enter also ends a word that is being composed, as in Japanese.
   if ((event as KeyboardEvent).isComposing) return
   event.preventDefault()
-  await edits.correctText(take, draft.value ?? take.text)
+  if (!draft.value?.trim()) return
+  await edits.correctText(take, draft.value)
   close()
 }
 
@@ -52,7 +53,7 @@ defineExpose({ edit })
     /></SpokenText>
     <AppButton variant="ghost" size="small" :icon="Pencil" label="Correct the text" @click="edit" />
   </div>
-  <form v-else class="stack" @submit="save">
+  <form v-else class="stack tight" @submit="save">
     <textarea
       ref="field"
       v-model="draft"
@@ -83,9 +84,5 @@ defineExpose({ edit })
 textarea {
   font-size: var(--text-lg);
   overflow-wrap: anywhere;
-}
-
-form.stack {
-  gap: var(--space-2);
 }
 </style>

@@ -1,8 +1,11 @@
 <script setup lang="ts">
-import { computed, onBeforeUnmount, ref } from 'vue'
+import { computed, ref } from 'vue'
+import { clamp } from '../../common/clamp'
 import type { Take } from '../../common/takes'
-import LabelTiers from '../components/labels/LabelTiers.vue'
+import LabelTiers from './labels/LabelTiers.vue'
 import TakeWaveform from '../components/TakeWaveform.vue'
+import { frameAt } from '../components/time-axis'
+import { useWindowEvent } from '../shell/keys'
 import { useReviewEdits } from './edit-store'
 import { useReviewPlayer } from './player-store'
 import { useShownTake } from './take-store'
@@ -14,12 +17,9 @@ import TrimHandles from './TrimHandles.vue'
 const { take } = defineProps<{ take: Take }>()
 const [shown, player, edits] = [useShownTake(), useReviewPlayer(), useReviewEdits()]
 
-const heightFor = (windowPx: number): number =>
-  Math.round(Math.max(56, Math.min(220, (windowPx - 540) * 0.34)))
+const heightFor = (windowPx: number): number => Math.round(clamp((windowPx - 540) * 0.34, 56, 220))
 const heightPx = ref(heightFor(innerHeight))
-const resize = (): void => void (heightPx.value = heightFor(innerHeight))
-window.addEventListener('resize', resize)
-onBeforeUnmount(() => window.removeEventListener('resize', resize))
+useWindowEvent('resize', () => (heightPx.value = heightFor(innerHeight)))
 
 const cursorSeconds = computed(() =>
   player.cursorFrame === undefined ? undefined : player.cursorFrame / take.rateHz
@@ -29,15 +29,12 @@ const seconds = computed(() => ({
   end: shown.view.endFrame / take.rateHz
 }))
 
-function frameAt(event: MouseEvent): number {
-  const { left, width } = (event.currentTarget as Element).getBoundingClientRect()
-  return shown.view.startFrame + ((event.clientX - left) / width) * shown.viewFrames
-}
+const frameUnder = (event: MouseEvent): number => frameAt(shown.view, event.currentTarget as Element, event)
 
 /** Ctrl and the wheel, which is also what a pinch sends, zooms. Sideways it moves along. */
 function wheel(event: WheelEvent): void {
   const sideways = event.shiftKey ? event.deltaX || event.deltaY : event.deltaX
-  if (event.ctrlKey || event.metaKey) shown.zoom(2 ** (-event.deltaY / 200), frameAt(event))
+  if (event.ctrlKey || event.metaKey) shown.zoom(2 ** (-event.deltaY / 200), frameUnder(event))
   else if (event.shiftKey || Math.abs(event.deltaX) > Math.abs(event.deltaY)) {
     shown.scrollTo(
       shown.view.startFrame + (sideways / (event.currentTarget as Element).clientWidth) * shown.viewFrames
@@ -62,7 +59,7 @@ function wheel(event: WheelEvent): void {
         :take="take"
         :height-px="heightPx"
         :view="shown.view"
-        @click="player.seek(frameAt($event) / take.rateHz)"
+        @click="player.seek(frameUnder($event) / take.rateHz)"
       />
       <TrimHandles :take="take" :view="shown.view" />
     </div>

@@ -5,7 +5,8 @@ import type { Take } from '../../common/takes'
 import AppButton from '../components/AppButton.vue'
 import { useReviewEdits } from './edit-store'
 import { useReviewPlayer } from './player-store'
-import { keptSpan, useShownTake } from './take-store'
+import { useShownTake } from './take-store'
+import { keptSpan } from './trim'
 
 const { take } = defineProps<{ take: Take }>()
 const [shown, player, edits] = [useShownTake(), useReviewPlayer(), useReviewEdits()]
@@ -28,7 +29,6 @@ const kept = computed(() => {
     >
     <AppButton
       :icon="ListVideo"
-      :class="{ on: player.playsThrough }"
       :aria-pressed="player.playsThrough"
       label="Play through the list"
       @click="player.toggleThrough"
@@ -62,13 +62,6 @@ const kept = computed(() => {
 
 .transport .play {
   min-width: 88px;
-}
-
-.transport .on {
-  border-color: var(--accent-text);
-  background: var(--accent-tint);
-  box-shadow: inset 0 0 0 1px var(--accent-text);
-  color: var(--accent-text);
 }
 
 .kept {

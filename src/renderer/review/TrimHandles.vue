@@ -1,8 +1,10 @@
 <script setup lang="ts">
 import { computed, shallowRef, useTemplateRef, watch } from 'vue'
+import { clamp } from '../../common/clamp'
 import type { FrameSpan, Take } from '../../common/takes'
-import { useReviewEdits, withEdge } from './edit-store'
-import { keptSpan } from './take-store'
+import { frameAt, shareAcross } from '../components/time-axis'
+import { useReviewEdits } from './edit-store'
+import { keptSpan, withEdge } from './trim'
 
 type Edge = keyof FrameSpan
 
@@ -25,9 +27,8 @@ const stepSeconds: Record<string, number> = {
 const draft = shallowRef<FrameSpan>()
 let isMoving = false
 const span = computed(() => draft.value ?? keptSpan(take))
-const shareOf = (edge: Edge): number =>
-  (span.value[edge] - view.startFrame) / (view.endFrame - view.startFrame)
-const percent = (share: number): string => `${100 * Math.max(0, Math.min(1, share))}%`
+const shareOf = (edge: Edge): number => shareAcross(view, span.value[edge])
+const percent = (share: number): string => `${100 * clamp(share, 0, 1)}%`
 
 watch(
   () => take,
@@ -44,9 +45,7 @@ function move(edge: Edge, frame: number): void {
 
 function drag(event: PointerEvent, edge: Edge): void {
   if (!(event.currentTarget as Element).hasPointerCapture(event.pointerId)) return
-  const { left, width } = area.value!.getBoundingClientRect()
-  const share = Math.max(0, Math.min(1, (event.clientX - left) / width))
-  move(edge, view.startFrame + share * (view.endFrame - view.startFrame))
+  move(edge, frameAt(view, area.value!, event))
 }
 
 function nudge(event: KeyboardEvent, edge: Edge): void {
@@ -56,9 +55,15 @@ function nudge(event: KeyboardEvent, edge: Edge): void {
   move(edge, span.value[edge] + seconds * (event.shiftKey ? 10 : 1) * take.rateHz)
 }
 
-function commit(): void {
-  if (isMoving) void edits.setTrim(take, span.value)
+async function commit(): Promise<void> {
+  if (!isMoving) return
   isMoving = false
+  try {
+    await edits.setTrim(take, span.value)
+  } catch (error) {
+    draft.value = undefined
+    throw error
+  }
 }
 </script>
 

@@ -7,7 +7,8 @@ import type { FrameSpan, Take } from '../../common/takes'
 import { call } from '../bridge/studio'
 import { dismiss, notify } from '../shell/toasts'
 import { useReviewList } from './list-store'
-import { keptSpan, useShownTake } from './take-store'
+import { useShownTake } from './take-store'
+import { keptSpan, withEdge } from './trim'
 
 interface Edit {
   /** What was done, as a sentence. */
@@ -17,7 +18,6 @@ interface Edit {
 }
 
 const maxHistory = 200
-const shortestTrimSeconds = 0.05
 
 /** Everything that Review changes about takes, each with its undo. */
 export const useReviewEdits = defineStore('review.edits', () => {
@@ -36,13 +36,13 @@ export const useReviewEdits = defineStore('review.edits', () => {
     history.splice(history.indexOf(edit), 1)
     await edit.undo()
     list.reveal(edit.take)
-    if (toast !== undefined) dismiss(toast)
+    dismiss(toast)
     toast = notify(`Undone: ${edit.done}`)
   }
 
   function remember(edit: Edit, { quietly = false } = {}): void {
     if (history.push(edit) > maxHistory) history.shift()
-    if (toast !== undefined) dismiss(toast)
+    dismiss(toast)
     toast = quietly ? undefined : notify(edit.done, { action: { label: 'Undo', run: () => revert(edit) } })
   }
 
@@ -124,13 +124,12 @@ export const useReviewEdits = defineStore('review.edits', () => {
   /** What is deleted for good cannot come back. */
   async function emptyTrash(): Promise<void> {
     history.length = 0
-    if (toast !== undefined) dismiss(toast)
+    dismiss(toast)
     notify(`Deleted ${countOf(await call('takes.emptyTrash'), 'take')}.`)
     if (list.query.view === 'trash') list.change({ view: 'all' })
   }
 
   return {
-    targets,
     remember,
     undo,
     toggleTrash,
@@ -144,16 +143,3 @@ export const useReviewEdits = defineStore('review.edits', () => {
     emptyTrash
   }
 })
-
-/** The span with one edge moved as near to `frame` as the take and the other edge allow. */
-export function withEdge(
-  { frames, rateHz }: Take,
-  span: FrameSpan,
-  edge: keyof FrameSpan,
-  frame: number
-): FrameSpan {
-  const shortest = Math.round(shortestTrimSeconds * rateHz)
-  return edge === 'startFrame'
-    ? { ...span, startFrame: Math.max(0, Math.min(Math.round(frame), span.endFrame - shortest)) }
-    : { ...span, endFrame: Math.min(frames, Math.max(Math.round(frame), span.startFrame + shortest)) }
-}

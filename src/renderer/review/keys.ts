@@ -1,6 +1,6 @@
-import { onScopeDispose } from 'vue'
 import type { FrameSpan, Take } from '../../common/takes'
-import { useKeyHelp, useKeys } from '../shell/keys'
+import { listStep } from '../components/list-steps'
+import { keyName, useControlKeys, useKeyHelp, useKeys, withControl } from '../shell/keys'
 import { notify } from '../shell/toasts'
 import { useReviewEdits } from './edit-store'
 import { useReviewList } from './list-store'
@@ -8,7 +8,7 @@ import { useReviewPlayer } from './player-store'
 import { useShownTake } from './take-store'
 
 interface Binding {
-  /** Values of `KeyboardEvent.key`, or of `code` for keyboards without these letters, with how each is shown. */
+  /** Each key by its `keyName`, with how it is shown. */
   keys: Record<string, string>
   does: string
   repeats?: boolean
@@ -17,15 +17,7 @@ interface Binding {
 
 export type Field = 'search' | 'note' | 'text'
 
-const pageRows = 10
 const letter = (name: string): Binding['keys'] => ({ [name.toLowerCase()]: name })
-
-/** The key as the bindings name it. On a keyboard for another script, a letter is known by its place. */
-function keyOf({ key, code }: KeyboardEvent): string {
-  if (key.length > 1) return key
-  if (/^[ -~]$/.test(key)) return key.toLowerCase()
-  return /^Key([A-Z])$/.exec(code)?.[1].toLowerCase() ?? { BracketLeft: '[', BracketRight: ']' }[code] ?? key
-}
 
 /** One table of keys, for pressing and for the help. */
 export function useReviewKeys(focus: (field: Field) => void): void {
@@ -34,15 +26,8 @@ export function useReviewKeys(focus: (field: Field) => void): void {
   const onTake = (act: (take: Take, key: string) => unknown): Binding['run'] => {
     return (_event, key) => shown.take && shown.take.id === list.shown && act(shown.take, key)
   }
-  const steps: Record<string, number> = {
-    ArrowUp: -1,
-    ArrowDown: 1,
-    PageUp: -pageRows,
-    PageDown: pageRows,
-    Home: -Infinity,
-    End: Infinity
-  }
-  const move: Binding['run'] = (event, key) => list.moveTo(list.cursorIndex + steps[key], event.shiftKey)
+
+  const move: Binding['run'] = (event, key) => list.moveTo(list.cursorIndex + listStep(key)!, event.shiftKey)
 
   function trimAtCursor(take: Take, edge: keyof FrameSpan): unknown {
     if (player.cursorFrame !== undefined) return edits.trimAt(take, edge, player.cursorFrame)
@@ -98,7 +83,7 @@ export function useReviewKeys(focus: (field: Field) => void): void {
   ]
 
   useKeys((event) => {
-    const key = keyOf(event)
+    const key = keyName(event)
     const binding = bindings.find(({ keys }) => Object.hasOwn(keys, key))
     const controlNeedsIt = (event.target as Element).matches?.('input, summary') && /^(Arrow| $)/.test(key)
     if (!binding || controlNeedsIt) return false
@@ -106,21 +91,11 @@ export function useReviewKeys(focus: (field: Field) => void): void {
     return true
   })
 
-  function withModifier(event: KeyboardEvent): void {
-    const isTyping = (event.target as Element).closest?.('textarea, input:not([type="radio"]), dialog')
-    if (!(event.ctrlKey || event.metaKey) || event.shiftKey || event.altKey || isTyping) return
-    const run = { z: edits.undo, a: list.selectAll }[keyOf(event)]
-    if (!run) return
-    event.preventDefault()
-    void run()
-  }
-  window.addEventListener('keydown', withModifier)
-  onScopeDispose(() => window.removeEventListener('keydown', withModifier))
+  useControlKeys({ z: edits.undo, a: list.selectAll })
 
-  const modifier = navigator.userAgent.includes('Macintosh') ? '⌘' : 'Ctrl+'
   useKeyHelp('Review', () => [
     ...bindings.map(({ keys, does }) => ({ keys: Object.values(keys), does })),
-    { keys: [`${modifier}A`], does: 'Select every take in the list' },
-    { keys: [`${modifier}Z`], does: 'Undo' }
+    { keys: [withControl('A')], does: 'Select every take in the list' },
+    { keys: [withControl('Z')], does: 'Undo' }
   ])
 }

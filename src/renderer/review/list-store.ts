@@ -4,6 +4,7 @@ import type { TakeId } from '../../common/ids'
 import { ReviewQuery, type ReviewRow } from '../../common/review'
 import { useQuery } from '../bridge/query'
 import { call } from '../bridge/studio'
+import { within } from '../components/list-steps'
 import { useViewSetting } from '../shell/project-store'
 import { isShown } from '../shell/router'
 
@@ -79,7 +80,7 @@ export const useReviewList = defineStore('review.list', () => {
 
   /** Returns whether the cursor moved. */
   function moveTo(index: number, extend = false): boolean {
-    const target = Math.max(0, Math.min(ids.value.length - 1, index))
+    const target = within(index, ids.value.length)
     const hasMoved = ids.value.length > 0 && target !== cursorIndex.value
     const from = anchor === undefined ? -1 : ids.value.indexOf(anchor)
     if (!extend || from < 0) select(ids.value[target])
@@ -146,6 +147,6 @@ export const useReviewList = defineStore('review.list', () => {
   return {
     ...{ query, isFiltered, change, clearFilters, sortAgain, counts, speakers, scripts },
     ...{ ids, isLoaded, rows, showRange },
-    ...{ cursor, cursorIndex, shown, selection, select, reveal, moveTo, toggle, selectAll }
+    ...{ cursor, cursorIndex, shown, selection, reveal, moveTo, toggle, selectAll }
   }
 })

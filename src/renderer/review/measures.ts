@@ -20,9 +20,3 @@ export function formatMeasure(measure: keyof Measures, value: number | null | un
   const { unit, digits } = measureInfo[measure]
   return value === null || value === undefined ? '–' : formatLevel(value, unit, digits)
 }
-
-const dayAndTime = new Intl.DateTimeFormat('en-GB', { dateStyle: 'medium', timeStyle: 'short' })
-
-export function formatTime(milliseconds: number): string {
-  return Math.abs(milliseconds) < 8e15 ? dayAndTime.format(milliseconds) : '–'
-}

@@ -1,12 +1,14 @@
 import { defineStore } from 'pinia'
 import { onScopeDispose, ref, watch } from 'vue'
+import { clamp } from '../../common/clamp'
 import type { FrameSpan, Take } from '../../common/takes'
 import { call, type ResultOf } from '../bridge/studio'
 import { Loudspeaker } from '../capture/loudspeaker'
 import { useBoothSettings } from '../record/settings'
 import { showFailure } from '../shell/toasts'
 import { useReviewList } from './list-store'
-import { keptSpan, useShownTake } from './take-store'
+import { useShownTake } from './take-store'
+import { keptSpan } from './trim'
 
 /** Plays the shown take, on the output that is chosen for Record. Whatever is shown next while it plays is played too. */
 export const useReviewPlayer = defineStore('review.player', () => {
@@ -81,7 +83,7 @@ export const useReviewPlayer = defineStore('review.player', () => {
 
   function seek(seconds: number): void {
     const { frames = 0, rateHz = 0 } = shown.take ?? {}
-    cursorFrame.value = Math.max(0, Math.min(frames, Math.round(seconds * rateHz)))
+    cursorFrame.value = clamp(Math.round(seconds * rateHz), 0, frames)
     if (isPlaying.value) resume()
   }
 

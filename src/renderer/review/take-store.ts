@@ -1,23 +1,14 @@
 import { defineStore } from 'pinia'
 import { computed, ref, watch } from 'vue'
-import { defaultAudio } from '../../common/conversion'
-import type { FrameSpan, Take } from '../../common/takes'
+import { clamp } from '../../common/clamp'
+import type { FrameSpan } from '../../common/takes'
 import { useQuery } from '../bridge/query'
 import { call } from '../bridge/studio'
+import { shareAcross } from '../components/time-axis'
 import { isShown } from '../shell/router'
 import { useReviewList } from './list-store'
 
 const closestViewSeconds = 0.1
-
-/** What an export keeps of a take: the user's trim, or else its speech with the usual margin. */
-export function keptSpan({ trim, speech, frames, rateHz }: Take): FrameSpan {
-  if (trim || !speech) return trim ?? { startFrame: 0, endFrame: frames }
-  const margin = Math.round((defaultAudio.trimSeconds ?? 0) * rateHz)
-  return {
-    startFrame: Math.max(0, speech.startFrame - margin),
-    endFrame: Math.min(frames, speech.endFrame + margin)
-  }
-}
 
 /** The take beside the list, the other takes of its prompt, and the part of it that is in view. */
 export const useShownTake = defineStore('review.take', () => {
@@ -53,7 +44,7 @@ export const useShownTake = defineStore('review.take', () => {
   /** Zooms in by `factor`, or out by one below 1. The frame `around` stays where it is on the screen. */
   function zoom(factor: number, around = view.value.startFrame + viewFrames.value / 2): void {
     const frames = Math.max(viewFrames.value / factor, closestViewSeconds * (take.value?.rateHz ?? 0))
-    const share = Math.max(0, Math.min(1, (around - view.value.startFrame) / viewFrames.value))
+    const share = clamp(shareAcross(view.value, around), 0, 1)
     place(around - share * frames, frames)
   }
 

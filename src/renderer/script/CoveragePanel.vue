@@ -2,7 +2,7 @@
 import { computed, ref } from 'vue'
 import { countOf, formatCount } from '../../common/format'
 import AppButton from '../components/AppButton.vue'
-import ProgressMeter from '../components/ProgressMeter.vue'
+import LoadingState from '../components/LoadingState.vue'
 import CoverageCurve from './CoverageCurve.vue'
 import HeatMap from './HeatMap.vue'
 import OffersDialog from './OffersDialog.vue'
@@ -27,7 +27,7 @@ function open(first: number, next: number): void {
 </script>
 
 <template>
-  <ProgressMeter v-if="!store.coverage" label="Measuring coverage" />
+  <LoadingState v-if="!store.coverage" label="Measuring the coverage" />
   <template v-else>
     <div class="top">
       <section class="panel padded stack">

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { X } from '@lucide/vue'
+import { fileNameOf } from '../bridge/paths'
 import { pickFiles } from '../bridge/studio'
 import AppButton from '../components/AppButton.vue'
 
@@ -14,7 +15,7 @@ async function choose(): Promise<void> {
 <template>
   <div class="row" role="group" :aria-label="label">
     <span class="small">{{ label }}</span>
-    <span class="name muted small truncate grow">{{ file?.split(/[\\/]/).at(-1) }}</span>
+    <span class="name muted small truncate grow">{{ file && fileNameOf(file) }}</span>
     <AppButton
       v-if="file"
       size="small"

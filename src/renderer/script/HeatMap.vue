@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { X } from '@lucide/vue'
 import { computed, ref, useTemplateRef, watchPostEffect } from 'vue'
+import { clamp } from '../../common/clamp'
 import { countOf } from '../../common/format'
 import type { CoverageDetail } from '../../common/selection'
 import { useThemeStore } from '../shell/theme'
@@ -14,11 +15,11 @@ const marker = useTemplateRef('marker')
 const cursor = ref<{ first: number; next: number }>()
 
 const phones = computed(() => coverage.phoneList.length)
-const cellPx = computed(() => Math.max(13, Math.min(22, Math.floor(720 / phones.value))))
+const cellPx = computed(() => clamp(Math.floor(720 / phones.value), 13, 22))
 const counts = computed(
   () => new Map(coverage.cells.map(({ first, next, prompts }) => [first * phones.value + next, prompts]))
 )
-const within = (phone: number): number => Math.max(0, Math.min(phone, phones.value - 1))
+const within = (phone: number): number => clamp(phone, 0, phones.value - 1)
 
 const readout = computed(() => {
   if (!cursor.value)

@@ -1,26 +1,25 @@
 <script setup lang="ts">
 import { computed, reactive, ref, shallowRef, watch } from 'vue'
 import { countOf } from '../../common/format'
+import { useQuery } from '../bridge/query'
 import { call, type ResultOf } from '../bridge/studio'
-import AppButton from '../components/AppButton.vue'
-import AppDialog from '../components/AppDialog.vue'
-import { useAttempt } from '../components/attempt'
+import { settle } from '../components/attempt'
 import CheckField from '../components/CheckField.vue'
 import DisclosureSection from '../components/DisclosureSection.vue'
+import FormDialog from '../components/FormDialog.vue'
 import FormField from '../components/FormField.vue'
+import LoadingState from '../components/LoadingState.vue'
 import NoticeBox from '../components/NoticeBox.vue'
-import ProgressMeter from '../components/ProgressMeter.vue'
 import SpokenText from '../components/SpokenText.vue'
-import { messageOf, notify } from '../shell/toasts'
+import { notify } from '../shell/toasts'
 import { useScriptStore } from './script-store'
 
 const { file } = defineProps<{ file: string }>()
-const emit = defineEmits<{ close: [] }>()
 const store = useScriptStore()
 const name = ref('')
 const choices = reactive({ column: 0, sheet: '', encoding: '', prefix: '', dropFirstWord: false })
+/** The last that could be made, so that its choices stay on show when a later one is refused. */
 const preview = shallowRef<ResultOf<'script.previewImport'>>()
-const { attempt, isBusy, failure } = useAttempt()
 
 const request = computed(() => ({
   file,
@@ -39,37 +38,33 @@ const sheet = computed({
   set: (sheet) => Object.assign(choices, { sheet, column: 0 })
 })
 
-watch(
-  request,
-  async (asked) => {
-    const outcome = await call('script.previewImport', asked).catch(messageOf)
-    if (asked !== request.value) return
-    failure.value = typeof outcome === 'string' ? outcome : undefined
-    if (typeof outcome === 'string') return
-    preview.value = outcome
-    name.value ||= outcome.name
-  },
-  { immediate: true }
-)
+const { data: latest } = useQuery([], () => settle(call('script.previewImport', request.value)))
+const failure = computed(() => latest.value?.failure)
+watch(latest, (settled) => {
+  preview.value = settled?.value ?? preview.value
+  name.value ||= preview.value?.name ?? ''
+})
 
 async function importList(): Promise<void> {
-  if (!preview.value || isBusy.value) return
-  const { count, warnings: known } = preview.value
-  await attempt(async () => {
-    const { script, warnings } = await call('script.import', { ...request.value, name: name.value })
-    const news = warnings.filter((warning) => !known.includes(warning))
-    store.chosenId = script
-    notify([`Imported ${countOf(count, 'prompt')}.`, ...news].join(' '), {
-      stays: news.length > 0
-    })
-    emit('close')
+  const { count, warnings: known } = preview.value!
+  const { script, warnings } = await call('script.import', { ...request.value, name: name.value })
+  const news = warnings.filter((warning) => !known.includes(warning))
+  store.chosenId = script
+  notify([`Imported ${countOf(count, 'prompt')}.`, ...news].join(' '), {
+    tone: news.length > 0 ? 'warning' : 'info'
   })
 }
 </script>
 
 <template>
-  <AppDialog title="Import a prompt list" :width-px="620" @close="emit('close')" @submit="importList">
-    <ProgressMeter v-if="!preview && !failure" label="Reading the file" />
+  <FormDialog
+    title="Import a prompt list"
+    action="Import"
+    :run="importList"
+    :disabled="!preview || failure !== undefined"
+    :width-px="620"
+  >
+    <LoadingState v-if="!preview && !failure" label="Reading the file" />
     <template v-if="preview">
       <div class="row fields">
         <FormField class="grow" label="Name"><input v-model="name" maxlength="200" required /></FormField>
@@ -114,11 +109,7 @@ async function importList(): Promise<void> {
         </FormField>
       </div>
     </DisclosureSection>
-    <template #actions>
-      <AppButton @click="emit('close')">Cancel</AppButton>
-      <AppButton type="submit" variant="primary" :busy="isBusy" :disabled="!preview">Import</AppButton>
-    </template>
-  </AppDialog>
+  </FormDialog>
 </template>
 
 <style scoped>

@@ -4,6 +4,7 @@ import { call, pickFiles } from '../bridge/studio'
 import AppButton from '../components/AppButton.vue'
 import { useAttempt } from '../components/attempt'
 import CheckField from '../components/CheckField.vue'
+import FieldGrid from '../components/FieldGrid.vue'
 import FolderField from '../components/FolderField.vue'
 import FormField from '../components/FormField.vue'
 import NoticeBox from '../components/NoticeBox.vue'
@@ -35,7 +36,7 @@ async function setLogging(isOn: boolean): Promise<void> {
     <AppButton size="small" @click="load">Load covDef.config…</AppButton>
   </div>
   <NoticeBox v-if="failure" tone="error">{{ failure }}</NoticeBox>
-  <div class="weights">
+  <FieldGrid :columns="3">
     <FormField v-for="(level, at) in ['Phone', 'Diphone', 'Prosody']" :key="level" :label="`${level} weight`">
       <input v-model.number="mary.wantedWeight[at]" type="number" min="0" step="any" required />
     </FormField>
@@ -47,7 +48,7 @@ async function setLogging(isOn: boolean): Promise<void> {
         <option v-for="name in ['inverse', '1minus', 'normal', 'none']" :key="name">{{ name }}</option>
       </select>
     </FormField>
-  </div>
+  </FieldGrid>
   <CheckField
     v-model="draft.settings.stopAtGoal"
     label="Stop once the goal is covered, even short of the size"
@@ -60,11 +61,3 @@ async function setLogging(isOn: boolean): Promise<void> {
   />
   <FolderField v-if="draft.files.logs !== undefined" v-model="draft.files.logs" label="Folder for the logs" />
 </template>
-
-<style scoped>
-.weights {
-  display: grid;
-  grid-template-columns: repeat(auto-fit, minmax(130px, 1fr));
-  gap: var(--space-3);
-}
-</style>

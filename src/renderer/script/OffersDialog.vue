@@ -7,8 +7,8 @@ import { call } from '../bridge/studio'
 import AppButton from '../components/AppButton.vue'
 import AppDialog from '../components/AppDialog.vue'
 import { useAttempt } from '../components/attempt'
+import LoadingState from '../components/LoadingState.vue'
 import NoticeBox from '../components/NoticeBox.vue'
-import ProgressMeter from '../components/ProgressMeter.vue'
 import SpokenText from '../components/SpokenText.vue'
 import StatusBadge from '../components/StatusBadge.vue'
 import { notify } from '../shell/toasts'
@@ -40,12 +40,12 @@ function partsOf({ text, where = { start: 0, end: 0 } }: Offer): string[] {
 <template>
   <AppDialog :title="`Sentences with “${diphone.join(' ')}”`" :width-px="680" @close="emit('close')">
     <NoticeBox v-if="failure" tone="error">{{ failure }}</NoticeBox>
-    <ProgressMeter v-else-if="!offers" label="Searching the corpus" />
+    <LoadingState v-else-if="!offers" label="Searching the corpus" />
     <p v-else-if="offers.length === 0" class="muted">
       No other sentence of the corpus has this pair of phones. If the language has it, add more text, or write
       a prompt yourself.
     </p>
-    <ul v-else>
+    <ul v-else class="bare-list">
       <li v-for="offer in offers" :key="offer.id">
         <div class="grow">
           <SpokenText :id="`offer-${offer.id}`" tag="p" :text="offer.text">
@@ -73,10 +73,6 @@ function partsOf({ text, where = { start: 0, end: 0 } }: Offer): string[] {
 </template>
 
 <style scoped>
-ul {
-  padding: 0;
-}
-
 li {
   display: flex;
   align-items: center;

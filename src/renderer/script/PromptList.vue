@@ -2,8 +2,10 @@
 import { computed, nextTick, ref, useTemplateRef } from 'vue'
 import type { PromptId } from '../../common/ids'
 import type { Prompt } from '../../common/script'
+import { listStep, within } from '../components/list-steps'
+import LoadingState from '../components/LoadingState.vue'
 import VirtualList from '../components/VirtualList.vue'
-import { useKeyHelp } from '../shell/keys'
+import { keyName, useKeyHelp, withControl } from '../shell/keys'
 import { useEditsStore } from './edits-store'
 import PromptRow from './PromptRow.vue'
 import { useScriptStore } from './script-store'
@@ -17,7 +19,6 @@ const frame = useTemplateRef('frame')
 const current = ref(0)
 const editedId = ref<PromptId>()
 const dragged = ref<number>()
-const rowsPerPage = 10
 
 const rows = computed(() => {
   const query = search.trim().normalize('NFC').toLowerCase()
@@ -32,10 +33,8 @@ const gains = computed(() => {
   return new Map(order.map((id, at) => [id, diphones[at + 1] - diphones[at]]))
 })
 
-const within = (index: number): number => Math.max(0, Math.min(index, rows.value.length - 1))
-
 async function focusRow(index: number): Promise<void> {
-  current.value = within(index)
+  current.value = within(index, rows.value.length)
   await nextTick()
   list.value?.scrollToIndex(current.value)
   // A row that was out of view is drawn only after the scrolling has been seen.
@@ -47,7 +46,7 @@ async function focusRow(index: number): Promise<void> {
 }
 
 async function move(from: number, to: number): Promise<void> {
-  await Promise.all([edits.move(rows.value[from], rows.value[within(to)]), focusRow(to)])
+  await Promise.all([edits.move(rows.value[from], rows.value[within(to, rows.value.length)]), focusRow(to)])
 }
 
 async function mark(index: number, unwanted: boolean): Promise<void> {
@@ -67,27 +66,21 @@ async function endEdit(index: number, text: string | undefined, keepsFocus: bool
   await Promise.all([prompt && text?.trim() && edits.setText(prompt, text), keepsFocus && focusRow(index)])
 }
 
-function actionFor({ key, altKey, target }: KeyboardEvent, index: number): (() => unknown) | undefined {
-  const steps = {
-    ArrowUp: -1,
-    ArrowDown: 1,
-    PageUp: -rowsPerPage,
-    PageDown: rowsPerPage,
-    Home: -Infinity,
-    End: Infinity
-  }
-  const step = steps[key as keyof typeof steps]
+function actionFor(event: KeyboardEvent, index: number): (() => unknown) | undefined {
+  const { altKey, target } = event
+  const key = keyName(event)
+  const step = listStep(key)
   if (step) return () => (altKey ? move(index, index + step) : focusRow(index + step))
   if (key === 'F2' || (key === 'Enter' && !(target as Element).closest('button')))
     return () => (editedId.value = rows.value[index].id)
   if (key === 'Delete') return () => remove(index)
-  if (key.toLowerCase() === 'u') return () => mark(index, !rows.value[index].unwanted)
+  if (key === 'u') return () => mark(index, !rows.value[index].unwanted)
   return undefined
 }
 
 function handleKey(event: KeyboardEvent): unknown {
   if (event.defaultPrevented || event.ctrlKey || event.metaKey || editedId.value) return
-  const action = actionFor(event, within(current.value))
+  const action = actionFor(event, within(current.value, rows.value.length))
   if (action) event.preventDefault()
   return action?.()
 }
@@ -98,7 +91,7 @@ useKeyHelp('Script', () => [
   { keys: ['Enter', 'F2'], does: 'Edit the text' },
   { keys: ['Alt+↑', 'Alt+↓'], does: 'Move the prompt' },
   { keys: ['Delete'], does: 'Remove the prompt' },
-  { keys: ['Ctrl+Z', 'Ctrl+Y'], does: 'Undo and redo' }
+  { keys: [withControl('Z'), withControl('Y')], does: 'Undo and redo' }
 ])
 </script>
 
@@ -121,7 +114,7 @@ useKeyHelp('Script', () => [
         :prompt="rows[index]"
         :gain="gains.get(rows[index].id)"
         :is-recorded="store.recorded?.has(rows[index].id) ?? false"
-        :is-current="index === within(current)"
+        :is-current="index === within(current, rows.length)"
         :is-edited="rows[index].id === editedId"
         :drop-side="
           dragged === undefined || dragged === index ? undefined : dragged < index ? 'after' : 'before'
@@ -144,6 +137,7 @@ useKeyHelp('Script', () => [
           : 'This script has no prompts. Extend it, or write one.'
       }}
     </p>
+    <LoadingState v-else label="Listing the prompts" />
   </div>
 </template>
 

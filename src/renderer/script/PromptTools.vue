@@ -1,43 +1,19 @@
 <script setup lang="ts">
 import { ArrowDownWideNarrow, Plus, Redo2, Undo2 } from '@lucide/vue'
-import { onBeforeUnmount, onMounted, ref } from 'vue'
-import { maxPromptLength } from '../../common/script'
+import { ref } from 'vue'
 import AppButton from '../components/AppButton.vue'
-import AppDialog from '../components/AppDialog.vue'
 import CheckField from '../components/CheckField.vue'
-import FormField from '../components/FormField.vue'
 import SearchField from '../components/SearchField.vue'
-import { useProjectStore } from '../shell/project-store'
-import { notify, showFailure } from '../shell/toasts'
+import { useControlKeys } from '../shell/keys'
 import { useEditsStore } from './edits-store'
+import WritePromptDialog from './WritePromptDialog.vue'
 
 const search = defineModel<string>('search', { required: true })
 const showsUnwanted = defineModel<boolean>('showsUnwanted', { required: true })
 const edits = useEditsStore()
-const project = useProjectStore()
-const newText = ref<string>()
+const isWriting = ref(false)
 
-async function add(): Promise<void> {
-  const text = newText.value!
-  newText.value = undefined
-  await edits.addText(text)
-  notify('Added the prompt at the end.')
-}
-
-function undoByKey(event: KeyboardEvent): void {
-  const isTyping = (event.target as Element).closest?.(
-    'dialog, textarea, input:not([type=checkbox], [type=radio])'
-  )
-  // The letter, not the key's place: Z and Y change places on many keyboards.
-  const letter = /^[a-z]$/i.test(event.key) ? event.key.toUpperCase() : event.code.replace('Key', '')
-  if (!(event.ctrlKey || event.metaKey) || isTyping || (letter !== 'Z' && letter !== 'Y')) return
-  event.preventDefault()
-  const travel = letter === 'Y' || event.shiftKey ? edits.redo : edits.undo
-  travel().catch(showFailure)
-}
-
-onMounted(() => window.addEventListener('keydown', undoByKey))
-onBeforeUnmount(() => window.removeEventListener('keydown', undoByKey))
+useControlKeys({ z: edits.undo, y: edits.redo, 'shift+z': edits.redo })
 </script>
 
 <template>
@@ -64,31 +40,10 @@ onBeforeUnmount(() => window.removeEventListener('keydown', undoByKey))
       label="Put the most valuable first"
       @click="edits.sortByValue"
     />
-    <AppButton variant="ghost" :icon="Plus" label="Write a prompt" @click="newText = ''" />
+    <AppButton variant="ghost" :icon="Plus" label="Write a prompt" @click="isWriting = true" />
   </div>
 
-  <AppDialog
-    v-if="newText !== undefined"
-    title="Write a prompt"
-    :width-px="560"
-    @close="newText = undefined"
-    @submit="add"
-  >
-    <FormField label="Text">
-      <input
-        v-model="newText"
-        :lang="project.language"
-        dir="auto"
-        :maxlength="maxPromptLength"
-        pattern=".*\S.*"
-        required
-      />
-    </FormField>
-    <template #actions>
-      <AppButton @click="newText = undefined">Cancel</AppButton>
-      <AppButton type="submit" variant="primary">Add</AppButton>
-    </template>
-  </AppDialog>
+  <WritePromptDialog v-if="isWriting" @close="isWriting = false" />
 </template>
 
 <style scoped>

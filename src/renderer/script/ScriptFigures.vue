@@ -2,6 +2,8 @@
 import { ListPlus, RefreshCw } from '@lucide/vue'
 import { computed } from 'vue'
 import { formatCount, formatDuration, formatShare } from '../../common/format'
+import { readingLength } from '../../common/reading-time'
+import { describeRecordingTime, recordingSeconds } from '../../common/recording-time'
 import { describeProof, type Reach } from '../../common/selection'
 import { call } from '../bridge/studio'
 import AppButton from '../components/AppButton.vue'
@@ -9,7 +11,6 @@ import StatFigure from '../components/StatFigure.vue'
 import { useAppStore } from '../shell/app-store'
 import { useEditsStore } from './edits-store'
 import { useScriptStore } from './script-store'
-import { recordingTime } from './selection-draft'
 
 const emit = defineEmits<{ extend: [] }>()
 const app = useAppStore()
@@ -18,9 +19,17 @@ const edits = useEditsStore()
 const isBusy = computed(() => Boolean(app.jobOf('script.select') ?? app.jobOf('script.topUp')))
 const hasCorpus = computed(() => (store.coverage?.corpus.reliable ?? 0) > 0)
 
+const wanted = computed(() => store.prompts?.filter(({ unwanted }) => !unwanted))
+
+const timeNote = computed(() => {
+  if (!wanted.value?.length || !store.pace) return undefined
+  const letters = wanted.value.reduce((sum, { text }) => sum + readingLength(text), 0)
+  const seconds = recordingSeconds({ prompts: wanted.value.length, letters }, store.pace)
+  return `${describeRecordingTime(seconds)} to record`
+})
+
 const promptNote = computed(() => {
-  const recorded =
-    store.prompts?.filter(({ id, unwanted }) => !unwanted && store.recorded?.has(id)).length ?? 0
+  const recorded = wanted.value?.filter(({ id }) => store.recorded?.has(id)).length ?? 0
   const { unwanted } = store.script!
   return `${formatCount(recorded)} recorded${unwanted > 0 ? `, ${formatCount(unwanted)} unwanted` : ''}`
 })
@@ -59,7 +68,7 @@ async function topUp(): Promise<void> {
     <StatFigure
       label="Speech"
       :value="store.coverage ? formatDuration(store.coverage.seconds) : '…'"
-      :note="proof ?? (store.coverage && `about ${recordingTime(store.coverage.seconds)} to record`)"
+      :note="proof ?? timeNote"
     />
     <StatFigure
       label="Diphones"

@@ -1,19 +1,20 @@
 <script setup lang="ts">
 import { Download, Ellipsis, FileUp, Library, ListPlus, Mic, Pencil, Plus, Trash2 } from '@lucide/vue'
 import { computed, ref } from 'vue'
-import { useRouter } from 'vue-router'
 import { countOf } from '../../common/format'
 import { call, host, pickFiles } from '../bridge/studio'
 import AppButton from '../components/AppButton.vue'
 import DropZone from '../components/DropZone.vue'
 import EmptyState from '../components/EmptyState.vue'
 import JobProgress from '../components/JobProgress.vue'
+import LoadingState from '../components/LoadingState.vue'
 import type { MenuItem } from '../components/menu-item'
 import MenuButton from '../components/MenuButton.vue'
 import ScreenFrame from '../components/ScreenFrame.vue'
 import SegmentedControl from '../components/SegmentedControl.vue'
 import WordTable from '../language/WordTable.vue'
 import { useViewSetting } from '../shell/project-store'
+import { router } from '../shell/router'
 import { notify } from '../shell/toasts'
 import CoveragePanel from './CoveragePanel.vue'
 import DetailsPanel from './DetailsPanel.vue'
@@ -34,7 +35,6 @@ const views = [
 ] as const
 
 const store = useScriptStore()
-const router = useRouter()
 const view = useViewSetting<(typeof views)[number]['value']>('script.view', 'prompts')
 const showsUnwanted = useViewSetting('script.showsUnwanted', true)
 const scriptToRecord = useViewSetting<number>('record.script', 0)
@@ -69,7 +69,7 @@ async function remove(): Promise<void> {
   const removal = await call('script.remove', { script: id })
   const run = (): Promise<unknown> =>
     call('script.undoRemoval', { removal }).then(() => (store.chosenId = id))
-  notify(`Removed the script "${name}".`, { action: { label: 'Undo', run } })
+  notify(`Removed the script “${name}”.`, { action: { label: 'Undo', run } })
 }
 
 const menu = computed((): MenuItem[] => [
@@ -135,10 +135,11 @@ const menu = computed((): MenuItem[] => [
           title="No text to choose from yet"
           text="A script is chosen from the corpus, so add some text first. Or start from a list of prompts that you already have."
         >
-          <AppButton variant="primary" @click="router.push('/corpus')">Go to Corpus</AppButton>
+          <AppButton variant="primary" @click="$router.push('/corpus')">Go to Corpus</AppButton>
           <AppButton :icon="FileUp" @click="importList">Import a prompt list…</AppButton>
         </EmptyState>
       </template>
+      <LoadingState v-else label="Opening the scripts" />
     </ScreenFrame>
 
     <RenameDialog v-if="dialog === 'rename'" @close="dialog = undefined" />

@@ -1,14 +1,10 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue'
 import { countOf, formatDuration } from '../../common/format'
-import AppButton from '../components/AppButton.vue'
-import AppDialog from '../components/AppDialog.vue'
-import { useAttempt } from '../components/attempt'
 import DisclosureSection from '../components/DisclosureSection.vue'
+import FormDialog from '../components/FormDialog.vue'
 import FormField from '../components/FormField.vue'
 import JobProgress from '../components/JobProgress.vue'
-import NoticeBox from '../components/NoticeBox.vue'
-import { notify } from '../shell/toasts'
 import { useEditsStore } from './edits-store'
 import { useScriptStore } from './script-store'
 import { createDraft, selectDraft } from './selection-draft'
@@ -17,39 +13,27 @@ import SizeFields from './SizeFields.vue'
 
 /** Selects a new script, or extends the chosen one. Closing it does not stop a selection that has begun. */
 const { isNew } = defineProps<{ isNew: boolean; unfolded: boolean }>()
-const emit = defineEmits<{ close: [] }>()
 const store = useScriptStore()
 const edits = useEditsStore()
 const draft = ref(
   isNew ? createDraft(store.freeName('Script')) : createDraft(store.script!.name, store.origin?.settings)
 )
-const { attempt, isBusy, failure } = useAttempt()
-const isNameTaken = computed(
-  () => isNew && !isBusy.value && store.freeName(draft.value.name.trim()) !== draft.value.name.trim()
-)
-let isOpen = true
-
-function close(): void {
-  isOpen = false
-  emit('close')
-}
+/** As they were on opening, since the new script joins the list before the dialog closes. */
+const otherNames = new Set(isNew ? store.scripts?.map(({ name }) => name) : [])
+const isNameTaken = computed(() => otherNames.has(draft.value.name.trim()))
 
 async function select(): Promise<void> {
-  if (isBusy.value || isNameTaken.value) return
-  await attempt(async () => {
-    edits.reportSelection(await selectDraft(draft.value), isNew)
-    close()
-  })
-  if (!isOpen && failure.value) notify(failure.value, { tone: 'error' })
+  edits.reportSelection(await selectDraft(draft.value), isNew)
 }
 </script>
 
 <template>
-  <AppDialog
+  <FormDialog
     :title="isNew ? 'New script' : 'Extend the script'"
+    :action="isNew ? 'Select script' : 'Extend'"
+    :run="select"
+    :disabled="isNameTaken"
     :width-px="540"
-    @close="close"
-    @submit="select"
   >
     <template v-if="isNew">
       <FormField
@@ -72,13 +56,6 @@ async function select(): Promise<void> {
     <DisclosureSection title="More options" :open="unfolded"
       ><SelectionOptions v-model="draft"
     /></DisclosureSection>
-    <NoticeBox v-if="failure" tone="error">{{ failure }}</NoticeBox>
     <JobProgress command="script.select" />
-    <template #actions>
-      <AppButton v-if="!isBusy" @click="close">Cancel</AppButton>
-      <AppButton type="submit" variant="primary" :busy="isBusy" :disabled="isNameTaken">
-        {{ isNew ? 'Select script' : 'Extend' }}
-      </AppButton>
-    </template>
-  </AppDialog>
+  </FormDialog>
 </template>

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import CheckField from '../components/CheckField.vue'
+import FieldGrid from '../components/FieldGrid.vue'
 import FormField from '../components/FormField.vue'
 import FileChoice from './FileChoice.vue'
 import MaryOptions from './MaryOptions.vue'
@@ -9,7 +10,7 @@ const draft = defineModel<SelectionDraft>({ required: true })
 </script>
 
 <template>
-  <div class="pair">
+  <FieldGrid>
     <FormField label="Cover first">
       <select v-model="draft.settings.goal">
         <option value="diphones">Diphones</option>
@@ -34,7 +35,7 @@ const draft = defineModel<SelectionDraft>({ required: true })
     <FormField label="Longest sentence, in phones" hint="100 take about 10 seconds.">
       <input v-model.number="draft.maxPhones" type="number" min="1" max="1000000" placeholder="Automatic" />
     </FormField>
-  </div>
+  </FieldGrid>
   <template v-if="draft.settings.method === 'shortest'">
     <CheckField
       v-model="draft.settings.readable"
@@ -52,11 +53,3 @@ const draft = defineModel<SelectionDraft>({ required: true })
   <FileChoice v-model="draft.files.unwanted" label="Sentences never to pick" />
   <MaryOptions v-if="draft.settings.method === 'marytts'" v-model="draft" />
 </template>
-
-<style scoped>
-.pair {
-  display: grid;
-  grid-template-columns: repeat(auto-fit, minmax(190px, 1fr));
-  gap: var(--space-3);
-}
-</style>

@@ -1,24 +1,24 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import { phonesPerSecond } from '../../common/selection'
+import { describeRecordingTime, recordingSeconds } from '../../common/recording-time'
 import FormField from '../components/FormField.vue'
 import SegmentedControl from '../components/SegmentedControl.vue'
-import { recordingTime, type SelectionDraft } from './selection-draft'
+import { useScriptStore } from './script-store'
+import { type SelectionDraft, workloadOf } from './selection-draft'
 
 const kinds = [
   { value: 'minutes', label: 'Minutes' },
   { value: 'sentences', label: 'Sentences' },
   { value: 'full', label: 'Just every sound' }
 ] as const
-const usualPhones = 50
 
 const draft = defineModel<SelectionDraft>({ required: true })
+const store = useScriptStore()
 const hint = computed(() => {
-  const { sizeKind, minutes, sentences } = draft.value
-  const seconds = sizeKind === 'minutes' ? minutes * 60 : (sentences * usualPhones) / phonesPerSecond
-  return seconds > 0
-    ? `Allow about ${recordingTime(seconds)} at the microphone. You can stop early, or extend it later.`
-    : ' '
+  const workload = workloadOf(draft.value)
+  if (!workload) return ' '
+  const time = describeRecordingTime(recordingSeconds(workload, store.pace))
+  return `Allow ${time} at the microphone. You can stop early, or extend it later.`
 })
 </script>
 

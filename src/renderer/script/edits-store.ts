@@ -143,7 +143,7 @@ export const useEditsStore = defineStore('script.edits', () => {
         : 'Nothing was added.'
     if (ranOut)
       notify(`${count} The corpus has no more suitable sentences: Details says what was left out.`, {
-        stays: true
+        tone: 'warning'
       })
     else notify(added.length > 0 ? count : `${count} The script already has that size.`)
   }

@@ -48,6 +48,15 @@ export const useScriptStore = defineStore('script', () => {
     call('script.coverageInDetail', { script })
   )
 
+  /** The pace of the speaker who is chosen on Record, so that both screens name the same time. */
+  const speakerChoice = useViewSetting('record.speaker', 0)
+  const pace = ofScript(['takes'], async (script) => {
+    const chosen = speakerChoice.value
+    const speakers = await call('speakers.list')
+    const speaker = speakers.find(({ id }) => id === chosen) ?? speakers[0]
+    return (await call('booth.progress', { script, speaker: speaker.id })).pace
+  })
+
   /** `wish`, or the first of "wish 2", "wish 3", … that no script has. */
   function freeName(wish: string): string {
     const names = new Set(list.data.value?.map(({ name }) => name))
@@ -65,6 +74,7 @@ export const useScriptStore = defineStore('script', () => {
     origin: origin.value,
     recorded: recorded.value,
     coverage: coverage.value,
+    pace: pace.value,
     freeName,
     /** Shows a change before the studio has confirmed it. */
     showPrompts: (changed: Prompt[]): void => prompts.set(changed)

@@ -1,6 +1,6 @@
 import { reactive } from 'vue'
-import { formatDuration } from '../../common/format'
-import { defaultSettings, type SelectionSettings } from '../../common/selection'
+import type { Workload } from '../../common/recording-time'
+import { defaultSettings, phonesPerSecond, type SelectionSettings } from '../../common/selection'
 import { call, type ResultOf } from '../bridge/studio'
 
 export type SizeKind = 'minutes' | 'sentences' | 'full'
@@ -19,9 +19,13 @@ export interface SelectionDraft {
   files: Partial<Record<MaryFile, string>>
 }
 
-/** Pauses between prompts and retakes about double the time of the speech itself. */
-export function recordingTime(speechSeconds: number): string {
-  return formatDuration(speechSeconds * 2)
+/** An English prompt of middling length. It stands in for those that are not selected yet. */
+const usualPrompt = { phones: 50, letters: 68 }
+
+/** What a script of the draft's size will ask of its speaker. Unknown for one that is as long as its goal needs. */
+export function workloadOf({ sizeKind, minutes, sentences }: SelectionDraft): Workload | undefined {
+  const prompts = sizeKind === 'minutes' ? (minutes * 60 * phonesPerSecond) / usualPrompt.phones : sentences
+  return sizeKind !== 'full' && prompts > 0 ? { prompts, letters: prompts * usualPrompt.letters } : undefined
 }
 
 export function createDraft(name: string, from?: SelectionSettings): SelectionDraft {

@@ -1,18 +1,19 @@
 <script setup lang="ts">
 import { ChevronsUpDown, X } from '@lucide/vue'
-import { computed } from 'vue'
-import { type ActionName, actions, stageNames } from '../../common/actions'
+import { type ActionName, stageNames } from '../../common/actions'
 import icon from '../../../resources/icon.svg'
 import { call } from '../bridge/studio'
 import AppButton from '../components/AppButton.vue'
+import { shareDone } from '../components/job-share'
 import type { MenuItem } from '../components/menu-item'
 import MenuButton from '../components/MenuButton.vue'
 import ProgressMeter from '../components/ProgressMeter.vue'
-import { shortcutOf, useActionStore } from './actions'
+import { useActionStore } from './actions'
 import { useAppStore } from './app-store'
 import { useProjectStore } from './project-store'
 import { stages } from './screens'
 import StageLink from './StageLink.vue'
+import ToastStack from './ToastStack.vue'
 import WindowTools from './WindowTools.vue'
 
 const app = useAppStore()
@@ -26,17 +27,8 @@ const menuGroups: ActionName[][] = [
 ]
 const menu: MenuItem[] = menuGroups.flatMap((group, groupIndex) =>
   group.map((name, index) => ({
-    label: actions[name].label,
-    shortcut: shortcutOf(name),
-    startsGroup: groupIndex > 0 && index === 0,
-    run: () => actionStore.run(name)
-  }))
-)
-const jobs = computed(() =>
-  app.jobs.map(({ id, title, progress }) => ({
-    id,
-    title,
-    share: progress?.total ? progress.done / progress.total : undefined
+    ...actionStore.menuItem(name),
+    startsGroup: groupIndex > 0 && index === 0
   }))
 )
 </script>
@@ -55,7 +47,8 @@ const jobs = computed(() =>
     </MenuButton>
     <StageLink v-for="name in stageNames" :key="name" :name="name" :status="stages[name].status" />
     <div class="foot">
-      <div v-for="job in jobs" :key="job.id" class="job">
+      <ToastStack in-rail />
+      <div v-for="job in app.jobs" :key="job.id" class="job">
         <div class="job-title">
           <span class="wide grow truncate small">{{ job.title }}</span>
           <AppButton
@@ -66,7 +59,7 @@ const jobs = computed(() =>
             @click="call('jobs.cancel', { id: job.id })"
           />
         </div>
-        <ProgressMeter :label="job.title" :share="job.share" />
+        <ProgressMeter :label="job.title" :share="shareDone(job)" />
       </div>
       <WindowTools />
     </div>
@@ -118,6 +111,15 @@ const jobs = computed(() =>
   gap: var(--space-2);
   margin-top: auto;
   padding-top: var(--space-2);
+}
+
+/* In a low window, messages and work under way stay in sight while the stages scroll. */
+@media (min-width: 861px) {
+  .foot {
+    position: sticky;
+    bottom: 0;
+    background: var(--surface);
+  }
 }
 
 .job {

@@ -1,26 +1,23 @@
 <script setup lang="ts">
-import { CircleAlert, Info, X } from '@lucide/vue'
+import { X } from '@lucide/vue'
+import { computed } from 'vue'
 import AppButton from '../components/AppButton.vue'
-import { dismiss, type Toast, toasts } from './toasts'
+import { dismiss, runAction, toasts } from './toasts'
 
-async function act(toast: Toast): Promise<void> {
-  dismiss(toast.id)
-  await toast.action?.run()
-}
+/** The passing messages. In a rail that is wide enough they take its free room; otherwise they float in a corner. */
+defineProps<{ inRail?: boolean }>()
+const passing = computed(() => toasts.filter(({ isPassing }) => isPassing))
 </script>
 
 <template>
-  <section class="toasts" aria-label="Messages" aria-live="polite">
-    <div
-      v-for="toast in toasts"
-      :key="toast.id"
-      :class="['toast', toast.tone]"
-      :role="toast.tone === 'error' ? 'alert' : undefined"
-    >
-      <component :is="toast.tone === 'error' ? CircleAlert : Info" :size="18" class="icon" />
-      <p class="grow">{{ toast.message }}</p>
-      <AppButton v-if="toast.action" size="small" @click="act(toast)">{{ toast.action.label }}</AppButton>
+  <section :class="['toasts', { 'in-rail': inRail }]" aria-label="Messages" aria-live="polite">
+    <div v-for="toast in passing" :key="toast.id" class="toast small">
+      <p>{{ toast.message }}</p>
+      <AppButton v-if="toast.action" class="action" size="small" @click="runAction(toast)">{{
+        toast.action.label
+      }}</AppButton>
       <AppButton
+        class="close"
         variant="ghost"
         size="small"
         :icon="X"
@@ -37,31 +34,41 @@ async function act(toast: Toast): Promise<void> {
   right: var(--space-4);
   bottom: var(--space-4);
   z-index: 30;
-  display: flex;
-  flex-direction: column;
-  align-items: flex-end;
-  gap: var(--space-2);
-  max-width: min(460px, 100vw - var(--space-6));
-  pointer-events: none;
+  display: grid;
+  gap: var(--space-1);
+  width: 260px;
 }
 
 .toast {
-  display: flex;
-  align-items: center;
-  gap: 10px;
-  padding: 10px var(--space-2) 10px var(--space-3);
-  border-radius: var(--radius-lg);
-  background: var(--surface);
-  box-shadow: var(--shadow);
+  position: relative;
+  padding: var(--space-2) 28px var(--space-2) 10px;
+  border: 1px solid var(--accent-text);
+  border-radius: var(--radius);
+  background: var(--accent-tint);
   overflow-wrap: anywhere;
-  pointer-events: auto;
+  animation: arrive 0.15s ease-out;
 }
 
-.icon {
-  color: var(--accent-text);
+.action {
+  margin-top: var(--space-1);
 }
 
-.error .icon {
-  color: var(--danger-text);
+.close {
+  position: absolute;
+  top: var(--space-1);
+  right: 2px;
+}
+
+@keyframes arrive {
+  from {
+    translate: 0 var(--space-2);
+  }
+}
+
+@media (min-width: 861px) {
+  .in-rail {
+    position: static;
+    width: auto;
+  }
 }
 </style>

@@ -1,27 +1,20 @@
 <script setup lang="ts">
 import { CircleQuestionMark, Monitor, Moon, Sun } from '@lucide/vue'
 import { computed } from 'vue'
-import { type ActionName, actions } from '../../common/actions'
 import AppButton from '../components/AppButton.vue'
-import type { MenuItem } from '../components/menu-item'
 import MenuButton from '../components/MenuButton.vue'
-import { shortcutOf, useActionStore } from './actions'
+import { useActionStore } from './actions'
 import { useThemeStore } from './theme'
 
-const store = useActionStore()
+const { menuItem } = useActionStore()
 const theme = useThemeStore()
-const item = (name: ActionName): MenuItem => ({
-  label: actions[name].label,
-  shortcut: shortcutOf(name),
-  run: () => store.run(name)
-})
 
 const themes = {
-  system: { ...item('themeSystem'), icon: Monitor },
-  light: { ...item('themeLight'), icon: Sun },
-  dark: { ...item('themeDark'), icon: Moon }
+  system: { ...menuItem('themeSystem'), icon: Monitor },
+  light: { ...menuItem('themeLight'), icon: Sun },
+  dark: { ...menuItem('themeDark'), icon: Moon }
 }
-const help = [item('keys'), item('showLog'), item('about')]
+const help = [menuItem('keys'), menuItem('showLog'), menuItem('about')]
 const chosen = computed(() => themes[theme.choice] ?? themes.system)
 </script>
 

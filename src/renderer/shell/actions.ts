@@ -9,16 +9,18 @@ import {
   type StageName
 } from '../../common/actions'
 import { UserError } from '../../common/failure'
+import { revealAction } from '../bridge/paths'
 import { call, host, listen } from '../bridge/studio'
+import { fileStamp } from '../components/dates'
+import type { MenuItem } from '../components/menu-item'
 import { useAppStore } from './app-store'
+import { isMac } from './keys'
 import { useProjectStore } from './project-store'
 import { router } from './router'
 import { useThemeStore } from './theme'
 import { notify } from './toasts'
 
 export type DialogName = 'newProject' | 'openProject' | 'check' | 'keys' | 'about'
-
-const isMac = navigator.userAgent.includes('Macintosh')
 
 /** An action's key as it is shown, such as "Ctrl+N". */
 export function shortcutOf(name: ActionName): string | undefined {
@@ -53,10 +55,9 @@ export const useActionStore = defineStore('shell.actions', () => {
   }
 
   async function backUp(): Promise<void> {
-    const name = `${projects.project?.name}-${new Date().toISOString().slice(0, 10)}.zip`
+    const name = `${projects.project?.name}-${fileStamp().slice(0, 10)}.zip`
     const saved = await host.saveFile('Back up the project', name, (file) => call('project.backup', { file }))
-    if (saved)
-      notify('The backup is saved.', { action: { label: 'Show', run: () => host.reveal(saved.path) } })
+    if (saved) notify('The backup is saved.', { action: revealAction(saved.path) })
   }
 
   const goToStage = Object.fromEntries(stageNames.map((name) => [name, () => router.push(`/${name}`)]))
@@ -80,12 +81,13 @@ export const useActionStore = defineStore('shell.actions', () => {
     about: () => (dialog.value = 'about')
   }
 
-  function isAvailable(name: ActionName): boolean {
-    return !(actions[name] as Action).needsProject || projects.project !== undefined
+  async function run(name: ActionName): Promise<void> {
+    const { needsProject }: Action = actions[name]
+    if (!needsProject || projects.project) await handlers[name]()
   }
 
-  async function run(name: ActionName): Promise<void> {
-    if (isAvailable(name)) await handlers[name]()
+  function menuItem(name: ActionName): MenuItem {
+    return { label: actions[name].label, shortcut: shortcutOf(name), run: () => run(name) }
   }
 
   window.addEventListener('keydown', (event) => {
@@ -105,5 +107,5 @@ export const useActionStore = defineStore('shell.actions', () => {
   listen('action', (name) => void run(name))
   listen('openProject', (folder) => void openProject(folder))
 
-  return { dialog, damagedFolder, isAvailable, run, openProject }
+  return { dialog, damagedFolder, run, menuItem, openProject }
 })

@@ -1,39 +1,66 @@
 import { shallowReactive } from 'vue'
-import { UserError } from '../../common/failure'
+import { type Failure, UserError } from '../../common/failure'
 
 export interface ToastOptions {
-  tone?: 'info' | 'error'
+  /** A warning or an error is shown until the user closes it or leaves the screen. */
+  tone?: 'info' | 'warning' | 'error'
   /** One button, such as Undo. */
   action?: { label: string; run: () => unknown }
-  /** Whether it waits to be dismissed. Errors do. */
+  /** It waits to be closed, wherever the user goes. */
   stays?: boolean
+  /** The command whose failure it reports. It goes when that command next succeeds. */
+  command?: string
 }
 
 export interface Toast extends ToastOptions {
   id: number
   message: string
+  /** It goes by itself after a few seconds. */
+  isPassing: boolean
 }
 
-const maxToasts = 4
+/** A command's failure, as the page receives it. */
+export class CommandError extends UserError {
+  constructor(
+    readonly command: string,
+    { code, message }: Failure
+  ) {
+    super(code, message)
+  }
+}
+
+const maxOfAKind = 2
 const shownMs = 5000
 const shownWithActionMs = 10_000
 
 export const toasts = shallowReactive<Toast[]>([])
 let lastId = 0
 
-export function dismiss(id: number): void {
-  const index = toasts.findIndex((toast) => toast.id === id)
-  if (index >= 0) toasts.splice(index, 1)
+export function dismissWhere(isOver: (toast: Toast) => boolean): void {
+  if (toasts.some(isOver)) toasts.splice(0, toasts.length, ...toasts.filter((toast) => !isOver(toast)))
 }
 
-/** Shows a passing message in the window's corner, and reads it to a screen reader. */
+export function dismiss(id: number | undefined): void {
+  dismissWhere((toast) => toast.id === id)
+}
+
+/** Shows a message where it covers no control, and reads it to a screen reader. */
 export function notify(message: string, options: ToastOptions = {}): number {
+  const { tone = 'info', stays = false, action } = options
   const id = ++lastId
-  const kept = toasts.filter((toast) => toast.message !== message).slice(1 - maxToasts)
-  toasts.splice(0, toasts.length, ...kept, { id, message, ...options })
-  if (!(options.stays ?? options.tone === 'error'))
-    setTimeout(dismiss, options.action ? shownWithActionMs : shownMs, id)
+  const isPassing = tone === 'info' && !stays
+  dismissWhere((toast) => toast.message === message)
+  toasts.push({ id, message, isPassing, ...options })
+  // What waits to be closed is never pushed out by newer messages.
+  const alike = toasts.filter((toast) => toast.isPassing === isPassing && !toast.stays)
+  if (alike.length > maxOfAKind) dismiss(alike[0].id)
+  if (isPassing) setTimeout(dismiss, action ? shownWithActionMs : shownMs, id)
   return id
+}
+
+export async function runAction({ id, action }: Toast): Promise<void> {
+  dismiss(id)
+  await action?.run()
 }
 
 export function messageOf(error: unknown): string {
@@ -44,5 +71,8 @@ export function messageOf(error: unknown): string {
 /** Cancelling is no failure, a lost connection has its own banner, and closing a project overtakes its screens' calls. */
 export function showFailure(error: unknown): void {
   if (error instanceof UserError && ['cancelled', 'disconnected', 'no-project'].includes(error.code)) return
-  notify(messageOf(error), { tone: 'error' })
+  notify(messageOf(error), {
+    tone: 'error',
+    command: error instanceof CommandError ? error.command : undefined
+  })
 }

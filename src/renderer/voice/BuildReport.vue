@@ -2,14 +2,14 @@
 import { Check } from '@lucide/vue'
 import { formatCount, formatDuration } from '../../common/format'
 import { buildStepNames, describeStep, type VoiceSummary } from '../../common/voice'
+import { formatTime } from '../components/dates'
 import StatFigure from '../components/StatFigure.vue'
 import StatusBadge from '../components/StatusBadge.vue'
 import LeftOutList from './LeftOutList.vue'
-import { useVoiceStore } from './store'
+import { useVoiceStore } from './voice-store'
 
 defineProps<{ voice: VoiceSummary }>()
 const store = useVoiceStore()
-const moment = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeStyle: 'short' })
 </script>
 
 <template>
@@ -19,7 +19,7 @@ const moment = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeSty
         {{ store.recorded.length > 1 ? `The voice of ${voice.speaker}` : 'This voice' }}
       </h2>
       <StatusBadge v-if="voice.synthetic">From synthetic takes</StatusBadge>
-      <span class="grow muted small">Built {{ moment.format(voice.builtAt) }}</span>
+      <span class="grow muted small">Built {{ formatTime(voice.builtAt) }}</span>
       <slot />
     </div>
     <div class="facts">

@@ -9,7 +9,7 @@ import NoticeBox from '../components/NoticeBox.vue'
 import SpokenText from '../components/SpokenText.vue'
 import StatusBadge from '../components/StatusBadge.vue'
 import { useAppStore } from '../shell/app-store'
-import { useVoiceStore } from './store'
+import { useVoiceStore } from './voice-store'
 import { diphoneName, wordsAt } from './wording'
 
 const { speech } = defineProps<{ speech: Speech }>()
@@ -56,7 +56,7 @@ const standIns = computed(() => [
         <strong>{{ countOf(group.gaps.length, group.noun) }}.</strong>{{ ' '
         }}<span class="muted">{{ group.meaning }}</span>
       </p>
-      <ul class="row gaps">
+      <ul class="row gaps bare-list">
         <li v-for="{ diphone, phone } in group.gaps.slice(0, mostShown)" :key="phone">
           <StatusBadge tone="warning" :icon="group.icon">
             <bdi>{{ diphoneName(diphone) }}</bdi>
@@ -111,8 +111,6 @@ const standIns = computed(() => [
 .gaps {
   gap: var(--space-1);
   margin-top: var(--space-2);
-  padding: 0;
-  list-style: none;
 }
 
 .where {

@@ -10,8 +10,8 @@ import JobProgress from '../components/JobProgress.vue'
 import SegmentedControl from '../components/SegmentedControl.vue'
 import { useAppStore } from '../shell/app-store'
 import { useProjectStore, useViewSetting } from '../shell/project-store'
-import { useOutputFolder } from './output-folder'
-import type { VoiceSpeaker } from './store'
+import { useOutputFolder } from '../bridge/paths'
+import type { VoiceSpeaker } from './voice-store'
 import WrittenNotice from './WrittenNotice.vue'
 
 const { speakers } = defineProps<{ speakers: VoiceSpeaker[] }>()
@@ -72,7 +72,7 @@ async function write(place: string): Promise<void> {
         />
       </li>
     </ul>
-    <div class="row end">
+    <div class="row bottom">
       <FormField label="Data set"
         ><input v-model="dataSet" size="14" maxlength="60" :placeholder="project.project?.name"
       /></FormField>
@@ -107,10 +107,6 @@ async function write(place: string): Promise<void> {
 </template>
 
 <style scoped>
-.end {
-  align-items: flex-end;
-}
-
 .folder {
   flex-basis: 180px;
 }

@@ -3,7 +3,7 @@ import { countOf } from '../../common/format'
 import type { LeftOut } from '../../common/voice'
 import DisclosureSection from '../components/DisclosureSection.vue'
 import MessageList from '../components/MessageList.vue'
-import { useVoiceStore } from './store'
+import { useVoiceStore } from './voice-store'
 
 defineProps<{ leftOut: LeftOut[] }>()
 const store = useVoiceStore()

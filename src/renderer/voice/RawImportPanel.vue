@@ -10,7 +10,7 @@ import JobProgress from '../components/JobProgress.vue'
 import MessageList from '../components/MessageList.vue'
 import NoticeBox from '../components/NoticeBox.vue'
 import { useAppStore } from '../shell/app-store'
-import { useVoiceStore } from './store'
+import { useVoiceStore } from './voice-store'
 
 const rates = [8000, 16_000, 22_050, 32_000, 44_100, 48_000]
 const encodings: Record<RawEncoding, string> = {
@@ -51,7 +51,7 @@ async function importFolder(): Promise<void> {
         prompts and takes. A subfolder names its speaker.
       </p>
     </div>
-    <div class="row end">
+    <div class="row bottom">
       <FormField label="Otherwise spoken by"
         ><input v-model="speaker" size="14" maxlength="100" :placeholder="store.speakers?.[0]?.name"
       /></FormField>
@@ -85,10 +85,6 @@ async function importFolder(): Promise<void> {
 </template>
 
 <style scoped>
-.end {
-  align-items: flex-end;
-}
-
 .go {
   margin-inline-start: auto;
 }

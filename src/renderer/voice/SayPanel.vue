@@ -13,7 +13,7 @@ import GapsPanel from './GapsPanel.vue'
 import { usePlayer } from './player'
 import SourceList from './SourceList.vue'
 import SpeechStrip from './SpeechStrip.vue'
-import { useVoiceStore, type VoiceSpeaker } from './store'
+import { useVoiceStore, type VoiceSpeaker } from './voice-store'
 
 const { speaker } = defineProps<{ speaker: VoiceSpeaker }>()
 const store = useVoiceStore()

@@ -7,7 +7,7 @@ import AppButton from '../components/AppButton.vue'
 import SpokenText from '../components/SpokenText.vue'
 import VirtualList from '../components/VirtualList.vue'
 import type { Player } from './player'
-import type { Spoken } from './store'
+import type { Spoken } from './voice-store'
 import { wordsAt } from './wording'
 
 const { spoken, player } = defineProps<{ spoken: Spoken; player: Player }>()

@@ -2,7 +2,7 @@
 import { CircleDashed, Zap } from '@lucide/vue'
 import { computed, useTemplateRef, watch } from 'vue'
 import SpokenText from '../components/SpokenText.vue'
-import type { Spoken } from './store'
+import type { Spoken } from './voice-store'
 import { diphoneName } from './wording'
 
 /** The speech as a waveform, divided where the takes change, with its words and its weak places. */

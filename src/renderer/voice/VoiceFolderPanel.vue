@@ -7,8 +7,8 @@ import AppButton from '../components/AppButton.vue'
 import FolderField from '../components/FolderField.vue'
 import JobProgress from '../components/JobProgress.vue'
 import { useAppStore } from '../shell/app-store'
-import { useOutputFolder } from './output-folder'
-import type { VoiceSpeaker } from './store'
+import { useOutputFolder } from '../bridge/paths'
+import type { VoiceSpeaker } from './voice-store'
 import WrittenNotice from './WrittenNotice.vue'
 
 const { speaker } = defineProps<{ speaker: VoiceSpeaker }>()
@@ -30,7 +30,7 @@ async function write(place: string): Promise<void> {
         Timelines, units, features and tree in MaryTTS's formats, for the speaker “{{ speaker.name }}”.
       </p>
     </div>
-    <div class="row end">
+    <div class="row bottom">
       <FolderField v-model="folder" class="grow" label="Voice folder" />
       <AppButton :busy="!!app.jobOf('voice.build')" :disabled="!folder" @click="write(folder!)"
         >Write voice</AppButton
@@ -48,9 +48,3 @@ async function write(place: string): Promise<void> {
     </WrittenNotice>
   </section>
 </template>
-
-<style scoped>
-.end {
-  align-items: flex-end;
-}
-</style>

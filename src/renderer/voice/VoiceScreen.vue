@@ -5,6 +5,7 @@ import { countOf, formatDuration } from '../../common/format'
 import AppButton from '../components/AppButton.vue'
 import EmptyState from '../components/EmptyState.vue'
 import JobProgress from '../components/JobProgress.vue'
+import LoadingState from '../components/LoadingState.vue'
 import NoticeBox from '../components/NoticeBox.vue'
 import ScreenFrame from '../components/ScreenFrame.vue'
 import SegmentedControl from '../components/SegmentedControl.vue'
@@ -14,7 +15,7 @@ import BuildReport from './BuildReport.vue'
 import HtsPanel from './HtsPanel.vue'
 import RawImportPanel from './RawImportPanel.vue'
 import SayPanel from './SayPanel.vue'
-import { useVoiceStore } from './store'
+import { useVoiceStore } from './voice-store'
 import VoiceFolderPanel from './VoiceFolderPanel.vue'
 
 const views = [
@@ -83,5 +84,6 @@ const invitation = computed(() => {
     >
       <AppButton variant="primary" :icon="Mic" @click="$router.push('/record')">Go to Record</AppButton>
     </EmptyState>
+    <LoadingState v-else label="Counting the takes" />
   </ScreenFrame>
 </template>

@@ -1,9 +1,7 @@
 <script setup lang="ts">
-import { FolderOpen } from '@lucide/vue'
 import type { LeftOut } from '../../common/voice'
-import { host } from '../bridge/studio'
-import AppButton from '../components/AppButton.vue'
 import NoticeBox from '../components/NoticeBox.vue'
+import RevealButton from '../components/RevealButton.vue'
 import LeftOutList from './LeftOutList.vue'
 
 defineProps<{ title: string; folder: string; leftOut: LeftOut[] }>()
@@ -13,9 +11,7 @@ defineProps<{ title: string; folder: string; leftOut: LeftOut[] }>()
   <NoticeBox tone="good" :title="title">
     <slot />
     <template #actions>
-      <AppButton :icon="FolderOpen" @click="host.reveal(folder)">{{
-        host.kind === 'desktop' ? 'Show folder' : 'Copy path'
-      }}</AppButton>
+      <RevealButton :path="folder" />
     </template>
   </NoticeBox>
   <LeftOutList :left-out="leftOut" />

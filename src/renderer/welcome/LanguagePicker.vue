@@ -48,8 +48,8 @@ watch(matches, (listed) => {
 </script>
 
 <template>
-  <div class="picker">
-    <span class="label small" aria-hidden="true">Language</span>
+  <div class="picker field">
+    <span class="field-label" aria-hidden="true">Language</span>
     <SearchField v-model="search" label="Search languages" />
     <select v-model="tag" size="6" aria-label="Language">
       <option v-for="language in matches" :key="language.tag" :value="language.tag">
@@ -65,31 +65,10 @@ watch(matches, (listed) => {
 <style scoped>
 .picker {
   position: relative;
-  display: flex;
-  flex-direction: column;
-  gap: var(--space-1);
-}
-
-.label {
-  font-weight: 500;
 }
 
 select {
   height: 164px;
-  padding: var(--space-1);
-  background-image: none;
-}
-
-option {
-  padding: 3px var(--space-2);
-  border-radius: var(--radius-sm);
-}
-
-/* A plain colour would lose to the system's own for the chosen row. */
-option:checked {
-  background: linear-gradient(var(--accent), var(--accent));
-  color: var(--on-accent);
-  -webkit-text-fill-color: var(--on-accent);
 }
 
 .none {

@@ -1,10 +1,10 @@
 <script setup lang="ts">
 import { Folder } from '@lucide/vue'
 import type { KnownProject } from '../../common/project'
+import { formatDay } from '../components/dates'
 
 defineProps<{ projects: KnownProject[] }>()
 const emit = defineEmits<{ open: [folder: string] }>()
-const day = new Intl.DateTimeFormat('en-GB', { dateStyle: 'medium' })
 </script>
 
 <template>
@@ -18,7 +18,7 @@ const day = new Intl.DateTimeFormat('en-GB', { dateStyle: 'medium' })
           >
           <span class="muted small truncate">{{ project.folder }}</span>
         </span>
-        <span v-if="project.openedAt" class="muted small">{{ day.format(project.openedAt) }}</span>
+        <span v-if="project.openedAt" class="muted small">{{ formatDay(project.openedAt) }}</span>
       </button>
     </li>
   </ul>

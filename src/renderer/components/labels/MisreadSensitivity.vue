@@ -23,8 +23,8 @@ async function choose(chosen: Sensitivity): Promise<void> {
 </script>
 
 <template>
-  <div v-if="sensitivity" class="sensitivity">
-    <span class="small name" aria-hidden="true">Misread check</span>
+  <div v-if="sensitivity" class="field">
+    <span class="field-label" aria-hidden="true">Misread check</span>
     <SegmentedControl
       label="Misread check"
       :options="options"
@@ -34,15 +34,3 @@ async function choose(chosen: Sensitivity): Promise<void> {
     <p class="small muted" aria-live="polite">{{ levels[sensitivity].hint }}</p>
   </div>
 </template>
-
-<style scoped>
-.sensitivity {
-  display: flex;
-  flex-direction: column;
-  gap: var(--space-1);
-}
-
-.name {
-  font-weight: 500;
-}
-</style>

@@ -4,13 +4,13 @@ import { formatDuration } from '../../../common/format'
 import { useQuery } from '../../bridge/query'
 import { call } from '../../bridge/studio'
 import { useAppStore } from '../../shell/app-store'
-import AppButton from '../AppButton.vue'
-import AppDialog from '../AppDialog.vue'
-import { useAttempt } from '../attempt'
-import JobProgress from '../JobProgress.vue'
-import MessageList from '../MessageList.vue'
-import NoticeBox from '../NoticeBox.vue'
-import MisreadSensitivity from './MisreadSensitivity.vue'
+import AppButton from '../../components/AppButton.vue'
+import AppDialog from '../../components/AppDialog.vue'
+import { useAttempt } from '../../components/attempt'
+import JobProgress from '../../components/JobProgress.vue'
+import MessageList from '../../components/MessageList.vue'
+import NoticeBox from '../../components/NoticeBox.vue'
+import MisreadSensitivity from '../../components/labels/MisreadSensitivity.vue'
 
 const emit = defineEmits<{ close: [] }>()
 const app = useAppStore()
@@ -32,7 +32,7 @@ async function retrain(): Promise<void> {
       misses one short word, and does not judge pronunciation.
     </p>
     <MisreadSensitivity />
-    <section v-if="speakers?.length" class="stack">
+    <section v-if="speakers?.length" class="stack tight">
       <h3>What it has learned</h3>
       <dl class="small">
         <template v-for="{ name, trainedSeconds } in speakers" :key="name">
@@ -60,10 +60,6 @@ async function retrain(): Promise<void> {
 </template>
 
 <style scoped>
-section.stack {
-  gap: var(--space-2);
-}
-
 dl {
   display: grid;
   grid-template-columns: minmax(0, max-content) auto;

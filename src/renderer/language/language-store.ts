@@ -70,6 +70,7 @@ export const useLanguageStore = defineStore('language', () => {
       if (!(error instanceof UserError) || error.code !== 'other-phones' || adoptPhones) throw error
       notify(error.message, {
         tone: 'error',
+        command: 'lexicon.import',
         action: { label: 'Take its phones', run: () => importLexicon(file, true) }
       })
     }

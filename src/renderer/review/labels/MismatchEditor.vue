@@ -2,9 +2,9 @@
 import { computed, ref, useTemplateRef, watch } from 'vue'
 import { describeMismatch, type UnitMismatch } from '../../../common/labels'
 import { call } from '../../bridge/studio'
-import AppButton from '../AppButton.vue'
-import { useAttempt } from '../attempt'
-import NoticeBox from '../NoticeBox.vue'
+import AppButton from '../../components/AppButton.vue'
+import { useAttempt } from '../../components/attempt'
+import NoticeBox from '../../components/NoticeBox.vue'
 
 const { mismatch, folder } = defineProps<{ mismatch: UnitMismatch; folder: string }>()
 /** `saved` carries what still differs, if anything. */

@@ -3,21 +3,24 @@ import { FolderOpen } from '@lucide/vue'
 import { computed, onMounted, ref, shallowRef } from 'vue'
 import type { SpeakerId } from '../../../common/ids'
 import { defaultPauseThresholdMs, type UnitReport } from '../../../common/labels'
+import { fileNameOf, useOutputFolder } from '../../bridge/paths'
 import { call, host, type ResultOf } from '../../bridge/studio'
-import AppButton from '../AppButton.vue'
-import AppDialog from '../AppDialog.vue'
-import { useAttempt } from '../attempt'
-import FolderField from '../FolderField.vue'
-import FormField from '../FormField.vue'
-import JobProgress from '../JobProgress.vue'
-import NoticeBox from '../NoticeBox.vue'
+import AppButton from '../../components/AppButton.vue'
+import AppDialog from '../../components/AppDialog.vue'
+import { useAttempt } from '../../components/attempt'
+import { fileStamp } from '../../components/dates'
+import FolderField from '../../components/FolderField.vue'
+import FormField from '../../components/FormField.vue'
+import JobProgress from '../../components/JobProgress.vue'
+import NoticeBox from '../../components/NoticeBox.vue'
+import RevealButton from '../../components/RevealButton.vue'
 import UnitLabelsResult from './UnitLabelsResult.vue'
 
 const emit = defineEmits<{ close: [] }>()
 const speakers = shallowRef<ResultOf<'labels.speakers'>>([])
 const source = ref<SpeakerId | 'folder'>('folder')
 const voiceFolder = ref<string>()
-const outFolder = ref<string>()
+const outFolder = useOutputFolder(() => `unit-labels-${fileStamp()}`)
 const thresholdMs = ref(defaultPauseThresholdMs)
 const { attempt, isBusy, failure } = useAttempt()
 const report = shallowRef<UnitReport>()
@@ -26,10 +29,8 @@ const isReady = computed(
 )
 
 onMounted(async () => {
-  const stamp = new Date().toLocaleString('sv-SE').replaceAll(':', '')
   speakers.value = await call('labels.speakers')
   source.value = speakers.value[0]?.id ?? 'folder'
-  outFolder.value = await call('files.outputPath', { name: `unit-labels-${stamp}` })
 })
 
 async function pickVoiceFolder(): Promise<void> {
@@ -66,7 +67,7 @@ async function write(): Promise<void> {
       <div v-if="source === 'folder'" class="row">
         <AppButton :icon="FolderOpen" @click="pickVoiceFolder">Choose the folder…</AppButton>
         <span class="small muted grow truncate">{{
-          voiceFolder?.split(/[\\/]/).at(-1) ?? 'With ehmm/lab or lab, and phonefeatures or text'
+          voiceFolder ? fileNameOf(voiceFolder) : 'With ehmm/lab or lab, and phonefeatures or text'
         }}</span>
       </div>
       <FormField
@@ -80,7 +81,7 @@ async function write(): Promise<void> {
       <NoticeBox v-if="failure" tone="error">{{ failure }}</NoticeBox>
     </template>
     <template #actions>
-      <AppButton v-if="report" @click="host.reveal(report.folder)">Show the folder</AppButton>
+      <RevealButton v-if="report" :path="report.folder" />
       <AppButton v-else @click="emit('close')">Cancel</AppButton>
       <AppButton variant="primary" type="submit" :busy="isBusy" :disabled="!isReady">{{
         report ? 'Done' : 'Write'

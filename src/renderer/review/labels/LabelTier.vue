@@ -2,16 +2,21 @@
 import { computed, nextTick, ref, useTemplateRef } from 'vue'
 import type { Pin } from '../../../common/label-pins'
 import type { FrameSpan, Labels } from '../../../common/labels'
+import { within } from '../../components/list-steps'
+import { frameAt, placeIn, shareAcross } from '../../components/time-axis'
+import { useTextPlaces } from './text-places'
 import { type Boundary, boundariesOf, type TierItem } from './tier-items'
 
 /** One row of labels. It is a single stop for Tab, and the arrow keys move along it. */
-const { items, labels, pins, view } = defineProps<{
+const { items, labels, pins, view, staggers } = defineProps<{
   name: string
   items: TierItem[]
   labels: Labels
   pins: readonly Pin[]
   view: FrameSpan
   lang?: string
+  /** Texts that are too wide for their places take two lines. Otherwise they are left out. */
+  staggers: boolean
 }>()
 const emit = defineEmits<{
   play: [span: FrameSpan]
@@ -44,12 +49,8 @@ const handles = computed(() =>
     .filter(({ frame }) => frame >= view.startFrame && frame <= view.endFrame)
 )
 
-const share = (frame: number): number =>
-  Math.max(0, Math.min(1, (frame - view.startFrame) / (view.endFrame - view.startFrame)))
-const place = ({ startFrame, endFrame }: FrameSpan): Record<string, string> => ({
-  left: `${100 * share(startFrame)}%`,
-  width: `${100 * (share(endFrame) - share(startFrame))}%`
-})
+const places = useTextPlaces(row, () => ({ items: shown.value.map((at) => items[at]), view, staggers }))
+
 const seconds = (frame: number): string => (frame / labels.rateHz).toFixed(3)
 const describe = ({ text, startFrame, endFrame, isDoubtful }: TierItem): string =>
   `${text}, ${seconds(startFrame)} to ${seconds(endFrame)} s${isDoubtful ? ', doubtful' : ''}`
@@ -63,9 +64,7 @@ function startDrag(event: PointerEvent, boundary: Boundary): void {
 
 function drag(event: PointerEvent): void {
   if (!dragged) return
-  const { left, width } = row.value!.getBoundingClientRect()
-  const along = Math.max(0, Math.min(1, (event.clientX - left) / width))
-  emit('move', dragged, view.startFrame + along * (view.endFrame - view.startFrame), event.altKey)
+  emit('move', dragged, frameAt(view, row.value!, event), event.altKey)
 }
 
 function endDrag(): void {
@@ -74,7 +73,7 @@ function endDrag(): void {
 }
 
 async function focusItem(at: number): Promise<void> {
-  current.value = Math.max(0, Math.min(items.length - 1, at))
+  current.value = within(at, items.length)
   if (!shown.value.includes(current.value)) emit('reveal', items[current.value].startFrame)
   await nextTick()
   row.value?.querySelector<HTMLElement>('[tabindex="0"]')?.focus()
@@ -97,7 +96,7 @@ function press(event: KeyboardEvent, at: number): void {
 <template>
   <div
     ref="row"
-    class="tier"
+    :class="['tier', { staggers }]"
     role="toolbar"
     :aria-label="name"
     @pointermove="drag"
@@ -106,11 +105,11 @@ function press(event: KeyboardEvent, at: number): void {
     <p v-if="shown.length > mostShown" class="small muted">Zoom in to see the {{ name.toLowerCase() }}.</p>
     <template v-else>
       <button
-        v-for="at in shown"
+        v-for="(at, nth) in shown"
         :key="at"
         type="button"
         :class="{ doubtful: items[at].isDoubtful }"
-        :style="place(items[at])"
+        :style="placeIn(view, items[at])"
         :tabindex="at === tabStop ? 0 : -1"
         :title="describe(items[at])"
         :aria-label="describe(items[at])"
@@ -120,13 +119,19 @@ function press(event: KeyboardEvent, at: number): void {
         @keyup="emit('commit')"
         @blur="dragged || emit('commit')"
       >
-        <bdi :lang="lang">{{ items[at].text }}</bdi>
+        <bdi
+          v-if="places[nth]"
+          :class="places[nth].line"
+          :style="{ left: `${places[nth].leftPx}px` }"
+          :lang="lang"
+          >{{ items[at].text }}</bdi
+        >
       </button>
       <div
         v-for="boundary in handles"
         :key="boundary.edge"
         :class="['handle', { corrected: boundary.isCorrected }]"
-        :style="{ left: `${100 * share(boundary.frame)}%` }"
+        :style="{ left: `${100 * shareAcross(view, boundary.frame)}%` }"
         :title="`${seconds(boundary.frame)} s${boundary.isCorrected ? ', corrected' : ''}. Drag to move it.`"
         :data-edge="boundary.edge"
         @pointerdown.prevent="startDrag($event, boundary)"
@@ -138,22 +143,25 @@ function press(event: KeyboardEvent, at: number): void {
 <style scoped>
 .tier {
   position: relative;
-  height: 26px;
+  display: flex;
+  height: 24px;
   overflow: hidden;
   background: var(--surface-sunken);
   user-select: none;
 }
 
+.staggers {
+  height: 38px;
+}
+
 p {
-  line-height: 26px;
-  text-align: center;
+  margin: auto;
 }
 
 button {
   position: absolute;
   inset-block: 0;
   padding: 0;
-  overflow: hidden;
   border: 0;
   outline-offset: -2px;
   background: var(--surface);
@@ -161,14 +169,25 @@ button {
   font: inherit;
   white-space: nowrap;
   cursor: pointer;
-  container-type: inline-size;
 }
 
-/* A sliver of a letter says nothing; the tooltip still has it. */
-@container (max-width: 7px) {
-  bdi {
-    visibility: hidden;
-  }
+bdi {
+  position: absolute;
+  top: calc(50% - 7.5px);
+  line-height: 15px;
+  pointer-events: none;
+}
+
+/* These lie over the boundaries, whose tops stay in sight. */
+.upper,
+.lower {
+  top: 6px;
+  z-index: 1;
+  background: inherit;
+}
+
+.lower {
+  top: 22px;
 }
 
 button:hover {
@@ -177,8 +196,10 @@ button:hover {
 
 .doubtful {
   background: var(--warning-tint);
+}
+
+.doubtful bdi {
   text-decoration: underline wavy var(--warning);
-  text-underline-offset: 3px;
 }
 
 .handle {

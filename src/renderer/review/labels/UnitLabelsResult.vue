@@ -2,10 +2,11 @@
 import { computed, ref, shallowRef } from 'vue'
 import { countOf, formatCount } from '../../../common/format'
 import type { UnitMismatch, UnitReport } from '../../../common/labels'
-import AppButton from '../AppButton.vue'
-import FormField from '../FormField.vue'
-import MessageList from '../MessageList.vue'
-import NoticeBox from '../NoticeBox.vue'
+import AppButton from '../../components/AppButton.vue'
+import FormField from '../../components/FormField.vue'
+import { within } from '../../components/list-steps'
+import MessageList from '../../components/MessageList.vue'
+import NoticeBox from '../../components/NoticeBox.vue'
 import MismatchEditor from './MismatchEditor.vue'
 
 const { report } = defineProps<{ report: UnitReport }>()
@@ -27,7 +28,7 @@ const summary = computed(() =>
 
 function replace(remaining: UnitMismatch | undefined): void {
   open.value = open.value.flatMap((other, at) => (at === chosen.value ? (remaining ?? []) : other))
-  chosen.value = Math.max(0, Math.min(chosen.value, open.value.length - 1))
+  chosen.value = within(chosen.value, open.value.length)
 }
 
 function saved(remaining: UnitMismatch | undefined): void {
@@ -77,11 +78,5 @@ function reopen(): void {
   display: grid;
   grid-template-columns: minmax(0, 1fr) minmax(0, 2.6fr);
   gap: var(--space-4);
-}
-
-select {
-  height: auto;
-  padding: var(--space-1);
-  background-image: none;
 }
 </style>

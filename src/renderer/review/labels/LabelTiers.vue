@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed, ref, shallowRef, watch } from 'vue'
+import { clamp } from '../../../common/clamp'
 import { countOf } from '../../../common/format'
 import { applyPins, facingEdge, movePin, type Pin } from '../../../common/label-pins'
 import type { FrameSpan } from '../../../common/labels'
@@ -8,8 +9,8 @@ import { useQuery } from '../../bridge/query'
 import { call } from '../../bridge/studio'
 import { useKeyHelp } from '../../shell/keys'
 import { useProjectStore } from '../../shell/project-store'
-import { messageOf } from '../../shell/toasts'
-import AppButton from '../AppButton.vue'
+import AppButton from '../../components/AppButton.vue'
+import { settle } from '../../components/attempt'
 import LabelTier from './LabelTier.vue'
 import { type Boundary, phoneItems, wordItems } from './tier-items'
 
@@ -26,14 +27,10 @@ const project = useProjectStore()
 const takeId = computed(() => take.id)
 const { data } = useQuery(['takes', 'language'], async () => {
   const id = takeId.value
-  // A missing file is shown in place, as the waveform does, and not as a message on every reload.
-  return call('labels.view', { take: id }).then(
-    (found) => ({ id, found, failure: undefined }),
-    (error: unknown) => ({ id, found: undefined, failure: messageOf(error) })
-  )
+  return { id, ...(await settle(call('labels.view', { take: id }))) }
 })
 const loaded = computed(() => (data.value?.id === take.id ? data.value : undefined))
-const found = computed(() => loaded.value?.found)
+const found = computed(() => loaded.value?.value)
 
 /** The pins while a boundary is being moved, and until the studio has answered with them. */
 const draft = shallowRef<Pin[]>()
@@ -47,8 +44,8 @@ const tiers = computed(() => {
   const doubtful = take.flags.includes('misread') ? found.value?.verdict.doubtful : undefined
   if (!labels.value) return []
   return [
-    { name: 'Words', items: wordItems(labels.value, doubtful ?? []), lang: project.language },
-    { name: 'Phones', items: phoneItems(labels.value), lang: undefined }
+    { name: 'Words', items: wordItems(labels.value, doubtful ?? []), lang: project.language, staggers: true },
+    { name: 'Phones', items: phoneItems(labels.value), lang: undefined, staggers: false }
   ]
 })
 
@@ -57,7 +54,7 @@ watch(takeId, () => (draft.value = before = undefined))
 
 function move(boundary: Boundary, wanted: number, opensPause: boolean): void {
   before ??= pins.value
-  const frame = Math.round(Math.max(boundary.earliest, Math.min(boundary.latest, wanted)))
+  const frame = Math.round(clamp(wanted, boundary.earliest, boundary.latest))
   const opens = opensPause && boundary.canOpen
   // A pause opens by shortening the word on the side that the pointer moves to.
   const isOwnSide = frame < boundary.frame === (boundary.edge % 2 === 1)
@@ -68,7 +65,12 @@ function move(boundary: Boundary, wanted: number, opensPause: boolean): void {
 
 async function save(next: Pin[], previous: Pin[], message: string): Promise<void> {
   const { id } = take
-  await call('labels.correct', { take: id, pins: next })
+  try {
+    await call('labels.correct', { take: id, pins: next })
+  } catch (error) {
+    draft.value = undefined
+    throw error
+  }
   emit('corrected', message, () => call('labels.correct', { take: id, pins: previous }))
 }
 
@@ -119,26 +121,22 @@ useKeyHelp('Words and phones', () => [
 <style scoped>
 .tiers {
   position: relative;
-  min-height: 54px;
+  min-height: 63px;
   border: 1px solid var(--line);
   border-top: 0;
+  font-size: var(--text-xs);
   direction: ltr;
-}
-
-.words {
-  font-size: var(--text-sm);
 }
 
 .phones {
   border-top: 1px solid var(--line);
   color: var(--text-muted);
-  font-size: var(--text-xs);
 }
 
 .absent {
   display: grid;
   place-content: center;
-  min-height: 53px;
+  min-height: 62px;
   padding: 0 var(--space-3);
   overflow-wrap: anywhere;
 }

@@ -1,0 +1,26 @@
+<script setup lang="ts">
+import { ref } from 'vue'
+import { maxPromptLength } from '../../common/script'
+import FormDialog from '../components/FormDialog.vue'
+import FormField from '../components/FormField.vue'
+import { useProjectStore } from '../shell/project-store'
+import { notify } from '../shell/toasts'
+import { useEditsStore } from './edits-store'
+
+const edits = useEditsStore()
+const project = useProjectStore()
+const text = ref('')
+
+async function add(): Promise<void> {
+  await edits.addText(text.value)
+  notify('Added the prompt at the end.')
+}
+</script>
+
+<template>
+  <FormDialog title="Write a prompt" action="Add" :run="add" :disabled="text.trim() === ''" :width-px="560">
+    <FormField label="Text">
+      <input v-model="text" :lang="project.language" dir="auto" :maxlength="maxPromptLength" />
+    </FormField>
+  </FormDialog>
+</template>

@@ -70,4 +70,6 @@ test('a folder is converted with no project', async ({ launch }) => {
   expect(namesIn(folder)).toEqual(['w1.flac', 'w2.flac'])
   expect(await probeAudio(join(folder, 'w1.flac'))).toMatchObject({ container: 'flac', rateHz: 8000 })
   await expectAccessible(page)
+  await page.getByRole('button', { name: 'Back' }).click()
+  await expect(page.getByRole('button', { name: 'New project' })).toBeVisible()
 })

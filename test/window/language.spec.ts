@@ -138,9 +138,15 @@ test('a mispronounced name is corrected with the palette, and a lexicon with a b
 
   await page.getByRole('searchbox').fill('tomato')
   await page.getByLabel('tomato is a function word').check()
-  await dropFiles(app, page.getByRole('heading', { name: 'Language' }), [
-    temporaryFile('words.dict', 'tomato T AH0 M AA1 T OW2\nred R EH1 D\nodd Q9 D\n')
-  ])
+  const drop = (text: string) =>
+    dropFiles(app, page.getByRole('heading', { name: 'Language' }), [temporaryFile('words.dict', text)])
+  await drop('')
+  const failure = (await page.getByRole('alert').boundingBox())!
+  const screen = (await page.locator('main').boundingBox())!
+  expect(failure.y).toBeGreaterThanOrEqual(screen.y + screen.height)
+  await expectAccessible(page)
+  await drop('tomato T AH0 M AA1 T OW2\nred R EH1 D\nodd Q9 D\n')
+  await expect(page.getByRole('alert')).toHaveCount(0)
   await expect(page.getByRole('list', { name: 'Lines left out' })).toContainText('Line 3')
   await expect(field(page, 'tomato')).toHaveValue("t ə - ' m ɑː - , t oʊ")
   await page.getByRole('button', { name: 'Undo' }).click()

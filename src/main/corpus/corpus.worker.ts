@@ -1,6 +1,6 @@
 import type { FileOptions, SourceId, TokenReading } from '../../common/corpus'
 import { loadFrontend } from '../language/frontend'
-import { connectToCorpus, connectToProject, type Database } from '../project/database'
+import { connectToCorpus, readingProject, withDatabase } from '../project/database'
 import type { Job } from '../runtime/job'
 import { serveTasks } from '../runtime/worker-tasks'
 import { splitDump } from '../text/wiki/split-dump'
@@ -20,14 +20,6 @@ function alone<T>(folder: string, job: Job, work: (bench: Workbench) => Promise<
   return inTurn(folder, job, () => withWorkbench(folder, job, work))
 }
 
-async function reading<T>(db: Database, work: (db: Database) => T | Promise<T>): Promise<T> {
-  try {
-    return await work(db)
-  } finally {
-    db.close()
-  }
-}
-
 export default serveTasks({
   addFiles: ({ folder, files, maxSentences }: In<{ files: FileToAdd[]; maxSentences?: number }>, job: Job) =>
     alone(folder, job, (bench) => importFiles(bench, files, maxSentences)),
@@ -42,10 +34,10 @@ export default serveTasks({
   preview: ({ path, options, language }: { path: string; options: FileOptions; language: string }) =>
     previewFile(path, options, language),
   explain: ({ folder, text }: In<{ text: string }>): Promise<TokenReading[]> =>
-    reading(connectToProject(folder, { readonly: true }), async (db) =>
+    readingProject(folder, async (db) =>
       readingsOf(text, await loadFrontend(db))
     ),
   saveWords: ({ folder, file, minCount }: In<{ file: string; minCount?: number }>) =>
-    reading(connectToCorpus(folder, { readonly: true }), (corpus) => writeWordList(corpus, file, minCount)),
+    withDatabase(connectToCorpus(folder, { readonly: true }), (corpus) => writeWordList(corpus, file, minCount)),
   splitDump
 })

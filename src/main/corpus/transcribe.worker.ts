@@ -1,15 +1,10 @@
-import { connectToProject } from '../project/database'
+import { readingProject } from '../project/database'
 import type { Job } from '../runtime/job'
 import { serveTasks } from '../runtime/worker-tasks'
 import { transcribe, type Transcribed } from './transcribe'
 
 export default serveTasks({
-  async transcribe({ folder, texts }: { folder: string; texts: string[] }, job: Job): Promise<Transcribed> {
-    const db = connectToProject(folder, { readonly: true })
-    try {
-      return await transcribe(db, texts, job)
-    } finally {
-      db.close()
-    }
+  transcribe({ folder, texts }: { folder: string; texts: string[] }, job: Job): Promise<Transcribed> {
+    return readingProject(folder, (db) => transcribe(db, texts, job))
   }
 })

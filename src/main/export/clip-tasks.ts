@@ -1,4 +1,3 @@
-import { createHash } from 'node:crypto'
 import { statSync } from 'node:fs'
 import { join } from 'node:path'
 import type { AudioSettings } from '../../common/conversion'
@@ -8,6 +7,7 @@ import { fromDb } from '../audio/decibels'
 import { loadEncoder } from '../audio/encode'
 import { type ClipMeasures, gainsDb, isSilent, measureClip } from '../audio/levelling'
 import { withAudio } from '../audio/source'
+import { cacheKey } from '../runtime/cache-key'
 import { toFailure } from '../runtime/errors'
 import type { Job } from '../runtime/job'
 import type { ClipRecord, Measured } from './output/ledger'
@@ -61,17 +61,8 @@ export function exclusionOf(
 export function clipKey({ file, cut }: ClipInput, { settings, padToSeconds }: Plan): string {
   const { size, mtimeMs, ctimeMs, ino } = statSync(file)
   const { level, peakDbfs, ...shaping } = settings
-  const facts = [
-    processingVersion,
-    size,
-    mtimeMs,
-    ctimeMs,
-    ino,
-    cut,
-    padToSeconds,
-    Object.entries(shaping).sort()
-  ]
-  return createHash('sha1').update(JSON.stringify(facts)).digest('base64url')
+  const shape = Object.entries(shaping).sort()
+  return cacheKey(processingVersion, size, mtimeMs, ctimeMs, ino, cut, padToSeconds, shape)
 }
 
 /** Runs `work` on each clip. One bad file fails alone; a full disk or a cancel ends them all. */

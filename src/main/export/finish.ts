@@ -3,7 +3,7 @@ import { join } from 'node:path'
 import { type ExportOptions, type ExportResult, formatInfo } from '../../common/export'
 import { UserError } from '../../common/failure'
 import { countOf, formatCount } from '../../common/format'
-import { connectToProject, type Database } from '../project/database'
+import { type Database, readingProject } from '../project/database'
 import type { Job } from '../runtime/job'
 import type { RecordedCoverage } from './coverage'
 import type { Exported } from './dataset'
@@ -45,18 +45,9 @@ async function formatFiles(
   })
 }
 
-async function withDatabase<T>({ project }: DatasetRequest, work: (db: Database) => Promise<T>): Promise<T> {
-  const db = connectToProject(project.folder)
-  try {
-    return await work(db)
-  } finally {
-    db.close()
-  }
-}
-
 /** The lists that the format writes whatever its clips are. */
 export function listNames(request: DatasetRequest): Promise<string[]> {
-  return withDatabase(request, async (db) => [
+  return readingProject(request.project.folder, async (db) => [
     ...(await formatFiles(request, { rows: [], speakers: new Map() }, db)).keys()
   ])
 }
@@ -66,7 +57,7 @@ export function finishDataset(
   dataset: WrittenDataset,
   job: Job
 ): Promise<Pick<ExportResult, 'removed' | 'failures' | 'warnings'>> {
-  return withDatabase(dataset, async (db) => {
+  return readingProject(dataset.project.folder, async (db) => {
     const { clips, speakers } = dataset
     const output = new OutputFolder(dataset.folder, 'export')
     const warnings = [...dataset.warnings, ...adviceOn(dataset)]

@@ -1,10 +1,11 @@
-import { existsSync, readdirSync, statSync } from 'node:fs'
+import { existsSync, statSync } from 'node:fs'
 import { basename, join, posix } from 'node:path'
 import { UserError } from '../../common/failure'
 import { median } from '../../common/statistics'
 import { isAudioFile } from '../audio/read'
 import { explain, toFailure } from '../runtime/errors'
 import { realPath } from '../runtime/files'
+import { type FolderEntry, isHidden, walkFolder } from '../runtime/walk'
 import { ledgerName } from './output/ledger'
 
 export interface InputFile {
@@ -31,19 +32,19 @@ const maxFiles = 500_000
 export function listInputs(paths: string[], allTakes: boolean, output?: string): Listing {
   const listing: Listing = { files: [], earlier: [], failed: [] }
   const realOutput = output && realPath(output)
+  const isOutput = ({ path, kind }: FolderEntry): boolean =>
+    kind.isDirectory() && (realPath(path) === realOutput || existsSync(join(path, ledgerName)))
+  const skips = (entry: FolderEntry): boolean => isHidden(entry) || isOutput(entry)
+  const onError = (error: unknown, file: string): void =>
+    void listing.failed.push({ file, reason: toFailure(error, file).message })
   const visit = (folder: string, prefix: string): void => {
-    const entries = readdirSync(folder, { withFileTypes: true }).filter(({ name }) => !name.startsWith('.'))
-    for (const entry of entries.sort((a, b) => (a.name < b.name ? -1 : 1))) {
-      const [file, name] = [join(folder, entry.name), prefix + entry.name]
+    for (const { path, name, kind } of walkFolder(folder, { skips, onError })) {
       if (listing.files.length > maxFiles) return
+      if (kind.isDirectory() || !isAudioFile(name)) continue
       try {
-        if (entry.isDirectory()) {
-          if (realPath(file) !== realOutput && !existsSync(join(file, ledgerName))) visit(file, `${name}/`)
-        } else if (isAudioFile(name)) {
-          listing.files.push({ file, name, modifiedMs: statSync(file).mtimeMs })
-        }
+        listing.files.push({ file: path, name: prefix + name, modifiedMs: statSync(path).mtimeMs })
       } catch (error) {
-        listing.failed.push({ file, reason: toFailure(error, file).message })
+        onError(error, path)
       }
     }
   }

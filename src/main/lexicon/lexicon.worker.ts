@@ -8,7 +8,7 @@ import {
   type ModelContent,
   trainWeights
 } from '../language/lts/train'
-import { connectToProject, type Database } from '../project/database'
+import { connectToProject, type Database, withDatabase } from '../project/database'
 import type { Job } from '../runtime/job'
 import { serveTasks } from '../runtime/worker-tasks'
 import { exportLexicon, importLexicon } from './lexicon-files'
@@ -42,14 +42,7 @@ function onProject<Input, Result>(
 function onDatabase<Input, Result>(
   work: (db: Database, input: Input) => Result
 ): (task: { folder: string; input: Input }) => Result {
-  return ({ folder, input }) => {
-    const db = connectToProject(folder)
-    try {
-      return work(db, input)
-    } finally {
-      db.close()
-    }
-  }
+  return ({ folder, input }) => withDatabase(connectToProject(folder), (db) => work(db, input))
 }
 
 const projectTasks = {

@@ -1,7 +1,8 @@
-import { readdirSync, statSync } from 'node:fs'
-import { basename, dirname, join } from 'node:path'
+import { statSync } from 'node:fs'
+import { basename, dirname } from 'node:path'
 import { UserError } from '../../common/failure'
 import { explain } from '../runtime/errors'
+import { walkFolder } from '../runtime/walk'
 import { readBytes } from '../text/bytes'
 import { isZip, Zip } from '../text/formats/zip'
 
@@ -47,16 +48,13 @@ function addFile(files: PackFile[], path: string): void {
 }
 
 function addFolder(files: PackFile[], folder: string, levels: number): void {
-  for (const entry of readdirSync(folder, { withFileTypes: true })) {
-    const path = join(folder, entry.name)
+  for (const { path, baseName, kind } of walkFolder(folder, { maxDepth: levels })) {
     if (files.length > maxFiles) {
       throw new UserError(
         'too-large',
         `"${folder}" lies among more than 20,000 files. Choose the language's own folder.`
       )
     }
-    if (entry.isFile()) files.push({ path, name: entry.name, read: () => readBytes(path) })
-    else if (entry.isDirectory() && levels > 0 && !entry.name.startsWith('.'))
-      addFolder(files, path, levels - 1)
+    if (kind.isFile()) files.push({ path, name: baseName, read: () => readBytes(path) })
   }
 }

@@ -4,7 +4,7 @@ import { frequentWords, type WordCount } from '../corpus/words'
 import { createFrontend, type Frontend, loadFrontend } from '../language/frontend'
 import { bareLanguage } from '../language/language-data'
 import type { TrainingSet } from '../language/lts/training-set'
-import { connectToCorpus, connectToProject, type Database } from '../project/database'
+import { connectToCorpus, connectToProject, type Database, withDatabase } from '../project/database'
 import type { Job } from '../runtime/job'
 
 export interface CorpusWords {
@@ -28,8 +28,7 @@ export class ProjectLanguage {
   ) {}
 
   corpusWords(): CorpusWords {
-    const corpus = connectToCorpus(this.folder)
-    try {
+    return withDatabase(connectToCorpus(this.folder), (corpus) => {
       const sums = corpus
         .prepare('SELECT count(*), total(count), total(count * length(word)) FROM words')
         .raw()
@@ -37,9 +36,7 @@ export class ProjectLanguage {
       const stamp = `${this.folder} ${this.frontend.tag} ${sums}`
       if (keptWords?.stamp !== stamp) keptWords = { stamp, words: { list: frequentWords(corpus) } }
       return keptWords.words
-    } finally {
-      corpus.close()
-    }
+    })
   }
 
   /** An open set is taken to have the phones of the corpus's words and of the transcriptions that fit it. */
@@ -114,10 +111,5 @@ export async function withLanguage<T>(
   folder: string,
   work: (language: ProjectLanguage) => T | Promise<T>
 ): Promise<T> {
-  const db = connectToProject(folder)
-  try {
-    return await work(new ProjectLanguage(folder, db, await loadFrontend(db)))
-  } finally {
-    db.close()
-  }
+  return withDatabase(connectToProject(folder), async (db) => work(new ProjectLanguage(folder, db, await loadFrontend(db))))
 }

@@ -8,8 +8,9 @@ import { explain } from '../runtime/errors'
 import { safeFileName } from '../runtime/file-names'
 import { ensureWritableFolder, isInside, partialName, syncFile } from '../runtime/files'
 import type { Job } from '../runtime/job'
+import { walkFolder } from '../runtime/walk'
 import { copyDatabase } from './backups'
-import { connectToCorpus, connectToProject } from './database'
+import { connectToCorpus, connectToProject, withDatabase } from './database'
 import { layout } from './layout'
 
 export interface ArchiveResult {
@@ -26,7 +27,7 @@ interface Entry {
 }
 
 const databases = [
-  { name: layout.database, connect: connectToProject },
+  { name: layout.database, connect: connectToProject, withDatabase },
   { name: layout.corpus, connect: connectToCorpus }
 ]
 
@@ -37,24 +38,15 @@ function isLeftOut(name: string): boolean {
 }
 
 /** Plain files only: a link in a stranger's project must not pull other files into the archive. */
-function listFiles(folder: string, prefix = ''): Entry[] {
-  return fs.readdirSync(join(folder, prefix), { withFileTypes: true }).flatMap((entry) => {
-    const name = prefix + entry.name
-    const file = join(folder, name)
-    if (isLeftOut(name)) return []
-    if (entry.isDirectory()) return listFiles(folder, `${name}/`)
-    const bytes = entry.isFile() ? fs.statSync(file, { throwIfNoEntry: false })?.size : undefined
-    return bytes === undefined ? [] : [{ name, file, bytes }]
+function listFiles(folder: string): Entry[] {
+  return [...walkFolder(folder, { skips: ({ name }) => isLeftOut(name) })].flatMap(({ name, path, kind }) => {
+    const bytes = kind.isFile() ? fs.statSync(path, { throwIfNoEntry: false })?.size : undefined
+    return bytes === undefined ? [] : [{ name, file: path, bytes }]
   })
 }
 
 function snapshot(folder: string, { name, connect }: (typeof databases)[number], file: string): Entry {
-  const db = connect(folder, { readonly: true })
-  try {
-    copyDatabase(db, file)
-  } finally {
-    db.close()
-  }
+  withDatabase(connect(folder, { readonly: true }), (db) => copyDatabase(db, file))
   return { name, file, bytes: fs.statSync(file).size }
 }
 

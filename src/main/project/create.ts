@@ -4,7 +4,7 @@ import { UserError } from '../../common/failure'
 import { explain } from '../runtime/errors'
 import { ensureWritableFolder } from '../runtime/files'
 import { makeBackup } from './backups'
-import { connectToProject } from './database'
+import { connectToProject, withDatabase } from './database'
 import { layout } from './layout'
 import { migrate } from './migrations'
 import { isProjectFolder, openProject } from './open'
@@ -45,15 +45,12 @@ export function createProject(path: string, { name, language }: NewProject): Pro
   try {
     rmSync(workshop, { recursive: true, force: true })
     ensureWritableFolder(workshop)
-    const db = connectToProject(workshop, { create: true })
-    try {
+    withDatabase(connectToProject(workshop, { create: true }), (db) => {
       migrate(db, projectMigrations)
       writeSetting(db, 'name', name ?? basename(folder))
       writeSetting(db, 'language', language)
       db.prepare('INSERT INTO speakers (name) VALUES (?)').run(defaultSpeakerName)
-    } finally {
-      db.close()
-    }
+    })
     renameSync(join(workshop, layout.database), join(folder, layout.database))
   } catch (error) {
     if (!existed) rmSync(folder, { recursive: true, force: true })

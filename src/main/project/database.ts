@@ -50,6 +50,24 @@ export function connectToCorpus(folder: string, options: ConnectOptions = {}): D
   return connect(folder, layout.corpus, ['synchronous = NORMAL'], options)
 }
 
+/** Closes `db` once `work` has ended, in whatever way. If `work` gives a promise, that is when it settles. */
+export function withDatabase<T>(db: Database, work: (db: Database) => T): T {
+  let isPending = false
+  try {
+    const result = work(db)
+    if (!(result instanceof Promise)) return result
+    isPending = true
+    return result.finally(() => db.close()) as T
+  } finally {
+    if (!isPending) db.close()
+  }
+}
+
+/** Gives `work` a connection of its own, which cannot write, to the project in `folder`. */
+export function readingProject<T>(folder: string, work: (db: Database) => T): T {
+  return withDatabase(connectToProject(folder, { readonly: true }), work)
+}
+
 /**
  * Runs `work` in a transaction that takes the write lock first. A transaction that reads and then writes
  * fails at once, without waiting, when another connection has written in between.

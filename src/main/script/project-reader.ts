@@ -8,7 +8,7 @@ import {
 } from '../corpus/features'
 import { sentenceFinder } from '../corpus/sentences'
 import { type Frontend, loadFrontend } from '../language/frontend'
-import { connectToCorpus, connectToProject, type Database } from '../project/database'
+import { connectToCorpus, connectToProject, type Database, withDatabase } from '../project/database'
 
 /** A text with its selection features, and its id if the corpus has it. */
 export interface Transcribed {
@@ -53,14 +53,10 @@ export async function withProject<T>(
   folder: string,
   work: (reader: ProjectReader) => T | Promise<T>
 ): Promise<T> {
-  const db = connectToProject(folder)
-  let corpus: Database | undefined
-  try {
-    corpus = connectToCorpus(folder)
-    corpus.exec('BEGIN')
-    return await work(new ProjectReader(folder, db, corpus))
-  } finally {
-    corpus?.close()
-    db.close()
-  }
+  return withDatabase(connectToProject(folder), (db) =>
+    withDatabase(connectToCorpus(folder), async (corpus) => {
+      corpus.exec('BEGIN')
+      return work(new ProjectReader(folder, db, corpus))
+    })
+  )
 }

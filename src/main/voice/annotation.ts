@@ -10,7 +10,7 @@ import { matchFeatures } from '../marytts/labels/match-features'
 import { deletePauses } from '../marytts/labels/pauses'
 import { computeUnitLabels } from '../marytts/labels/unit-labels'
 import { formatLab, type LabFile } from '../marytts/labels/xwaves'
-import { connectToProject } from '../project/database'
+import { readingProject } from '../project/database'
 import { annotationFolders, utteranceFile } from './layout'
 import type { Ledger } from './ledger'
 
@@ -32,13 +32,8 @@ export interface Annotation {
 const shortestPauseMs = 70
 
 /** For a worker, which has no connection of its own to the project. */
-export async function projectFrontend(projectFolder: string): Promise<Frontend> {
-  const db = connectToProject(projectFolder, { readonly: true })
-  try {
-    return await loadFrontend(db)
-  } finally {
-    db.close()
-  }
+export function projectFrontend(projectFolder: string): Promise<Frontend> {
+  return readingProject(projectFolder, loadFrontend)
 }
 
 /** One definition for all these utterances. It lists the whole phone set, so that it seldom changes. */

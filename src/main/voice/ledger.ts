@@ -1,9 +1,9 @@
-import { createHash } from 'node:crypto'
-import { existsSync, lstatSync, readdirSync, rmdirSync, rmSync } from 'node:fs'
+import { existsSync, readdirSync, rmdirSync, rmSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { z } from 'zod'
 import { UserError } from '../../common/failure'
 import { readBytes } from '../marytts/binary'
+import { cacheKey, fileStamp } from '../runtime/cache-key'
 import { ensureWritableFolder, writeAtomically } from '../runtime/files'
 import { pathIn } from './layout'
 
@@ -13,17 +13,6 @@ const PlainPath = z
 const Entries = z.array(z.tuple([PlainPath, z.object({ key: z.string(), stamp: z.string() })]))
 const systemFiles = /^(\.DS_Store|Thumbs\.db|desktop\.ini)$/
 const abandonedPartial = /^\.[0-9a-f]{12}\.partial$/
-
-/** A short name for whatever a file is made from. */
-export function keyOf(...inputs: unknown[]): string {
-  return createHash('sha1').update(JSON.stringify(inputs)).digest('base64url')
-}
-
-/** Changes whenever the file is written, replaced or removed. */
-export function stampOf(path: string): string {
-  const stats = lstatSync(path, { throwIfNoEntry: false })
-  return stats ? `${stats.size} ${stats.mtimeMs}` : ''
-}
 
 /** The record, in an output folder, of what each file there was made from, so that it is made only once. */
 export class Ledger {
@@ -66,16 +55,16 @@ export class Ledger {
   }
 
   isUntouched(file: string): boolean {
-    return this.entries.get(file)?.stamp === stampOf(join(this.folder, file))
+    return this.entries.get(file)?.stamp === fileStamp(join(this.folder, file))
   }
 
   record(files: string[], key: string): void {
-    for (const file of files) this.entries.set(file, { key, stamp: stampOf(join(this.folder, file)) })
+    for (const file of files) this.entries.set(file, { key, stamp: fileStamp(join(this.folder, file)) })
   }
 
   /** Writes a text file unless it already holds that text. Returns whether it wrote. */
   write(file: string, text: string): boolean {
-    const key = keyOf(text)
+    const key = cacheKey(text)
     if (this.isCurrent([file], key)) return false
     writeAtomically(this.place(file), text)
     this.record([file], key)

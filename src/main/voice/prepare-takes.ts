@@ -1,12 +1,13 @@
 import { UserError } from '../../common/failure'
 import type { LeftOut } from '../../common/voice'
 import type { Project } from '../project/project'
+import { cacheKey, fileStamp } from '../runtime/cache-key'
 import { outcomeOf } from '../runtime/errors'
 import type { RunningJob } from '../runtime/job'
 import { defaultThreads } from '../runtime/worker-pool'
 import { takePath } from '../takes/files'
 import type { AudioOrder } from './audio-task'
-import { keyOf, type Ledger, stampOf } from './ledger'
+import type { Ledger } from './ledger'
 import { leaveOut, type Material } from './material'
 import { buildThreads } from './threads'
 
@@ -35,7 +36,7 @@ export async function prepareTakes(
   const pitchesHz = new Map<string, Float32Array>()
   const prepare = async ({ take, name }: Material): Promise<void> => {
     const source = takePath(project, take)
-    const key = keyOf(methodVersion, take.file, stampOf(source), take.trim, rateHz)
+    const key = cacheKey(methodVersion, take.file, fileStamp(source), take.trim, rateHz)
     const files = filesOf(name)
     if (!redo && ledger.isCurrent(Object.values(files), key)) return
     const outputs = Object.fromEntries(

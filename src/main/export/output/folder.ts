@@ -3,7 +3,7 @@ import { dirname, join, posix } from 'node:path'
 import { UserError } from '../../../common/failure'
 import { explain } from '../../runtime/errors'
 import { ensureWritableFolder, isInside } from '../../runtime/files'
-import { isRunning } from '../../takes/processes'
+import { isRunning } from '../../runtime/processes'
 import { formatLedger, type LedgerEntry, ledgerName, readLedger, type Writer } from './ledger'
 import { inTheWay, partialName, partialPattern, sha1At, type Target } from './publish'
 

@@ -1,11 +1,12 @@
-import { readdirSync, statSync } from 'node:fs'
-import { extname, join, posix } from 'node:path'
+import { statSync } from 'node:fs'
+import { extname, posix } from 'node:path'
 import { UserError } from '../../../common/failure'
 import { formatCount } from '../../../common/format'
 import type { ImportResult } from '../../../common/take-import'
 import { isAudioFile } from '../../audio/read'
 import { explain, toFailure } from '../../runtime/errors'
 import { isInside } from '../../runtime/files'
+import { isHidden, walkFolder } from '../../runtime/walk'
 
 export interface SourcePrompt {
   name: string
@@ -51,14 +52,13 @@ export class SourceFolder {
   /** Paths on disk, by the composed name with forward slashes, in name order. */
   readonly files = new Map<string, string>()
   readonly refused: string[] = []
-  private entries = 0
 
   constructor(
     readonly root: string,
     private readonly skipped: string
   ) {
     try {
-      this.walk(root, '', 0)
+      this.listFiles()
     } catch (error) {
       throw explain(error)
     }
@@ -89,28 +89,22 @@ export class SourceFolder {
     }
   }
 
-  private walk(folder: string, prefix: string, depth: number): void {
-    const entries = readdirSync(folder, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1))
-    if ((this.entries += entries.length) > maxEntries) {
-      const cause = `"${this.root}" holds more than ${formatCount(maxEntries)} files`
-      throw new UserError('too-many-files', `${cause}. Choose the folder that has only the recordings.`)
-    }
-    for (const entry of entries) {
-      const path = join(folder, entry.name)
-      if (entry.name.startsWith('.') || entry.name === '__MACOSX' || path === this.skipped) continue
-      try {
-        if (entry.isSymbolicLink() && !isInside(this.root, path)) {
-          this.refused.push(`"${path}" is a link that leads outside the folder. Replace it with a copy.`)
-          continue
-        }
-        const kind = entry.isSymbolicLink() ? statSync(path) : entry
-        const name = prefix + entry.name.normalize('NFC')
-        if (kind.isFile()) this.files.set(name, path)
-        else if (kind.isDirectory() && depth < maxDepth) this.walk(path, `${name}/`, depth + 1)
-      } catch (error) {
-        if (error instanceof UserError) throw error
-        this.refused.push(toFailure(error, path).message)
+  private listFiles(): void {
+    const entries = walkFolder(this.root, {
+      maxDepth,
+      skips: (entry) => isHidden(entry) || entry.baseName === '__MACOSX' || entry.path === this.skipped,
+      followsLink: (path) => isInside(this.root, path),
+      onError: (error, path) => this.refused.push(toFailure(error, path).message)
+    })
+    let count = 0
+    for (const { path, name, kind } of entries) {
+      if (++count > maxEntries) {
+        const cause = `"${this.root}" holds more than ${formatCount(maxEntries)} files`
+        throw new UserError('too-many-files', `${cause}. Choose the folder that has only the recordings.`)
       }
+      if (kind.isFile()) this.files.set(name.normalize('NFC'), path)
+      else if (kind.isSymbolicLink())
+        this.refused.push(`"${path}" is a link that leads outside the folder. Replace it with a copy.`)
     }
   }
 }

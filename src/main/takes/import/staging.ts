@@ -2,9 +2,9 @@ import { existsSync, mkdtempSync, readdirSync, rmSync } from 'node:fs'
 import { join } from 'node:path'
 import type { Project } from '../../project/project'
 import { explain } from '../../runtime/errors'
+import { isRunning } from '../../runtime/processes'
 import { makeDurableFolder, takesFolder } from '../files'
 import { findLostTakes } from '../integrity/lost-takes'
-import { isRunning } from '../processes'
 
 /** A folder in which copies wait until they are stored. It is named after this process, which may be killed. */
 export function makeStagingFolder(project: Project): string {

@@ -1,10 +1,10 @@
-import { existsSync, readdirSync } from 'node:fs'
-import { join } from 'node:path'
+import { existsSync } from 'node:fs'
 import type { PromptId, SpeakerId, TakeId } from '../../../common/ids'
 import { readWavHeader } from '../../audio/wav/header'
 import { inTransaction } from '../../project/database'
 import type { Project } from '../../project/project'
 import { toFailure } from '../../runtime/errors'
+import { walkFolder } from '../../runtime/walk'
 import { addPrompts, createScript, findScript } from '../../script/store'
 import { takePath, takesFolder } from '../files'
 import { type JournalEntry, readJournal } from '../journal'
@@ -23,12 +23,8 @@ export interface LostTakes {
 function unlistedFiles(project: Project): Set<string> {
   const root = project.path(takesFolder)
   const files = new Set<string>()
-  for (const folder of existsSync(root) ? readdirSync(root, { withFileTypes: true }) : []) {
-    if (!folder.isDirectory() || folder.name.startsWith('.')) continue
-    for (const entry of readdirSync(join(root, folder.name), { withFileTypes: true })) {
-      const isTake = entry.isFile() && /^[^.].*\.wav$/.test(entry.name)
-      if (isTake) files.add(`${takesFolder}/${folder.name}/${entry.name}`.normalize('NFC'))
-    }
+  for (const { name, depth, kind } of existsSync(root) ? walkFolder(root, { maxDepth: 1 }) : []) {
+    if (depth === 1 && kind.isFile() && name.endsWith('.wav')) files.add(`${takesFolder}/${name}`.normalize('NFC'))
   }
   for (const file of project.db.prepare<[], string>('SELECT file FROM takes').pluck().all())
     files.delete(file)

@@ -15,12 +15,13 @@ import {
 import { encodeTree } from '../../marytts/trees/binary'
 import { encodeUnitFeatures, type UnitFeatures } from '../../marytts/units/feature-file'
 import { encodeUnitFile, isEdgeUnit, type Unit, unitsOfUtterance } from '../../marytts/units/unit-file'
+import { cacheKey, fileStamp } from '../../runtime/cache-key'
 import { partialName, writeAtomically } from '../../runtime/files'
 import type { Job } from '../../runtime/job'
 import { Acoustics, pitchAt } from '../acoustics'
 import type { Annotation } from '../annotation'
 import { utteranceFile, voiceFiles } from '../layout'
-import { keyOf, type Ledger, stampOf } from '../ledger'
+import type { Ledger } from '../ledger'
 import { Inventory } from '../speak/inventory'
 import { trainPreselectionTree } from './preselection-tree'
 import { stepProgress } from './progress'
@@ -46,10 +47,10 @@ export function assembleVoice(ledger: Ledger, parts: Parts, job: Job): Assembly 
   const { rateHz, definition, utterances } = parts
   const stamps = (...folders: Parameters<typeof utteranceFile>[0][]): string[] =>
     utterances.flatMap(({ name }) =>
-      folders.map((folder) => name + stampOf(ledger.place(utteranceFile(folder, name))))
+      folders.map((folder) => name + fileStamp(ledger.place(utteranceFile(folder, name))))
     )
-  const audioKey = keyOf(rateHz, stamps('wav', 'pm'))
-  const unitsKey = keyOf(audioKey, stamps('phonelab', 'phonefeatures'), definition.features)
+  const audioKey = cacheKey(rateHz, stamps('wav', 'pm'))
+  const unitsKey = cacheKey(audioKey, stamps('phonelab', 'phonefeatures'), definition.features)
   const { takes, units, features } = layOut(ledger, parts)
 
   const staged = new Map<string, { partial: string; key: string }>()
@@ -83,7 +84,7 @@ export function assembleVoice(ledger: Ledger, parts: Parts, job: Job): Assembly 
         writeAtomically(pathOf(voiceFiles.features), encodeUnitFeatures(features))
         writeAtomically(pathOf(voiceFiles.acoustics), acoustics.encode())
       }),
-      run('tree', [voiceFiles.tree], keyOf(unitsKey, [...parts.treeProperties]), () => {
+      run('tree', [voiceFiles.tree], cacheKey(unitsKey, [...parts.treeProperties]), () => {
         const acoustics = Acoustics.decode(units, readFileSync(pathOf(voiceFiles.acoustics)))!
         const spoken = [...units.keys()].filter((unit) => !isEdgeUnit(units[unit]))
         const root = trainPreselectionTree(

@@ -5,11 +5,12 @@ import type { Speaker } from '../../../common/takes'
 import type { LeftOut, VoiceSummary } from '../../../common/voice'
 import { languageStamp } from '../../language/stored-language'
 import type { Project } from '../../project/project'
+import { cacheKey } from '../../runtime/cache-key'
 import { UniqueNames } from '../../runtime/file-names'
 import type { RunningJob } from '../../runtime/job'
 import { bestTakes } from '../../takes/store'
 import { utteranceFile } from '../layout'
-import { keyOf, Ledger } from '../ledger'
+import { Ledger } from '../ledger'
 import {
   gatherMaterial,
   leaveOut,
@@ -46,7 +47,7 @@ export function inputsOf(project: Project, speaker: Speaker): string {
     unfitness(take),
     corrections.get(take.id)
   ])
-  return keyOf(takes, languageStamp(project.db))
+  return cacheKey(takes, languageStamp(project.db))
 }
 
 /** Builds a unit-selection voice from a speaker's best takes, redoing only what has changed since the last build. */

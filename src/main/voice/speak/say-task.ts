@@ -2,16 +2,16 @@ import { join } from 'node:path'
 import type { Speech } from '../../../common/voice'
 import { samplePeak } from '../../audio/loudness'
 import { encodeWav } from '../../audio/wav/write'
+import { fileStamp } from '../../runtime/cache-key'
 import type { Job } from '../../runtime/job'
 import { voiceFiles } from '../layout'
-import { stampOf } from '../ledger'
 import { speak } from './speak'
 import { loadVoice, type Voice } from './voice'
 
 let lastLoaded: { stamp: string; voice: Voice } | undefined
 
 async function currentVoice(folder: string): Promise<Voice> {
-  const stamp = [folder, ...Object.values(voiceFiles).map((file) => stampOf(join(folder, file)))].join(' ')
+  const stamp = [folder, ...Object.values(voiceFiles).map((file) => fileStamp(join(folder, file)))].join(' ')
   if (lastLoaded?.stamp !== stamp) lastLoaded = { stamp, voice: await loadVoice(folder) }
   return lastLoaded.voice
 }

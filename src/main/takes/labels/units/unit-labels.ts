@@ -10,7 +10,7 @@ import { formatTargetFile, parseTargetFile } from '../../../marytts/features/tar
 import { findMismatch, matchFeatures, repairPauses } from '../../../marytts/labels/match-features'
 import { computeUnitLabels, requireRisingTimes } from '../../../marytts/labels/unit-labels'
 import { formatLab, type LabFile, parseLab } from '../../../marytts/labels/xwaves'
-import { connectToProject } from '../../../project/database'
+import { readingProject } from '../../../project/database'
 import type { Job } from '../../../runtime/job'
 import { readText } from '../../../text/decode'
 import { fileName, UnitFolder } from './output'
@@ -127,8 +127,7 @@ export async function writeUnitLabels(
   { projectFolder, source, outFolder, thresholdMs }: UnitRequest,
   job: Job
 ): Promise<UnitReport> {
-  const db = connectToProject(projectFolder, { readonly: true })
-  try {
+  return readingProject(projectFolder, async (db) => {
     const read =
       'folder' in source
         ? readVoiceFolder(source.folder, outFolder, thresholdMs)
@@ -151,9 +150,7 @@ export async function writeUnitLabels(
       mismatches,
       refused: read.refused
     }
-  } finally {
-    db.close()
-  }
+  })
 }
 
 /** Saves one utterance's edited unit labels, and lists it once they agree with its features. */

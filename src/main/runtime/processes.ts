@@ -1,4 +1,4 @@
-import { errorCode } from '../runtime/errors'
+import { errorCode } from './errors'
 
 /** Another user's process refuses the signal, and is running all the same. */
 export function isRunning(processId: number): boolean {

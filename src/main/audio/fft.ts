@@ -47,15 +47,6 @@ export function fft(real: Float32Array, imaginary: Float32Array): void {
   })
 }
 
-/** Undoes `fft`, scale included. */
-export function inverseFft(real: Float32Array, imaginary: Float32Array): void {
-  fft(imaginary, real)
-  for (let index = 0; index < real.length; index++) {
-    real[index] /= real.length
-    imaginary[index] /= real.length
-  }
-}
-
 export interface Framing {
   /** The size of the transform. Frames are padded to it with zeros. */
   size: number

@@ -1,6 +1,7 @@
 import type { FileOptions, FilePreview, ImportResult, SourceId, TokenReading } from '../../common/corpus'
 import type { Project } from '../project/project'
 import type { RunningJob } from '../runtime/job'
+import { withPool } from '../runtime/with-pool'
 import { WorkerPool } from '../runtime/worker-pool'
 import type { SplitRequest, SplitResult } from '../text/wiki/split-dump'
 import type corpusWorker from './corpus.worker'
@@ -87,11 +88,6 @@ export function saveWords(project: Project, file: string, minCount?: number): Pr
   return project.service(corpusThreads).questions.run('saveWords', { folder: project.folder, file, minCount })
 }
 
-export async function splitDump(request: SplitRequest, job?: RunningJob): Promise<SplitResult> {
-  const pool = oneThread()
-  try {
-    return await pool.run('splitDump', request, job)
-  } finally {
-    await pool.close()
-  }
+export function splitDump(request: SplitRequest, job?: RunningJob): Promise<SplitResult> {
+  return withPool(oneThread(), (pool) => pool.run('splitDump', request, job))
 }

@@ -34,10 +34,10 @@ export default serveTasks({
   preview: ({ path, options, language }: { path: string; options: FileOptions; language: string }) =>
     previewFile(path, options, language),
   explain: ({ folder, text }: In<{ text: string }>): Promise<TokenReading[]> =>
-    readingProject(folder, async (db) =>
-      readingsOf(text, await loadFrontend(db))
-    ),
+    readingProject(folder, async (db) => readingsOf(text, await loadFrontend(db))),
   saveWords: ({ folder, file, minCount }: In<{ file: string; minCount?: number }>) =>
-    withDatabase(connectToCorpus(folder, { readonly: true }), (corpus) => writeWordList(corpus, file, minCount)),
+    withDatabase(connectToCorpus(folder, { readonly: true }), (corpus) =>
+      writeWordList(corpus, file, minCount)
+    ),
   splitDump
 })

@@ -18,7 +18,10 @@ export function textFilesIn(path: string): string[] {
   for (const entry of walkFolder(path, walkOptions)) {
     if (entry.kind.isFile() && textEnding.test(entry.name)) files.push(entry.path)
     if (files.length > maxFiles)
-      throw new UserError('too-many-files', `"${path}" holds more than ${maxFiles} files. Add fewer at a time.`)
+      throw new UserError(
+        'too-many-files',
+        `"${path}" holds more than ${maxFiles} files. Add fewer at a time.`
+      )
   }
   if (files.length > 0) return files
   throw new UserError('no-text-files', `"${path}" holds no text files. Choose a folder that has some.`)

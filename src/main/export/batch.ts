@@ -5,6 +5,7 @@ import { countOf, formatLevel } from '../../common/format'
 import { median } from '../../common/statistics'
 import { gainsDb, isSilent, needsAllClips } from '../audio/levelling'
 import type { RunningJob } from '../runtime/job'
+import { withPool } from '../runtime/with-pool'
 import { defaultThreads, WorkerPool } from '../runtime/worker-pool'
 import { type ClipInput, type ClipOrder, type ClipResult, exclusionOf, type Plan } from './clip-tasks'
 import type clipServer from './clips.worker'
@@ -16,13 +17,8 @@ export type InSession<T> = T & { session: number }
 /** Enough to make the cost of a message vanish, and few enough for smooth progress. */
 const maxBatch = 12
 
-export async function withClipPool<T>(work: (pool: ClipPool) => Promise<T>): Promise<T> {
-  const pool: ClipPool = new WorkerPool('clips')
-  try {
-    return await work(pool)
-  } finally {
-    await pool.close()
-  }
+export function clipPool(): ClipPool {
+  return new WorkerPool('clips')
 }
 
 /** Refuses settings that are each in range, but make no sense together. */
@@ -95,7 +91,7 @@ export function writeClips(
   const passes = needsAllClips(plan.settings) ? 2 : 1
   const total = orders.length > 1 ? orders.length * passes : undefined
   job.progress({ done: 0, total })
-  return withClipPool(async (pool) => {
+  return withPool(clipPool(), async (pool) => {
     let gains: (number | undefined)[] = []
     if (passes === 2) {
       const measured = await inBatches(

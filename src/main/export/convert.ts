@@ -8,7 +8,7 @@ import { realPath } from '../runtime/files'
 import type { RunningJob } from '../runtime/job'
 import { checkSettings, type InSession, levelWarnings, writeClips } from './batch'
 import type { ClipOrder, ClipResult } from './clip-tasks'
-import { type InputFile, listInputs, looksCopied, sessionsByTime, stemOf } from './folder-input'
+import { type InputFile, listInputs, looksCopied, sessionsByTime, withoutExtension } from './folder-input'
 import { OutputFolder } from './output/folder'
 
 export interface Conversion {
@@ -94,7 +94,7 @@ function orderClips(
           `Converting "${file}" would overwrite an input. Choose another folder.`
         )
       }
-      if (stemOf(path) !== stemOf(name))
+      if (withoutExtension(path) !== withoutExtension(name))
         result.warnings.push(`"${file}" became "${path}": its name was taken.`)
       return [{ file, modifiedMs, target: output.target(path), session: sessions.get(modifiedMs)! }]
     } catch (error) {
@@ -107,7 +107,7 @@ function orderClips(
 /** Of `a.flac` and `a.wav`, the one whose name does not change at all keeps it, and the other becomes `a_2`. */
 function outputPaths(files: InputFile[], extension: string, ignoresCase: boolean): string[] {
   const fold = (path: string): string => (ignoresCase ? path.normalize('NFC').toLowerCase() : path)
-  const wishes = files.map(({ name }) => `${stemOf(name)}.${extension}`)
+  const wishes = files.map(({ name }) => `${withoutExtension(name)}.${extension}`)
   const owners = new Map<string, number>()
   wishes.forEach((wish, index) => {
     if (!owners.has(fold(wish)) || wish === files[index].name) owners.set(fold(wish), index)
@@ -115,7 +115,7 @@ function outputPaths(files: InputFile[], extension: string, ignoresCase: boolean
   return wishes.map((wish, index) => {
     let path = wish
     for (let copy = 2; (owners.get(fold(path)) ?? index) !== index; copy++)
-      path = `${stemOf(wish)}_${copy}.${extension}`
+      path = `${withoutExtension(wish)}_${copy}.${extension}`
     owners.set(fold(path), index)
     return path
   })

@@ -1,6 +1,6 @@
-import type { Project } from '../project/project'
-import type { RunningJob } from '../runtime/job'
-import { coverageOf, type Diphone } from '../script/service'
+import type { Coverage } from '../../common/selection'
+import type { Job } from '../runtime/job'
+import type { Diphone } from '../script/service'
 import type { Chosen, Selection } from './selection'
 
 /** What the clips cover, beside what the prompts would if all were recorded. */
@@ -10,17 +10,17 @@ export interface RecordedCoverage {
   missing: Diphone[]
 }
 
+/** A row of the report's table, and the distinct texts that it counts. */
+export interface TextGroup {
+  name: string
+  texts: string[]
+}
+
 const maxMissing = 40
 
 /** It goes by the text that each take was read from, not by its prompt as that stands now. */
-export async function measureCoverage(
-  project: Project,
-  clips: Chosen[],
-  { speakers, wantedTexts }: Selection,
-  job: RunningJob
-): Promise<RecordedCoverage | undefined> {
-  if (clips.length === 0) return undefined
-  job.progress({ done: 0, detail: 'Measuring coverage' })
+export function textGroups(clips: Chosen[], { speakers, wantedTexts }: Selection): TextGroup[] {
+  if (clips.length === 0) return []
   const textsOf = (some: Chosen[]): string[] => some.map(({ take }) => take.text)
   const groups = [
     { name: 'The exported clips', texts: textsOf(clips) },
@@ -30,9 +30,18 @@ export async function measureCoverage(
     })),
     { name: 'With every prompt recorded', texts: [...textsOf(clips), ...wantedTexts] }
   ]
+  return groups.map(({ name, texts }) => ({ name, texts: [...new Set(texts)] }))
+}
+
+export async function measureCoverage(
+  groups: TextGroup[],
+  coverageOf: (texts: string[]) => Promise<Coverage & { missing: Diphone[] }>,
+  job: Job
+): Promise<RecordedCoverage | undefined> {
+  if (groups.length === 0) return undefined
+  job.progress({ done: 0, detail: 'Measuring coverage' })
   const found = []
-  for (const { name, texts } of groups)
-    found.push({ name, ...(await coverageOf(project, [...new Set(texts)], job)) })
+  for (const { name, texts } of groups) found.push({ name, ...(await coverageOf(texts)) })
   const reachable = Math.max(...found.map(({ diphones }) => diphones.reachable))
   if (reachable === 0) return undefined
   return {

@@ -1,4 +1,5 @@
-import { serveTasks } from '../runtime/worker-tasks'
-import { finishDataset, listNames } from './finish'
+import { serveTasks, withSignal } from '../runtime/worker-tasks'
+import { writeDatasetAudio } from './dataset-audio'
+import { checkFolder, finishDataset } from './finish'
 
-export default serveTasks({ listNames, finish: finishDataset })
+export default serveTasks({ checkFolder, writeAudio: withSignal(writeDatasetAudio), finish: finishDataset })

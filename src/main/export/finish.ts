@@ -1,31 +1,30 @@
 import { existsSync } from 'node:fs'
 import { join } from 'node:path'
-import { type ExportOptions, type ExportResult, formatInfo } from '../../common/export'
+import { deserialize } from 'node:v8'
+import { type ExportResult, formatInfo } from '../../common/export'
 import { UserError } from '../../common/failure'
 import { countOf, formatCount } from '../../common/format'
+import { sumBy } from '../../common/statistics'
 import { type Database, readingProject } from '../project/database'
 import type { Job } from '../runtime/job'
 import type { RecordedCoverage } from './coverage'
-import type { Exported } from './dataset'
+import type { DatasetRequest, Exported, WrittenAudio } from './dataset-audio'
 import type { Dataset, Files } from './formats/format'
 import { formats } from './formats/index'
 import { labelFiles } from './labels'
 import { OutputFolder } from './output/folder'
 import { publish } from './output/publish'
+import { planOf } from './plan'
 import { renderReport, reportName } from './report/report'
-import type { Selection } from './selection'
-
-export interface DatasetRequest {
-  project: { folder: string; name: string; language: string }
-  folder: string
-  options: ExportOptions
-}
 
 /** An export whose audio has been written. */
-export interface WrittenDataset extends DatasetRequest, Pick<Selection, 'skipped' | 'speakers' | 'unwanted'> {
-  clips: Exported[]
+export interface WrittenDataset extends DatasetRequest, WrittenAudio {
   coverage?: RecordedCoverage
-  warnings: string[]
+}
+
+interface Finishing extends DatasetRequest, Pick<WrittenDataset, 'coverage' | 'warnings'> {
+  /** From the `Handover`. */
+  audio: Uint8Array
 }
 
 /** Azure's guide to custom voices asks for less, and longer clips run trainers out of GPU memory. */
@@ -45,15 +44,34 @@ async function formatFiles(
   })
 }
 
-/** The lists that the format writes whatever its clips are. */
-export function listNames(request: DatasetRequest): Promise<string[]> {
-  return readingProject(request.project.folder, async (db) => [
-    ...(await formatFiles(request, { rows: [], speakers: new Map() }, db)).keys()
-  ])
+/** Refuses bad settings, and a folder where someone else's file has the name of a list, before any long work. */
+export async function checkFolder(request: DatasetRequest): Promise<void> {
+  planOf(request.options)
+  const output = new OutputFolder(request.folder, 'export')
+  const lists = await readingProject(request.project.folder, (db) =>
+    formatFiles(request, { rows: [], speakers: new Map() }, db)
+  )
+  for (const path of [reportName, ...lists.keys()]) output.checkFree(path)
+}
+
+export async function finishDataset({ audio, ...request }: Finishing, job: Job): Promise<ExportResult> {
+  const written = deserialize(audio) as WrittenAudio
+  const { clips, unchanged, skipped } = written
+  const warnings = [...written.warnings, ...request.warnings]
+  return {
+    folder: request.folder,
+    report: join(request.folder, reportName),
+    exported: clips.length,
+    unchanged,
+    flagged: clips.filter(({ take }) => take.flags.length > 0).length,
+    seconds: sumBy(clips, ({ seconds }) => seconds),
+    skipped,
+    ...(await writeTexts({ ...request, ...written, warnings }, job))
+  }
 }
 
 /** Writes the texts, lists and report, and removes what is left of earlier exports. */
-export function finishDataset(
+function writeTexts(
   dataset: WrittenDataset,
   job: Job
 ): Promise<Pick<ExportResult, 'removed' | 'failures' | 'warnings'>> {

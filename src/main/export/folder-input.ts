@@ -66,6 +66,17 @@ export function listInputs(paths: string[], allTakes: boolean, output?: string):
   }
 }
 
+/** What a conversion would take, and a name for it. */
+export function listConversion({ inputs, allTakes }: { inputs: string[]; allTakes: boolean }): {
+  title: string
+  files: Pick<InputFile, 'file' | 'name'>[]
+  earlier: number
+} {
+  const { files, earlier } = listInputs(inputs, allTakes)
+  const title = inputs.length === 1 ? basename(inputs[0]) : 'Audio'
+  return { title, files: files.map(({ file, name }) => ({ file, name })), earlier: earlier.length }
+}
+
 function checkCount({ files, failed }: Listing, path: string): void {
   if (files.length > maxFiles) {
     throw new UserError(
@@ -81,8 +92,7 @@ function checkCount({ files, failed }: Listing, path: string): void {
   }
 }
 
-/** A path less its extension. */
-export function stemOf(name: string): string {
+export function withoutExtension(name: string): string {
   return name.slice(0, name.length - posix.extname(name).length)
 }
 

@@ -3,7 +3,7 @@ import { cutLabels, labelFile } from '../alignment/label-files'
 import type { ClipMeasures } from '../audio/levelling'
 import type { Database } from '../project/database'
 import { labelsOf } from '../takes/labels/store'
-import type { Exported } from './dataset'
+import type { Exported } from './dataset-audio'
 import type { Files } from './formats/format'
 
 /** A take's labels, moved to where its clip has those sounds. */

@@ -4,6 +4,7 @@ import type { TakeId } from '../../common/ids'
 import type { Script } from '../../common/script'
 import { sumBy } from '../../common/statistics'
 import type { Speaker } from '../../common/takes'
+import { readingProject } from '../project/database'
 import type { Project } from '../project/project'
 import { listScripts } from '../script/store'
 import { listSpeakers } from '../takes/speakers'
@@ -23,8 +24,12 @@ export interface Outline {
   scripts: Script[]
 }
 
+export function outlineExport({ folder, options }: { folder: string; options: ExportOptions }): Outline {
+  return readingProject(folder, (db) => outlineOf({ db }, options))
+}
+
 /** A speaker or script that is gone counts as not chosen, since the screen remembers its choices. */
-export function outlineExport(project: Project, options: ExportOptions): Outline {
+function outlineOf(project: Pick<Project, 'db'>, options: ExportOptions): Outline {
   const [speakers, scripts] = [listSpeakers(project), listScripts(project)]
   const speaker = speakers.find(({ id }) => id === options.speaker)?.id
   const script = scripts.find(({ id }) => id === options.script)?.id

@@ -1,37 +1,39 @@
-import type { AudioSettings, Preview } from '../../common/conversion'
+import type { Preview } from '../../common/conversion'
 import type { ExportOptions } from '../../common/export'
 import type { Outcome } from '../../common/failure'
 import type { TakeId } from '../../common/ids'
 import { TableCache } from '../audio/cache'
 import { needsAllClips } from '../audio/levelling'
-import type { Project } from '../project/project'
+import { readingProject } from '../project/database'
 import { toFailure } from '../runtime/errors'
 import type { RunningJob } from '../runtime/job'
+import { withPool } from '../runtime/with-pool'
 import { getTake } from '../takes/store'
-import { checkSettings, type ClipPool, inBatches, type InSession, sharedGains, withClipPool } from './batch'
+import { checkSettings, type ClipPool, clipPool, inBatches, type InSession, sharedGains } from './batch'
 import { type ClipInput, clipKey, type Plan } from './clip-tasks'
-import { clipInputOf, planOf } from './dataset'
+import type { Conversion } from './convert'
 import { listInputs, sessionsByTime } from './folder-input'
 import type { Measured } from './output/ledger'
+import { clipInputOf, planOf } from './plan'
+import { previewClip } from './preview-task'
 import { selectTakes } from './selection'
 
 /** Stepping from take to take would otherwise measure all the others each time. */
 const measured = new TableCache<Outcome<Measured>>(50_000)
 
 export function previewTake(
-  project: Project,
-  id: TakeId,
-  options: ExportOptions,
+  { folder, take, options }: { folder: string; take: TakeId; options: ExportOptions },
   job: RunningJob
 ): Promise<Preview> {
-  const others = (): InSession<ClipInput>[] =>
-    selectTakes(project, options).chosen.map(({ take }) => clipInputOf(project, take))
-  return preview(clipInputOf(project, getTake(project, id)), others, planOf(options), job)
+  return readingProject(folder, (db) => {
+    const others = (): InSession<ClipInput>[] =>
+      selectTakes({ db }, options).chosen.map((chosen) => clipInputOf({ folder }, chosen.take))
+    return preview(clipInputOf({ folder }, getTake({ db }, take)), others, planOf(options), job)
+  })
 }
 
 export function previewFile(
-  file: string,
-  { inputs, allTakes, settings }: { inputs: string[]; allTakes: boolean; settings: AudioSettings },
+  { file, inputs, allTakes, settings }: Omit<Conversion, 'folder'> & { file: string },
   job: RunningJob
 ): Promise<Preview> {
   checkSettings(settings)
@@ -50,11 +52,11 @@ function preview(
   plan: Plan,
   job: RunningJob
 ): Promise<Preview> {
-  return withClipPool(async (pool) => {
+  return withPool(clipPool(), async (pool) => {
     const all = needsAllClips(plan.settings) ? listAll() : []
     const gains = sharedGains(all, await measureAll(all, plan, pool, job), plan)
     const gainDb = gains[all.findIndex(({ file }) => file === input.file)]
-    return pool.run('preview', { input: { ...input, gainDb }, plan }, { signal: job.signal })
+    return previewClip({ ...input, gainDb }, plan, job)
   })
 }
 

@@ -1,14 +1,4 @@
-/** Lower case for the language, so that Turkish I gives ı. */
-export function lowerCase(text: string, language: string): string {
-  return language === 'tr' || language === 'az' ? text.toLocaleLowerCase('tr') : text.toLowerCase()
-}
-
-export function capitalised(text: string, language: string): string {
-  const [first = ''] = text
-  return (
-    first.toLocaleUpperCase(language === 'tr' || language === 'az' ? 'tr' : 'en') + text.slice(first.length)
-  )
-}
+import { capitalised, lowerCase } from '../text/letter-case'
 
 /** Composed, with plain apostrophes and no soft hyphens. */
 export function plainSpelling(word: string): string {
@@ -34,7 +24,16 @@ export function spellings(word: string, language: string): string[] {
   return [word, lower, capitalised(lower, language)]
 }
 
+/** Unicode's three blocks of accents that belong to no one script. */
+const accent = /[\u0300-\u036f]|[\u1ab0-\u1aff]|[\u1dc0-\u1dff]/.source
+const letter = new RegExp(`(?!${accent})[\\p{L}\\p{M}](?:${accent})*`, 'gu')
+
 /** The letters that stand in for a word's phones. An accent stays with its letter; an Indic vowel sign does not. */
 export function lettersOf(key: string): string[] {
-  return key.replaceAll("'", 'ʼ').match(/[\p{L}\p{M}][\u0300-\u036f]*/gu) ?? []
+  return (
+    key
+      .replaceAll("'", 'ʼ')
+      .replace(/\p{Variation_Selector}|\u034f/gu, '')
+      .match(letter) ?? []
+  )
 }

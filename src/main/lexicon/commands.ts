@@ -6,9 +6,10 @@ import { resolveLanguage } from '../language/languages'
 import { guessPhone } from '../language/phone-set'
 import { PhoneShape } from '../marytts/language/phone-shape'
 import { command, type CommandOptions, type Context, NoInput, UserPath } from '../project/command'
+import { withPool } from '../runtime/with-pool'
 import { languageOf } from './service'
 import { usesRules } from './store'
-import { trainOn, withPool } from './training'
+import { lexiconPool, trainOn } from './training'
 
 const Word = z.string().trim().min(1).max(80)
 const Encoding = z.string().max(40).optional()
@@ -161,7 +162,7 @@ export const lexiconCommands = {
       encoding: Encoding
     }),
     ({ allow, job }, { lexicon, allophones, out, tree, encoding }) =>
-      withPool(async (pool) => {
+      withPool(lexiconPool(), async (pool) => {
         const files = { out: allow(out), tree: tree && allow(tree) }
         const { set, report } = await pool.run('readTrainingSet', {
           lexicon: allow(lexicon),
@@ -177,7 +178,7 @@ export const lexiconCommands = {
   'lts.predict': command(
     z.object({ model: UserPath, allophones: UserPath.optional(), words: z.array(z.string()) }),
     ({ allow, job }, { model, allophones, words }) =>
-      withPool((pool) =>
+      withPool(lexiconPool(), (pool) =>
         pool.run(
           'predictWords',
           { model: allow(model), allophones: allophones && allow(allophones), words },

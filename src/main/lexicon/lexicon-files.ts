@@ -51,7 +51,7 @@ export function lexiconLines(bytes: Uint8Array, name: string, options: DecodeOpt
   const text = decodeText(bytes, name, options)
   if (text.length > maxLexiconBytes) throw tooLarge('64 MiB')
   if (text.split('\n', maxLines + 2).length > maxLines + 1) throw tooLarge('a million lines')
-  return parseLexiconText(text)
+  return parseLexiconText(text, baseLanguage(options.language ?? ''))
 }
 
 /** Refuses a file in which most transcriptions are bad: it is for another phone set, or no lexicon at all. */

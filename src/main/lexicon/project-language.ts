@@ -111,5 +111,7 @@ export async function withLanguage<T>(
   folder: string,
   work: (language: ProjectLanguage) => T | Promise<T>
 ): Promise<T> {
-  return withDatabase(connectToProject(folder), async (db) => work(new ProjectLanguage(folder, db, await loadFrontend(db))))
+  return withDatabase(connectToProject(folder), async (db) =>
+    work(new ProjectLanguage(folder, db, await loadFrontend(db)))
+  )
 }

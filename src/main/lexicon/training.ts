@@ -11,15 +11,6 @@ export function lexiconPool(options?: PoolOptions): LexiconPool {
   return new WorkerPool('lexicon', options)
 }
 
-export async function withPool<T>(work: (pool: LexiconPool) => Promise<T>): Promise<T> {
-  const pool = lexiconPool()
-  try {
-    return await work(pool)
-  } finally {
-    await pool.close()
-  }
-}
-
 /** Trains the two directions at once. */
 export async function trainOn(pool: LexiconPool, set: TrainingSet, job: RunningJob): Promise<ModelContent> {
   job.progress({ done: 0, detail: 'Aligning letters with phones' })

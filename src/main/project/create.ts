@@ -2,7 +2,7 @@ import { existsSync, readdirSync, renameSync, rmSync } from 'node:fs'
 import { basename, join, resolve } from 'node:path'
 import { UserError } from '../../common/failure'
 import { explain } from '../runtime/errors'
-import { ensureWritableFolder } from '../runtime/files'
+import { ensureWritableFolder, isSystemFile } from '../runtime/files'
 import { makeBackup } from './backups'
 import { connectToProject, withDatabase } from './database'
 import { layout } from './layout'
@@ -19,7 +19,7 @@ export interface NewProject {
   language: string
 }
 
-export const defaultSpeakerName = 'default'
+const defaultSpeakerName = 'default'
 
 function refuseTaken(folder: string): void {
   if (isProjectFolder(folder)) {
@@ -28,8 +28,8 @@ function refuseTaken(folder: string): void {
       `"${folder}" is a project already. Open it, or choose another name.`
     )
   }
-  // Hidden files, and those that Windows drops into folders, do not make a folder someone's.
-  const visible = readdirSync(folder).filter((name) => !/^(\.|desktop\.ini$|Thumbs\.db$)/.test(name))
+  // Hidden files, such as a .git, do not make a folder someone's.
+  const visible = readdirSync(folder).filter((name) => !name.startsWith('.') && !isSystemFile(name))
   if (visible.length > 0) {
     throw new UserError('folder-not-empty', `"${folder}" holds other files. Choose a new or empty folder.`)
   }

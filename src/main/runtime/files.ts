@@ -8,6 +8,20 @@ export function partialName(path: string): string {
   return join(dirname(path), `.${randomBytes(6).toString('hex')}.partial`)
 }
 
+export function isPartialName(name: string): boolean {
+  return /^\.[0-9a-f]{12}\.partial$/.test(name)
+}
+
+/** What macOS and Windows drop into any folder that is looked at. */
+export function isSystemFile(name: string): boolean {
+  return /^(\.DS_Store|Thumbs\.db|desktop\.ini)$/.test(name)
+}
+
+/** Whether a folder holds nothing that anyone would miss. */
+export function isEmptyFolder(folder: string): boolean {
+  return fs.readdirSync(folder).every((name) => isSystemFile(name) || isPartialName(name))
+}
+
 function sync(path: string, mode: 'r' | 'r+'): void {
   const descriptor = fs.openSync(path, mode)
   try {

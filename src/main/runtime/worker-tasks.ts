@@ -1,7 +1,7 @@
 import type { MessagePort } from 'node:worker_threads'
 import { cancelled, type Outcome } from '../../common/failure'
 import { outcomeOf } from './errors'
-import { type Job, thinned } from './job'
+import { type Job, type RunningJob, thinned } from './job'
 
 export type Tasks = Record<string, (input: never, job: Job) => unknown>
 
@@ -17,6 +17,29 @@ export interface TaskMessage {
 export interface TaskServer<T extends Tasks> {
   (message: TaskMessage): Promise<Outcome<unknown>>
   tasks: T
+}
+
+const cancelPollMs = 50
+
+/** For a task that runs a pool of its own, and so needs a signal to pass a cancel on. */
+export function withSignal<Input, Result>(
+  task: (input: Input, job: RunningJob) => Promise<Result>
+): (input: Input, job: Job) => Promise<Result> {
+  return async (input, job) => {
+    const cancelling = new AbortController()
+    const poll = setInterval(() => {
+      try {
+        job.throwIfCancelled()
+      } catch {
+        cancelling.abort()
+      }
+    }, cancelPollMs)
+    try {
+      return await task(input, { ...job, signal: cancelling.signal })
+    } finally {
+      clearInterval(poll)
+    }
+  }
 }
 
 export function serveTasks<T extends Tasks>(tasks: T): TaskServer<T> {

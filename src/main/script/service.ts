@@ -4,6 +4,7 @@ import { bringUpToDate } from '../corpus/corpus'
 import { importsDone } from '../corpus/turn'
 import type { Project } from '../project/project'
 import { type RunningJob, unwatchedJob } from '../runtime/job'
+import { withPool } from '../runtime/with-pool'
 import { WorkerPool } from '../runtime/worker-pool'
 import type { Diphone, DiphoneCover } from './offers'
 import type server from './script.worker'
@@ -58,11 +59,6 @@ export function sentencesWithDiphones(
   return runScriptTask(project, 'coverDiphones', { script, diphones, limit }, job)
 }
 
-export async function selectFromFile(request: FileRequest, job: RunningJob): Promise<FileSelection> {
-  const pool = workers()
-  try {
-    return await pool.run('selectFromFile', request, job)
-  } finally {
-    await pool.close()
-  }
+export function selectFromFile(request: FileRequest, job: RunningJob): Promise<FileSelection> {
+  return withPool(workers(), (pool) => pool.run('selectFromFile', request, job))
 }

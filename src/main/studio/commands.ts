@@ -4,6 +4,7 @@ import { takeCommands } from '../takes/commands'
 import { corpusCommands } from '../corpus/commands'
 import { scriptCommands } from '../script/commands'
 import { exportCommands } from '../export/commands'
+import { conversionCommands } from '../export/conversion-commands'
 import { labelCommands } from '../takes/labels/commands'
 import { voiceCommands } from '../voice/commands'
 import { lexiconCommands } from '../lexicon/commands'
@@ -25,6 +26,7 @@ const stageCommands = {
 }
 
 export type Commands = typeof stageCommands &
+  ReturnType<typeof conversionCommands> &
   ReturnType<typeof projectCommands> &
   ReturnType<typeof checkCommands> &
   ReturnType<typeof appCommands>
@@ -41,6 +43,7 @@ export type Call = <Name extends CommandName>(
 export function commandTable(workspace: Workspace): Commands {
   return {
     ...stageCommands,
+    ...conversionCommands(workspace.hasWindow),
     ...projectCommands(workspace),
     ...checkCommands(workspace),
     ...appCommands(workspace)

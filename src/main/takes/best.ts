@@ -14,15 +14,16 @@ const ranking = `
   number DESC`
 
 /**
- * Settles which take of this take's prompt and speaker is the best: the one that the user chose, else the latest
+ * Settles which take of each take's prompt and speaker is the best: the one that the user chose, else the latest
  * without a fault, else the latest that is not silent. Whatever changes flags, the trash or the choice calls this.
  */
-export function refreshBest({ db }: Pick<Project, 'db'>, take: TakeId): void {
-  db.prepare(
+export function refreshBest({ db }: Pick<Project, 'db'>, takes: readonly TakeId[]): void {
+  const update = db.prepare(
     `UPDATE takes SET best = id IS (
        SELECT id FROM takes WHERE ${samePromptAndSpeaker} AND trashed_at IS NULL ORDER BY ${ranking} LIMIT 1
      ) WHERE ${samePromptAndSpeaker}`
-  ).run({ take })
+  )
+  for (const take of takes) update.run({ take })
 }
 
 /** Makes a take the best of its prompt and speaker, or with `chosen` false leaves that to the flags again. */
@@ -31,6 +32,6 @@ export function chooseBest(project: Project, take: TakeId, chosen = true): void 
     project.db
       .prepare(`UPDATE takes SET chosen = (id = @take AND @chosen) WHERE ${samePromptAndSpeaker}`)
       .run({ take, chosen: Number(chosen) })
-    refreshBest(project, take)
+    refreshBest(project, [take])
   })
 }

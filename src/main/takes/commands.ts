@@ -6,6 +6,7 @@ import { PromptId, ScriptId, SpeakerId, TakeId } from '../../common/ids'
 import { ReviewQuery } from '../../common/review'
 import { command, type CommandOptions, NoInput, UserPath } from '../project/command'
 import type { Project } from '../project/project'
+import { inSlices } from '../project/slices'
 import { chooseBest } from './best'
 import { checkAllTakes } from './checks/update'
 import { correctText } from './correct-text'
@@ -121,7 +122,8 @@ export const takeCommands = {
 
   'takes.trash': command(
     z.object({ takes: z.array(TakeId), trashed: z.boolean().default(true) }),
-    ({ project }, { takes, trashed }) => trashTakes(project, takes, trashed),
+    ({ project }, { takes, trashed }) =>
+      inSlices(project, takes, (slice) => trashTakes(project, slice, trashed)),
     changesTakes
   ),
 
@@ -135,7 +137,8 @@ export const takeCommands = {
       retakes: z.array(z.object({ prompt: PromptId, speaker: SpeakerId })),
       queued: z.boolean().default(true)
     }),
-    ({ project }, { retakes, queued }) => queueRetakes(project, retakes, queued),
+    ({ project }, { retakes, queued }) =>
+      inSlices(project, retakes, (slice) => queueRetakes(project, slice, queued)),
     changesTakes
   ),
 

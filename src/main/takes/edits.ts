@@ -31,7 +31,7 @@ export function dismissFlag(project: Project, take: TakeId, flag: Flag, dismisse
         'UPDATE takes SET dismissed = iif(@dismissed, dismissed | @mask, dismissed & ~@mask) WHERE id = @take'
       )
       .run({ take, mask: flagMask([flag]), dismissed: Number(dismissed) })
-    refreshBest(project, take)
+    refreshBest(project, [take])
   })
 }
 
@@ -56,7 +56,7 @@ export function setFindings(
       JSON.stringify([...kept, ...findings]),
       take
     )
-    refreshBest(project, take)
+    refreshBest(project, [take])
   })
 }
 

@@ -26,15 +26,3 @@ export function queueRetakes({ db }: Project, retakes: readonly Retake[], queued
   )
   inTransaction(db, () => retakes.forEach(({ prompt, speaker }) => change.run({ prompt, speaker })))
 }
-
-/** The wanted prompts in the queue, in the order of their scripts. */
-export function listRetakes({ db }: Pick<Project, 'db'>, speaker?: SpeakerId): Retake[] {
-  return db
-    .prepare<[object], Retake>(
-      `SELECT prompt_id AS prompt, speaker_id AS speaker
-       FROM (${openRetakes}) JOIN prompts ON prompts.id = prompt_id
-       WHERE NOT unwanted AND (@speaker IS NULL OR speaker_id = @speaker)
-       ORDER BY script_id, position`
-    )
-    .all({ speaker: speaker ?? null })
-}

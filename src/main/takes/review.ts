@@ -3,6 +3,7 @@ import type { TakeId } from '../../common/ids'
 import type { ReviewQuery, ReviewRow, ReviewSort, ReviewView, TakeCounts } from '../../common/review'
 import { sumBy } from '../../common/statistics'
 import type { Project } from '../project/project'
+import { lowerCase } from '../text/letter-case'
 import { checksVersion } from './checks/limits'
 import { openRetakes } from './retakes'
 import { activeFlags, inScriptOrder } from './rows'
@@ -41,8 +42,9 @@ const orders: Record<ReviewSort, string[]> = {
   pace: ['pace']
 }
 
+/** The Turkish ı counts as i, since both can stand for I. */
 function fold(text: string): string {
-  return text.normalize('NFC').toLowerCase()
+  return lowerCase(text.normalize('NFC')).replaceAll('ı', 'i')
 }
 
 /** The ids of the takes that Review lists, in order. Rows are fetched later, for those in sight. */

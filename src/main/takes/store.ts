@@ -105,7 +105,7 @@ function insert(project: Project, take: NewTake, entry: JournalEntry): TakeId {
       synthetic: Number(entry.synthetic),
       flags: flagMask(entry.flags)
     })!
-  refreshBest(project, id)
+  refreshBest(project, [id])
   return id
 }
 

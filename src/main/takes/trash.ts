@@ -16,10 +16,8 @@ const batchSize = 100
 export function trashTakes(project: Project, takes: readonly TakeId[], trashed = true): void {
   const update = project.db.prepare('UPDATE takes SET trashed_at = ? WHERE id = ?')
   inTransaction(project.db, () => {
-    for (const take of takes) {
-      update.run(trashed ? Date.now() : null, take)
-      refreshBest(project, take)
-    }
+    for (const take of takes) update.run(trashed ? Date.now() : null, take)
+    refreshBest(project, takes)
   })
 }
 

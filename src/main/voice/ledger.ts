@@ -4,15 +4,13 @@ import { z } from 'zod'
 import { UserError } from '../../common/failure'
 import { readBytes } from '../marytts/binary'
 import { cacheKey, fileStamp } from '../runtime/cache-key'
-import { ensureWritableFolder, writeAtomically } from '../runtime/files'
+import { ensureWritableFolder, isEmptyFolder, isPartialName, writeAtomically } from '../runtime/files'
 import { pathIn } from './layout'
 
 const PlainPath = z
   .string()
   .refine((file) => file.split(/[\\/]/).every((part) => /^[^.\0][^\0]*$/.test(part)))
 const Entries = z.array(z.tuple([PlainPath, z.object({ key: z.string(), stamp: z.string() })]))
-const systemFiles = /^(\.DS_Store|Thumbs\.db|desktop\.ini)$/
-const abandonedPartial = /^\.[0-9a-f]{12}\.partial$/
 
 /** The record, in an output folder, of what each file there was made from, so that it is made only once. */
 export class Ledger {
@@ -28,10 +26,7 @@ export class Ledger {
     ensureWritableFolder(folder)
     this.path = pathIn(folder, `.bluethroat-${kind}`)
     const isOurs = existsSync(this.path)
-    if (
-      !isOurs &&
-      readdirSync(folder).some((name) => !systemFiles.test(name) && !abandonedPartial.test(name))
-    ) {
+    if (!isOurs && !isEmptyFolder(folder)) {
       throw new UserError(
         'folder-in-use',
         `"${folder}" already holds other files. Choose a new or empty folder.`
@@ -84,7 +79,7 @@ export class Ledger {
       this.entries.delete(file)
     }
     for (const folder of [...folders].filter((path) => existsSync(path))) {
-      for (const name of readdirSync(folder)) if (abandonedPartial.test(name)) rmSync(join(folder, name))
+      for (const name of readdirSync(folder)) if (isPartialName(name)) rmSync(join(folder, name))
       if (readdirSync(folder).length === 0) rmdirSync(folder)
     }
   }

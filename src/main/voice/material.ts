@@ -1,4 +1,5 @@
 import { UserError } from '../../common/failure'
+import { countOf, formatCount } from '../../common/format'
 import type { TakeId } from '../../common/ids'
 import type { Labels } from '../../common/labels'
 import type { Speaker, Take } from '../../common/takes'
@@ -28,6 +29,9 @@ export interface Gathering {
 
 export const misfit = 'Its labels do not fit its text. Undo any trim that cuts into the speech.'
 
+const misread =
+  'It seems misread. Record it again, or in Review correct its text, dismiss the flag or turn the check down.'
+
 export function toUtterance({ name, take, labels }: Material): Utterance {
   return { name, text: take.text, labels }
 }
@@ -39,16 +43,24 @@ export function leaveOut({ id, promptName, speakerName }: Take, reason: string, 
 /** Why a take's flags rule it out, if they do. A take with other flags still has the right sounds. */
 export function unfitness({ flags }: Take): string | undefined {
   if (flags.includes('silent')) return 'It is silent. Record it again.'
-  if (flags.includes('misread'))
-    return 'It seems misread. Record it again, or in Review correct its text, dismiss the flag or turn the check down.'
-  return undefined
+  return flags.includes('misread') ? misread : undefined
 }
 
 export function requireSome<T>(usable: T[], speaker: Speaker, leftOut: LeftOut[]): T[] {
   if (usable.length > 0) return usable
-  const example = leftOut.find((take) => take.speaker === speaker.name)
+  const own = leftOut.filter((take) => take.speaker === speaker.name)
+  const [example] = own
   if (!example)
     throw new UserError('no-takes', `"${speaker.name}" has no takes yet. Record or import some first.`)
+  const misreads = own.filter(({ reason }) => reason === misread).length
+  // Nobody misreads every sentence.
+  if (misreads > 2 && misreads > own.length / 2) {
+    const cause = `${formatCount(misreads)} of ${countOf(own.length, 'take')} do not say their text in the project's language`
+    throw new UserError(
+      'no-usable-takes',
+      `No take by "${speaker.name}" can be used: ${cause}. Listen to ${example.prompt} in Review. The recordings may be in another language, or paired with the wrong texts. If they are right, turn the misread check off.`
+    )
+  }
   throw new UserError(
     'no-usable-takes',
     `No take by "${speaker.name}" can be used. For one, ${example.prompt}: ${example.reason}`

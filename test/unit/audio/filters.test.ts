@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs'
 import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
 import { toDb } from '../../../src/main/audio/decibels'
-import { fft, forEachPowerSpectrum, inverseFft, isFftSize } from '../../../src/main/audio/fft'
+import { fft, forEachPowerSpectrum, isFftSize } from '../../../src/main/audio/fft'
 import {
   highPass,
   highPassKernel,
@@ -26,7 +26,7 @@ function dft(samples: Float32Array, bin: number): [number, number] {
 }
 
 describe('the FFT', () => {
-  it('equals the plain transform at every size, and has an inverse', () => {
+  it('equals the plain transform at every size', () => {
     for (const size of Array.from({ length: 215 }, (_, index) => index).filter(isFftSize)) {
       const samples = noise(size, 1, -10, size)
       const [real, imaginary] = [samples.slice(), new Float32Array(size)]
@@ -38,8 +38,6 @@ describe('the FFT', () => {
           expected.flat()
         )
       ).toBeLessThan(1e-5)
-      inverseFft(real, imaginary)
-      expect(largestDifference(real, samples)).toBeLessThan(1e-6)
     }
   })
 

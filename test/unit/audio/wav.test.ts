@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs'
 import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
 import { probeAudio, readAudio } from '../../../src/main/audio/read'
-import { parseWavHeader } from '../../../src/main/audio/wav/header'
+import { readWavHeader } from '../../../src/main/audio/wav/header'
 import { encodeWav } from '../../../src/main/audio/wav/write'
 import { temporaryFile, temporaryFolder } from '../../support/folders'
 import { fuzz } from '../../support/fuzz'
@@ -53,7 +53,10 @@ describe('WAV', () => {
   it.each([0, 0xffffffff])('reads to the end when a streaming writer left the size at %i', (size) => {
     const streamed = Buffer.from(sound)
     streamed.writeUInt32LE(size, 40)
-    expect(parseWavHeader(streamed, 'streamed')).toMatchObject({ frames: 160, warnings: [] })
+    expect(readWavHeader(temporaryFile('streamed.wav', streamed))).toMatchObject({
+      frames: 160,
+      warnings: []
+    })
   })
 
   it.each(['abc\0', 'abc'])('passes over chunks of odd size, padded or not', async (body) => {

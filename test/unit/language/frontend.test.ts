@@ -215,4 +215,15 @@ describe('look-up', () => {
       "' h a - ʼ a"
     ])
   })
+
+  test.each([
+    ['qaa', 'İki İKİ i\u0307ki I\u0307ki', 'i k i'],
+    ['gag', 'İlık İLIK', 'i l ı k'],
+    ['qaa', 'J\u030ca ǰa ǰa\ufe0f', 'ǰ a'],
+    ['qaa', 'A\u1dc4b a\u1dc4b', 'a\u1dc4 b']
+  ])('in %s, neither capitals nor loose marks make phones of their own: %s', async (tag, text, phones) => {
+    const frontend = await createFrontend(bareLanguage(tag))
+    const spoken = said(frontend, text).map((word) => word.replace(/['-] /g, ''))
+    expect(spoken).toEqual(text.split(' ').map(() => phones))
+  })
 })

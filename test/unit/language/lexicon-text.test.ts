@@ -25,6 +25,10 @@ test.each<[string, string | Buffer]>([
     'a title and other columns',
     "My words\tals\nNo.\tSAMPA\tWord\t\n1\t'ke:-s@\tKäse\t\n2\t'als\tals\tfunctional\n"
   ],
+  ['group names above the heading', `Entry;Pronunciation;\nWord;SAMPA;\nKäse;'ke:-s@;\nals;'als;functional`],
+  ['remarks below the heading', `Word;Phones;\n(text);(as said);\nKäse;'ke:-s@;\nals;'als;functional`],
+  ['merged heading cells', `Wort;Laute;\n;SAMPA;\nKäse;'ke:-s@;\nals;'als;functional`],
+  ['a repeated heading', `Word;IPA\nKäse;'ke:-s@\nWord;IPA\nals;'als;functional`],
   ['commas', `Käse,'ke:-s@\nals,'als,functional\n`],
   ['UTF-16', Buffer.from(`\ufeff${clean}`, 'utf16le')],
   ['Latin-1', Buffer.from(clean, 'latin1')],
@@ -47,6 +51,13 @@ test('a bad line is reported by its number, and the rest are kept', () => {
     untranscribed: 1,
     alternatives: 1
   })
+})
+
+test('a lexicon in capitals is lowered by the rules of its language', () => {
+  const words = (language: string) =>
+    lexiconLines(Buffer.from('İLK i l k\nILIK 1 l 1 k'), 'test', { language }).map(({ word }) => word)
+  expect(words('tr-TR')).toEqual(['ilk', 'ılık'])
+  expect(words('de')).toEqual(['ilk', 'ilik'])
 })
 
 test('CMUdict is read into IPA, or brings its own phones', () => {

@@ -1,9 +1,10 @@
-import { readdirSync, readFileSync, writeFileSync } from 'node:fs'
+import { readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { safeFileName, UniqueNames } from '../../../src/main/runtime/file-names'
 import { ensureWritableFolder, writeAtomically } from '../../../src/main/runtime/files'
+import { walkFolder } from '../../../src/main/runtime/walk'
 import { folderWith, temporaryFolder } from '../../support/folders'
 
 test.each([
@@ -49,4 +50,17 @@ test.runIf(process.platform === 'linux')('a folder that cannot be made is refuse
   expect(() => ensureWritableFolder('/proc/bluethroat/out')).toThrow(
     /\/proc\/bluethroat\/out.*permission was denied/
   )
+})
+
+test('a walk goes in name order, passes over what is hidden, and follows links only if asked', () => {
+  const root = folderWith({ 'b/c/d': '', a: '', '.git/x': '' })
+  symlinkSync(join(root, 'b/c'), join(root, 'link'))
+  symlinkSync(join(root, 'absent'), join(root, 'broken'))
+  const names = (options = {}) => [...walkFolder(root, options)].map(({ name }) => name).join(' ')
+  expect(names()).toBe('a b b/c b/c/d broken link')
+  const failed: string[] = []
+  const onError = (_: unknown, path: string) => failed.push(path)
+  expect(names({ maxDepth: 1, followsLink: () => true, onError })).toBe('a b b/c link link/d')
+  expect(failed).toEqual([join(root, 'broken')])
+  expect(() => names({ followsLink: () => true })).toThrow('ENOENT')
 })

@@ -81,6 +81,26 @@ test('an LJSpeech folder brings its prompts, and its list says what belongs to i
   expect(listScripts(project)).toHaveLength(1)
 })
 
+test('audio that one list lacks gets its text from the others, unless one list is chosen', async () => {
+  const files = {
+    'metadata.csv': 'a|First.|First.',
+    'transcripts.tsv': 'wavs/a.wav\tOther.\ncopy/a.wav\tFirst.\nwavs/b.wav\tSecond.\nwavs/gone.wav\tLost.',
+    'manifest.jsonl': '{"audio_filepath": "wavs/c.wav", "text": "Third."}',
+    ...Object.fromEntries(
+      ['wavs/a', 'wavs/b', 'wavs/c', 'copy/a'].map((name, seed) => [`${name}.wav`, utteranceWav(seed)])
+    )
+  }
+  const { project, importFrom } = await setUp()
+  expect((await importFrom(join(folderWith(files), 'metadata.csv'))).takes).toHaveLength(1)
+  expect(await importFrom(folderWith(files))).toMatchObject({
+    refused: [],
+    warnings: [/transcripts\.tsv.*b\.wav/, /manifest\.jsonl.*c\.wav/, /Left out 1 .*copy\/a\.wav/].map(
+      (pattern) => expect.stringMatching(pattern)
+    )
+  })
+  expect(listTakes(project).map(({ text }) => text)).toEqual(['First.', 'Second.', 'Third.'])
+})
+
 test('files of one name are takes of one prompt only if their texts agree', async () => {
   const { importFrom, names } = await setUp()
   const audio = Object.fromEntries(

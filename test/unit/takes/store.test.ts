@@ -2,9 +2,8 @@ import { existsSync } from 'node:fs'
 import { describe, expect, test } from 'vitest'
 import { checkTake } from '../../../src/main/takes/checks/check-take'
 import { setFlag } from '../../../src/main/takes/edits'
-import { listRetakes } from '../../../src/main/takes/retakes'
 import { startSession } from '../../../src/main/takes/sessions'
-import { addTake, bestTakes, getTake, takePath } from '../../../src/main/takes/store'
+import { addTake, addTakes, bestTakes, getTake, takePath } from '../../../src/main/takes/store'
 import { studioWithProject } from '../../support/studio'
 import { clipped, recordingIn, utterance } from '../../support/takes'
 
@@ -80,17 +79,41 @@ test('the trash keeps files until it is emptied', async () => {
   expect([first, second].map((take) => existsSync(takePath(project, take)))).toEqual([false, true])
 })
 
+test('a large edit lets other work in, and its undo does not overtake it', async () => {
+  const { project, call, prompts, session, best } = await setUp()
+  const rows = Array.from({ length: 1200 }, (_, index) => ({
+    prompt: prompts[index % 2].id,
+    session: session.id,
+    file: `takes/${index}.wav`,
+    rateHz: 16_000,
+    channels: 1,
+    frames: 1
+  }))
+  const takes = addTakes(project, rows)
+  const trashing = call('takes.trash', { takes })
+  const { trashed } = await call('takes.counts')
+  expect(trashed).toBeGreaterThan(0)
+  expect(trashed).toBeLessThan(takes.length)
+  await Promise.all([trashing, call('takes.trash', { takes: takes.slice(-1), trashed: false })])
+  expect(await call('takes.counts')).toMatchObject({ takes: 1, trashed: 1199 })
+  expect(best()).toEqual(['p2/600'])
+})
+
 test('a retake stays in the queue until a later take is kept', async () => {
-  const { project, call, prompts, record, speaker } = await setUp()
+  const { call, prompts, record, speaker } = await setUp()
   const retakes = [{ prompt: prompts[0].id, speaker: speaker.id }]
+  const queued = async () =>
+    (await call('takes.rows', { takes: await call('takes.order', { view: 'retakes' }) })).map(
+      ({ prompt }) => prompt
+    )
   record(prompts[0])
   await call('takes.queueRetakes', { retakes })
   record(prompts[1])
-  expect(listRetakes(project)).toEqual(retakes)
+  expect(await queued()).toEqual([prompts[0].id])
   const again = record(prompts[0])
-  expect(listRetakes(project)).toEqual([])
+  expect(await queued()).toEqual([])
   await call('takes.trash', { takes: [again.id] })
-  expect(listRetakes(project)).toEqual(retakes)
+  expect(await queued()).toEqual([prompts[0].id])
 })
 
 test('a trim must lie within the take', async () => {

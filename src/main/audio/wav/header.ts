@@ -1,4 +1,4 @@
-import { type ByteSource, bytesAt, bytesInMemory, openBytes, unreadable } from '../bytes'
+import { type ByteSource, bytesAt, openBytes, unreadable } from '../bytes'
 import { type AudioInfo, checkLimits, cutShortWarning, saveAsWav } from '../info'
 
 export interface WavHeader extends AudioInfo {
@@ -34,11 +34,6 @@ export function readWavHeader(path: string): WavHeader {
   } finally {
     source.close()
   }
-}
-
-/** `bytes` is the whole file. */
-export function parseWavHeader(bytes: Uint8Array, name: string): WavHeader {
-  return wavHeaderOf(bytesInMemory(bytes, name))
 }
 
 export function wavHeaderOf(source: ByteSource): WavHeader {

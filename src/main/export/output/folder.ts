@@ -5,7 +5,7 @@ import { explain } from '../../runtime/errors'
 import { ensureWritableFolder, isInside } from '../../runtime/files'
 import { isRunning } from '../../runtime/processes'
 import { formatLedger, type LedgerEntry, ledgerName, readLedger, type Writer } from './ledger'
-import { inTheWay, partialName, partialPattern, sha1At, type Target } from './publish'
+import { inTheWay, ownPartialName, partialPattern, sha1At, type Target } from './publish'
 
 /** The folder that a conversion or an export writes to, and what is known to be ours in it. */
 export class OutputFolder {
@@ -94,7 +94,7 @@ export class OutputFolder {
 
   private save(): void {
     const entries = [...this.versions.keys()].sort().flatMap((path) => this.versions.get(path)!)
-    const partial = join(this.folder, partialName())
+    const partial = join(this.folder, ownPartialName())
     try {
       fs.writeFileSync(partial, formatLedger(entries), { flag: 'wx' })
       fs.renameSync(partial, join(this.folder, ledgerName))

@@ -24,7 +24,7 @@ export interface Published {
 }
 
 /** Names the process, so that a later run can tell whether the file has been abandoned. */
-export function partialName(): string {
+export function ownPartialName(): string {
   return `.bluethroat-${process.pid}-${threadId}.partial`
 }
 
@@ -65,7 +65,7 @@ export function publish(
 ): Published {
   const { folder, path, by, versions } = target
   const file = join(folder, path)
-  const partial = join(folder, partialName())
+  const partial = join(folder, ownPartialName())
   try {
     const entry = { path, sha1: writeAndHash(partial, produce), by, clip }
     const present = sha1At(file)

@@ -3,7 +3,7 @@ import { audioSettingsOf, defaultSeed, formatInfo } from '../../../common/export
 import { countOf, formatCount, formatDuration, formatLevel, formatShare } from '../../../common/format'
 import { labelFormatNames } from '../../../common/labels'
 import { median, occurrences, sumBy } from '../../../common/statistics'
-import type { Exported } from '../dataset'
+import type { Exported } from '../dataset-audio'
 import type { WrittenDataset } from '../finish'
 import { histogram } from './histogram'
 import { type Content, type Html, html, table } from './html'

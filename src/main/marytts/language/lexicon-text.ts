@@ -1,3 +1,6 @@
+import { lowerCase } from '../../text/letter-case'
+import { belowHeading } from './lexicon-heading'
+
 /** A line of a lexicon, before its transcription is checked against a phone set. */
 export interface LexiconLine {
   /** From 1. */
@@ -12,53 +15,25 @@ export const FUNCTIONAL = 'functional'
 
 const comment = /^\s*(#|;;;|$)/
 const probability = /^(\d*[.,]\d+(e-?\d+)?|[01])$/
-const wordHeading = /^(words?|spelling|orthography|graphemes?|headword|entry|wort)$/i
-const transcriptionHeading =
-  /^(transcription|pronunciation|phones|phonemes|phonetics?|ipa|sampa|aussprache)\b/i
-const maxTitleRows = 10
 
 /**
  * Reads MaryTTS's lexicon text and user dictionaries, CMUdict, the Montreal Forced Aligner's dictionaries, and
- * two columns saved from a spreadsheet. `text` has "\n" line ends.
+ * two columns saved from a spreadsheet. `text` has "\n" line ends, and `language` is a base language.
  */
-export function parseLexiconText(text: string): LexiconLine[] {
+export function parseLexiconText(text: string, language?: string): LexiconLine[] {
   const lines = text
     .split('\n')
     .flatMap((line, index) => (comment.test(line) ? [] : [{ line, number: index + 1 }]))
   const split = splitterFor(lines.slice(0, 200).map(({ line }) => line.trim()))
   const rows = lines.map(({ line, number }) => ({ number, fields: split(line).map((field) => field.trim()) }))
-  const entries = belowHeading(rows)
+  const entries = belowHeading(rows, FUNCTIONAL)
     .filter(({ fields }) => fields.some((field) => field !== ''))
     .map(({ number, fields }) => ({ number, ...entryOf(fields) }))
   // The older editions of CMUdict are all in capitals.
   const shouting = entries.filter(({ word }) => word !== word.toLowerCase() && word === word.toUpperCase())
   return shouting.length > 0.9 * entries.length
-    ? entries.map((entry) => ({ ...entry, word: entry.word.toLowerCase() }))
+    ? entries.map((entry) => ({ ...entry, word: lowerCase(entry.word, language) }))
     : entries
-}
-
-interface Row {
-  number: number
-  fields: string[]
-}
-
-/** A heading says which columns count, and what stands above it is a title. */
-function belowHeading(rows: Row[]): Row[] {
-  for (const [index, { fields: heading }] of rows.slice(0, maxTitleRows).entries()) {
-    const [word, transcription] = [wordHeading, transcriptionHeading].map((name) =>
-      heading.findIndex((field) => name.test(field))
-    )
-    if (word < 0 || transcription < 0) continue
-    return rows.slice(index + 1).map(({ number, fields }) => ({
-      number,
-      fields: [
-        fields[word] ?? '',
-        fields[transcription] ?? '',
-        ...fields.filter((field) => field === FUNCTIONAL)
-      ]
-    }))
-  }
-  return rows
 }
 
 function unquoted(cell: string): string {

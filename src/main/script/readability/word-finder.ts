@@ -1,4 +1,5 @@
-import { lowerCase, wordKey } from '../../language/spelling'
+import { wordKey } from '../../language/spelling'
+import { lowerCase } from '../../text/letter-case'
 
 export interface FoundWord {
   key: string

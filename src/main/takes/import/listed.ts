@@ -4,7 +4,7 @@ import { countOf } from '../../../common/format'
 import { isAudioFile } from '../../audio/read'
 import { readText } from '../../text/decode'
 import { type Source, type SourceFolder, type SourcePrompt, type SourceTake, stemOf } from './source'
-import { parseTranscripts, type Transcript } from './transcripts'
+import { parseTranscripts, type Transcript, type TranscriptList } from './transcripts'
 
 type Found = Pick<Source, 'layout' | 'prompts' | 'takes' | 'warnings'>
 
@@ -15,9 +15,9 @@ const listNames = [
   /^(manifest\.jsonl?|(etc\/)?txt\.done\.data)$/i
 ]
 
-export function findList(folder: SourceFolder): string | undefined {
+export function findLists(folder: SourceFolder): string[] {
   const names = [...folder.files.keys()]
-  return listNames.map((pattern) => names.find((name) => pattern.test(name))).find(Boolean)
+  return listNames.flatMap((pattern) => names.filter((name) => pattern.test(name)))
 }
 
 const withoutAudioEnding = (name: string): string => (isAudioFile(name) ? name.replace(/\.\w+$/, '') : name)
@@ -54,44 +54,93 @@ class PromptNamer {
   }
 }
 
-/** Reads a folder by its list of transcripts. The list says what belongs to the dataset. */
-export function readListed(folder: SourceFolder, list: string, language: string): Found {
-  const path = folder.files.get(list)!
-  const warnings: string[] = []
-  const text = readText(path, { language, warn: (message) => warnings.push(message) })
-  const findAudio = audioFinder(folder)
-  const { rows, badLines } = parseTranscripts(text, (key) => findAudio(keyOf(key)) !== undefined)
-  for (const line of badLines)
-    folder.refused.push(`Line ${line} of "${path}" needs both a file name and a text.`)
+/** Gathers the takes that a folder's lists name. */
+class ListReader {
+  readonly namer = new PromptNamer()
+  readonly takes = new Map<string, SourceTake>()
+  readonly warnings: string[] = []
+  private readonly findAudio: (key: string) => string | undefined
 
-  const namer = new PromptNamer()
-  const takes = new Map<string, SourceTake>()
-  const refuse = ({ line, key }: Transcript, cause: string): void =>
-    void folder.refused.push(`Line ${line} of "${path}" names "${key}", ${cause}.`)
-  for (const row of rows) {
-    const file = findAudio(keyOf(row.key))
-    if (file === undefined) refuse(row, 'but the folder has no such audio file')
-    else if (takes.has(file)) refuse(row, 'which an earlier line has named')
-    else
-      takes.set(
-        file,
-        folder.take(file, { prompt: namer.nameFor(keyOf(file), row.text), speaker: row.speaker })
-      )
+  constructor(
+    private readonly folder: SourceFolder,
+    private readonly language: string
+  ) {
+    const find = audioFinder(folder)
+    this.findAudio = (key) => find(keyOf(key))
+  }
+
+  /** Each line of the first list that cannot be used is refused. */
+  readFirst(path: string): void {
+    const { rows, badLines } = this.parse(path)
+    const refuse = (line: number, cause: string): void =>
+      void this.folder.refused.push(`Line ${line} of "${path}" ${cause}.`)
+    for (const line of badLines) refuse(line, 'needs both a file name and a text')
+    for (const row of rows) {
+      const file = this.findAudio(row.key)
+      if (file === undefined) refuse(row.line, `names "${row.key}", but the folder has no such audio file`)
+      else if (this.takes.has(file)) refuse(row.line, `names "${row.key}", which an earlier line has named`)
+      else this.add(file, row)
+    }
+  }
+
+  /** A further list only adds the audio that is left, and no copy, in another folder or format, of a listed file. */
+  readFurther(path: string): string[] {
+    const listed = new Set([...this.takes.values()].map(({ prompt }) => prompt))
+    const added: string[] = []
+    for (const row of this.parse(path).rows) {
+      const file = this.findAudio(row.key)
+      if (file === undefined || this.takes.has(file)) continue
+      const name = posix.basename(keyOf(file))
+      if (listed.has(name) && this.namer.prompts.get(name)?.text === row.text) continue
+      this.add(file, row)
+      added.push(file)
+    }
+    return added
+  }
+
+  unlisted(): string[] {
+    return this.folder.audioNames().filter((name) => !this.takes.has(name))
+  }
+
+  private parse(path: string): TranscriptList {
+    const text = readText(path, { language: this.language, warn: (message) => this.warnings.push(message) })
+    return parseTranscripts(text, (key) => this.findAudio(key) !== undefined)
+  }
+
+  private add(file: string, { text, speaker }: Transcript): void {
+    this.takes.set(file, this.folder.take(file, { prompt: this.namer.nameFor(keyOf(file), text), speaker }))
+  }
+}
+
+const someOf = (names: string[]): string => names.slice(0, 3).join(', ') + (names.length > 3 ? ', …' : '')
+
+/** Reads a folder by its lists of transcripts, which say what belongs to the dataset. Where they differ, the first counts. */
+export function readListed(folder: SourceFolder, lists: string[], language: string): Found {
+  const [first, ...further] = lists
+  const reader = new ListReader(folder, language)
+  const { takes, warnings } = reader
+  const path = folder.files.get(first)!
+  reader.readFirst(path)
+  for (const list of further) {
+    if (reader.unlisted().length === 0) break
+    const added = folder.tryReading(list, (path) => reader.readFurther(path)) ?? []
+    if (added.length > 0) {
+      const files = countOf(added.length, 'audio file')
+      warnings.push(`"${list}" gave the text of ${files} that "${first}" does not list: ${someOf(added)}`)
+    }
   }
   if (takes.size === 0) {
     const wayOut =
       'Each line needs the name of an audio file in its folder, then a tab or "|", then the text.'
     throw new UserError('no-takes', `"${path}" names no audio file that is there. ${wayOut}`)
   }
-  const unlisted = folder.audioNames().filter((name) => !takes.has(name))
+  const unlisted = reader.unlisted()
   if (unlisted.length > 0) {
-    const examples = unlisted.slice(0, 3).join(', ') + (unlisted.length > 3 ? ', …' : '')
-    warnings.push(
-      `Left out ${countOf(unlisted.length, 'audio file')} that "${list}" does not list: ${examples}`
-    )
+    const cause = further.length > 0 ? 'no list names' : `"${first}" does not list`
+    warnings.push(`Left out ${countOf(unlisted.length, 'audio file')} that ${cause}: ${someOf(unlisted)}`)
   }
-  const layout = /^metadata\.csv$/i.test(list) ? 'ljspeech' : 'transcripts'
-  return { layout, prompts: [...namer.prompts.values()], takes: [...takes.values()], warnings }
+  const layout = /^metadata\.csv$/i.test(first) ? 'ljspeech' : 'transcripts'
+  return { layout, prompts: [...reader.namer.prompts.values()], takes: [...takes.values()], warnings }
 }
 
 /** Reads loose audio files. One that has a `.txt` or `.lab` file of the same name brings its own prompt. */

@@ -1,6 +1,8 @@
 import { readFileSync, statSync } from 'node:fs'
+import { posix } from 'node:path'
 import { isAudioFile } from '../../audio/read'
 import { parseProperties } from '../../marytts/properties'
+import { isSystemFile } from '../../runtime/files'
 import { readText } from '../../text/decode'
 import { redstartFiles } from '../redstart/layout'
 import { type Source, type SourceFolder, type SourcePrompt, stemOf } from './source'
@@ -12,7 +14,9 @@ const maxOptionBytes = 1 << 20
 
 /** Reads a Redstart voice folder, or gives undefined if this is none. */
 export function readRedstart(folder: SourceFolder, language: string): Found | undefined {
-  const texts = folder.namesIn('text').filter((name) => !/(~|\.bak|\/(Thumbs\.db|desktop\.ini))$/.test(name))
+  const texts = folder
+    .namesIn('text')
+    .filter((name) => !/(~|\.bak)$/.test(name) && !isSystemFile(posix.basename(name)))
   if (!texts.some((name) => /\.txt$/i.test(name))) return undefined
   const read = (path: string): string => readText(path, { language }).trim()
   const isBlank = (path: string): boolean =>

@@ -4,7 +4,7 @@ import { UserError } from '../../../common/failure'
 import { isAudioFile } from '../../audio/read'
 import { explain } from '../../runtime/errors'
 import { isInside } from '../../runtime/files'
-import { findList, readListed, readLoose } from './listed'
+import { findLists, readListed, readLoose } from './listed'
 import { readRedstart } from './redstart'
 import { type Source, SourceFolder } from './source'
 
@@ -49,9 +49,12 @@ export function scan({ paths, projectFolder, language }: ScanRequest): Source {
     throw new UserError('no-takes', `"${path}" is not a plain file. Choose a folder of recordings.`)
   }
   const redstart = chosenList ? undefined : readRedstart(folder, language)
-  const list = chosenList ?? findList(folder)
+  const lists = chosenList ? [chosenList] : findLists(folder)
   const found =
-    redstart ?? (list ? readListed(folder, list, language) : readLoose(folder, folder.audioNames(), language))
+    redstart ??
+    (lists.length > 0
+      ? readListed(folder, lists, language)
+      : readLoose(folder, folder.audioNames(), language))
   if (found.takes.length + found.prompts.length + folder.refused.length === 0) {
     throw new UserError(
       'no-takes',

@@ -24,7 +24,8 @@ function unlistedFiles(project: Project): Set<string> {
   const root = project.path(takesFolder)
   const files = new Set<string>()
   for (const { name, depth, kind } of existsSync(root) ? walkFolder(root, { maxDepth: 1 }) : []) {
-    if (depth === 1 && kind.isFile() && name.endsWith('.wav')) files.add(`${takesFolder}/${name}`.normalize('NFC'))
+    if (depth === 1 && kind.isFile() && name.endsWith('.wav'))
+      files.add(`${takesFolder}/${name}`.normalize('NFC'))
   }
   for (const file of project.db.prepare<[], string>('SELECT file FROM takes').pluck().all())
     files.delete(file)

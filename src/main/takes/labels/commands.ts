@@ -2,6 +2,7 @@ import { z } from 'zod'
 import { SpeakerId, TakeId } from '../../../common/ids'
 import { defaultPauseThresholdMs } from '../../../common/labels'
 import { command, NoInput, UserPath } from '../../project/command'
+import { withPool } from '../../runtime/with-pool'
 import { WorkerPool } from '../../runtime/worker-pool'
 import { bestTakes, listTakes, type Take } from '../store'
 import { PinSchema } from './corrections'
@@ -20,7 +21,7 @@ export const labelCommands = {
     z.object({ file: UserPath, text: z.string(), language: z.string() }),
     async ({ allow, job }, { file, ...input }) => {
       const thread: LabelWorkers = new WorkerPool('labels', { threads: 1 })
-      return thread.run('alignFile', { path: allow(file), ...input }, job).finally(() => thread.close())
+      return withPool(thread, () => thread.run('alignFile', { path: allow(file), ...input }, job))
     },
     { job: 'Aligning' }
   ),

@@ -1,4 +1,4 @@
-import { existsSync, mkdirSync, readdirSync, renameSync, rmdirSync, rmSync, writeFileSync } from 'node:fs'
+import { existsSync, mkdirSync, renameSync, rmSync, writeFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { UserError } from '../../../common/failure'
 import type { PromptId, ScriptId, SpeakerId } from '../../../common/ids'
@@ -8,7 +8,7 @@ import { layout } from '../../project/layout'
 import type { Project } from '../../project/project'
 import { explain } from '../../runtime/errors'
 import { UniqueNames } from '../../runtime/file-names'
-import { ensureWritableFolder, isInside, partialName } from '../../runtime/files'
+import { ensureWritableFolder, isEmptyFolder, isInside, partialName } from '../../runtime/files'
 import type { RunningJob } from '../../runtime/job'
 import { listPrompts, type Prompt } from '../../script/store'
 import { takeLetters } from '../import/take-names'
@@ -41,7 +41,7 @@ function refuseUnfit(project: Project, folder: string): void {
   if (isInside(project.folder, folder) && !isInside(project.path(layout.exports), folder)) {
     throw new UserError('inside-project', `"${folder}" is inside the project. Choose another folder.`)
   }
-  if (existsSync(folder) && readdirSync(folder).length > 0) {
+  if (existsSync(folder) && !isEmptyFolder(folder)) {
     throw new UserError('folder-not-empty', `"${folder}" is not empty. Choose a new or empty folder.`)
   }
 }
@@ -123,7 +123,7 @@ export async function writeRedstart(
         }
       }
     )
-    if (existsSync(folder)) rmdirSync(folder)
+    if (existsSync(folder) && isEmptyFolder(folder)) rmSync(folder, { recursive: true })
     renameSync(workshop, folder)
     return result
   } catch (error) {

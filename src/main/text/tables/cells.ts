@@ -1,3 +1,4 @@
+import { lowerCase } from '../letter-case'
 import { hasUnspacedScript } from '../tidy'
 import { wordSet } from '../word-set'
 
@@ -16,7 +17,7 @@ const otherHeaders = wordSet(
 )
 
 function headerWord(cell: string): string {
-  return cell.length > 40 ? '' : cell.toLowerCase().replace(/[\s_#-]+/g, '')
+  return cell.length > 40 ? '' : lowerCase(cell).replace(/[\s_#-]+/g, '')
 }
 
 export function isTextHeader(cell: string): boolean {

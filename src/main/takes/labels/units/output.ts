@@ -1,7 +1,7 @@
-import { existsSync, readdirSync, readFileSync } from 'node:fs'
+import { existsSync, readFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { UserError } from '../../../../common/failure'
-import { ensureWritableFolder, isInside, writeAtomically } from '../../../runtime/files'
+import { ensureWritableFolder, isEmptyFolder, isInside, writeAtomically } from '../../../runtime/files'
 import { formatLines } from '../../../text/format-lines'
 
 const extensions = { text: '.txt', lab: '.lab', phonelab: '.lab', phonefeatures: '.pfeats' }
@@ -21,7 +21,7 @@ export class UnitFolder {
   constructor(readonly folder: string) {
     ensureWritableFolder(folder)
     if (existsSync(join(folder, markFile))) return
-    if (readdirSync(folder).length > 0) {
+    if (!isEmptyFolder(folder)) {
       throw new UserError('folder-not-empty', `"${folder}" holds other files. Choose a new or empty folder.`)
     }
     writeAtomically(join(folder, markFile), '')

@@ -1,0 +1,59 @@
+import { join } from 'node:path'
+import { monitorEventLoopDelay } from 'node:perf_hooks'
+import { setTimeout } from 'node:timers/promises'
+import { Studio } from '../src/main/studio/studio'
+import { temporaryFolder } from '../test/support/folders'
+import { type Bench, secondsOf } from './figures'
+import { largeProject } from './large-project'
+
+/** Audio passes through the main thread, so no command may hold it for long. */
+const longestStallMs = 100
+
+export const run: Bench = async (report) => {
+  const home = temporaryFolder()
+  const studio = new Studio({ hasWindow: true, places: { settings: home, projects: home } })
+  const { call } = studio.connect()
+  const folder = await largeProject()
+  studio.workspace.grants.add(folder)
+  await call('project.open', { folder })
+
+  async function measure(name: string, work: () => Promise<unknown>): Promise<void> {
+    const delays = monitorEventLoopDelay({ resolution: 1 })
+    delays.enable()
+    await setTimeout(10)
+    const note = `${(await secondsOf(work)).toFixed(1)} s in all`
+    await setTimeout(10)
+    delays.disable()
+    report({
+      name: `Longest stall: ${name}`,
+      value: delays.max / 1e6,
+      unit: 'ms',
+      atMost: longestStallMs,
+      note
+    })
+  }
+
+  try {
+    const rows = await call('takes.list')
+    const takes = rows.map(({ id }) => id)
+    const retakes = rows.map(({ prompt, speaker }) => ({ prompt, speaker }))
+    const options = { format: 'ljspeech', validationPercent: 5, audio: { level: 'session' } } as const
+    const exported = join(folder, 'exports', 'dataset')
+    const converted = join(folder, 'exports', 'converted')
+    await measure('outline an export of 20,000 takes', () => call('export.outline', options))
+    await measure('preview, levelled by session', () => call('export.preview', { take: takes[3], options }))
+    await measure('export', () => call('export.run', { ...options, folder: exported }))
+    await measure('export again', () => call('export.run', { ...options, folder: exported }))
+    await measure('convert its 5,000 clips', () =>
+      call('convert.run', { inputs: [join(exported, 'wavs')], folder: converted })
+    )
+    await measure('list the speakers’ voices', () => call('voice.speakers'))
+    await measure('queue 20,000 retakes', () => call('takes.queueRetakes', { retakes }))
+    await measure('trash 20,000 takes', () => call('takes.trash', { takes }))
+    await measure('restore them', () => call('takes.trash', { takes, trashed: false }))
+    await call('takes.trash', { takes })
+    await measure('empty the trash', () => call('takes.emptyTrash'))
+  } finally {
+    await studio.close()
+  }
+}

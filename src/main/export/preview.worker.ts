@@ -1,0 +1,12 @@
+import { serveTasks, withSignal } from '../runtime/worker-tasks'
+import { listConversion } from './folder-input'
+import { outlineExport } from './outline'
+import { previewFile, previewTake } from './preview'
+
+/** What the screens ask before anything is written. Each may have to go through every take or file. */
+export default serveTasks({
+  outlineExport,
+  listConversion,
+  previewTake: withSignal(previewTake),
+  previewFile: withSignal(previewFile)
+})

@@ -103,9 +103,11 @@ test('a retake stays in the queue until a later take is kept', async () => {
   const { call, prompts, record, speaker } = await setUp()
   const retakes = [{ prompt: prompts[0].id, speaker: speaker.id }]
   const queued = async () =>
-    (await call('takes.rows', { takes: await call('takes.order', { view: 'retakes' }) })).map(
-      ({ prompt }) => prompt
-    )
+    (
+      await call('takes.rows', {
+        takes: await call('takes.order', { view: 'retakes', sort: 'prompt', descending: false })
+      })
+    ).map(({ prompt }) => prompt)
   record(prompts[0])
   await call('takes.queueRetakes', { retakes })
   record(prompts[1])

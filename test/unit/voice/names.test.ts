@@ -1,10 +1,12 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
+import type { Speaker, Take } from '../../../src/common/takes'
 import { describeIpa } from '../../../src/main/language/ipa'
 import { encodeMuLaw, encodePcm16 } from '../../../src/main/marytts/samples'
 import { equalLengthNames, htkName } from '../../../src/main/voice/hts/names'
 import { utteranceText } from '../../../src/main/voice/import/festival'
 import { decodeRaw } from '../../../src/main/voice/import/raw-audio'
+import { leaveOut, requireSome, unfitness } from '../../../src/main/voice/material'
 import { nearestPhone } from '../../../src/main/voice/speak/nearest-phone'
 import { fuzz } from '../../support/fuzz'
 
@@ -72,4 +74,14 @@ test('raw audio is read in either byte order without being told, and as μ-law',
     )
     expect(Math.max(...decoded.map((sample, at) => Math.abs(sample - samples[at])))).toBeLessThanOrEqual(64)
   }
+})
+
+test('when every take seems misread, the message doubts the language and the texts', () => {
+  const takes = ['a', 'b', 'c'].map(
+    (promptName) => ({ promptName, speakerName: 'Li', flags: ['misread'] }) as Take
+  )
+  const leftOut = takes.map((take) => leaveOut(take, unfitness(take)!))
+  const speaker = { name: 'Li' } as Speaker
+  expect(() => requireSome([], speaker, leftOut)).toThrow(/3 of 3 takes.*another language/)
+  expect(() => requireSome([], speaker, leftOut.slice(0, 1))).toThrow('Record it again')
 })

@@ -141,6 +141,7 @@ test('a mispronounced name is corrected with the palette, and a lexicon with a b
   const drop = (text: string) =>
     dropFiles(app, page.getByRole('heading', { name: 'Language' }), [temporaryFile('words.dict', text)])
   await drop('')
+  await expect(page.getByRole('alert')).toContainText('"words.dict"')
   const failure = (await page.getByRole('alert').boundingBox())!
   const screen = (await page.locator('main').boundingBox())!
   expect(failure.y).toBeGreaterThanOrEqual(screen.y + screen.height)

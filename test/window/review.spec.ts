@@ -62,7 +62,22 @@ test('imported takes are reviewed from the keyboard @both', async ({ launch }) =
     await expect(rows(page).first()).toContainText(/One <b>\..*Clipped.*s1 · take 2/)
     await expect(detail(page)).toContainText('Turn down the gain')
     await expect(page.getByRole('progressbar')).toHaveCount(0)
+    await expect(page.getByRole('img', { name: 'Spectrogram of take 2' })).toContainText('8 kHz')
     await expectAccessible(page)
+  })
+
+  await test.step('sort and filter', async () => {
+    await page.getByLabel('Order', { exact: true }).selectOption('By time')
+    await expect(rows(page).last()).toContainText(/Three|Four/)
+    await button(page, 'Reverse the order').click()
+    await expect(rows(page).first()).toContainText(/Three|Four/)
+    await button(page, 'Reverse the order').click()
+    await page.getByLabel('Order', { exact: true }).selectOption('worst')
+    await page.getByLabel('Show', { exact: true }).selectOption('clipped')
+    await expect(rows(page)).toHaveText([/s1 · take 2/])
+    await page.getByLabel('Show', { exact: true }).selectOption('all')
+    await expect(rows(page)).toHaveCount(5)
+    await list(page).focus()
   })
 
   await test.step('dismiss, choose, queue and note', async () => {

@@ -60,6 +60,10 @@ test('a script is selected, ticked, topped up, filled by hand and saved', async 
   const lines = readFileSync(file, 'utf8').trimEnd().split('\n')
   expect(lines.map((line) => Number(line.slice(1, 5)))).toEqual([1, 3, 4, 5, 6, 7, 8, 9, 10])
   expect(lines.at(-1)).toBe(`s0010 ${offered}`)
+
+  const [, time] = /(about \d+ min|under a minute) to record/.exec(await figures.innerText())!
+  await button(page, 'Go to Record').click()
+  await expect(page.getByText(`0 of 9 recorded · ${time} left`)).toBeVisible()
 })
 
 test('an imported list is edited and reordered, and each step can be undone', async ({ launch }) => {

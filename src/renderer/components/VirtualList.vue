@@ -80,10 +80,13 @@ defineExpose({
   min-height: 0;
   overflow: hidden auto;
   outline-offset: -2px;
+  isolation: isolate;
 }
 
+/* Below the focus ring, which a row with a background would cover. */
 .canvas {
   position: relative;
+  z-index: -1;
 }
 
 .item {

@@ -82,9 +82,7 @@ useWindowEvent('paste', (event) => {
             >Make a script</AppButton
           >
         </template>
-        <MenuButton :items="more"
-          ><AppButton variant="ghost" :icon="Ellipsis" label="More corpus actions"
-        /></MenuButton>
+        <MenuButton :items="more"><AppButton :icon="Ellipsis" label="More corpus actions" /></MenuButton>
       </template>
 
       <CorpusNotices />

@@ -1,20 +1,19 @@
 <script setup lang="ts">
-import { AudioLines, FileText, Flag, Mic, PackageOpen } from '@lucide/vue'
+import { AudioLines, FileText, Mic, PackageOpen } from '@lucide/vue'
 import { storeToRefs } from 'pinia'
 import { computed } from 'vue'
 import type { Preview } from '../../common/conversion'
 import { audioSettingsOf, formatInfo } from '../../common/export'
-import { flagInfo } from '../../common/flags'
 import { countOf, formatCount, formatDuration } from '../../common/format'
 import { call, host } from '../bridge/studio'
 import AppButton from '../components/AppButton.vue'
 import EmptyState from '../components/EmptyState.vue'
+import FlagBadge from '../components/FlagBadge.vue'
 import FolderField from '../components/FolderField.vue'
 import JobProgress from '../components/JobProgress.vue'
 import LoadingState from '../components/LoadingState.vue'
 import ScreenFrame from '../components/ScreenFrame.vue'
 import SpokenText from '../components/SpokenText.vue'
-import StatusBadge from '../components/StatusBadge.vue'
 import AudioOptions from './AudioOptions.vue'
 import DatasetOptions from './DatasetOptions.vue'
 import { useExportStore } from './export-store'
@@ -36,7 +35,7 @@ function counted(counts: [number, string][]): string[] {
 }
 
 const summary = computed(() => {
-  if (!outline.value?.hasTakes) return 'Turn your best takes into a dataset for training.'
+  if (!outline.value?.hasTakes) return 'Turn your best takes into a dataset for training'
   const { recordedSeconds, unrecorded, leftOut } = outline.value
   const flagged = clips.value.filter(({ flags }) => flags.length > 0).length
   return [
@@ -129,9 +128,7 @@ function loadPreview(index: number): Promise<Preview> {
         <PreviewPanel v-slot="{ index }" label="Clips" :count="clips.length" :load="loadPreview">
           <span class="id muted small truncate">{{ clips[index].id }}</span>
           <SpokenText class="grow truncate" :text="clips[index].text" />
-          <StatusBadge v-if="clips[index].flags.length > 0" tone="warning" :icon="Flag">
-            {{ flagInfo[clips[index].flags[0]].label }}
-          </StatusBadge>
+          <FlagBadge v-if="clips[index].flags.length > 0" :flag="clips[index].flags[0]" />
         </PreviewPanel>
       </TwoPanels>
     </template>

@@ -53,7 +53,7 @@ const dialog = ref<'misreads' | 'unitLabels' | 'redstart' | 'emptyTrash'>()
 const isEmpty = computed(() => list.counts && list.counts.takes + list.counts.trashed === 0)
 
 const summary = computed(() => {
-  if (!list.counts?.takes) return 'Listen to the takes, and keep the best of each prompt.'
+  if (!list.counts?.takes) return 'Listen to the takes, and keep the best of each prompt'
   const { takes, best, flaggedBest } = list.counts
   const state =
     flaggedBest > 0

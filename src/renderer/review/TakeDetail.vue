@@ -79,10 +79,8 @@ defineExpose({ edit: (field: 'text' | 'note'): unknown => fields[field].value?.e
         </div>
       </header>
       <TakeText ref="text" :take="take" @done="emit('done')" />
-      <div class="sound">
-        <TakeTimeline :take="take" />
-        <TakeTransport :take="take" />
-      </div>
+      <TakeTimeline :take="take" />
+      <TakeTransport :take="take" class="in-reach" />
       <TakeFindings :take="take" />
       <TakeMeasures :take="take" />
       <TakeNote :key="take.id" ref="note" :take="take" @done="emit('done')" />
@@ -110,6 +108,16 @@ defineExpose({ edit: (field: 'text' | 'note'): unknown => fields[field].value?.e
 
 .scrolling > * {
   flex: none;
+}
+
+/* Play stays in sight when a long text pushes it down. */
+.in-reach {
+  position: sticky;
+  bottom: calc(-1 * var(--space-3));
+  z-index: 3;
+  margin-block: calc(-1 * var(--space-3)) calc(-1 * var(--space-2));
+  padding-block: var(--space-2);
+  background: var(--surface);
 }
 
 header {

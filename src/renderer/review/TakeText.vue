@@ -85,4 +85,10 @@ textarea {
   font-size: var(--text-lg);
   overflow-wrap: anywhere;
 }
+
+@media (max-height: 700px) {
+  .text > .grow {
+    font-size: var(--text-md);
+  }
+}
 </style>

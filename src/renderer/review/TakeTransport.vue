@@ -57,7 +57,6 @@ const kept = computed(() => {
   display: flex;
   align-items: center;
   gap: var(--space-1);
-  margin-top: var(--space-2);
 }
 
 .transport .play {

@@ -35,11 +35,13 @@ export const useReviewList = defineStore('review.list', () => {
   const speakers = useQuery(['takes'], () => call('speakers.list'), onScreen).data
   const scripts = useQuery(['script'], () => call('script.list'), onScreen).data
 
+  /** Counts the times that the list was sorted afresh. */
+  const sortings = ref(0)
   let ordered: { query: string; ids: TakeId[] } | undefined
   const order = useQuery(
     ['takes', 'script'],
     async () => {
-      const asked = JSON.stringify(query.value)
+      const asked = JSON.stringify([query.value, sortings.value])
       const now = await call('takes.order', query.value)
       const isSameList = ordered?.query === asked
       ordered = { query: asked, ids: isSameList ? keepingOrder(ordered!.ids, now) : now }
@@ -139,9 +141,7 @@ export const useReviewList = defineStore('review.list', () => {
 
   /** Sorts afresh and goes to the top, as is due once the checks have run. */
   function sortAgain(): void {
-    ordered = undefined
-    select(undefined)
-    order.reload()
+    sortings.value++
   }
 
   return {

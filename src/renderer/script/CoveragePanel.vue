@@ -19,6 +19,12 @@ const gaps = computed(() =>
     .sort((a, b) => b.sentences - a.sentences)
 )
 
+const hasCorpus = computed(() => (store.coverage?.corpus.reliable ?? 0) > 0)
+const gapsTitle = computed(() => {
+  if (!hasCorpus.value) return 'Gaps'
+  return gaps.value.length > 0 ? countOf(gaps.value.length, 'gap') : 'No gaps'
+})
+
 const nameOf = (phone: number): string => store.coverage!.phoneList[phone].name
 
 function open(first: number, next: number): void {
@@ -34,8 +40,12 @@ function open(first: number, next: number): void {
         <CoverageCurve :coverage="store.coverage" />
       </section>
       <section class="panel padded stack">
-        <h2>{{ gaps.length > 0 ? countOf(gaps.length, 'gap') : 'No gaps' }}</h2>
-        <p v-if="gaps.length === 0" class="muted small">
+        <h2>{{ gapsTitle }}</h2>
+        <p v-if="!hasCorpus" class="muted small">
+          Gaps are the diphones that the corpus has and the script lacks.
+          <RouterLink to="/corpus">Add text</RouterLink> to find them.
+        </p>
+        <p v-else-if="gaps.length === 0" class="muted small">
           The script has every diphone that it can get from the corpus.
         </p>
         <template v-else>
@@ -57,8 +67,8 @@ function open(first: number, next: number): void {
           </div>
         </template>
         <p v-if="store.coverage.recordedElsewhere > 0" class="muted small">
-          {{ countOf(store.coverage.recordedElsewhere, 'prompt') }} recorded in other scripts count as
-          covered.
+          Coverage includes {{ countOf(store.coverage.recordedElsewhere, 'prompt') }} recorded in other
+          scripts.
         </p>
       </section>
     </div>

@@ -31,49 +31,61 @@ function methodRows({ method, mary, readable, questions }: SelectionSettings): s
   ]
 }
 
-const rows = computed((): string[][] => {
-  if (!store.origin) return []
-  const { settings, importedFrom, proof } = store.origin
-  const { coverage } = store
-  const moods =
-    coverage && `${countOf(coverage.questions, 'question')}, ${countOf(coverage.exclamations, 'exclamation')}`
+/** What the script is like. */
+const facts = computed(() => {
+  const { origin, coverage } = store
+  const rows: string[][] = []
+  if (origin?.importedFrom) rows.push(['Imported from', origin.importedFrom])
+  if (coverage) {
+    const { questions, exclamations } = coverage
+    rows.push(['Has', `${countOf(questions, 'question')}, ${countOf(exclamations, 'exclamation')}`])
+  }
+  if (origin?.proof?.phones) {
+    const { phones, lowerBound } = origin.proof
+    rows.push([
+      'When selected',
+      `The goal took ${countOf(phones, 'phone')}: ${describeProof(phones, lowerBound)}`
+    ])
+  }
+  return rows
+})
+
+function settingRows(settings: SelectionSettings): string[][] {
+  const limits = corpus.value
   return [
-    ...(importedFrom ? [['Imported from', importedFrom]] : []),
     ['Size', sizeOf(settings)],
     ['Covers first', settings.goal === 'prosody' ? 'Diphones with prosody' : 'Diphones'],
     ...methodRows(settings),
-    ...(corpus.value
-      ? [
-          [
-            'Sentence length',
-            `${formatCount(corpus.value.minPhones)} to ${countOf(corpus.value.maxPhones, 'phone')}`
-          ]
-        ]
-      : []),
-    ['Builds on recordings', yesOrNo(settings.countRecorded)],
-    ...(moods ? [['Has', moods]] : []),
-    ...(proof?.phones
-      ? [
-          [
-            'When selected',
-            `The goal took ${countOf(proof.phones, 'phone')}: ${describeProof(proof.phones, proof.lowerBound)}`
-          ]
-        ]
-      : [])
+    [
+      'Sentence length',
+      limits ? `${formatCount(limits.minPhones)} to ${countOf(limits.maxPhones, 'phone')}` : '…'
+    ],
+    ['Builds on recordings', yesOrNo(settings.countRecorded)]
   ]
-})
+}
+
+const groups = computed(() => [
+  { title: 'This script', rows: facts.value },
+  {
+    // An imported list was made by none of them.
+    title: store.origin?.importedFrom ? 'Settings for extending it' : 'Settings',
+    rows: store.origin ? settingRows(store.origin.settings) : []
+  }
+])
 </script>
 
 <template>
   <div class="columns">
     <section class="panel padded stack">
-      <h2>Settings</h2>
-      <dl>
-        <template v-for="[term, value] in rows" :key="term">
-          <dt class="muted">{{ term }}</dt>
-          <dd>{{ value }}</dd>
-        </template>
-      </dl>
+      <template v-for="{ title, rows } in groups" :key="title">
+        <h2>{{ title }}</h2>
+        <dl>
+          <template v-for="[term, value] in rows" :key="term">
+            <dt class="muted">{{ term }}</dt>
+            <dd>{{ value }}</dd>
+          </template>
+        </dl></template
+      >
     </section>
     <section v-if="corpus && corpus.reliable > 0" class="panel padded stack">
       <h2>What was left out</h2>
@@ -111,12 +123,13 @@ const rows = computed((): string[][] => {
 
 dl {
   display: grid;
-  grid-template-columns: max-content minmax(0, 1fr);
+  grid-template-columns: 10em minmax(0, 1fr);
   gap: 6px var(--space-4);
   overflow-wrap: anywhere;
 }
 
 .counts {
+  grid-template-columns: max-content minmax(0, 1fr);
   column-gap: var(--space-2);
 }
 

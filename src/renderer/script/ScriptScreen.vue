@@ -42,9 +42,7 @@ const search = ref('')
 const dialog = ref<'new' | 'extend' | 'widen' | 'rename'>()
 const fileToImport = ref<string>()
 const hasCorpus = computed(() => (store.corpus?.sentences ?? 0) > 0)
-const summary = computed(
-  () => store.script?.description || 'The sentences to record, the most valuable first.'
-)
+const summary = computed(() => store.script?.description || 'The sentences to record')
 const chosen = computed({ get: () => store.script?.id, set: (id) => (store.chosenId = id ?? 0) })
 
 function record(): void {

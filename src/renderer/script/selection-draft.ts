@@ -19,8 +19,8 @@ export interface SelectionDraft {
   files: Partial<Record<MaryFile, string>>
 }
 
-/** An English prompt of middling length. It stands in for those that are not selected yet. */
-const usualPrompt = { phones: 50, letters: 68 }
+/** Selection favours short sentences. This one stands in for the prompts that are not selected yet. */
+const usualPrompt = { phones: 35, letters: 50 }
 
 /** What a script of the draft's size will ask of its speaker. Unknown for one that is as long as its goal needs. */
 export function workloadOf({ sizeKind, minutes, sentences }: SelectionDraft): Workload | undefined {

@@ -37,9 +37,16 @@ const sections = computed(() => [
 
 <style scoped>
 .sections {
-  display: grid;
-  grid-template-columns: repeat(auto-fit, minmax(260px, 1fr));
-  gap: var(--space-5) var(--space-6);
+  columns: 260px;
+  column-gap: var(--space-6);
+}
+
+section {
+  break-inside: avoid;
+}
+
+section:not(:last-child) {
+  margin-bottom: var(--space-5);
 }
 
 dl > div {

@@ -79,6 +79,10 @@ const menu: MenuItem[] = menuGroups.flatMap((group, groupIndex) =>
   background: var(--surface);
 }
 
+.rail::-webkit-scrollbar {
+  display: none;
+}
+
 .project {
   display: flex;
   align-items: center;
@@ -135,10 +139,6 @@ const menu: MenuItem[] = menuGroups.flatMap((group, groupIndex) =>
   .rail {
     width: 57px;
     padding-top: var(--space-1);
-  }
-
-  .rail::-webkit-scrollbar {
-    display: none;
   }
 
   .project {

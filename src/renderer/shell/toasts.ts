@@ -49,7 +49,8 @@ export function notify(message: string, options: ToastOptions = {}): number {
   const { tone = 'info', stays = false, action } = options
   const id = ++lastId
   const isPassing = tone === 'info' && !stays
-  dismissWhere((toast) => toast.message === message)
+  // There is little room, so a passing message takes the place of one that offers nothing.
+  dismissWhere((toast) => toast.message === message || (isPassing && toast.isPassing && !toast.action))
   toasts.push({ id, message, isPassing, ...options })
   // What waits to be closed is never pushed out by newer messages.
   const alike = toasts.filter((toast) => toast.isPassing === isPassing && !toast.stays)

@@ -25,9 +25,10 @@ const parts = computed(() => {
 </template>
 
 <style scoped>
+/* The tint is clear, or it would cover the underline of the line above. */
 mark {
   border-radius: var(--radius-sm);
-  background: var(--warning-tint);
+  background: color-mix(in srgb, var(--warning) 16%, transparent);
   color: inherit;
   text-decoration: underline wavy var(--warning);
   text-decoration-skip-ink: none;

@@ -2,6 +2,7 @@
 import { computed, nextTick, ref, useTemplateRef } from 'vue'
 import type { Pin } from '../../../common/label-pins'
 import type { FrameSpan, Labels } from '../../../common/labels'
+import { useElementWidth } from '../../components/element-width'
 import { within } from '../../components/list-steps'
 import { frameAt, placeIn, shareAcross } from '../../components/time-axis'
 import { useTextPlaces } from './text-places'
@@ -26,10 +27,11 @@ const emit = defineEmits<{
 }>()
 
 const nudgeSeconds = 0.005
-/** More than this cannot be told apart, and would be slow to draw. */
-const mostShown = 300
+/** With less room than this for each, labels can be neither read nor dragged. */
+const leastLabelPx = 9
 
 const row = useTemplateRef('row')
+const rowPx = useElementWidth(row)
 const current = ref(0)
 let dragged: Boundary | undefined
 
@@ -49,7 +51,13 @@ const handles = computed(() =>
     .filter(({ frame }) => frame >= view.startFrame && frame <= view.endFrame)
 )
 
-const places = useTextPlaces(row, () => ({ items: shown.value.map((at) => items[at]), view, staggers }))
+const isTooDense = computed(() => shown.value.length * leastLabelPx > rowPx.value)
+const places = useTextPlaces(row, () => ({
+  items: shown.value.map((at) => items[at]),
+  view,
+  rowPx: rowPx.value,
+  staggers
+}))
 
 const seconds = (frame: number): string => (frame / labels.rateHz).toFixed(3)
 const describe = ({ text, startFrame, endFrame, isDoubtful }: TierItem): string =>
@@ -102,7 +110,7 @@ function press(event: KeyboardEvent, at: number): void {
     @pointermove="drag"
     @lostpointercapture="endDrag"
   >
-    <p v-if="shown.length > mostShown" class="small muted">Zoom in to see the {{ name.toLowerCase() }}.</p>
+    <p v-if="isTooDense" v-show="rowPx > 0" class="muted">Zoom in to see the {{ name.toLowerCase() }}.</p>
     <template v-else>
       <button
         v-for="(at, nth) in shown"

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { computed, watchEffect } from 'vue'
+import { computed, ref, useTemplateRef, watch, watchEffect } from 'vue'
 import { useRoute } from 'vue-router'
 import { useActionStore } from './shell/actions'
 import AppDialogs from './shell/AppDialogs.vue'
@@ -18,19 +18,29 @@ const hasRail = computed(
 )
 const canShow = computed(() => !store.isSwitching && (store.project || !route.meta.isStage))
 
+/** In a narrower window the rail shows only icons. */
+const wideWindow = matchMedia('(min-width: 861px)')
+const isRailWide = ref(wideWindow.matches)
+wideWindow.addEventListener('change', ({ matches }) => (isRailWide.value = matches))
+
+const main = useTemplateRef('main')
+watch(
+  () => route.name,
+  () => main.value?.scrollTo(0, 0)
+)
 watchEffect(() => (document.title = store.project ? `${store.project.name} – Bluethroat` : 'Bluethroat'))
 </script>
 
 <template>
   <div class="app">
-    <StageRail v-if="hasRail" />
+    <StageRail v-if="hasRail"><ToastStack v-if="isRailWide" /></StageRail>
     <div class="beside">
-      <main><RouterView v-if="canShow" /></main>
+      <main ref="main"><RouterView v-if="canShow" /></main>
+      <ToastStack v-if="!hasRail || !isRailWide" docked />
       <MessageDock />
     </div>
   </div>
   <AppDialogs />
-  <ToastStack v-if="!hasRail" />
 </template>
 
 <style scoped>

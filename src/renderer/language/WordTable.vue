@@ -102,7 +102,7 @@ async function insert(symbol: string): Promise<void> {
       <select v-model="view" aria-label="Words to show">
         <option v-for="(label, value) in views" :key="value" :value="value">{{ label }}</option>
       </select>
-      <span v-if="list" class="grow tally muted small">{{ tally }}</span>
+      <span v-if="list" class="tally muted small">{{ tally }}</span>
     </div>
     <div class="word-columns head muted small" aria-hidden="true">
       <span>Word</span><span class="count">Count</span><span>Transcription</span><span>From</span>
@@ -176,7 +176,10 @@ async function insert(symbol: string): Promise<void> {
   padding: var(--space-2) var(--space-3);
 }
 
-.tally,
+.tally {
+  margin-inline-start: auto;
+}
+
 .count {
   text-align: end;
 }
@@ -197,7 +200,7 @@ async function insert(symbol: string): Promise<void> {
 .head {
   flex: none;
   height: 28px;
-  overflow-y: scroll;
+  overflow: hidden scroll;
   border-block: 1px solid var(--line);
 }
 
@@ -224,5 +227,22 @@ footer {
 footer p {
   min-height: 22px;
   padding-inline: 2px;
+}
+
+@container screen (max-width: 560px) {
+  .table {
+    min-height: 460px;
+  }
+
+  .tick {
+    overflow: hidden;
+    text-overflow: ellipsis;
+  }
+
+  .table :deep(.word-columns) {
+    grid-template-columns: minmax(0, 2fr) 38px minmax(0, 3fr) 104px 24px 26px;
+    gap: var(--space-1);
+    padding: 0 var(--space-2);
+  }
 }
 </style>

@@ -69,4 +69,11 @@ const note = computed(() => {
   gap: var(--space-4);
   padding: var(--space-2) var(--space-4);
 }
+
+@container screen (max-width: 560px) {
+  .figures {
+    grid-template-columns: minmax(0, 1fr);
+    grid-auto-flow: row;
+  }
+}
 </style>

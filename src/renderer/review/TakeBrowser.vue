@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { ListRestart, Mic, SearchX, Trash2, Undo2 } from '@lucide/vue'
 import { computed, useTemplateRef } from 'vue'
-import { countOf, formatCount } from '../../common/format'
+import { formatCount } from '../../common/format'
 import AppButton from '../components/AppButton.vue'
 import EmptyState from '../components/EmptyState.vue'
 import LoadingState from '../components/LoadingState.vue'
@@ -63,7 +63,7 @@ useReviewKeys((field: Field) =>
         </template>
         <template v-else>
           <span class="grow muted"
-            >{{ formatCount(list.cursorIndex + 1) }} of {{ countOf(list.ids.length, 'take') }}</span
+            >{{ formatCount(list.cursorIndex + 1) }} of {{ formatCount(list.ids.length) }}</span
           >
           <AppButton v-if="inTrash" size="small" @click="emit('emptyTrash')">Empty the trash…</AppButton>
           <AppButton

@@ -13,7 +13,6 @@ import { useAppStore } from './app-store'
 import { useProjectStore } from './project-store'
 import { stages } from './screens'
 import StageLink from './StageLink.vue'
-import ToastStack from './ToastStack.vue'
 import WindowTools from './WindowTools.vue'
 
 const app = useAppStore()
@@ -47,7 +46,7 @@ const menu: MenuItem[] = menuGroups.flatMap((group, groupIndex) =>
     </MenuButton>
     <StageLink v-for="name in stageNames" :key="name" :name="name" :status="stages[name].status" />
     <div class="foot">
-      <ToastStack in-rail />
+      <slot />
       <div v-for="job in app.jobs" :key="job.id" class="job">
         <div class="job-title">
           <span class="wide grow truncate small">{{ job.title }}</span>

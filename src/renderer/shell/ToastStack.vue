@@ -4,13 +4,13 @@ import { computed } from 'vue'
 import AppButton from '../components/AppButton.vue'
 import { dismiss, runAction, toasts } from './toasts'
 
-/** The passing messages. In a rail that is wide enough they take its free room; otherwise they float in a corner. */
-defineProps<{ inRail?: boolean }>()
+/** The passing messages. They take the rail's free room or, `docked`, a strip under the screen. */
+defineProps<{ docked?: boolean }>()
 const passing = computed(() => toasts.filter(({ isPassing }) => isPassing))
 </script>
 
 <template>
-  <section :class="['toasts', { 'in-rail': inRail }]" aria-label="Messages" aria-live="polite">
+  <section :class="['toasts', { docked }]" aria-label="Messages" aria-live="polite">
     <div v-for="toast in passing" :key="toast.id" class="toast small">
       <p>{{ toast.message }}</p>
       <AppButton v-if="toast.action" class="action" size="small" @click="runAction(toast)">{{
@@ -30,13 +30,9 @@ const passing = computed(() => toasts.filter(({ isPassing }) => isPassing))
 
 <style scoped>
 .toasts {
-  position: fixed;
-  right: var(--space-4);
-  bottom: var(--space-4);
-  z-index: 30;
   display: grid;
+  flex: none;
   gap: var(--space-1);
-  width: 260px;
 }
 
 .toast {
@@ -65,10 +61,22 @@ const passing = computed(() => toasts.filter(({ isPassing }) => isPassing))
   }
 }
 
-@media (min-width: 861px) {
-  .in-rail {
-    position: static;
-    width: auto;
-  }
+.docked {
+  gap: 0;
+}
+
+.docked .toast {
+  display: flex;
+  align-items: center;
+  gap: var(--space-3);
+  min-height: 35px;
+  padding-block: var(--space-1);
+  border-width: 1px 0 0;
+  border-radius: 0;
+  animation: none;
+}
+
+.docked .action {
+  margin: 0;
 }
 </style>

@@ -1,155 +1,129 @@
-import { execFileSync } from 'node:child_process'
-import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { type Flag, hasFault } from '../src/common/flags'
-import { seededRandom } from '../src/common/random'
-import { trackPitch } from '../src/main/audio/analysis/pitch'
-import { readAudio } from '../src/main/audio/read'
-import { judgePace, paceOf, usualPaceOf } from '../src/main/takes/checks/pace'
-import { judgeAudio } from '../src/main/takes/checks/verdict'
-import { type Clip, faults, flagsOf, isClean, realSpeech } from '../test/support/faults'
-import { temporaryFile, temporaryFolder } from '../test/support/folders'
-import { lacks, shared } from '../test/support/needs'
-import type { Bench } from './figures'
+import { seededRandom, shuffled } from '../src/common/random'
+import { type Clip, faults, flagsOf, isClean, realSpeech, speechIn } from '../test/support/faults'
+import { temporaryFolder } from '../test/support/folders'
+import { lacks } from '../test/support/needs'
+import type { Bench, Figure } from './figures'
+import { flagsByCommandLine, type Trial, voiceOf } from './flags/command-line'
+import { pitchAgainstPraat } from './flags/pitch'
+import { paceFaults, soxFaults, type Spoiler } from './flags/sox-faults'
 
-type Report = Parameters<Bench>[0]
+type Random = () => number
+/** A clean trial has no `way`. */
+type Spoilt = Trial & { way?: string }
+type Outcome = Pick<Spoilt, 'clip' | 'way'> & { flags: Flag[] }
 
-const percent = (hits: number, total: number): number => (100 * hits) / total
-/** The thresholds were set with other seeds than these. */
-const seeds = [101, 102]
+/** Another seed, and a folder of other speakers' folders, try the checks on what they were not tuned on. */
+const seed = Number(process.env.FLAGS_SEED ?? 201)
+const otherSpeech = process.env.FLAGS_SPEECH
 
-function injectedFaults(report: Report, clips: Clip[]): void {
-  for (const [flag, ways] of Object.entries(faults)) {
-    const counts = Object.entries(ways).map(([way, spoil]) => {
-      const hits = seeds
-        .map(seededRandom)
-        .flatMap((random) =>
-          clips.filter((clip) => flagsOf(spoil(clip, random), clip.rateHz).includes(flag as Flag))
-        )
-      return { way, share: percent(hits.length, seeds.length * clips.length) }
+const percentOf = <T>(items: T[], holds: (item: T) => boolean): number =>
+  (100 * items.filter(holds).length) / items.length
+const untouched = (clips: Clip[], group: string): Spoilt[] => clips.map((clip) => ({ clip, file: clip.path, group }))
+
+function spoil(clips: Clip[], ways: Record<string, Spoiler>, group: string, random: Random): Spoilt[] {
+  const folder = temporaryFolder()
+  return Object.entries(ways).flatMap(([way, spoiler], wayIndex) =>
+    clips.map((clip, index) => {
+      const file = join(folder, `${wayIndex}-${index}.wav`)
+      spoiler(clip, file, random)
+      return { clip, file, group, way }
     })
-    const value = counts.reduce((sum, { share }) => sum + share, 0) / counts.length
-    const note = counts.map(({ way, share }) => `${way}: ${share.toFixed(0)}%`).join('; ')
-    report({ name: `Flagged as ${flag}`, value, unit: '%', atLeast: 90, note })
-  }
-}
-
-function clipPace({ text, samples, rateHz }: Clip): number | null {
-  const { spokenSeconds, measures } = judgeAudio({ rateHz, channels: [samples] })
-  return paceOf(text, spokenSeconds, measures.snrDb)
-}
-
-async function atTempo(clip: Clip, tempo: number): Promise<Clip> {
-  const file = join(temporaryFolder(), 'tempo.wav')
-  execFileSync('sox', [
-    '-R',
-    '-V1',
-    shared('data/speech', clip.name),
-    file,
-    'gain',
-    '-3',
-    'tempo',
-    '-s',
-    String(tempo)
-  ])
-  return { ...clip, samples: (await readAudio(file)).channels[0] }
-}
-
-/** Returns the clean takes that are flagged. Only two speakers have enough takes for a pace of their own. */
-async function pace(report: Report, clips: Clip[]): Promise<Clip[]> {
-  const falseAlarms: Clip[] = []
-  const hits = new Map([0.6, 0.7, 1.4, 1.5, 1.7].map((tempo) => [tempo, 0]))
-  let total = 0
-  for (const speaker of ['ljspeech/', 'voicebank']) {
-    const own = clips.filter(({ name }) => name.startsWith(speaker))
-    const paces = own.map(clipPace)
-    for (const [index, clip] of own.entries()) {
-      const usual = usualPaceOf(paces.filter((_, other) => other !== index).flatMap((value) => value ?? []))
-      if (judgePace(paces[index], usual).length > 0) falseAlarms.push(clip)
-      for (const [tempo, count] of hits)
-        hits.set(tempo, count + judgePace(clipPace(await atTempo(clip, tempo)), usual).length)
-      total++
-    }
-  }
-  const note = [...hits]
-    .map(([tempo, count]) => `× ${tempo}: ${percent(count, total).toFixed(0)}%`)
-    .join('; ')
-  const value = percent(
-    [...hits.values()].reduce((a, b) => a + b),
-    total * hits.size
   )
-  report({ name: 'Flagged as pace', value, unit: '%', atLeast: 90, note })
-  return falseAlarms
 }
 
-function cleanTakes(report: Report, all: Clip[], offPace: Clip[]): void {
-  const judged = all.map((clip) => ({
-    clip,
-    flags: [...flagsOf(clip.samples, clip.rateHz), ...(offPace.includes(clip) ? ['pace' as const] : [])]
-  }))
-  const list = (chosen: typeof judged): string =>
-    chosen.map(({ clip, flags }) => `${clip.name.split('/').at(-1)} ${flags.join('+')}`).join(', ')
-  const clean = judged.filter(({ clip }) => isClean(clip))
-  const faulty = clean.filter(({ flags }) => hasFault(flags))
-  const others = judged.filter(({ clip }) => !isClean(clip))
-  report({
-    name: `Fault flags on ${clean.length} clean takes`,
-    value: percent(faulty.length, clean.length),
+/** The figure is that of the way which is flagged least. */
+function flagged(name: string, flag: Flag, outcomes: Outcome[]): Figure {
+  const ways = [...new Set(outcomes.flatMap(({ way }) => way ?? []))]
+  const shares = ways.map((way) =>
+    percentOf(
+      outcomes.filter((outcome) => outcome.way === way),
+      ({ flags }) => flags.includes(flag)
+    )
+  )
+  const note = ways.map((way, index) => `${way}: ${shares[index].toFixed(0)}%`).join('; ')
+  return { name: `${name}, the worst way`, value: Math.min(...shares), unit: '%', atLeast: 90, note }
+}
+
+function falselyFlagged(name: string, outcomes: Outcome[], isFalse: (flags: Flag[]) => boolean): Figure {
+  const wrong = outcomes.filter(({ flags }) => isFalse(flags))
+  return {
+    name: `${name}, of ${outcomes.length}`,
+    value: percentOf(outcomes, ({ flags }) => isFalse(flags)),
     unit: '%',
     atMost: 10,
-    note: list(faulty)
-  })
-  report({
-    name: 'Clean takes with the warning "loud"',
-    value: clean.filter(({ flags }) => flags.includes('loud')).length
-  })
-  report({
+    note: listOf(wrong)
+  }
+}
+
+function listOf(outcomes: Outcome[]): string {
+  return [...new Set(outcomes.map(({ clip, flags }) => `${clip.name.split('/').at(-1)} ${flags.join('+')}`))].join(', ')
+}
+
+function* madeInProcess(clips: Clip[], random: Random): Generator<Figure> {
+  for (const [flag, ways] of Object.entries(faults)) {
+    const outcomes = Object.entries(ways).flatMap(([way, fault]) =>
+      clips.map((clip) => ({ clip, way, flags: flagsOf(fault(clip, random), clip.rateHz) }))
+    )
+    yield flagged(`By sound alone: ${flag}`, flag as Flag, outcomes)
+  }
+}
+
+function* madeBySox(clips: Clip[], random: Random): Generator<Figure> {
+  for (const [flag, ways] of Object.entries(soxFaults)) {
+    const trials = spoil(clips, ways, 'spoilt', random)
+    // Only the words show a cut in a pause, and only `takes check` listens to them.
+    const outcomes =
+      flag === 'cut-off'
+        ? flagsByCommandLine([...untouched(clips, 'spoilt'), ...trials], 'check')
+        : flagsByCommandLine(trials, 'list')
+    yield flagged(`By command line: ${flag}`, flag as Flag, outcomes)
+  }
+}
+
+/** Each spoilt take is judged twice: where a third of the speaker's takes are spoilt, and beside four clean ones. */
+function* pace(all: Clip[], random: Random): Generator<Figure> {
+  const sameVoice = (clip: Clip): Clip[] => all.filter((other) => voiceOf(other) === voiceOf(clip))
+  const clips = all.filter((clip) => sameVoice(clip).length >= 10)
+  const trials = spoil(clips, paceFaults, '', random)
+  const halves = trials.map((trial, index) => ({ ...trial, group: `${trial.way} ${index % 2}` }))
+  const groups = [...new Set(halves.map(({ group }) => group))]
+  const many = shuffled([...halves, ...groups.flatMap((group) => untouched(clips, group))], random)
+  const few = trials
+    .filter(({ way }) => /0\.7|1\.4/.test(way!) && way!.startsWith('tempo'))
+    .flatMap((trial, index) => {
+      const others = shuffled(sameVoice(trial.clip).filter((clip) => clip !== trial.clip), random)
+      return [...untouched(others.slice(0, 4), `${index}`), { ...trial, group: `${index}` }]
+    })
+  for (const [name, chosen] of [['a third of the takes', many], ['one of five takes', few]] as const) {
+    const outcomes = flagsByCommandLine(chosen, 'list')
+    yield flagged(`By command line: pace of ${name}`, 'pace', outcomes)
+    const clean = outcomes.filter(({ way }) => !way)
+    yield falselyFlagged('  Clean takes among them flagged for pace', clean, (flags) => flags.includes('pace'))
+  }
+}
+
+function* asRecorded(all: Clip[]): Generator<Figure> {
+  const trials = all.flatMap((clip) => untouched([clip], isClean(clip) ? 'clean' : 'other'))
+  const outcomes = flagsByCommandLine(trials, 'check')
+  const clean = outcomes.filter(({ clip }) => isClean(clip))
+  const others = outcomes.filter(({ clip }) => !isClean(clip))
+  yield falselyFlagged('Clean takes with a fault flag, misread included', clean, hasFault)
+  yield { name: 'Clean takes with the warning "loud"', value: clean.filter(({ flags }) => flags.includes('loud')).length }
+  yield {
     name: `Flagged among the ${others.length} noisy, whispered or thumping takes`,
     value: others.filter(({ flags }) => hasFault(flags)).length,
-    note: list(others)
-  })
-}
-
-function praatPitch(clip: Clip): number[] {
-  const out = join(temporaryFolder(), 'f0.txt')
-  const script = [
-    `Read from file: "${shared('data/speech', clip.name)}"`,
-    'duration = Get total duration',
-    'To Pitch: 0.01, 60, 500',
-    'for frame from 0 to duration * 100',
-    'hz = Get value at time: frame / 100, "Hertz", "nearest"',
-    `appendFileLine: "${out}", hz`,
-    'endfor'
-  ]
-  execFileSync('praat', ['--run', temporaryFile('pitch.praat', script.join('\n'))])
-  return readFileSync(out, 'utf8')
-    .trim()
-    .split('\n')
-    .map((line) => Number(line) || 0)
-}
-
-function pitch(report: Report, clips: Clip[]): void {
-  const pairs = clips.flatMap((clip) => {
-    const { f0Hz } = trackPitch(clip.samples, clip.rateHz)
-    return praatPitch(clip).map((theirs, frame) => ({ theirs, ours: f0Hz[frame] ?? 0 }))
-  })
-  const voiced = pairs.filter(({ theirs, ours }) => theirs > 0 && ours > 0)
-  const agreeing = pairs.filter(({ theirs, ours }) => theirs > 0 === ours > 0)
-  const close = voiced.filter(({ theirs, ours }) => Math.abs(ours / theirs - 1) < 0.05)
-  const note = `voiced or not alike in ${percent(agreeing.length, pairs.length).toFixed(1)}% of frames`
-  report({
-    name: 'Pitch within 5% of Praat’s, on frames voiced in both',
-    value: percent(close.length, voiced.length),
-    unit: '%',
-    note
-  })
+    note: listOf(others)
+  }
 }
 
 export const run: Bench = async (report) => {
-  if (lacks('shared', 'sox', 'praat')) return
-  const all = await realSpeech()
+  if (lacks('shared', 'sox', 'ffmpeg', 'praat')) return
+  const all = await (otherSpeech ? speechIn(otherSpeech) : realSpeech())
   const clean = all.filter(isClean)
-  injectedFaults(report, clean)
-  cleanTakes(report, all, await pace(report, clean))
-  pitch(report, clean)
+  const random = seededRandom(seed)
+  const parts = [asRecorded(all), madeInProcess(clean, random), madeBySox(clean, random), pace(clean, random)]
+  for (const figures of parts) for (const figure of figures) report(figure)
+  report(pitchAgainstPraat(clean))
 }

@@ -1,4 +1,5 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs'
+import { join } from 'node:path'
 import type { Flag } from '../../src/common/flags'
 import { fromDb } from '../../src/main/audio/decibels'
 import { lowPass } from '../../src/main/audio/filters'
@@ -11,6 +12,7 @@ import { shared } from './needs'
 
 export interface Clip {
   name: string
+  path: string
   text: string
   rateHz: number
   samples: Float32Array
@@ -22,10 +24,10 @@ type Fault = (clip: Clip, random: Random) => Float32Array
 export const flagsOf = (samples: Float32Array, rateHz: number) =>
   judgeAudio({ rateHz, channels: [stored(samples)] }).findings.map(({ flag }) => flag)
 
-/** Every recording in the reference speech, named by its path there. */
-export async function realSpeech(): Promise<Clip[]> {
-  const lines = readdirSync(shared('data/speech')).flatMap((folder) => {
-    const list = shared('data/speech', folder, 'transcripts.tsv')
+/** Every recording that the `transcripts.tsv` of a folder in `root` lists, named by its path from there. */
+export async function speechIn(root: string, moreLines: string[] = []): Promise<Clip[]> {
+  const lines = readdirSync(root).flatMap((folder) => {
+    const list = join(root, folder, 'transcripts.tsv')
     return existsSync(list)
       ? readFileSync(list, 'utf8')
           .trim()
@@ -33,22 +35,29 @@ export async function realSpeech(): Promise<Clip[]> {
           .map((line) => `${folder}/${line}`)
       : []
   })
-  lines.push('praatio-48k/bobby.wav\tBobby ripped the ledger', 'praatio-48k/mary.wav\tMary rolled the barrel')
   return Promise.all(
-    lines.map(async (line) => {
+    [...lines, ...moreLines].map(async (line) => {
       const [name, text] = line.split('\t')
-      const { rateHz, channels } = await readAudio(shared('data/speech', name))
-      return { name, text, rateHz, samples: channels[0] }
+      const path = join(root, name)
+      const { rateHz, channels } = await readAudio(path)
+      return { name, path, text, rateHz, samples: channels[0] }
     })
   )
 }
 
+/** Every recording in the reference speech. */
+export const realSpeech = () =>
+  speechIn(shared('data/speech'), [
+    'praatio-48k/bobby.wav\tBobby ripped the ledger',
+    'praatio-48k/mary.wav\tMary rolled the barrel'
+  ])
+
 /** Leaves out what the data's own notes describe as noisy, whispered or thumping. */
 export const isClean = ({ name }: Clip) => !/\/noisy\/|whisper|^mfa\//.test(name)
 
-const between = (random: Random, low: number, high: number) => low + (high - low) * random()
+export const between = (random: Random, low: number, high: number) => low + (high - low) * random()
 const scaled = (samples: Float32Array, gain: number) => samples.map((value) => value * gain)
-const rmsOf = (samples: Float32Array) =>
+export const rmsOf = (samples: Float32Array) =>
   Math.sqrt(samples.reduce((sum, value) => sum + value ** 2, 0) / samples.length)
 const whiteNoise = (length: number, random: Random) =>
   new Float32Array(length).map(() => random() + random() + random() - 1.5)
@@ -79,7 +88,7 @@ function hum(mainsHz: number, harmonics: number[]): Fault {
 }
 
 /** A random frame in a stretch of speech: in a vowel, a soft consonant or the closure of a stop alike. */
-function frameInSpeech({ samples, rateHz }: Clip, random: Random) {
+export function frameInSpeech({ samples, rateHz }: Clip, random: Random) {
   const { stretches } = findSpeech(samples, rateHz)!
   const lengths = stretches.map(({ startFrame, endFrame }) => endFrame - startFrame)
   let left = between(random, 0.15, 0.85) * lengths.reduce((a, b) => a + b)

@@ -6,11 +6,23 @@ export interface Clipping {
   spans: FrameSpan[]
 }
 
+/** The upper or the lower half of the wave. */
+interface Side {
+  samples: Float32Array
+  rateHz: number
+  sign: number
+  peak: number
+  /** Where it is high. */
+  frames: number[]
+}
+
 const bins = 200
 const step16 = 1 / 32768
 const fullScale = 1 - 2.5 * step16
 /** Below this a few quantisation steps hold all of the signal, and every peak looks flat. */
 const lowestPeak = 100 * step16
+/** Only samples above this share of the peak are looked at. */
+const lowestShare = 0.4
 const spanGapSeconds = 0.05
 
 /**
@@ -20,32 +32,43 @@ const spanGapSeconds = 0.05
  * the pile outlasts a gain, dither and, more widely spread, resampling.
  */
 export function findClipping(samples: Float32Array, rateHz: number): Clipping | undefined {
-  let highest = 0
-  let lowest = 0
-  for (let n = 0; n < samples.length; n++) {
-    if (samples[n] > highest) highest = samples[n]
-    else if (samples[n] < lowest) lowest = samples[n]
-  }
-  const upper = ceilingOf(samples, rateHz, 1, highest)
-  const lower = ceilingOf(samples, rateHz, -1, -lowest)
-  if (upper === Infinity && lower === Infinity) return undefined
-
-  const spans = placesWhere(samples, rateHz, (value) => value >= upper || -value >= lower)
-  return { ceiling: Math.min(upper, lower), spans }
+  const sides = [1, -1].map((sign) => clippedSide(samples, rateHz, sign))
+  const ceiling = Math.min(...sides.map((side) => side.ceiling))
+  if (ceiling === Infinity) return undefined
+  const frames = Uint32Array.from(sides.flatMap((side) => side.frames)).sort()
+  return { ceiling, spans: placesOf(frames, rateHz) }
 }
 
-/** The level above which samples of this sign are clipped, or Infinity. */
-function ceilingOf(samples: Float32Array, rateHz: number, sign: number, peak: number): number {
-  if (peak < lowestPeak) return Infinity
+function clippedSide(samples: Float32Array, rateHz: number, sign: number): { ceiling: number; frames: number[] } {
+  const peak = peakOf(samples, sign)
+  if (peak < lowestPeak) return { ceiling: Infinity, frames: [] }
+  const frames = framesAbove(samples, sign, lowestShare * peak)
+  const ceiling = ceilingOf({ samples, rateHz, sign, peak, frames })
+  return { ceiling, frames: frames.filter((n) => sign * samples[n] >= ceiling) }
+}
+
+function peakOf(samples: Float32Array, sign: number): number {
+  let peak = 0
+  for (let n = 0; n < samples.length; n++) if (sign * samples[n] > peak) peak = sign * samples[n]
+  return peak
+}
+
+function framesAbove(samples: Float32Array, sign: number, level: number): number[] {
+  const frames: number[] = []
+  for (let n = 0; n < samples.length; n++) if (sign * samples[n] >= level) frames.push(n)
+  return frames
+}
+
+/** The level above which this side is clipped, or Infinity. */
+function ceilingOf({ samples, rateHz, sign, peak, frames }: Side): number {
   const flatFrom = peak - Math.max(peak * 0.001, 2.5 * step16)
   const histogram = new Float32Array(bins + 1)
   const scale = bins / peak
   let flat = 0
   let identical = 0
   let hasPlateau = false
-  for (let n = 0; n < samples.length; n++) {
+  for (const n of frames) {
     const value = sign * samples[n]
-    if (value < peak * 0.4) continue
     if (value >= flatFrom) {
       flat++
       hasPlateau ||= sign * samples[n - 1] >= flatFrom && sign * samples[n + 1] >= flatFrom
@@ -59,15 +82,13 @@ function ceilingOf(samples: Float32Array, rateHz: number, sign: number, peak: nu
   if (hasPlateau && flat >= 6 && flat > justBelow) return flatFrom
   const pileFrom = spreadPile(histogram, samples.length) * peak
   // A knock, or one steady vowel, also lingers at a level.
-  const isRepeated =
-    pileFrom < Infinity && placesWhere(samples, rateHz, (value) => sign * value >= pileFrom).length >= 3
-  return isRepeated ? pileFrom : Infinity
+  const piled = frames.filter((n) => sign * samples[n] >= pileFrom)
+  return placesOf(piled, rateHz).length >= 3 ? pileFrom : Infinity
 }
 
-function placesWhere(samples: Float32Array, rateHz: number, holds: (value: number) => boolean): FrameSpan[] {
+function placesOf(frames: Iterable<number>, rateHz: number): FrameSpan[] {
   const spans: FrameSpan[] = []
-  for (let n = 0; n < samples.length; n++) {
-    if (!holds(samples[n])) continue
+  for (const n of frames) {
     const last = spans.at(-1)
     if (last && n - last.endFrame < spanGapSeconds * rateHz) last.endFrame = n + 1
     else spans.push({ startFrame: n, endFrame: n + 1 })
@@ -78,7 +99,7 @@ function placesWhere(samples: Float32Array, rateHz: number, holds: (value: numbe
 /** Where, as a share of the peak, a pile of amplitudes starts that filtering has spread out; or Infinity. */
 function spreadPile(histogram: Float32Array, total: number): number {
   // A steady tone lingers near its peaks, without any clipping.
-  if (sumBetween(histogram, 0.4 * bins, bins + 1) > 0.33 * total) return Infinity
+  if (sumBetween(histogram, lowestShare * bins, bins + 1) > 0.33 * total) return Infinity
   const width = 0.04 * bins
   for (let start = bins + 1 - width; start >= 0.6 * bins; start--) {
     const pile = sumBetween(histogram, start, start + width)

@@ -1,3 +1,4 @@
+import { meanOf } from '../../../common/statistics'
 import type { FrameSpan } from '../../../common/takes'
 import { fromDb } from '../decibels'
 import { samplePeak } from '../loudness'
@@ -40,25 +41,39 @@ export function findDropouts(
   )
 }
 
+/** Every stretch that is long enough holds two neighbouring probes, so the samples between others are passed over. */
 function stillStretches(samples: Float32Array, shortestFrames: number): FrameSpan[] {
   const stretches: FrameSpan[] = []
-  let startFrame = 0
-  let low = samples[0]
-  let high = low
-  for (let n = 1; n < samples.length; n++) {
-    const value = samples[n]
-    if (value < low) low = value
-    else if (value > high) high = value
-    if (high - low <= deadRange) continue
-    if (n - startFrame >= shortestFrames) stretches.push({ startFrame, endFrame: n })
-    startFrame = n
-    low = high = value
+  const stride = Math.floor(shortestFrames / 2)
+  for (let probe = 0; probe + stride < samples.length; probe += stride) {
+    if (Math.abs(samples[probe] - samples[probe + stride]) > deadRange) continue
+    const stretch = stillAround(samples, probe, stretches.at(-1)?.endFrame ?? 0)
+    if (stretch.endFrame - stretch.startFrame < shortestFrames) continue
+    stretches.push(stretch)
+    probe = stretch.endFrame - stride
   }
   return stretches
 }
 
+function stillAround(samples: Float32Array, frame: number, earliestFrame: number): FrameSpan {
+  let low = samples[frame]
+  let high = low
+  function staysStill(value: number): boolean {
+    if (Math.max(high, value) - Math.min(low, value) > deadRange) return false
+    low = Math.min(low, value)
+    high = Math.max(high, value)
+    return true
+  }
+  let [startFrame, endFrame] = [frame, frame + 1]
+  while (endFrame < samples.length && staysStill(samples[endFrame])) endFrame++
+  while (startFrame > earliestFrame && staysStill(samples[startFrame - 1])) startFrame--
+  return { startFrame, endFrame }
+}
+
 /** The standard deviation. */
 function spreadOf(samples: Float32Array): number {
-  const mean = samples.reduce((sum, value) => sum + value, 0) / samples.length
-  return Math.sqrt(samples.reduce((sum, value) => sum + (value - mean) ** 2, 0) / samples.length)
+  const mean = meanOf(samples)
+  let squares = 0
+  for (let n = 0; n < samples.length; n++) squares += (samples[n] - mean) ** 2
+  return Math.sqrt(squares / samples.length)
 }

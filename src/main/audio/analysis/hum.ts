@@ -1,6 +1,5 @@
-import { quantileOfSorted } from '../../../common/statistics'
-import { dbToPower, powerToDb } from '../decibels'
-import { forEachPowerSpectrum } from '../fft'
+import { quantileOfSorted, sumBy, upperMedian } from '../../../common/statistics'
+import { powerToDb } from '../decibels'
 import { resample } from '../resample'
 
 export interface Hum {
@@ -9,55 +8,116 @@ export interface Hum {
   levelDbfs: number
 }
 
-/** With these, both mains frequencies and their harmonics fall on whole bins of 2.5 Hz. */
-const rateHz = 1280
-const size = 512
-const binHz = rateHz / size
-const maxWindows = 120
-const highestHz = 490
-const neighbourBins = [-5, -4, -3, 3, 4, 5]
+/** The band around one harmonic, in each frame. A sine at exactly that frequency keeps its phase. */
+interface Band {
+  harmonic: number
+  /** The cosine and sine of the phase. */
+  cos: Float32Array
+  sin: Float32Array
+  power: Float32Array
+}
 
-/** Finds steady lines at 50 or 60 Hz and their harmonics. A voice passes through them; hum stays. */
+/** A cycle of either mains frequency is a whole number of samples. */
+const rateHz = 1200
+const highestHz = 550
+const hop = 60
+const frameSize = 2 * hop
+const hann = Float32Array.from({ length: frameSize }, (_, n) => Math.sin((Math.PI * n) / frameSize) ** 2)
+/** The mains wander, so their frequency is sought anew for each part of about this length. */
+const partSeconds = 3.5
+const offsetsHz = Array.from({ length: 49 }, (_, index) => (index - 24) * 0.025)
+const digitalSilence = 1e-13
+/** In units of Rayleigh's statistic, whose mean is 1 for random phases. */
+const chance = 3
+const leastEvidence = 9
+
+/**
+ * Finds steady lines at 50 or 60 Hz and their harmonics.
+ *
+ * Hum comes back in the same phase whenever the voice leaves its band free, however briefly. A voice that passes
+ * through the band does not, and nor does rumble. Only phases are compared, so loud frames outweigh nothing.
+ */
 export function findHum(samples: Float32Array, sourceRateHz: number): Hum | undefined {
-  const signal = resample(samples, sourceRateHz, rateHz)
-  if (signal.length < size) return undefined
-  const spectrum = steadySpectrum(signal)
-  // The fewer the windows, the further the spectrum of mere noise strays.
-  const prominence = dbToPower(7 + 10 / Math.sqrt(signal.length / size))
+  const parts = partsOf(resample(samples, sourceRateHz, rateHz))
   const [stronger] = ([50, 60] as const)
-    .map((mainsHz) => ({ mainsHz, power: linePower(spectrum, mainsHz, prominence) }))
+    .map((mainsHz) => ({ mainsHz, power: upperMedian(parts.map((part) => humPower(bandsOf(part, mainsHz)))) }))
     .sort((a, b) => b.power - a.power)
   return stronger.power > 0 ? { mainsHz: stronger.mainsHz, levelDbfs: powerToDb(stronger.power) } : undefined
 }
 
-/** For each bin, the power that it has in two thirds of the windows, scaled so that a sine gives its own power. */
-function steadySpectrum(signal: Float32Array): Float32Array {
-  const window = Float32Array.from({ length: size }, (_, n) => 0.5 - 0.5 * Math.cos((2 * Math.PI * n) / size))
-  const hop = Math.max(size / 8, Math.ceil((signal.length - size) / maxWindows))
-  const starts = Array.from(
-    { length: Math.floor((signal.length - size) / hop) + 1 },
-    (_, index) => index * hop
-  )
-  const spectra: Float32Array[] = []
-  forEachPowerSpectrum(signal, { size, window, starts }, (power) => {
-    const isDigitalSilence = power.every((value) => value < 1e-7)
-    if (!isDigitalSilence) spectra.push(power.slice())
-  })
-  const column = new Float32Array(spectra.length)
-  return Float32Array.from({ length: size / 2 }, (_, bin) => {
-    spectra.forEach((power, index) => (column[index] = power[bin]))
-    return ((quantileOfSorted(column.sort(), 1 / 3) ?? 0) * 8) / size ** 2
+function partsOf(signal: Float32Array): Float32Array[] {
+  const count = Math.max(1, Math.round(signal.length / (partSeconds * rateHz)))
+  const size = Math.floor(signal.length / count)
+  return Array.from({ length: count }, (_, index) => signal.subarray(index * size, (index + 1) * size))
+}
+
+/** Each windowed frame folded onto one cycle of the mains, which keeps all that it has at the harmonics. */
+function foldedFrames(signal: Float32Array, period: number): Float32Array[] {
+  const cycles: Float32Array[] = []
+  for (let start = 0; start + frameSize <= signal.length; start += hop) {
+    const cycle = new Float32Array(period)
+    for (let n = 0; n < frameSize; n++) cycle[(start + n) % period] += hann[n] * signal[start + n]
+    cycles.push(cycle)
+  }
+  return cycles
+}
+
+function bandsOf(signal: Float32Array, mainsHz: number): Band[] {
+  const period = rateHz / mainsHz
+  const cycles = foldedFrames(signal, period)
+  const cosines = Float32Array.from({ length: period }, (_, n) => Math.cos((2 * Math.PI * n) / period))
+  return Array.from({ length: Math.floor(highestHz / mainsHz) }, (_, index) => {
+    const harmonic = index + 1
+    const [cos, sin, power] = [0, 1, 2].map(() => new Float32Array(cycles.length))
+    cycles.forEach((cycle, frame) => {
+      let real = 0
+      let imaginary = 0
+      for (let n = 0; n < period; n++) {
+        real += cycle[n] * cosines[(harmonic * n) % period]
+        imaginary += cycle[n] * cosines[(harmonic * n + period / 4) % period]
+      }
+      const size = Math.sqrt(real ** 2 + imaginary ** 2)
+      power[frame] = 2 * (size / hop) ** 2
+      if (power[frame] <= digitalSilence) return
+      cos[frame] = real / size
+      sin[frame] = imaginary / size
+    })
+    return { harmonic, cos, sin, power }
   })
 }
 
-/** The power of those harmonics that stand out from the bins around them. */
-function linePower(spectrum: Float32Array, mainsHz: number, prominence: number): number {
-  let total = 0
-  for (let hz = mainsHz; hz <= highestHz; hz += mainsHz) {
-    const bin = hz / binHz
-    const around =
-      neighbourBins.reduce((sum, offset) => sum + spectrum[bin + offset], 0) / neighbourBins.length
-    if (spectrum[bin] > around * prominence) total += spectrum[bin]
+/** How many frames agree in phase, if the mains are `offsetHz` off: the length of the sum of their unit vectors. */
+function framesInPhase({ harmonic, cos, sin }: Band, offsetHz: number): number {
+  const turn = (2 * Math.PI * harmonic * offsetHz * hop) / rateHz
+  const turnCos = Math.cos(turn)
+  const turnSin = Math.sin(turn)
+  let real = 0
+  let imaginary = 0
+  for (let frame = 0; frame < cos.length; frame++) {
+    const turned = real * turnCos - imaginary * turnSin
+    imaginary = real * turnSin + imaginary * turnCos + sin[frame]
+    real = turned + cos[frame]
   }
-  return total
+  return Math.sqrt(real ** 2 + imaginary ** 2)
+}
+
+/** The power of the harmonics that hold their phase, or 0 if chance would explain them. */
+function humPower(bands: Band[]): number {
+  const liveFrames = bands[0].power.filter((power) => power > digitalSilence).length
+  const evidenceOf = (band: Band, offsetHz: number): number =>
+    Math.max(0, framesInPhase(band, offsetHz) ** 2 / liveFrames - chance)
+  const evidence = offsetsHz.map((offsetHz) => sumBy(bands, (band) => evidenceOf(band, offsetHz)))
+  const most = Math.max(...evidence)
+  if (!(most >= leastEvidence)) return 0
+
+  const offsetHz = offsetsHz[evidence.indexOf(most)]
+  // The frames in which a harmonic shows are the quietest of its band, and the middle one gives its level.
+  return sumBy(
+    bands.filter((band) => evidenceOf(band, offsetHz) > 0),
+    (band) =>
+      quantileOfSorted(
+        band.power.filter((power) => power > digitalSilence).sort(),
+        framesInPhase(band, offsetHz) / liveFrames / 2
+      ) ?? 0
+  )
 }

@@ -15,8 +15,14 @@ export interface Levels {
   spokenSeconds: number
 }
 
+/** Steps, the end excluded. */
+interface Run {
+  start: number
+  end: number
+}
+
 /** Just above the dither of 16-bit audio. */
-const digitalSilence = dbToPower(-92)
+export const digitalSilence = dbToPower(-92)
 const windowSteps = 8
 const shortestSoundSeconds = 0.08
 const shortestPauseSeconds = 0.15
@@ -52,9 +58,7 @@ function speechPower({ stepSeconds }: Envelope, windows: Float32Array): number {
  */
 function noisePower(envelope: Envelope, windows: Float32Array, speech: number): number | null {
   const { power, stepSeconds } = envelope
-  const isLive = (step: number): boolean =>
-    power.subarray(Math.max(0, step - 2), step + windowSteps + 1).every((value) => value > digitalSilence)
-  const sorted = windows.filter((_, step) => isLive(step)).sort()
+  const sorted = liveWindows(power, windows).sort()
   if (sorted.length === 0) return null
   const floor = quantileOfSorted(sorted, 0.01)
   const within = (decibels: number): Float32Array =>
@@ -67,7 +71,20 @@ function noisePower(envelope: Envelope, windows: Float32Array, speech: number): 
   const isNoise = endsDead(envelope)
     ? floor < speech * dbToPower(-36) || secondsWithin(2) > 0.1 + 0.03 * liveSeconds
     : floor < speech * dbToPower(-32) || secondsWithin(3) > 0.14 || liveSeconds > 2
-  return isNoise ? meanOf(within(8)) : null
+  if (!isNoise) return null
+  // Without a pause or a steady floor, what lies near the quietest window is the echo of speech.
+  const pauses = runsOf(windows, (value) => value <= floor * dbToPower(8))
+  const hasPause = pauses.some(({ start, end }) => (end - start) * stepSeconds >= shortestPauseSeconds)
+  return meanOf(within(hasPause || secondsWithin(3) > 0.14 ? 8 : 3))
+}
+
+/** The windows that have no digital silence in them or next to them. */
+function liveWindows(power: Float32Array, windows: Float32Array): Float32Array {
+  const isLive = new Uint8Array(windows.length).fill(1)
+  for (const { start, end } of runsOf(power, (value) => value <= digitalSilence)) {
+    isLive.fill(0, Math.max(0, start - windowSteps), end + 2)
+  }
+  return windows.filter((_, step) => isLive[step])
 }
 
 function endsDead({ power }: Envelope): boolean {
@@ -76,14 +93,18 @@ function endsDead({ power }: Envelope): boolean {
 
 /** The length of the runs above a power. Gaps up to `bridgeSeconds` count as part of a run. */
 function secondsAbove({ power, stepSeconds }: Envelope, threshold: number, bridgeSeconds: number): number {
-  const runs: { start: number; end: number }[] = []
-  power.forEach((value, step) => {
-    if (value <= threshold) return
+  return runsOf(power, (value) => value > threshold, bridgeSeconds / stepSeconds)
+    .map(({ start, end }) => (end - start) * stepSeconds)
+    .reduce((sum, seconds) => (seconds >= shortestSoundSeconds ? sum + seconds : sum), 0)
+}
+
+function runsOf(values: Float32Array, holds: (value: number) => boolean, bridgeSteps = 0): Run[] {
+  const runs: Run[] = []
+  values.forEach((value, step) => {
+    if (!holds(value)) return
     const last = runs.at(-1)
-    if (last && (step - last.end) * stepSeconds <= bridgeSeconds) last.end = step + 1
+    if (last && step - last.end <= bridgeSteps) last.end = step + 1
     else runs.push({ start: step, end: step + 1 })
   })
   return runs
-    .map(({ start, end }) => (end - start) * stepSeconds)
-    .reduce((sum, seconds) => (seconds >= shortestSoundSeconds ? sum + seconds : sum), 0)
 }

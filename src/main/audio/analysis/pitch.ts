@@ -1,4 +1,5 @@
 import { upperMedian } from '../../../common/statistics'
+import { withScratch } from '../kernels'
 import { resample } from '../resample'
 
 export interface PitchOptions {
@@ -16,13 +17,15 @@ export interface PitchTrack {
 interface Candidate {
   /** 0 for unvoiced. */
   hz: number
+  /** Above the lowest pitch. */
+  octaves: number
   score: number
 }
 
 /** The first few harmonics carry the pitch, and the cost falls with the square of the rate. */
 const analysisRateHz = 4000
 const hop = 40
-const windowHops = 3
+const windowSize = 3 * hop
 const maxCandidates = 5
 
 // The path search weighs its choices as Praat's does, with values set for this correlation.
@@ -49,7 +52,7 @@ export function trackPitch(
   const candidates = Array.from({ length: frames }, (_, frame) => {
     const row = correlations.subarray(frame * (lags.last + 2), (frame + 1) * (lags.last + 2))
     const unvoiced = voicingThreshold + Math.max(0, 2 - (levels[frame] / loudest) * (1.5 / silenceThreshold))
-    return [{ hz: 0, score: unvoiced }, ...peaksOf(row, lags, minHz)]
+    return [{ hz: 0, octaves: 0, score: unvoiced }, ...peaksOf(row, lags, minHz)]
   })
   return { hopSeconds: hop / analysisRateHz, f0Hz: bestPath(candidates) }
 }
@@ -72,44 +75,50 @@ function smoothed(signal: Float32Array): Float32Array {
   return result
 }
 
-/** For each frame, its RMS level and a row of correlations by lag. Windows overlap, so each hop is summed once. */
+/** For each frame, its RMS level and a row of correlations by lag. */
 function correlate(
   signal: Float32Array,
   frames: number,
   lagCount: number
 ): { correlations: Float32Array; levels: Float32Array } {
-  const size = windowHops * hop
-  const margin = lagCount + size / 2
+  const margin = lagCount + windowSize / 2
   const padded = new Float32Array(frames * hop + 2 * margin + hop)
   padded.set(signal, margin)
-  const energyBefore = new Float64Array(padded.length + 1)
-  for (let n = 0; n < padded.length; n++) energyBefore[n + 1] = energyBefore[n] + padded[n] * padded[n]
-  const energyAt = (start: number): number => Math.max(0, energyBefore[start + size] - energyBefore[start])
-
+  const norms = windowNorms(padded)
   const correlations = new Float32Array(frames * lagCount)
-  const products = new Float64Array(frames + windowHops)
-  for (let lag = 1; lag < lagCount; lag++) {
-    const first = lagCount - (lag >> 1)
-    for (let block = 0; block < frames + windowHops - 1; block++) {
-      products[block] = laggedProduct(padded, first + block * hop, lag)
-    }
+  const levels = new Float32Array(frames)
+  withScratch((scratch) => {
+    const span = scratch.floats(windowSize + 2 * lagCount)
+    const { dotProduct } = scratch.dsp
+    const address = span.byteOffset
     for (let frame = 0; frame < frames; frame++) {
-      const start = first + frame * hop
-      const product = products[frame] + products[frame + 1] + products[frame + 2]
-      correlations[frame * lagCount + lag] =
-        product / (Math.sqrt(energyAt(start) * energyAt(start + lag)) + 1e-10)
+      const first = frame * hop
+      span.set(padded.subarray(first, first + span.length))
+      levels[frame] = norms[first + lagCount] / Math.sqrt(windowSize)
+      for (let lag = 1; lag < lagCount; lag++) {
+        // The two windows lie either side of the frame's centre.
+        const early = lagCount - (lag >> 1)
+        const product = dotProduct(address + early * 4, address + (early + lag) * 4, windowSize)
+        correlations[frame * lagCount + lag] =
+          product / (norms[first + early] * norms[first + early + lag] + 1e-10)
+      }
     }
-  }
-  const levels = Float32Array.from({ length: frames }, (_, frame) =>
-    Math.sqrt(energyAt(lagCount + frame * hop) / size)
-  )
+  })
   return { correlations, levels }
 }
 
-function laggedProduct(signal: Float32Array, start: number, lag: number): number {
-  let sum = 0
-  for (let n = start; n < start + hop; n++) sum += signal[n] * signal[n + lag]
-  return sum
+/** The root of the energy of the window that starts at each sample. */
+function windowNorms(signal: Float32Array): Float32Array {
+  const norms = new Float32Array(signal.length - windowSize + 1)
+  let energy = 0
+  for (let n = 0; n < signal.length; n++) {
+    const start = n - windowSize + 1
+    energy += signal[n] ** 2
+    if (start < 0) continue
+    norms[start] = Math.sqrt(Math.max(0, energy))
+    energy -= signal[start] ** 2
+  }
+  return norms
 }
 
 function peaksOf(row: Float32Array, lags: { first: number; last: number }, minHz: number): Candidate[] {
@@ -120,31 +129,32 @@ function peaksOf(row: Float32Array, lags: { first: number; last: number }, minHz
     const slope = (row[lag + 1] - row[lag - 1]) / 2
     const offset = slope / (2 * value - row[lag - 1] - row[lag + 1])
     const hz = analysisRateHz / (lag + offset)
-    peaks.push({ hz, score: Math.min(1, value + (slope * offset) / 2) + octaveCost * Math.log2(hz / minHz) })
+    const octaves = Math.log2(hz / minHz)
+    peaks.push({ hz, octaves, score: Math.min(1, value + (slope * offset) / 2) + octaveCost * octaves })
   }
   return peaks.sort((a, b) => b.score - a.score).slice(0, maxCandidates)
 }
 
-function changeCost(fromHz: number, toHz: number): number {
-  if (fromHz === 0 || toHz === 0) return fromHz === toHz ? 0 : voicingChangeCost
-  return octaveJumpCost * Math.abs(Math.log2(fromHz / toHz))
+function changeCost(from: Candidate, to: Candidate): number {
+  if (from.hz === 0 || to.hz === 0) return from.hz === to.hz ? 0 : voicingChangeCost
+  return octaveJumpCost * Math.abs(from.octaves - to.octaves)
 }
 
 function bestPath(frames: Candidate[][]): Float32Array {
   const width = maxCandidates + 1
   const cameFrom = new Uint8Array(frames.length * width)
-  let previous: Candidate[] = [{ hz: 0, score: 0 }]
+  let previous: Candidate[] = [{ hz: 0, octaves: 0, score: 0 }]
   let totals = [0]
   frames.forEach((candidates, frame) => {
-    totals = candidates.map(({ hz, score }, index) => {
+    totals = candidates.map((candidate, index) => {
       let best = -Infinity
       for (let from = 0; from < previous.length; from++) {
-        const total = totals[from] - changeCost(previous[from].hz, hz)
+        const total = totals[from] - changeCost(previous[from], candidate)
         if (total <= best) continue
         best = total
         cameFrom[frame * width + index] = from
       }
-      return best + score
+      return best + candidate.score
     })
     previous = candidates
   })

@@ -1,12 +1,12 @@
 /** Raise this when a check changes its verdicts: takes checked by an earlier version are then checked again. */
-export const checksVersion = 1
+export const checksVersion = 2
 
 export const limits = {
   /** Redstart warns at the same level. */
   loudPeakDbfs: -1.5,
   quietLufs: -36,
   noisySnrDb: 28,
-  humBelowSpeechDb: 36,
+  humBelowSpeechDb: 34,
   shortestSpeechSeconds: 0.1,
   faintestSpeechDbfs: -72,
   faintestToneDbfs: -45

@@ -3,11 +3,12 @@ import { inTransaction } from '../../project/database'
 import type { Project } from '../../project/project'
 import type { RunningJob } from '../../runtime/job'
 import { labelTakes } from '../labels/update'
-import { readSensitivity } from '../labels/verdict'
+import { misreadOf, readSensitivity } from '../labels/verdict'
 import { listSpeakers } from '../speakers'
 import { takePath } from '../store'
 import { batchThreads, inBatches } from '../workers'
 import { storeInspection } from './check-take'
+import { flagLostWords } from './lost-words'
 import { refreshPace } from './pace'
 import { checksVersion } from './limits'
 
@@ -42,6 +43,7 @@ export async function checkUnchecked(project: Project, job: RunningJob): Promise
         for (const { item, outcome } of batch) {
           if (outcome.ok) storeInspection(project, item.id, outcome.value)
           else problems.push(outcome.failure.message)
+          flagLostWords(project, item.id, misreadOf(project.db, item.id).doubtful)
         }
       })
   )
@@ -52,9 +54,12 @@ export async function checkUnchecked(project: Project, job: RunningJob): Promise
 /** Brings every check of every take up to date. Returns why any take could not be checked. */
 export async function checkAllTakes(project: Project, job: RunningJob): Promise<string[]> {
   const problems = await checkUnchecked(project, job)
+  if (readSensitivity(project.db) !== 'off') {
+    const takes = project.db.prepare<[], TakeId>('SELECT id FROM takes WHERE trashed_at IS NULL').pluck().all()
+    problems.push(...(await labelTakes(project, takes, job)))
+  }
+  // Last, because the words can show that a take is cut off, and then it has no say in the usual pace.
   for (const { id } of listSpeakers(project)) refreshPace(project, id)
-  if (readSensitivity(project.db) === 'off') return problems
-  const takes = project.db.prepare<[], TakeId>('SELECT id FROM takes WHERE trashed_at IS NULL').pluck().all()
   // A file that cannot be read fails both checks in the same words.
-  return [...new Set([...problems, ...(await labelTakes(project, takes, job))])]
+  return [...new Set(problems)]
 }

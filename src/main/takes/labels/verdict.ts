@@ -9,6 +9,7 @@ import {
 } from '../../../common/labels'
 import { type Database, inTransaction } from '../../project/database'
 import { readSetting, writeSetting } from '../../project/settings'
+import { flagLostWords } from '../checks/lost-words'
 import { setFlag } from '../edits'
 import { parseDoubts } from './rows'
 
@@ -36,7 +37,7 @@ export function misreadOf(db: Database, take: TakeId): Verdict {
   return { misread: doubtful.length > 0, severity: doubts[0]?.severity ?? 0, doubtful }
 }
 
-/** Makes the take's flag agree with its verdict. */
+/** Makes the take's flags agree with its verdict. */
 export function flagMisread(db: Database, take: TakeId): void {
   const { misread, doubtful } = misreadOf(db, take)
   const text = db.prepare<[TakeId], string>('SELECT text FROM takes WHERE id = ?').pluck().get(take) ?? ''
@@ -45,6 +46,7 @@ export function flagMisread(db: Database, take: TakeId): void {
     .filter(({ startFrame, endFrame }) => endFrame > startFrame)
     .map(({ startFrame, endFrame }) => ({ startFrame, endFrame }))
   setFlag({ db }, take, 'misread', misread ? { detail, spans } : null)
+  flagLostWords({ db }, take, doubtful)
 }
 
 /** Flags follow at once: nothing needs aligning again. */

@@ -12,17 +12,20 @@ interface Side {
   rateHz: number
   sign: number
   peak: number
-  /** Where it is high. */
-  frames: number[]
 }
 
-const bins = 200
+const bins = 400
 const step16 = 1 / 32768
 const fullScale = 1 - 2.5 * step16
 /** Below this a few quantisation steps hold all of the signal, and every peak looks flat. */
 const lowestPeak = 100 * step16
-/** Only samples above this share of the peak are looked at. */
-const lowestShare = 0.4
+/** Resampling makes a clipped hiss overshoot, so the ceiling may lie at half of the peak. */
+const lowestShare = { counted: 0.3, ceiling: 0.42 }
+/** Widths as shares of the level, and how many times denser than the amplitudes beneath a pile must be. */
+const piles = [
+  { width: 0.012, density: 2.2 },
+  { width: 0.045, density: 1.5 }
+]
 const spanGapSeconds = 0.05
 
 /**
@@ -32,19 +35,10 @@ const spanGapSeconds = 0.05
  * the pile outlasts a gain, dither and, more widely spread, resampling.
  */
 export function findClipping(samples: Float32Array, rateHz: number): Clipping | undefined {
-  const sides = [1, -1].map((sign) => clippedSide(samples, rateHz, sign))
-  const ceiling = Math.min(...sides.map((side) => side.ceiling))
-  if (ceiling === Infinity) return undefined
-  const frames = Uint32Array.from(sides.flatMap((side) => side.frames)).sort()
-  return { ceiling, spans: placesOf(frames, rateHz) }
-}
-
-function clippedSide(samples: Float32Array, rateHz: number, sign: number): { ceiling: number; frames: number[] } {
-  const peak = peakOf(samples, sign)
-  if (peak < lowestPeak) return { ceiling: Infinity, frames: [] }
-  const frames = framesAbove(samples, sign, lowestShare * peak)
-  const ceiling = ceilingOf({ samples, rateHz, sign, peak, frames })
-  return { ceiling, frames: frames.filter((n) => sign * samples[n] >= ceiling) }
+  const [upper, lower] = [1, -1].map((sign) => ceilingOf({ samples, rateHz, sign, peak: peakOf(samples, sign) }))
+  if (upper === Infinity && lower === Infinity) return undefined
+  const spans = placesOutside(samples, -lower, upper, spanGapSeconds * rateHz)
+  return { ceiling: Math.min(upper, lower), spans }
 }
 
 function peakOf(samples: Float32Array, sign: number): number {
@@ -53,64 +47,84 @@ function peakOf(samples: Float32Array, sign: number): number {
   return peak
 }
 
-function framesAbove(samples: Float32Array, sign: number, level: number): number[] {
-  const frames: number[] = []
-  for (let n = 0; n < samples.length; n++) if (sign * samples[n] >= level) frames.push(n)
-  return frames
-}
-
 /** The level above which this side is clipped, or Infinity. */
-function ceilingOf({ samples, rateHz, sign, peak, frames }: Side): number {
-  const flatFrom = peak - Math.max(peak * 0.001, 2.5 * step16)
-  const histogram = new Float32Array(bins + 1)
-  const scale = bins / peak
-  let flat = 0
-  let identical = 0
-  let hasPlateau = false
-  for (const n of frames) {
-    const value = sign * samples[n]
-    if (value >= flatFrom) {
-      flat++
-      hasPlateau ||= sign * samples[n - 1] >= flatFrom && sign * samples[n + 1] >= flatFrom
-    }
-    if (value === peak) identical++
-    histogram[Math.floor(value * scale)]++
-  }
-  if (peak >= fullScale && identical >= 3) return peak
-  // A round peak spends four times as long in the 5% below its top as in the top 0.1%.
-  const justBelow = sumBetween(histogram, 0.95 * bins, bins + 1) - flat
-  if (hasPlateau && flat >= 6 && flat > justBelow) return flatFrom
-  const pileFrom = spreadPile(histogram, samples.length) * peak
-  // A knock, or one steady vowel, also lingers at a level.
-  const piled = frames.filter((n) => sign * samples[n] >= pileFrom)
-  return placesOf(piled, rateHz).length >= 3 ? pileFrom : Infinity
+function ceilingOf(side: Side): number {
+  if (side.peak < lowestPeak) return Infinity
+  const { histogram, top } = amplitudesOf(side)
+  return flatTop(side, top) ?? spreadPile(side, histogram) ?? Infinity
 }
 
-function placesOf(frames: Iterable<number>, rateHz: number): FrameSpan[] {
+/** How many samples lie at each share of the peak, and the frames of those in the top 5%. */
+function amplitudesOf({ samples, sign, peak }: Side): { histogram: Uint32Array; top: number[] } {
+  const histogram = new Uint32Array(bins + 1)
+  const top: number[] = []
+  const scale = (sign * bins) / peak
+  for (let n = 0; n < samples.length; n++) {
+    const bin = samples[n] * scale
+    if (bin < lowestShare.counted * bins) continue
+    histogram[Math.floor(bin)]++
+    if (bin >= 0.95 * bins) top.push(n)
+  }
+  return { histogram, top }
+}
+
+/** The level of peaks that are still flat, to within dither. */
+function flatTop({ samples, sign, peak }: Side, top: number[]): number | undefined {
+  if (peak >= fullScale && top.filter((n) => sign * samples[n] === peak).length >= 3) return peak
+  const flatFrom = peak - Math.max(peak * 0.001, 2.5 * step16)
+  const isFlat = (n: number): boolean => sign * samples[n] >= flatFrom
+  const flat = top.filter(isFlat)
+  if (flat.length < 6) return undefined
+  // A round peak spends six times as long in the 5% below its top as in the top 0.1%.
+  const justBelow = top.length - flat.length
+  const hasPlateau = flat.some((n) => isFlat(n - 1) && isFlat(n + 1))
+  // In a faint take, separate peaks come within dither of each other by chance.
+  const isRepeated = flatFrom > 0.997 * peak && flat.filter((n) => !isFlat(n - 1)).length >= 4
+  const isClipped = (hasPlateau && flat.length > justBelow) || (isRepeated && flat.length > justBelow / 2)
+  return isClipped ? flatFrom : undefined
+}
+
+/** The level at which a pile of amplitudes starts that filtering has spread out. */
+function spreadPile({ samples, rateHz, sign, peak }: Side, histogram: Uint32Array): number | undefined {
+  // A steady tone lingers near its peaks, without any clipping.
+  if (sumBetween(histogram, 0.4 * bins, bins + 1) > 0.33 * samples.length) return undefined
+  for (const { width, density } of piles) {
+    if (width * peak < 4 * step16) continue
+    const level = (pileBin(histogram, width, density) / bins) * peak
+    if (level === Infinity) continue
+    // A knock, or one steady vowel, also lingers at a level.
+    const [low, high] = sign > 0 ? [-Infinity, level] : [-level, Infinity]
+    if (placesOutside(samples, low, high, spanGapSeconds * rateHz).length >= 3) return level
+  }
+  return undefined
+}
+
+/** The first bin of the highest pile that has little above it, or Infinity. */
+function pileBin(histogram: Uint32Array, width: number, density: number): number {
+  for (let end = bins + 1; end >= lowestShare.ceiling * bins; end--) {
+    const size = Math.round(width * end)
+    const start = end - size
+    const pile = sumBetween(histogram, start, end)
+    if (pile < sumBetween(histogram, end, bins + 1)) continue
+    const beneath = sumBetween(histogram, start - 5 * size, start - size) / 4
+    if (pile > density * beneath + 5 * Math.sqrt(beneath) + 12) return start
+  }
+  return Infinity
+}
+
+function placesOutside(samples: Float32Array, low: number, high: number, gapFrames: number): FrameSpan[] {
   const spans: FrameSpan[] = []
-  for (const n of frames) {
+  for (let n = 0; n < samples.length; n++) {
+    if (samples[n] > low && samples[n] < high) continue
     const last = spans.at(-1)
-    if (last && n - last.endFrame < spanGapSeconds * rateHz) last.endFrame = n + 1
+    if (last && n - last.endFrame < gapFrames) last.endFrame = n + 1
     else spans.push({ startFrame: n, endFrame: n + 1 })
   }
   return spans
 }
 
-/** Where, as a share of the peak, a pile of amplitudes starts that filtering has spread out; or Infinity. */
-function spreadPile(histogram: Float32Array, total: number): number {
-  // A steady tone lingers near its peaks, without any clipping.
-  if (sumBetween(histogram, lowestShare * bins, bins + 1) > 0.33 * total) return Infinity
-  const width = 0.04 * bins
-  for (let start = bins + 1 - width; start >= 0.6 * bins; start--) {
-    const pile = sumBetween(histogram, start, start + width)
-    const beneath = sumBetween(histogram, start - 5 * width, start - width) / 4
-    if (pile > 1.5 * beneath + 5 * Math.sqrt(beneath) + 20) return start / bins
-  }
-  return Infinity
-}
-
-function sumBetween(values: Float32Array, from: number, to: number): number {
+function sumBetween(counts: Uint32Array, from: number, to: number): number {
   let sum = 0
-  for (let index = Math.round(from); index < to; index++) sum += values[index]
+  for (let index = Math.round(from); index < to; index++) sum += counts[index]
   return sum
 }

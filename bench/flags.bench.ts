@@ -1,3 +1,4 @@
+import { execFileSync } from 'node:child_process'
 import { join } from 'node:path'
 import { type Flag, hasFault } from '../src/common/flags'
 import { seededRandom, shuffled } from '../src/common/random'
@@ -24,13 +25,16 @@ const untouched = (clips: Clip[], group: string): Spoilt[] => clips.map((clip) =
 
 function spoil(clips: Clip[], ways: Record<string, Spoiler>, group: string, random: Random): Spoilt[] {
   const folder = temporaryFolder()
-  return Object.entries(ways).flatMap(([way, spoiler], wayIndex) =>
+  const trials = Object.entries(ways).flatMap(([way, spoiler], wayIndex) =>
     clips.map((clip, index) => {
       const file = join(folder, `${wayIndex}-${index}.wav`)
-      spoiler(clip, file, random)
-      return { clip, file, group, way }
+      return { clip, file, group, way, command: spoiler(clip, file, random) }
     })
   )
+  // Starting each from this large process would take longer than SoX does.
+  const input = trials.map(({ command }) => command).join('\0')
+  execFileSync('xargs', ['-0', '-n1', '-P2', 'sh', '-c'], { input })
+  return trials
 }
 
 /** The figure is that of the way which is flagged least. */
@@ -91,7 +95,7 @@ function* pace(all: Clip[], random: Random): Generator<Figure> {
   const groups = [...new Set(halves.map(({ group }) => group))]
   const many = shuffled([...halves, ...groups.flatMap((group) => untouched(clips, group))], random)
   const few = trials
-    .filter(({ way }) => /0\.7|1\.4/.test(way!) && way!.startsWith('tempo'))
+    .filter(({ way }) => way === 'tempo 0.7' || way === 'tempo 1.4')
     .flatMap((trial, index) => {
       const others = shuffled(sameVoice(trial.clip).filter((clip) => clip !== trial.clip), random)
       return [...untouched(others.slice(0, 4), `${index}`), { ...trial, group: `${index}` }]
@@ -119,7 +123,7 @@ function* asRecorded(all: Clip[]): Generator<Figure> {
 }
 
 export const run: Bench = async (report) => {
-  if (lacks('shared', 'sox', 'ffmpeg', 'praat')) return
+  if (lacks('shared', 'sox', 'praat')) return
   const all = await (otherSpeech ? speechIn(otherSpeech) : realSpeech())
   const clean = all.filter(isClean)
   const random = seededRandom(seed)

@@ -1,26 +1,23 @@
-import { execFileSync } from 'node:child_process'
+import { execSync } from 'node:child_process'
 import type { Flag } from '../../src/common/flags'
 import { fromDb, toDb } from '../../src/main/audio/decibels'
 import { samplePeak } from '../../src/main/audio/loudness'
 import { between, type Clip, frameInSpeech, rmsOf } from '../../test/support/faults'
 
 type Random = () => number
-/** Writes a spoilt copy of a clip. */
-export type Spoiler = (clip: Clip, out: string, random: Random) => void
+/** The shell command that writes a spoilt copy of a clip. */
+export type Spoiler = (clip: Clip, out: string, random: Random) => string
 
-const words = (line: string): string[] => line.split(' ').filter(Boolean)
+const sox = 'sox -R -V1'
+const quoted = (path: string): string => `'${path.replaceAll("'", "'\\''")}'`
 const secondsOf = ({ samples, rateHz }: Clip): number => samples.length / rateHz
 const secondsInSpeech = (clip: Clip, random: Random): number => frameInSpeech(clip, random) / clip.rateHz
 const pick = <T>(random: Random, choices: T[]): T => choices[Math.floor(random() * choices.length)]
 const anyRate = (random: Random): string => `rate ${pick(random, [16_000, 22_050, 44_100, 48_000])}`
 
-function sox(args: string[], input?: Buffer): Buffer {
-  return execFileSync('sox', ['-R', '-V1', ...args], { input, maxBuffer: 1 << 28 })
-}
-
 /** SoX clips between effects, and dithers what it writes. */
 export function effects(chain: (clip: Clip, random: Random) => string): Spoiler {
-  return (clip, out, random) => void sox([clip.path, '-b', '16', out, ...words(chain(clip, random))])
+  return (clip, out, random) => `${sox} ${quoted(clip.path)} -b 16 ${quoted(out)} ${chain(clip, random)}`
 }
 
 /** At one of the usual rates, with room for the peaks that resampling makes. */
@@ -35,46 +32,43 @@ function overdriven(lowDb: number, highDb: number, then: (random: Random) => str
 
 /** Mixes in a sound from `synth`, whose RMS level is so far below that of the whole clip. */
 function withSound(lowDb: number, highDb: number, sound: (random: Random, seconds: number) => string): Spoiler {
+  const levels = new Map<number, number>()
   return (clip, out, random) => {
-    const raw = words(`-t f32 -r ${clip.rateHz} -c 1`)
-    const bytes = sox(['-r', `${clip.rateHz}`, '-n', ...raw, '-', ...words(sound(random, secondsOf(clip)))])
-    const level = rmsOf(new Float32Array(new Uint8Array(bytes).buffer))
-    const volume = (rmsOf(clip.samples) / level) * fromDb(-between(random, lowDb, highDb))
-    const inputs = ['-m', '-v', '0.5', clip.path, '-v', `${volume / 2}`, ...raw, '-']
-    sox([...inputs, '-b', '16', out, ...words(anyRate(random))], bytes)
+    const raw = `-t f32 -r ${clip.rateHz} -c 1 -`
+    const synth = (effects: string): string => `${sox} -r ${clip.rateHz} -n ${raw} ${effects}`
+    if (!levels.has(clip.rateHz)) {
+      const bytes = execSync(synth(sound(() => 0.5, 4)))
+      levels.set(clip.rateHz, rmsOf(new Float32Array(new Uint8Array(bytes).buffer)))
+    }
+    const volume = (rmsOf(clip.samples) / levels.get(clip.rateHz)!) * fromDb(-between(random, lowDb, highDb))
+    const mix = `${sox} -m -v 0.5 ${quoted(clip.path)} -v ${volume / 2} ${raw} -b 16 ${quoted(out)}`
+    return `${synth(sound(random, secondsOf(clip)))} | ${mix} ${anyRate(random)}`
   }
 }
 
 const noise = (colour: string, highDb = 20): Spoiler =>
   withSound(0, highDb, (_, seconds) => `synth ${seconds} ${colour}noise gain -6`)
 
-function hum(waves: (mainsHz: number) => string): Spoiler {
-  return withSound(10, 28, (random, seconds) => {
-    const mainsHz = pick(random, [50, 60]) + between(random, -0.3, 0.3)
-    const [first, ...others] = waves(mainsHz).split(', ')
-    return `synth ${seconds} ${first} ${others.map((wave) => `synth ${wave.replace(' ', ' mix ')}`).join(' ')}`
-  })
+function hum(waves: (mainsHz: number) => string[]): Spoiler {
+  return withSound(10, 28, (random, seconds) =>
+    waves(pick(random, [50, 60]) + between(random, -0.3, 0.3))
+      .map((wave, index) => `synth ${seconds} ${index > 0 ? wave.replace(' ', ' mix ') : wave}`)
+      .join(' ')
+  )
 }
 
-const sines = (mainsHz: number, harmonics: number[]): string =>
-  harmonics.map((harmonic) => `sine ${harmonic * mainsHz}`).join(', ')
+const sines = (mainsHz: number, harmonics: number[]): string[] =>
+  harmonics.map((harmonic) => `sine ${harmonic * mainsHz}`)
 
-function silence(sound: (random: Random) => string): Spoiler {
-  return (clip, out, random) =>
-    void sox(['-r', `${clip.rateHz}`, '-n', '-b', '16', out, 'synth', `${secondsOf(clip)}`, ...words(sound(random))])
-}
-
-const muted: Spoiler = (clip, out, random) => {
-  const from = secondsInSpeech(clip, random)
-  const gap = `between(t,${from},${from + between(random, 0.03, 0.3)})`
-  const filter = `asetnsamples=64:p=0,volume=0:enable='${gap}'`
-  execFileSync('ffmpeg', ['-v', 'error', '-i', clip.path, '-af', filter, out])
+const noiseAlone: Spoiler = (clip, out, random) => {
+  const sound = `${pick(random, ['white', 'pink', 'brown'])}noise gain ${between(random, -70, -35)}`
+  return `${sox} -r ${clip.rateHz} -n -b 16 ${quoted(out)} synth ${secondsOf(clip)} ${sound}`
 }
 
 const zerosAt = (seconds: number, random: Random): string => `pad ${0.01 * 30 ** random()}@${seconds}`
 const anywhere = (clip: Clip, random: Random): number => between(random, 0.2, 0.8) * secondsOf(clip)
 
-/** Faults as SoX and FFmpeg make them, by the flag that should follow. */
+/** Faults as SoX makes them, by the flag that should follow. */
 export const soxFaults = {
   clipped: {
     'by 2 to 20 dB': overdriven(2, 20, () => ''),
@@ -86,15 +80,15 @@ export const soxFaults = {
   quiet: { 'peaks at −45 to −24 dBFS': resampled((_, random) => `norm ${between(random, -45, -24)}`) },
   silent: {
     dither: effects(() => 'vol 0'),
-    'noise alone': silence((random) => `${pick(random, ['white', 'pink', 'brown'])}noise gain ${between(random, -70, -35)}`)
+    'noise alone': noiseAlone
   },
   noisy: { 'white, 0 to 20 dB down': noise('white'), pink: noise('pink'), 'brown, 0 to 15 dB down': noise('brown', 15) },
   hum: {
     'a sine, 10 to 28 dB down': hum((hz) => sines(hz, [1])),
     'with harmonics': hum((hz) => sines(hz, [5, 3, 2, 1])),
     'without its fundamental': hum((hz) => sines(hz, [6, 5, 4, 3, 2])),
-    sawtooth: hum((hz) => `sawtooth ${hz}`),
-    'drifting by 0.4 Hz': hum((hz) => [3, 1].map((k) => `sine ${k * (hz - 0.2)}:${k * (hz + 0.2)}`).join(', '))
+    sawtooth: hum((hz) => [`sawtooth ${hz}`]),
+    'drifting by 0.4 Hz': hum((hz) => [3, 1].map((k) => `sine ${k * (hz - 0.2)}:${k * (hz + 0.2)}`))
   },
   'cut-off': {
     'start, in speech': resampled((clip, random) => `trim ${secondsInSpeech(clip, random)}`),
@@ -106,8 +100,7 @@ export const soxFaults = {
     'zeros put in anywhere': effects((clip, random) => zerosAt(anywhere(clip, random), random)),
     'then resampled and dithered': effects(
       (clip, random) => `${zerosAt(secondsInSpeech(clip, random), random)} gain -3 ${anyRate(random)}`
-    ),
-    'muted by FFmpeg': muted
+    )
   }
 } satisfies Partial<Record<Flag, Record<string, Spoiler>>>
 

@@ -1,3 +1,4 @@
+import { upperMedian } from '../../../common/statistics'
 import type { FrameSpan } from '../../../common/takes'
 
 export interface Clipping {
@@ -26,6 +27,7 @@ const piles = [
   { width: 0.012, density: 2.2 },
   { width: 0.045, density: 1.5 }
 ]
+const shortestTopSeconds = 0.00014
 const spanGapSeconds = 0.05
 
 /**
@@ -50,26 +52,27 @@ function peakOf(samples: Float32Array, sign: number): number {
 /** The level above which this side is clipped, or Infinity. */
 function ceilingOf(side: Side): number {
   if (side.peak < lowestPeak) return Infinity
-  const { histogram, top } = amplitudesOf(side)
-  return flatTop(side, top) ?? spreadPile(side, histogram) ?? Infinity
+  const { histogram, high } = amplitudesOf(side)
+  return flatTop(side, high) ?? spreadPile(side, histogram) ?? slopingTop(side, high) ?? Infinity
 }
 
-/** How many samples lie at each share of the peak, and the frames of those in the top 5%. */
-function amplitudesOf({ samples, sign, peak }: Side): { histogram: Uint32Array; top: number[] } {
+/** How many samples lie at each share of the peak, and the frames of those above half of it. */
+function amplitudesOf({ samples, sign, peak }: Side): { histogram: Uint32Array; high: number[] } {
   const histogram = new Uint32Array(bins + 1)
-  const top: number[] = []
+  const high: number[] = []
   const scale = (sign * bins) / peak
   for (let n = 0; n < samples.length; n++) {
     const bin = samples[n] * scale
     if (bin < lowestShare.counted * bins) continue
     histogram[Math.floor(bin)]++
-    if (bin >= 0.95 * bins) top.push(n)
+    if (bin >= bins / 2) high.push(n)
   }
-  return { histogram, top }
+  return { histogram, high }
 }
 
 /** The level of peaks that are still flat, to within dither. */
-function flatTop({ samples, sign, peak }: Side, top: number[]): number | undefined {
+function flatTop({ samples, sign, peak }: Side, high: number[]): number | undefined {
+  const top = high.filter((n) => sign * samples[n] >= 0.95 * peak)
   if (peak >= fullScale && top.filter((n) => sign * samples[n] === peak).length >= 3) return peak
   const flatFrom = peak - Math.max(peak * 0.001, 2.5 * step16)
   const isFlat = (n: number): boolean => sign * samples[n] >= flatFrom
@@ -82,6 +85,23 @@ function flatTop({ samples, sign, peak }: Side, top: number[]): number | undefin
   const isRepeated = flatFrom > 0.997 * peak && flat.filter((n) => !isFlat(n - 1)).length >= 4
   const isClipped = (hasPlateau && flat.length > justBelow) || (isRepeated && flat.length > justBelow / 2)
   return isClipped ? flatFrom : undefined
+}
+
+/** A high-pass, as in any analogue input, tilts each flat top and moves it. It stays a straight line between corners. */
+function slopingTop({ samples, rateHz, sign, peak }: Side, high: number[]): number | undefined {
+  const bend = (n: number): number => sign * (2 * samples[n] - samples[n - 1] - samples[n + 1])
+  const isStraight = (n: number): boolean => Math.abs(bend(n)) <= 4.5 * step16
+  const isCorner = (n: number, outward: number): boolean =>
+    bend(n) + bend(n + outward) > Math.max(0.004 * peak, 60 * step16)
+  const levels: number[] = []
+  for (const start of high) {
+    if (!isStraight(start) || isStraight(start - 1)) continue
+    let end = start
+    while (isStraight(end)) end++
+    const isLong = end - start >= Math.max(3, shortestTopSeconds * rateHz)
+    if (isLong && isCorner(start - 1, -1) && isCorner(end, 1)) levels.push(sign * samples[start])
+  }
+  return levels.length >= 4 ? upperMedian(levels) : undefined
 }
 
 /** The level at which a pile of amplitudes starts that filtering has spread out. */

@@ -72,10 +72,11 @@ function noisePower(envelope: Envelope, windows: Float32Array, speech: number): 
     ? floor < speech * dbToPower(-36) || secondsWithin(2) > 0.1 + 0.03 * liveSeconds
     : floor < speech * dbToPower(-32) || secondsWithin(3) > 0.14 || liveSeconds > 2
   if (!isNoise) return null
-  // Without a pause or a steady floor, what lies near the quietest window is the echo of speech.
+  // In a short take with no pause and no steady floor, what lies near the quietest window is the echo of speech.
   const pauses = runsOf(windows, (value) => value <= floor * dbToPower(8))
   const hasPause = pauses.some(({ start, end }) => (end - start) * stepSeconds >= shortestPauseSeconds)
-  return meanOf(within(hasPause || secondsWithin(3) > 0.14 ? 8 : 3))
+  const isEcho = liveSeconds < 3 && !hasPause && secondsWithin(3) <= 0.14
+  return meanOf(within(isEcho ? 3 : 8))
 }
 
 /** The windows that have no digital silence in them or next to them. */

@@ -2,9 +2,10 @@ import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
 import { type Flag, hasFault } from '../../../src/common/flags'
 import { seededRandom } from '../../../src/common/random'
+import { findHum } from '../../../src/main/audio/analysis/hum'
 import { medianPitchHz, trackPitch } from '../../../src/main/audio/analysis/pitch'
 import { loadEspeak } from '../../../src/main/language/espeak'
-import { judgePace, usualPaceOf } from '../../../src/main/takes/checks/pace'
+import { judgePace, paceOf, usualPaceOf } from '../../../src/main/takes/checks/pace'
 import { judgeAudio } from '../../../src/main/takes/checks/verdict'
 import { faults, flagsOf, isClean, realSpeech } from '../../support/faults'
 import { lacks } from '../../support/needs'
@@ -14,6 +15,12 @@ import { clipped, rateHz, utterance } from '../../support/takes'
 const speech = utterance(1, 2)
 const flags = (samples: Float32Array) => flagsOf(samples, rateHz)
 const at = (seconds: number) => Math.round(seconds * rateHz)
+const hum = (hz: number): [number, Float32Array] => [0, tone(hz, 2.8, rateHz, 0.0015)]
+
+function tilted(samples: Float32Array) {
+  let slow = 0
+  return samples.map((value) => value - (slow += 0.03 * (value - slow)))
+}
 
 test.each<[string, Flag[], Float32Array]>([
   ['a good take', [], speech],
@@ -25,6 +32,9 @@ test.each<[string, Flag[], Float32Array]>([
   ['50 Hz', ['hum'], mixed(speech, rateHz, [0, tone(50, 2.8, rateHz, 0.01)])],
   ['60 Hz', ['hum'], mixed(speech, rateHz, [0, tone(60, 2.8, rateHz, 0.01)])],
   ['75 Hz, which is no mains', [], mixed(speech, rateHz, [0, tone(75, 2.8, rateHz, 0.002)])],
+  ['a faint buzz off 60 Hz', ['hum'], mixed(speech, rateHz, ...[2, 3, 4, 5].map((k) => hum(k * 59.7)))],
+  ['clipping before a high-pass', ['clipped'], tilted(clipped(speech))],
+  ['a cut that was padded', ['cut-off'], mixed(new Float32Array(at(3)), rateHz, [0, speech.slice(0, at(2.05))])],
   ['a late start', ['cut-off'], speech.slice(at(0.52))],
   ['an early stop', ['cut-off'], speech.slice(0, at(2.03))],
   ['a key click at each end', [], mixed(speech, rateHz, [0, click(rateHz, 0.3)], [2.76, click(rateHz, 0.3)])],
@@ -32,6 +42,23 @@ test.each<[string, Flag[], Float32Array]>([
   ['a lost block', ['dropout'], speech.slice().fill(0, at(1), at(1) + 128)],
   ['digital silence around it', [], mixed(new Float32Array(at(4)), rateHz, [0.5, speech])]
 ])('%s gives %j', (_, expected, samples) => expect(flags(samples)).toEqual(expected))
+
+test('hum is measured to a decibel, at any harmonic of mains that are a little off', () => {
+  const property = fc.property(
+    fc.constantFrom(50, 60),
+    fc.integer({ min: 1, max: 9 }),
+    fc.double({ min: -0.5, max: 0.5, noNaN: true }),
+    (mainsHz, harmonic, offsetHz) => {
+      // 300 Hz belongs to both.
+      fc.pre(harmonic * mainsHz !== 300)
+      const line = tone(harmonic * (mainsHz + offsetHz), 2.8, rateHz, 0.01 * Math.SQRT2)
+      const found = findHum(mixed(speech, rateHz, [0, line]), rateHz)
+      expect(found?.mainsHz).toBe(mainsHz)
+      expect(Math.abs(found!.levelDbfs + 40)).toBeLessThan(1)
+    }
+  )
+  fc.assert(property, { numRuns: 30 })
+})
 
 test('a dropout is placed to the frame', () => {
   const [{ spans }] = judgeAudio({ rateHz, channels: [speech.slice().fill(0, 16_400, 16_800)] }).findings
@@ -85,8 +112,17 @@ describe('pace', () => {
   test('is judged against the speaker’s own, once there is one', () => {
     expect(judgePace(30, usualPaceOf(steady.slice(0, 3)))).toEqual([])
     expect(judgePace(17.5, usualPaceOf(steady))).toEqual([])
-    expect(judgePace(10, usualPaceOf(steady))).toEqual([{ flag: 'pace', detail: '35% slower than usual' }])
+    expect(judgePace(10, usualPaceOf(steady))).toEqual([{ flag: 'pace', detail: '34% slower than usual' }])
     expect(judgePace(10, usualPaceOf(steady.map((pace) => pace * 0.7)))).toEqual([])
+  })
+
+  test('counts two letters of one sound once', () => {
+    expect(paceOf('Shall the thick moss go', 1, null)).toBe(paceOf('Sal te tik mos go', 1, null))
+  })
+
+  test('of two groups, takes the one at which people commonly read for the usual', () => {
+    const usual = usualPaceOf([...steady.map((pace) => pace * 1.6), ...steady])
+    expect(usual?.lettersPerSecond).toBeCloseTo(15.25)
   })
 
   test('does not follow a speaker who rushes the second half', () => {

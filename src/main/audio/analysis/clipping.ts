@@ -81,8 +81,9 @@ function flatTop({ samples, sign, peak }: Side, high: number[]): number | undefi
   // A round peak spends six times as long in the 5% below its top as in the top 0.1%.
   const justBelow = top.length - flat.length
   const hasPlateau = flat.some((n) => isFlat(n - 1) && isFlat(n + 1))
-  // In a faint take, separate peaks come within dither of each other by chance.
-  const isRepeated = flatFrom > 0.997 * peak && flat.filter((n) => !isFlat(n - 1)).length >= 4
+  // Separate peaks also reach one level in a steady tone, and by chance in a faint take.
+  const isTelling = flat.length < high.length / 10 && flatFrom > 0.997 * peak
+  const isRepeated = isTelling && flat.filter((n) => !isFlat(n - 1)).length >= 4
   const isClipped = (hasPlateau && flat.length > justBelow) || (isRepeated && flat.length > justBelow / 2)
   return isClipped ? flatFrom : undefined
 }

@@ -8,6 +8,7 @@ const step16 = 1 / 32768
 /** Dither that was added after the loss moves a dead stretch by a step either way. */
 const deadRange = 2.5 * step16
 const shortestSeconds = 0.0025
+const longestCycleSeconds = 0.02
 const sideSeconds = 0.004
 /** A gap this long, with nothing but room noise on both sides, is an edit between sentences. */
 const editSeconds = 0.35
@@ -32,10 +33,12 @@ export function findDropouts(
       const isClipping = Math.abs(samples[startFrame]) > 0.98 * peak
       const before = spreadOf(samples.subarray(startFrame - side, startFrame))
       const after = spreadOf(samples.subarray(endFrame, endFrame + side))
-      // A faint wave can linger within the range of dither by itself.
+      const seconds = (endFrame - startFrame) / rateHz
+      // A faint wave can linger within the range of dither by itself, but not for a whole cycle.
+      const contrast = seconds < longestCycleSeconds ? 25 : 7
       const wobble = spreadOf(samples.subarray(startFrame + (side >> 2), endFrame - (side >> 2)))
-      const isLive = Math.min(before, after) > Math.max(live, 25 * wobble)
-      const isEdit = endFrame - startFrame > editSeconds * rateHz && before < speech / 8
+      const isLive = Math.min(before, after) > Math.max(live, contrast * wobble)
+      const isEdit = seconds > editSeconds && Math.max(before, after) < speech * fromDb(-33)
       return isLive && !isEdit && !isClipping
     }
   )

@@ -67,7 +67,7 @@ export function findCutEdges(envelope: Envelope, levels: Levels): CutEdges {
   return {
     // A synthesiser starts on its first sound.
     start: !levels.isGated && startsInSpeech,
-    end: (endsInSpeech && !isFinalRelease(last)) || stopsDead(last)
+    end: (endsInSpeech && !isFinalRelease(last)) || (!levels.isGated && stopsDead(last))
   }
 }
 
@@ -93,8 +93,8 @@ function opensInSound(edge: Edge): boolean {
   const next = upperMedian(edge.between(0.005, 0.02))
   const vowelSeconds = edge.secondsUntil(edge.level(12))
   if (next > opening * dbToPower(3)) return false
-  const isStrong = opening > edge.level(17)
-  if (isStrong) return next > edge.level(27) || edge.hasSound(15, marginSeconds)
+  // A click is as strong, but is over at once and has no vowel near it.
+  if (opening > edge.level(17)) return edge.hasSound(29, 0.05) || edge.hasSound(15, marginSeconds)
 
   // The end of a breath fades too, but a silence parts it from the first word.
   const soft = edge.level(37, 5)
@@ -118,5 +118,7 @@ function isFinalRelease(edge: Edge): boolean {
 /** Padding with digital silence does not mend a cut. */
 function stopsDead(edge: Edge): boolean {
   const paddingSeconds = edge.secondsUntil(digitalSilence)
-  return upperMedian(edge.between(paddingSeconds, paddingSeconds + 0.06)) > edge.level(12) && upperMedian(edge.between(paddingSeconds, paddingSeconds + 0.02)) > edge.level(12)
+  // The envelope's filter rings on into the padding.
+  const cutSeconds = paddingSeconds + 0.015
+  return paddingSeconds > 0 && upperMedian(edge.between(cutSeconds, cutSeconds + 0.03)) > edge.level(12)
 }

@@ -1,0 +1,36 @@
+import { expect, test } from 'vitest'
+import type { Doubt } from '../../../src/common/labels'
+import { checkTake } from '../../../src/main/takes/checks/check-take'
+import { flagLostWords } from '../../../src/main/takes/checks/lost-words'
+import { usualPace } from '../../../src/main/takes/checks/pace'
+import { getTake } from '../../../src/main/takes/store'
+import { studioWithProject } from '../../support/studio'
+import { rateHz, recordingIn, utterance } from '../../support/takes'
+
+const text = '“Well, several farmers sell melons.”'
+const skipped = (words: string): Doubt[] => {
+  const from = text.indexOf(words)
+  return [{ kind: 'skipped', from, to: from + words.length, startFrame: 0, endFrame: 0, severity: 2 }]
+}
+
+test('missing words are a cut only at an end that the speech reaches, and only while they are missing', async () => {
+  const { project } = await studioWithProject()
+  const { prompts, record, speaker } = recordingIn(project, [text])
+  const checked = async (samples: Float32Array) => (await checkTake(project, record(prompts[0], samples).id)).id
+  const tight = await checked(utterance(1, 2).slice(0.25 * rateHz))
+  const heard = await checked(utterance(2, 2).slice(0.52 * rateHz))
+  const flagsWith = (doubtful: Doubt[], id = tight) => {
+    flagLostWords(project, id, doubtful)
+    return getTake(project, id).flags
+  }
+  expect(flagsWith(skipped('Well, several'))).toEqual(['cut-off'])
+  expect(flagsWith(skipped('several farmers'))).toEqual([])
+  expect(flagsWith(skipped('sell melons'))).toEqual([])
+  expect(flagsWith([], heard)).toEqual(['cut-off'])
+
+  // The take that is cut off does not make up the four that a usual pace needs.
+  for (const seed of [3, 4]) await checked(utterance(seed, 2))
+  expect(usualPace(project, speaker.id)).toBeUndefined()
+  await checked(utterance(5, 2))
+  expect(usualPace(project, speaker.id)).toBeDefined()
+})

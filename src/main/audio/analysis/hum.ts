@@ -27,9 +27,9 @@ const hann = Float32Array.from({ length: frameSize }, (_, n) => Math.sin((Math.P
 const partSeconds = 3.5
 const offsetsHz = Array.from({ length: 49 }, (_, index) => (index - 24) * 0.025)
 const digitalSilence = 1e-13
-/** In units of Rayleigh's statistic, whose mean is 1 for random phases. */
-const chance = 3
-const leastEvidence = 9
+/** In units of Rayleigh's statistic, whose mean is 1.3 for random phases in frames that overlap by half. */
+const chance = 4
+const leastEvidence = 10
 
 /**
  * Finds steady lines at 50 or 60 Hz and their harmonics.
@@ -40,7 +40,10 @@ const leastEvidence = 9
 export function findHum(samples: Float32Array, sourceRateHz: number): Hum | undefined {
   const parts = partsOf(resample(samples, sourceRateHz, rateHz))
   const [stronger] = ([50, 60] as const)
-    .map((mainsHz) => ({ mainsHz, power: upperMedian(parts.map((part) => humPower(bandsOf(part, mainsHz)))) }))
+    .map((mainsHz) => ({
+      mainsHz,
+      power: upperMedian(parts.map((part) => humPower(bandsOf(part, mainsHz))))
+    }))
     .sort((a, b) => b.power - a.power)
   return stronger.power > 0 ? { mainsHz: stronger.mainsHz, levelDbfs: powerToDb(stronger.power) } : undefined
 }

@@ -7,6 +7,8 @@ export const limits = {
   quietLufs: -36,
   noisySnrDb: 28,
   humBelowSpeechDb: 34,
+  /** Fainter hum is lost in the noise, which is then the thing to cure. */
+  humBelowNoiseDb: 10,
   shortestSpeechSeconds: 0.1,
   faintestSpeechDbfs: -72,
   faintestToneDbfs: -45

@@ -122,7 +122,11 @@ function quiet({ measures }: Evidence): Finding | undefined {
 function background({ low, levels: { speechDbfs, noiseDbfs } }: Evidence): Finding[] {
   const findings: Finding[] = []
   const hum = findHum(low, lowRateHz)
-  const hasHum = hum !== undefined && speechDbfs - hum.levelDbfs < limits.humBelowSpeechDb
+  const faintestDbfs = Math.max(
+    speechDbfs - limits.humBelowSpeechDb,
+    (noiseDbfs ?? -Infinity) - limits.humBelowNoiseDb
+  )
+  const hasHum = hum !== undefined && hum.levelDbfs > faintestDbfs
   if (hasHum) findings.push(found('hum', `${hum.mainsHz} Hz hum at ${formatLevel(hum.levelDbfs, 'dBFS', 0)}`))
   if (noiseDbfs === null || speechDbfs - noiseDbfs >= limits.noisySnrDb) return findings
   if (hasHum && hum.levelDbfs > noiseDbfs - 5) return findings

@@ -1,6 +1,7 @@
 import { join } from 'node:path'
-import { monitorEventLoopDelay } from 'node:perf_hooks'
 import { setTimeout } from 'node:timers/promises'
+// The product loads this on demand from its build. Here that would also time its compiling.
+import '../src/main/export/dataset'
 import { Studio } from '../src/main/studio/studio'
 import { temporaryFolder } from '../test/support/folders'
 import { type Bench, secondsOf } from './figures'
@@ -18,15 +19,18 @@ export const run: Bench = async (report) => {
   await call('project.open', { folder })
 
   async function measure(name: string, work: () => Promise<unknown>): Promise<void> {
-    const delays = monitorEventLoopDelay({ resolution: 1 })
-    delays.enable()
-    await setTimeout(10)
+    let [lastTick, longestMs] = [performance.now(), 0]
+    const ticking = setInterval(() => {
+      const now = performance.now()
+      longestMs = Math.max(longestMs, now - lastTick)
+      lastTick = now
+    }, 1)
     const note = `${(await secondsOf(work)).toFixed(1)} s in all`
-    await setTimeout(10)
-    delays.disable()
+    await setTimeout(5)
+    clearInterval(ticking)
     report({
       name: `Longest stall: ${name}`,
-      value: delays.max / 1e6,
+      value: longestMs,
       unit: 'ms',
       atMost: longestStallMs,
       note

@@ -84,7 +84,7 @@ test('an LJSpeech folder brings its prompts, and its list says what belongs to i
 test('audio that one list lacks gets its text from the others, unless one list is chosen', async () => {
   const files = {
     'metadata.csv': 'a|First.|First.',
-    'transcripts.tsv': 'wavs/a.wav\tOther.\ncopy/a.wav\tFirst.\nwavs/b.wav\tSecond.\nwavs/gone.wav\tLost.',
+    'transcripts.tsv': 'wavs/a.wav\tOther.\ncopy/a.wav\tFirst.\nwavs/b.wav\tThe\u00a0sec\u00adond.\nwavs/gone.wav\tLost.',
     'manifest.jsonl': '{"audio_filepath": "wavs/c.wav", "text": "Third."}',
     ...Object.fromEntries(
       ['wavs/a', 'wavs/b', 'wavs/c', 'copy/a'].map((name, seed) => [`${name}.wav`, utteranceWav(seed)])
@@ -98,7 +98,7 @@ test('audio that one list lacks gets its text from the others, unless one list i
       (pattern) => expect.stringMatching(pattern)
     )
   })
-  expect(listTakes(project).map(({ text }) => text)).toEqual(['First.', 'Second.', 'Third.'])
+  expect(listTakes(project).map(({ text }) => text)).toEqual(['First.', 'The second.', 'Third.'])
 })
 
 test('files of one name are takes of one prompt only if their texts agree', async () => {
@@ -179,7 +179,7 @@ test('a Redstart folder imports whole, and is written back as it was', async () 
   expect(listPrompts(project)[0].transcription).toBe("'f3:st")
   expect((await call('view.read'))['record.settings']).toMatchObject({ timePerLetterMs: 90, redAlert: true })
 
-  const out = temporaryFolder()
+  const out = folderWith({ '.DS_Store': '' })
   const request = { folder: out, speaker: listTakes(project)[0].speaker }
   await call('takes.writeRedstart', request)
   for (const [name, content] of Object.entries(files))

@@ -33,6 +33,11 @@ test.each(Object.entries(lists))('a list with %s is read', (_, list) => {
   })
 })
 
+test.each(['file,speaker,duration\na,Ada,2.5\nb,Bo,3', 'file\tduration\na\t2.5\nb\t3'])(
+  'a duration is not taken for a missing text: %j',
+  (list) => expect(parse(list).rows).toEqual([])
+)
+
 test('Piper’s speaker column is told from LJSpeech’s text', () => {
   expect(parse('a|ada|One two.\nb|bo|Three.').rows).toMatchObject([
     { speaker: 'ada', text: 'One two.' },

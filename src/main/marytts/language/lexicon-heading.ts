@@ -41,13 +41,30 @@ function isSubheading({ fields: [word, transcription] }: Row): boolean {
   )
 }
 
+/** A table whose only heading is that of the transcriptions. Their first phones would pass for words. */
+function lacksWords([first]: Row[]): boolean {
+  return first !== undefined && namesTranscriptions(first.fields[0]) && first.fields.slice(1).join('') === ''
+}
+
+function withoutWords(rows: Row[]): Row[] {
+  return rows.slice(1).map(({ number, fields }) => ({ number, fields: ['', fields.join(' ')] }))
+}
+
+/** Where spaces part the phones, a whole word in their column is a heading, in whatever language. */
+function belowUnknownHeading(rows: Row[], marker: string): Row[] {
+  const sample = rows.slice(0, 200)
+  if (sample.filter(({ fields }) => fields[1]?.includes(' ')).length <= sample.length / 2) return rows
+  const top = sample.slice(0, 2)
+  return rows.slice(top.findLastIndex(({ fields }) => /^\p{Lu}?\p{Ll}{4,}$/u.test(fields[1] ?? '') && fields[1] !== marker) + 1)
+}
+
 /**
  * The rows below a heading, as word, transcription and `marker` if any column has that. What stands above the
- * heading is a title. Without a heading, all the rows as they are.
+ * heading is a title. Without a heading, the rows keep their columns.
  */
 export function belowHeading(rows: Row[], marker: string): Row[] {
   const heading = findHeading(rows)
-  if (!heading) return rows
+  if (!heading) return lacksWords(rows) ? withoutWords(rows) : belowUnknownHeading(rows, marker)
   const below = rows.slice(heading.end).map(({ number, fields }) => ({
     number,
     fields: [

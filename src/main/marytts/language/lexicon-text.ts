@@ -24,7 +24,7 @@ export function parseLexiconText(text: string, language?: string): LexiconLine[]
   const lines = text
     .split('\n')
     .flatMap((line, index) => (comment.test(line) ? [] : [{ line, number: index + 1 }]))
-  const split = splitterFor(lines.slice(0, 200).map(({ line }) => line.trim()))
+  const split = splitterFor(lines.slice(0, 200).map(({ line }) => line))
   const rows = lines.map(({ line, number }) => ({ number, fields: split(line).map((field) => field.trim()) }))
   const entries = belowHeading(rows, FUNCTIONAL)
     .filter(({ fields }) => fields.some((field) => field !== ''))
@@ -42,14 +42,15 @@ function unquoted(cell: string): string {
 
 function splitterFor(sample: string[]): (line: string) => string[] {
   const mostly = (pattern: RegExp): boolean =>
-    sample.filter((line) => pattern.test(line)).length > sample.length / 2
+    sample.filter((line) => pattern.test(line.trim())).length > sample.length / 2
   const delimiter = [';', ','].find((mark) => mostly(new RegExp(`^("[^"]*"|[^\\s,;|]*)${mark}`)))
   if (delimiter) {
     const cell = new RegExp(`(?<=^|${delimiter})(?:"[^"]*"(?=${delimiter}|$)|[^${delimiter}]*)`, 'g')
     return (line) => line.trim().match(cell)!.map(unquoted)
   }
   const isUnspaced = mostly(/^\S+(\s+\S+)?$/)
-  const isTable = mostly(/\t/)
+  // Below a first row with cells, a tab that starts a line stands for an empty cell.
+  const isTable = mostly(/\t/) || (/\S\t+\S/.test(sample[0] ?? '') && sample.every((line) => line.includes('\t')))
   return (untrimmed) => {
     const line = untrimmed.trim()
     if (isTable && untrimmed.includes('\t')) return untrimmed.split('\t').map(unquoted)

@@ -4,6 +4,7 @@ import { UserError } from '../../../common/failure'
 import { isAudioFile } from '../../audio/read'
 import { explain } from '../../runtime/errors'
 import { isInside } from '../../runtime/files'
+import { tidy } from '../../text/tidy'
 import { findLists, readListed, readLoose } from './listed'
 import { readRedstart } from './redstart'
 import { type Source, SourceFolder } from './source'
@@ -61,5 +62,7 @@ export function scan({ paths, projectFolder, language }: ScanRequest): Source {
       `"${root}" holds no audio. Choose a folder of WAV, FLAC, MP3 or Ogg files.`
     )
   }
-  return { warnings: [], ...found, title: basename(root), refused: folder.refused }
+  // As in a script's import, so that texts that look alike find the same prompt.
+  const prompts = found.prompts.map((prompt) => ({ ...prompt, text: tidy(prompt.text) }))
+  return { warnings: [], ...found, prompts, title: basename(root), refused: folder.refused }
 }

@@ -28,6 +28,7 @@ interface Row {
 
 const sampleLines = 200
 const festvoxLine = /^\s*\(\s*(\S+)\s+"(.*)"\s*\)\s*$/
+const isTabbedHeading = (line: string): boolean => line.includes('\t') && isHeaderRow(line.split('\t'))
 const speakerHeader = /^speaker([ _]?(name|id))?$/i
 const hasContent = (line: string): boolean => /[^\s,;|]/.test(line) && !/^#\s/.test(line)
 
@@ -49,7 +50,8 @@ export function parseTranscripts(text: string, namesAudio: NamesAudio): Transcri
   ]
   const readers = [
     ...dialects.map((dialect) => (some: string[]) => fromTable(rowsOf(some, dialect), dialect, namesAudio)),
-    ...[fromJson, fromFestvox, fromWords].map(byLine)
+    // A tab is a space too, so a table that has no text would pass for ids followed by words.
+    ...[fromJson, fromFestvox, ...(isTabbedHeading(lines[0]) ? [] : [fromWords])].map(byLine)
   ]
   const scores = readers.map(
     (read) =>
@@ -106,8 +108,11 @@ function fromTable(rows: Row[], { separator }: Dialect, namesAudio: NamesAudio):
           columns.filter((column) => column !== key && column !== speaker),
           separator
         )
+  // Under a heading that names no text, a column of durations or counts is not one.
+  const hasText = header.length === 0 || named >= 0 || data.some((row) => proseScore(cellOf(row, text)) > 0)
   // In a list of two columns, a further separator belongs to the sentence.
   const isPair =
+    hasText &&
     key === 0 &&
     (header.length > 0
       ? header.length === 2
@@ -115,7 +120,7 @@ function fromTable(rows: Row[], { separator }: Dialect, namesAudio: NamesAudio):
   return data.map((row) => ({
     line: row.line,
     key: cellOf(row, key),
-    text: isPair ? withoutEmptyEnd(row.cells.slice(1)).join(separator) : cellOf(row, text),
+    text: isPair ? withoutEmptyEnd(row.cells.slice(1)).join(separator) : cellOf(row, hasText ? text : -1),
     speaker: cellOf(row, speaker)
   }))
 }

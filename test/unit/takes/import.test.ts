@@ -165,7 +165,7 @@ test('a Redstart folder imports whole, and is written back as it was', async () 
     ...Object.fromEntries(Object.keys(takes).map((name, seed) => [`wav/${name}.wav`, utteranceWav(seed)]))
   }
   const config = {
-    'config/recsessionmgr.config': 'pauseBetweenRec=90\nredAlertMode=true\n',
+    'config/recsessionmgr.config': Buffer.from('\ufeffpauseBetweenRec=90\nredAlertMode=true\nbufferAdded="x"\n', 'utf16le'),
     'config/test.wav': utteranceWav(8)
   }
   const folder = folderWith({ ...files, ...config })

@@ -18,6 +18,8 @@ const lists = {
   'a title, and the text first': `My recordings\n\n${csv}\t"a"\n"${second}"\t"b"\n\t`,
   'a declared separator': `sep=;\nfile;text\na;${csv}\nb;${second}`,
   semicolons: `a;${csv}\nb;${second}`,
+  'LJSpeech’s columns and semicolons': `a;${csv};${csv}\nb;${second};It was nineteen oh six.`,
+  'Piper’s columns and commas': `a,ada,${csv}\nb,ada,${second}`,
   Festvox: `( a ${JSON.stringify(first)} )\n( b "${second}" )`,
   'JSON lines': `${JSON.stringify({ file_name: 'a', text: first })}\n${JSON.stringify({ audio_filepath: 'b', text: second })}`,
   spaces: `a ${first}\nb  ${second}`

@@ -4,7 +4,7 @@ import { UserError } from '../../../common/failure'
 import { isAudioFile } from '../../audio/read'
 import { explain } from '../../runtime/errors'
 import { isInside } from '../../runtime/files'
-import { tidy } from '../../text/tidy'
+import { normaliseText, tidy } from '../../text/tidy'
 import { findLists, readListed, readLoose } from './listed'
 import { readRedstart } from './redstart'
 import { type Source, SourceFolder } from './source'
@@ -63,6 +63,6 @@ export function scan({ paths, projectFolder, language }: ScanRequest): Source {
     )
   }
   // As in a script's import, so that texts that look alike find the same prompt.
-  const prompts = found.prompts.map((prompt) => ({ ...prompt, text: tidy(prompt.text) }))
+  const prompts = found.prompts.map((prompt) => ({ ...prompt, text: tidy(normaliseText(prompt.text)) }))
   return { warnings: [], ...found, prompts, title: basename(root), refused: folder.refused }
 }

@@ -97,7 +97,8 @@ function fromTable(rows: Row[], { separator }: Dialect, namesAudio: NamesAudio):
   const data = rows.slice(headings.length > 0 ? rows.indexOf(headings.at(-1)!) + 1 : 0)
   const header = headings.find(({ cells }) => isHeaderRow(cells))?.cells ?? []
 
-  const hasSpeakers = separator === '|' && header.length === 0 && key === 0 && hasSpeakerColumn(data)
+  const isProseList = isProseMark(separator) && !hasEvenColumns(data)
+  const hasSpeakers = separator !== '\t' && !isProseList && header.length === 0 && key === 0 && hasSpeakerColumn(data)
   const speaker = hasSpeakers ? 1 : header.findIndex((name) => speakerHeader.test(name.trim()))
   const named = header.findIndex(isTextHeader)
   const text =
@@ -116,13 +117,20 @@ function fromTable(rows: Row[], { separator }: Dialect, namesAudio: NamesAudio):
     key === 0 &&
     (header.length > 0
       ? header.length === 2
-      : isProseMark(separator) || data.filter(({ cells }) => cells.length === 2).length > data.length / 2)
+      : isProseList || data.filter(({ cells }) => cells.length === 2).length > data.length / 2)
   return data.map((row) => ({
     line: row.line,
     key: cellOf(row, key),
     text: isPair ? withoutEmptyEnd(row.cells.slice(1)).join(separator) : cellOf(row, hasText ? text : -1),
     speaker: cellOf(row, speaker)
   }))
+}
+
+/** Commas in sentences come in varying numbers, and a space follows them. Those that part columns do not. */
+function hasEvenColumns(data: Row[]): boolean {
+  const width = data[0]?.cells.length ?? 0
+  const even = data.filter(({ cells }) => cells.length === width && !cells.some((cell) => /^ /.test(cell)))
+  return width > 2 && even.length > 1 && even.length > 0.8 * data.length
 }
 
 function withoutEmptyEnd(cells: string[]): string[] {

@@ -70,7 +70,9 @@ function* madeInProcess(clips: Clip[], random: Random): Generator<Figure> {
     const outcomes = Object.entries(ways).flatMap(([way, fault]) =>
       clips.map((clip) => ({ clip, way, flags: flagsOf(fault(clip, random), clip.rateHz) }))
     )
-    yield flagged(`By sound alone: ${flag}`, flag as Flag, outcomes)
+    const figure = flagged(`By sound alone: ${flag}`, flag as Flag, outcomes)
+    // The sound is only half of the check for cuts.
+    yield flag === 'cut-off' ? { ...figure, atLeast: undefined } : figure
   }
 }
 

@@ -1,5 +1,7 @@
 import { upperMedian } from '../../../common/statistics'
 import type { FrameSpan } from '../../../common/takes'
+import { withScratch } from '../kernels'
+import { forEachPiece, signalOf } from '../signal'
 
 export interface Clipping {
   /** The lowest level at which peaks are flat, from 0 to 1. */
@@ -13,8 +15,11 @@ interface Side {
   rateHz: number
   sign: number
   peak: number
+  /** Of both sides. Most blocks are too low to need a closer look. */
+  blockPeaks: Float32Array
 }
 
+const blockFrames = 64
 const bins = 400
 const step16 = 1 / 32768
 const fullScale = 1 - 2.5 * step16
@@ -37,15 +42,35 @@ const spanGapSeconds = 0.05
  * the pile outlasts a gain, dither and, more widely spread, resampling.
  */
 export function findClipping(samples: Float32Array, rateHz: number): Clipping | undefined {
-  const [upper, lower] = [1, -1].map((sign) => ceilingOf({ samples, rateHz, sign, peak: peakOf(samples, sign) }))
+  const blockPeaks = blockPeaksOf(samples)
+  const [upper, lower] = [1, -1].map((sign) =>
+    ceilingOf({ samples, rateHz, sign, blockPeaks, peak: peakOf(samples, sign, blockPeaks) })
+  )
   if (upper === Infinity && lower === Infinity) return undefined
   const spans = placesOutside(samples, -lower, upper, spanGapSeconds * rateHz)
   return { ceiling: Math.min(upper, lower), spans }
 }
 
-function peakOf(samples: Float32Array, sign: number): number {
+function blockPeaksOf(samples: Float32Array): Float32Array {
+  const peaks = new Float32Array(Math.ceil(samples.length / blockFrames))
+  const measure = (piece: Float32Array, startFrame: number): void =>
+    withScratch(({ dsp }) => {
+      const { byteOffset, length } = piece
+      for (let at = 0; at < length; at += blockFrames) {
+        peaks[(startFrame + at) / blockFrames] = dsp.samplePeak(byteOffset + at * 4, Math.min(blockFrames, length - at))
+      }
+    })
+  forEachPiece(signalOf(samples, 1), measure, blockFrames)
+  return peaks
+}
+
+function peakOf(samples: Float32Array, sign: number, blockPeaks: Float32Array): number {
   let peak = 0
-  for (let n = 0; n < samples.length; n++) if (sign * samples[n] > peak) peak = sign * samples[n]
+  for (let block = 0; block < blockPeaks.length; block++) {
+    if (blockPeaks[block] <= peak) continue
+    const end = Math.min(samples.length, (block + 1) * blockFrames)
+    for (let n = block * blockFrames; n < end; n++) peak = Math.max(peak, sign * samples[n])
+  }
   return peak
 }
 
@@ -57,16 +82,20 @@ function ceilingOf(side: Side): number {
 }
 
 /** How many samples lie at each share of the peak, and the frames of those above half of it. */
-function amplitudesOf({ samples, sign, peak }: Side): { histogram: Uint32Array; high: number[] } {
+function amplitudesOf({ samples, sign, peak, blockPeaks }: Side): { histogram: Uint32Array; high: number[] } {
   const histogram = new Uint32Array(bins + 1)
   const high: number[] = []
   const scale = (sign * bins) / peak
-  for (let n = 0; n < samples.length; n++) {
-    const bin = samples[n] * scale
-    if (bin < lowestShare.counted * bins) continue
-    histogram[Math.floor(bin)]++
-    if (bin >= bins / 2) high.push(n)
-  }
+  blockPeaks.forEach((blockPeak, block) => {
+    if (blockPeak < lowestShare.counted * peak) return
+    const end = Math.min(samples.length, (block + 1) * blockFrames)
+    for (let n = block * blockFrames; n < end; n++) {
+      const bin = samples[n] * scale
+      if (bin < lowestShare.counted * bins) continue
+      histogram[Math.floor(bin)]++
+      if (bin >= bins / 2) high.push(n)
+    }
+  })
   return { histogram, high }
 }
 

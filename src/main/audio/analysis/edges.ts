@@ -106,7 +106,9 @@ function opensInSound(edge: Edge): boolean {
 /** Speech dies away slowly, so any of it at the very end was cut. */
 function closesInSound(edge: Edge): boolean {
   const isStrong = edge.between(0, 0.005)[0] > edge.level(17) && edge.hasSound(18, marginSeconds)
-  return isStrong || isSoftSpeech(edge) || edge.hasSound(12, 0.1)
+  // A tight trim comes as near to the last vowel, but waits until its echo has gone.
+  const isEcho = edge.hasSound(12, 0.1) && upperMedian(edge.between(0, 0.02)) > edge.level(33, 3)
+  return isStrong || isSoftSpeech(edge) || isEcho
 }
 
 /** A last "t" or "k" is a short, soft burst after a long closure. A trim may take its tail and lose nothing. */

@@ -1,3 +1,6 @@
+import { withScratch } from '../kernels'
+import { forEachPiece, signalOf } from '../signal'
+
 /** Power in short steps, with rumble left out. */
 export interface Envelope {
   stepFrames: number
@@ -17,23 +20,18 @@ export function envelopeOf(samples: Float32Array, rateHz: number): Envelope {
   const gain = 1 / (1 + Math.SQRT2 * warp + warp * warp)
   const a1 = 2 * (warp * warp - 1) * gain
   const a2 = (1 - Math.SQRT2 * warp + warp * warp) * gain
-  let x1 = samples[0]
-  let x2 = x1
-  let y1 = 0
-  let y2 = 0
-  for (let step = 0, n = 0; step < power.length; step++) {
-    let sum = 0
-    for (const end = n + stepFrames; n < end; n++) {
-      const y = gain * (samples[n] - 2 * x1 + x2) - a1 * y1 - a2 * y2
-      x2 = x1
-      x1 = samples[n]
-      y2 = y1
-      y1 = y
-      sum += y * y
+  withScratch((scratch) => {
+    // The kernel has two sections. The first serves only as the gain.
+    const filter = scratch.doubles(7)
+    filter.set([gain, 0, 0, 0, 0, a1, a2])
+    const state = scratch.doubles(6).fill(0).fill(gain * samples[0], 2, 4)
+    const measure = ({ byteOffset, length }: Float32Array, startFrame: number): void => {
+      for (let at = 0; at + stepFrames <= length; at += stepFrames) {
+        const energy = scratch.dsp.weightedEnergy(byteOffset + at * 4, stepFrames, filter.byteOffset, state.byteOffset)
+        power[(startFrame + at) / stepFrames] = energy / stepFrames
+      }
     }
-    // A filter that rings down into denormal numbers is very slow.
-    if (sum < 1e-30) y1 = y2 = 0
-    power[step] = sum / stepFrames
-  }
+    forEachPiece(signalOf(samples, rateHz), measure, stepFrames)
+  })
   return { stepFrames, stepSeconds: stepFrames / rateHz, power }
 }

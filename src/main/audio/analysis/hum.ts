@@ -55,12 +55,12 @@ function partsOf(signal: Float32Array): Float32Array[] {
 }
 
 /** Each windowed frame folded onto one cycle of the mains, which keeps all that it has at the harmonics. */
-function foldedFrames(signal: Float32Array, period: number): Float32Array[] {
-  const cycles: Float32Array[] = []
-  for (let start = 0; start + frameSize <= signal.length; start += hop) {
-    const cycle = new Float32Array(period)
-    for (let n = 0; n < frameSize; n++) cycle[(start + n) % period] += hann[n] * signal[start + n]
-    cycles.push(cycle)
+function foldedFrames(signal: Float32Array, period: number): Float32Array {
+  const frames = Math.max(0, Math.floor((signal.length - frameSize) / hop) + 1)
+  const cycles = new Float32Array(frames * period)
+  for (let frame = 0; frame < frames; frame++) {
+    const start = frame * hop
+    for (let n = 0; n < frameSize; n++) cycles[frame * period + ((start + n) % period)] += hann[n] * signal[start + n]
   }
   return cycles
 }
@@ -68,25 +68,27 @@ function foldedFrames(signal: Float32Array, period: number): Float32Array[] {
 function bandsOf(signal: Float32Array, mainsHz: number): Band[] {
   const period = rateHz / mainsHz
   const cycles = foldedFrames(signal, period)
-  const cosines = Float32Array.from({ length: period }, (_, n) => Math.cos((2 * Math.PI * n) / period))
-  return Array.from({ length: Math.floor(highestHz / mainsHz) }, (_, index) => {
-    const harmonic = index + 1
-    const [cos, sin, power] = [0, 1, 2].map(() => new Float32Array(cycles.length))
-    cycles.forEach((cycle, frame) => {
-      let real = 0
-      let imaginary = 0
-      for (let n = 0; n < period; n++) {
-        real += cycle[n] * cosines[(harmonic * n) % period]
-        imaginary += cycle[n] * cosines[(harmonic * n + period / 4) % period]
-      }
-      const size = Math.sqrt(real ** 2 + imaginary ** 2)
-      power[frame] = 2 * (size / hop) ** 2
-      if (power[frame] <= digitalSilence) return
-      cos[frame] = real / size
-      sin[frame] = imaginary / size
-    })
-    return { harmonic, cos, sin, power }
-  })
+  return Array.from({ length: Math.floor(highestHz / mainsHz) }, (_, index) => bandOf(cycles, period, index + 1))
+}
+
+function bandOf(cycles: Float32Array, period: number, harmonic: number): Band {
+  const angles = Array.from({ length: period }, (_, n) => (2 * Math.PI * harmonic * n) / period)
+  const [cosines, sines] = [Math.cos, Math.sin].map((wave) => Float32Array.from(angles, wave))
+  const [cos, sin, power] = [0, 1, 2].map(() => new Float32Array(cycles.length / period))
+  for (let frame = 0; frame < power.length; frame++) {
+    let real = 0
+    let imaginary = 0
+    for (let n = 0; n < period; n++) {
+      real += cycles[frame * period + n] * cosines[n]
+      imaginary -= cycles[frame * period + n] * sines[n]
+    }
+    const size = Math.sqrt(real ** 2 + imaginary ** 2)
+    power[frame] = 2 * (size / hop) ** 2
+    if (power[frame] <= digitalSilence) continue
+    cos[frame] = real / size
+    sin[frame] = imaginary / size
+  }
+  return { harmonic, cos, sin, power }
 }
 
 /** How many frames agree in phase, if the mains are `offsetHz` off: the length of the sum of their unit vectors. */

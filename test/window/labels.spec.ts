@@ -80,7 +80,7 @@ test('a misread is underlined in Review, and a dragged boundary outlasts a new t
   await expect.poll(async () => (await timesOf(please))[0]).toBeCloseTo(start, 1)
 })
 
-test('hands-free underlines a misread and asks again, until the flag is dismissed @both', async ({
+test('hands-free underlines a misread and asks again, until it is dismissed or corrected @both', async ({
   launch
 }) => {
   const { samples, rateHz } = await reading(said)
@@ -104,6 +104,13 @@ test('hands-free underlines a misread and asks again, until the flag is dismisse
   await phase(page, 'idle')
   await page.getByRole('button', { name: 'Dismiss', exact: true }).click()
   await expect(prompt(page).locator('mark')).toHaveCount(0)
+
+  await page.getByRole('button', { name: 'Undo' }).click()
+  await page.getByRole('button', { name: 'Correct text' }).click()
+  await page.getByRole('textbox', { name: 'Text' }).fill(said)
+  await page.keyboard.press('Enter')
+  await expect(prompt(page)).toHaveText(said)
+  await expect(verdict(page)).not.toContainText('Misread')
 })
 
 test('mismatches between unit labels and features are listed, to fix or skip', async ({ launch }) => {

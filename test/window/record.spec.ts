@@ -109,11 +109,11 @@ test('each speaker records the channel chosen, and has their own progress', asyn
   const [take] = takesOf(project)
   expect(take.speaker).toBe('Layla')
   expect(locate(await samplesOf(take), microphone.channels[1])).toBeGreaterThanOrEqual(0)
-  await expect(page.getByRole('link', { name: '1 of 2 by Layla' })).toBeVisible()
+  await expect(page.getByRole('link', { name: '1 of 2 · Layla' })).toBeVisible()
   await page.getByRole('button', { name: 'Speaker: Layla' }).click()
   await page.getByRole('radio', { name: 'Record default' }).check()
   await expect(page.getByText('0 of 2 recorded ·')).toBeVisible()
-  await expect(page.getByRole('link', { name: '0 of 2 by default' })).toBeVisible()
+  await expect(page.getByRole('link', { name: '0 of 2 · default' })).toBeVisible()
 })
 
 test('timed recording speaks, beeps, plays back and goes on, as the speaker window shows @both', async ({

@@ -118,15 +118,6 @@ select {
   cursor: pointer;
 }
 
-.entry:hover {
-  background: var(--surface-hover);
-}
-
-.entry[aria-selected='true'] {
-  background: var(--accent-tint);
-  box-shadow: inset 3px 0 var(--accent);
-}
-
 .icon {
   color: var(--line-strong);
 }

@@ -4,6 +4,7 @@ import { type Component, computed, onBeforeUnmount, ref, watch } from 'vue'
 import { call, host, listen } from '../bridge/studio'
 import AppButton from '../components/AppButton.vue'
 import EmptyState from '../components/EmptyState.vue'
+import LoadingState from '../components/LoadingState.vue'
 import ScreenFrame from '../components/ScreenFrame.vue'
 import { isShown, router } from '../shell/router'
 import { type BoothDialog, useBoothActions } from './actions'
@@ -141,6 +142,7 @@ onBeforeUnmount(async () => {
         text="Choose another script above, or add prompts to this one on the Script screen."
       />
     </template>
+    <LoadingState v-else label="Opening the script" />
     <component :is="dialogs[actions.dialog]" v-if="actions.dialog" @close="actions.dialog = undefined" />
   </ScreenFrame>
 </template>

@@ -1,15 +1,14 @@
 <script setup lang="ts">
-import { CircleAlert, CircleCheck, TriangleAlert } from '@lucide/vue'
+import { toneIcons } from '../components/tones'
 import type { Message } from './verdict'
 
 /** Keeps its height while it is empty, so that the prompt never jumps. */
 defineProps<{ message?: Message }>()
-const icons = { good: CircleCheck, warning: TriangleAlert, error: CircleAlert }
 </script>
 
 <template>
-  <div :class="['verdict', message?.tone]">
-    <component :is="icons[message.tone]" v-if="message" class="icon" />
+  <div :class="['verdict', message ? `tone-${message.tone}` : 'muted']">
+    <component :is="toneIcons[message.tone]" v-if="message" class="icon" />
     <div class="grow" role="status" aria-label="Verdict">
       <template v-if="message"
         ><strong>{{ message.title }}</strong> {{ message.text }}</template
@@ -29,26 +28,10 @@ const icons = { good: CircleCheck, warning: TriangleAlert, error: CircleAlert }
   line-height: 1.35;
   padding: 0.4em 1.1em;
   border-top: 1px solid var(--line);
-  color: var(--text-muted);
 }
 
 .icon {
   width: 1.25em;
   height: 1.25em;
-}
-
-.good {
-  background: var(--good-tint);
-  color: var(--good-text);
-}
-
-.warning {
-  background: var(--warning-tint);
-  color: var(--warning-text);
-}
-
-.error {
-  background: var(--danger-tint);
-  color: var(--danger-text);
 }
 </style>

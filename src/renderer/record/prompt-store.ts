@@ -3,6 +3,7 @@ import { computed, ref, watch } from 'vue'
 import type { PromptStatus } from '../../common/booth'
 import type { PromptId } from '../../common/ids'
 import { readingLength, usualSecondsPerLetter } from '../../common/reading-time'
+import { recordingSeconds } from '../../common/recording-time'
 import type { Prompt, Script } from '../../common/script'
 import type { Take } from '../../common/takes'
 import { useQuery } from '../bridge/query'
@@ -86,7 +87,8 @@ export const usePromptStore = defineStore('record.prompts', () => {
   )
 
   const counts = computed(() => {
-    const tally = { total: 0, recorded: 0, owed: 0, retake: 0, flagged: 0, secondsLeft: 0 }
+    const tally = { total: 0, recorded: 0, owed: 0, retake: 0, flagged: 0 }
+    let letters = 0
     prompts.value.forEach((prompt, place) => {
       if (prompt.unwanted) return
       const { status, takes } = stateOf(prompt)
@@ -95,9 +97,9 @@ export const usePromptStore = defineStore('record.prompts', () => {
       if (status === 'retake' || status === 'flagged') tally[status]++
       if (!isOwed(prompt)) return
       tally.owed++
-      tally.secondsLeft += lengths.value[place] * secondsPerLetter.value + progress.value!.pace.secondsBetween
+      letters += lengths.value[place]
     })
-    return tally
+    return { ...tally, secondsLeft: recordingSeconds({ prompts: tally.owed, letters }, progress.value?.pace) }
   })
 
   /** Where recording goes next: on through the script, then back to any prompt that was passed over. */

@@ -12,6 +12,6 @@ export const recordStatus: StageStatus = {
     const { recorded, total } = await call('booth.count', { speaker: speaker?.id })
     if (total === 0) return 'Needs a script'
     const count = `${formatCount(recorded)} of ${formatCount(total)}`
-    return speaker && speakers.length > 1 ? `${count} by ${speaker.name}` : `${count} recorded`
+    return speaker && speakers.length > 1 ? `${count} · ${speaker.name}` : `${count} recorded`
   }
 }

@@ -1,7 +1,7 @@
 import { readAudio } from '../../audio/read'
 import { loadEspeak } from '../../language/espeak'
 import { loadFrontend } from '../../language/frontend'
-import { connectToProject } from '../../project/database'
+import { readingProject } from '../../project/database'
 import { serveTasks } from '../../runtime/worker-tasks'
 import { measureSound } from './sound-check'
 
@@ -23,15 +23,9 @@ async function speak({
   text: string
 }): Promise<Sound> {
   const espeak = await loadEspeak(language)
-  const db = connectToProject(folder)
-  try {
-    const { rateHz, samples } = espeak.synthesize((await loadFrontend(db)).spokenText(text), {
-      wordsPerMinute
-    })
-    return { rateHz, channels: [samples] }
-  } finally {
-    db.close()
-  }
+  const spoken = await readingProject(folder, async (db) => (await loadFrontend(db)).spokenText(text))
+  const { rateHz, samples } = espeak.synthesize(spoken, { wordsPerMinute })
+  return { rateHz, channels: [samples] }
 }
 
 export default serveTasks({

@@ -1,14 +1,15 @@
 import type { PromptProgress, SpeakerPace } from '../../../common/booth'
 import { faultMask, flagMask } from '../../../common/flags'
 import type { ScriptId, SessionId, SpeakerId } from '../../../common/ids'
-import { readingLength, usualSecondsPerLetter } from '../../../common/reading-time'
+import { readingLength } from '../../../common/reading-time'
+import { usualPace } from '../../../common/recording-time'
 import type { SessionSummary } from '../../../common/review'
 import { median } from '../../../common/statistics'
 import type { Project } from '../../project/project'
 import { summariseSessions } from '../drift'
 import { openRetakes } from '../retakes'
 
-const usualSecondsBetween = 4
+const usualSpokenSeconds = 4
 const recentTakes = 40
 /** A take with one of these flags may not hold its whole text, or not that text alone. */
 const misleadingMask = flagMask(['silent', 'cut-off', 'misread', 'pace', 'recovered'])
@@ -85,16 +86,12 @@ export function paceOf({ db }: Project, speaker: SpeakerId): SpeakerPace {
     const seconds = (next.recordedAt - take.recordedAt) / 1000 - take.spokenSeconds
     return next.session === take.session && seconds > 0 && seconds < breakSeconds ? seconds : []
   })
-  const gap = typical(gaps, usualSecondsBetween)
+  const gap = typical(gaps, usualPace.secondsBetween)
   const repeats = takes.length / Math.max(1, new Set(takes.map(({ prompt }) => prompt)).size) - 1
-  const repeatSeconds =
-    gaps.length >= 10
-      ? repeats *
-        (gap +
-          typical(
-            takes.map((take) => take.spokenSeconds),
-            4
-          ))
-      : 0
-  return { secondsPerLetter: typical(paces, usualSecondsPerLetter), secondsBetween: gap + repeatSeconds }
+  const spokenSeconds = typical(
+    takes.map((take) => take.spokenSeconds),
+    usualSpokenSeconds
+  )
+  const repeatSeconds = gaps.length >= 10 ? repeats * (gap + spokenSeconds) : 0
+  return { secondsPerLetter: typical(paces, usualPace.secondsPerLetter), secondsBetween: gap + repeatSeconds }
 }

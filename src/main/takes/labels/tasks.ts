@@ -8,7 +8,7 @@ import { trainSpeaker } from '../../alignment/speaker-training'
 import { withMonoAudio } from '../../alignment/align-file'
 import { loadFrontend } from '../../language/frontend'
 import { languageStamp } from '../../language/stored-language'
-import { connectToProject, type Database } from '../../project/database'
+import { readingProject, type Database } from '../../project/database'
 import { outcomeOf } from '../../runtime/errors'
 import type { Job } from '../../runtime/job'
 import { getTake, getTakes, takePath } from '../store'
@@ -29,14 +29,11 @@ const lastingProblems = ['no-speech', 'no-words', 'no-match', 'text-too-long', '
 const misreadProblems = ['no-match', 'text-too-long']
 const certainSeverity = 10
 
-async function withProject<T>(folder: string, work: (project: OpenProject) => Promise<T> | T): Promise<T> {
-  const db = connectToProject(folder, { readonly: true })
-  try {
+function withProject<T>(folder: string, work: (project: OpenProject) => Promise<T> | T): Promise<T> {
+  return readingProject(folder, async (db) => {
     const language = languageStamp(db)
-    return await work({ folder, db, language, aligner: await Aligner.load(await loadFrontend(db)) })
-  } finally {
-    db.close()
-  }
+    return work({ folder, db, language, aligner: await Aligner.load(await loadFrontend(db)) })
+  })
 }
 
 function stampsOf({ aligner, language }: OpenProject, { id, text }: Take, model: string): Labelling {

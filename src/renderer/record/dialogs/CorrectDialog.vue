@@ -3,12 +3,9 @@ import { computed, ref } from 'vue'
 import { directionOf } from '../../../common/direction'
 import { maxPromptLength } from '../../../common/script'
 import { call } from '../../bridge/studio'
-import AppButton from '../../components/AppButton.vue'
-import AppDialog from '../../components/AppDialog.vue'
-import { useAttempt } from '../../components/attempt'
 import CheckField from '../../components/CheckField.vue'
+import FormDialog from '../../components/FormDialog.vue'
 import FormField from '../../components/FormField.vue'
-import NoticeBox from '../../components/NoticeBox.vue'
 import { useProjectStore } from '../../shell/project-store'
 import { usePromptStore } from '../prompt-store'
 import { useTakeStore } from '../take-store'
@@ -22,24 +19,30 @@ const shown = useTakeStore().shown
 const take = shown && (shown.prompt === current.id || shown.flags.includes('misread')) ? shown : undefined
 const text = ref(take?.text ?? current.text)
 const isWhatWasSaid = ref(true)
-const { attempt, failure } = useAttempt()
 const direction = computed(() => directionOf(text.value))
 
-function save(): Promise<void> {
-  return attempt(async () => {
-    if (take && isWhatWasSaid.value) await call('takes.correctText', { take: take.id, text: text.value })
-    else await call('script.setText', { prompt: take?.prompt ?? current.id, text: text.value })
-    emit('close')
-  })
+function save(): Promise<unknown> {
+  return take && isWhatWasSaid.value
+    ? call('takes.correctText', { take: take.id, text: text.value })
+    : call('script.setText', { prompt: take?.prompt ?? current.id, text: text.value })
+}
+
+/** A prompt is one line, so Enter saves it, unless it is confirming a choice in an input method. */
+function submitOnEnter(event: KeyboardEvent): void {
+  if (event.isComposing) return
+  event.preventDefault()
+  const { form } = event.target as HTMLTextAreaElement
+  form?.requestSubmit()
 }
 </script>
 
 <template>
-  <AppDialog
+  <FormDialog
     :title="`Correct the text of ${take?.promptName ?? current.name}`"
+    action="Save"
+    :run="save"
     :width-px="600"
     @close="emit('close')"
-    @submit="save"
   >
     <FormField label="Text">
       <textarea
@@ -49,7 +52,7 @@ function save(): Promise<void> {
         :maxlength="maxPromptLength"
         :lang="project.language"
         :dir="direction"
-        @keydown.enter="$event.isComposing || ($event.preventDefault(), save())"
+        @keydown.enter="submitOnEnter"
       />
     </FormField>
     <CheckField
@@ -58,12 +61,7 @@ function save(): Promise<void> {
       :label="`This is what was said in take ${take.number}`"
       hint="Otherwise the take keeps its old text, and the new one is for takes to come."
     />
-    <NoticeBox v-if="failure" tone="error">{{ failure }}</NoticeBox>
-    <template #actions>
-      <AppButton @click="emit('close')">Cancel</AppButton>
-      <AppButton type="submit" variant="primary">Save</AppButton>
-    </template>
-  </AppDialog>
+  </FormDialog>
 </template>
 
 <style scoped>

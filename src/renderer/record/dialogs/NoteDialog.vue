@@ -1,8 +1,7 @@
 <script setup lang="ts">
 import { ref } from 'vue'
 import { call } from '../../bridge/studio'
-import AppButton from '../../components/AppButton.vue'
-import AppDialog from '../../components/AppDialog.vue'
+import FormDialog from '../../components/FormDialog.vue'
 import FormField from '../../components/FormField.vue'
 import { useTakeStore } from '../take-store'
 
@@ -10,18 +9,16 @@ const emit = defineEmits<{ close: [] }>()
 const take = useTakeStore().shown!
 const note = ref(take.note)
 
-async function save(): Promise<void> {
-  await call('takes.setNote', { take: take.id, note: note.value })
-  emit('close')
-}
+const save = (): Promise<unknown> => call('takes.setNote', { take: take.id, note: note.value })
 </script>
 
 <template>
-  <AppDialog :title="`Take ${take.number} of ${take.promptName}`" @close="emit('close')" @submit="save">
+  <FormDialog
+    :title="`Take ${take.number} of ${take.promptName}`"
+    action="Save"
+    :run="save"
+    @close="emit('close')"
+  >
     <FormField label="Note"><input v-model="note" dir="auto" maxlength="1000" /></FormField>
-    <template #actions>
-      <AppButton @click="emit('close')">Cancel</AppButton>
-      <AppButton type="submit" variant="primary">Save</AppButton>
-    </template>
-  </AppDialog>
+  </FormDialog>
 </template>

@@ -34,7 +34,11 @@ test.each<[string, Flag[], Float32Array]>([
   ['75 Hz, which is no mains', [], mixed(speech, rateHz, [0, tone(75, 2.8, rateHz, 0.002)])],
   ['a faint buzz off 60 Hz', ['hum'], mixed(speech, rateHz, ...[2, 3, 4, 5].map((k) => hum(k * 59.7)))],
   ['clipping before a high-pass', ['clipped'], tilted(clipped(speech))],
-  ['a cut that was padded', ['cut-off'], mixed(new Float32Array(at(3)), rateHz, [0, speech.slice(0, at(2.05))])],
+  [
+    'a cut that was padded',
+    ['cut-off'],
+    mixed(new Float32Array(at(3)), rateHz, [0, speech.slice(0, at(2.05))])
+  ],
   ['a late start', ['cut-off'], speech.slice(at(0.52))],
   ['an early stop', ['cut-off'], speech.slice(0, at(2.03))],
   ['a key click at each end', [], mixed(speech, rateHz, [0, click(rateHz, 0.3)], [2.76, click(rateHz, 0.3)])],
@@ -151,10 +155,12 @@ describe.skipIf(lacks('shared'))('on real speech', () => {
     )
     for (const [flag, ways] of Object.entries(faults)) {
       const [random, spoilers] = [seededRandom(1), Object.values(ways)]
-      const hits = clips.filter((clip, index) =>
+      // Where a cut falls decides much, so it takes more of them to tell.
+      const trials = flag === 'cut-off' ? clips.flatMap((clip) => Array(8).fill(clip)) : clips
+      const hits = trials.filter((clip, index) =>
         flagsOf(spoilers[index % spoilers.length](clip, random), clip.rateHz).includes(flag as Flag)
       )
-      expect(hits.length / clips.length, flag).toBeGreaterThanOrEqual(0.9)
+      expect(hits.length / trials.length, flag).toBeGreaterThanOrEqual(0.9)
     }
   })
 })

@@ -16,7 +16,8 @@ const skipped = (words: string): Doubt[] => {
 test('missing words are a cut only at an end that the speech reaches, and only while they are missing', async () => {
   const { project } = await studioWithProject()
   const { prompts, record, speaker } = recordingIn(project, [text])
-  const checked = async (samples: Float32Array) => (await checkTake(project, record(prompts[0], samples).id)).id
+  const checked = async (samples: Float32Array) =>
+    (await checkTake(project, record(prompts[0], samples).id)).id
   const tight = await checked(utterance(1, 2).slice(0.25 * rateHz))
   const heard = await checked(utterance(2, 2).slice(0.52 * rateHz))
   const flagsWith = (doubtful: Doubt[], id = tight) => {
@@ -28,9 +29,9 @@ test('missing words are a cut only at an end that the speech reaches, and only w
   expect(flagsWith(skipped('sell melons'))).toEqual([])
   expect(flagsWith([], heard)).toEqual(['cut-off'])
 
-  // The take that is cut off does not make up the four that a usual pace needs.
-  for (const seed of [3, 4]) await checked(utterance(seed, 2))
-  expect(usualPace(project, speaker.id)).toBeUndefined()
-  await checked(utterance(5, 2))
-  expect(usualPace(project, speaker.id)).toBeDefined()
+  // However many takes are cut off, the whole ones set the usual pace.
+  for (const seed of [3, 4, 5]) await checked(utterance(seed, 2))
+  for (let seed = 6; seed < 14; seed++) await checked(utterance(seed, 2).slice(1.02 * rateHz))
+  const { pace } = getTake(project, tight).measures!
+  expect(usualPace(project, speaker.id)!.lettersPerSecond / pace!).toBeCloseTo(1, 1)
 })

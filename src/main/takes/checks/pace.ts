@@ -83,24 +83,26 @@ export function judgePace(pace: number | null, usual: UsualPace | undefined): Fi
 }
 
 /**
- * A synthesiser standing in for a speaker has a pace of its own, so the two are never compared. A take that is cut
- * off lacks some of its letters, and an earlier version of the checks counted them otherwise.
+ * A synthesiser standing in for a speaker has a pace of its own, so the two are never compared. Nor are
+ * paces from an earlier version of the checks, which counted letters otherwise.
  */
 export function usualPace(
   { db }: Pick<Project, 'db'>,
   speaker: SpeakerId,
   synthetic = false
 ): UsualPace | undefined {
-  const paces = db
-    .prepare<[SpeakerId, number], number>(
-      `SELECT pace FROM takes INDEXED BY takes_by_speaker
+  const takes = db
+    .prepare<[SpeakerId, number], { pace: number; cut: number }>(
+      `SELECT pace, flags & ~dismissed & ${flagMask(['cut-off'])} AS cut FROM takes INDEXED BY takes_by_speaker
        WHERE speaker_id = ? AND synthetic = ? AND pace IS NOT NULL AND trashed_at IS NULL
-         AND checks_version >= ${checksVersion} AND NOT flags & ~dismissed & ${flagMask(['cut-off'])}
+         AND checks_version >= ${checksVersion}
        ORDER BY id DESC LIMIT ${recentTakes}`
     )
-    .pluck()
     .all(speaker, Number(synthetic))
-  return usualPaceOf(paces.reverse())
+    .reverse()
+  // A take that is cut off lacks some of its letters, so it has a say only while there are too few others.
+  const whole = takes.filter(({ cut }) => !cut)
+  return usualPaceOf((whole.length >= fewestTakes ? whole : takes).map(({ pace }) => pace))
 }
 
 /** Judges all of a speaker's takes again, since each new one moves the usual pace. */

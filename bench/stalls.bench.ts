@@ -1,3 +1,4 @@
+import { execFileSync } from 'node:child_process'
 import { join } from 'node:path'
 import { setTimeout } from 'node:timers/promises'
 // The product loads this on demand from its build. Here that would also time its compiling.
@@ -5,7 +6,6 @@ import '../src/main/export/dataset'
 import { Studio } from '../src/main/studio/studio'
 import { temporaryFolder } from '../test/support/folders'
 import { type Bench, secondsOf } from './figures'
-import { largeProject } from './large-project'
 
 /** Audio passes through the main thread, so no command may hold it for long. */
 const longestStallMs = 100
@@ -14,7 +14,9 @@ export const run: Bench = async (report) => {
   const home = temporaryFolder()
   const studio = new Studio({ hasWindow: true, places: { settings: home, projects: home } })
   const { call } = studio.connect()
-  const folder = await largeProject()
+  const folder = join(home, 'project')
+  // Made here, its garbage would take seconds to collect, and pass for a stall.
+  execFileSync(process.execPath, [...process.execArgv, join(__dirname, 'make-large-project.ts'), folder])
   studio.workspace.grants.add(folder)
   await call('project.open', { folder })
 

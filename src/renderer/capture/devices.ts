@@ -21,6 +21,11 @@ export function findDevice(devices: Device[], wanted: Device | null): Device | u
   return devices.find(({ id }) => id === wanted?.id) ?? devices.find(({ label }) => label === wanted?.label)
 }
 
+/** What `setSinkId` calls an output. The empty name is the system's default, which stands in for one that is unplugged. */
+export async function sinkIdOf(output: Device | null): Promise<string> {
+  return (output && findDevice(await listDevices('audiooutput'), output)?.id) ?? ''
+}
+
 function explainRefusal(error: unknown): UserError {
   switch ((error as DOMException | undefined)?.name) {
     case 'NotAllowedError':

@@ -1,6 +1,6 @@
 import type { Device } from '../../common/booth'
 import type { Sound } from './beeps'
-import { findDevice, listDevices } from './devices'
+import { sinkIdOf } from './devices'
 
 type RoutableContext = AudioContext & { setSinkId?(id: string): Promise<void> }
 
@@ -23,9 +23,9 @@ export class Loudspeaker {
 
   async choose(device: Device | null): Promise<void> {
     this.device = device
-    const found = findDevice(await listDevices('audiooutput'), device)
+    const sinkId = await sinkIdOf(device)
     // A device that refuses, or was unplugged just now, leaves the sound on the system's default.
-    await this.context?.setSinkId?.(found?.id ?? '').catch(() => undefined)
+    await this.context?.setSinkId?.(sinkId).catch(() => undefined)
   }
 
   /** Returns when the sound has ended, or at once when the signal aborts. */

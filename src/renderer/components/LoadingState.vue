@@ -1,12 +1,19 @@
 <script setup lang="ts">
 import { LoaderCircle } from '@lucide/vue'
+import { computed } from 'vue'
+import { toasts } from '../shell/toasts'
 
 /** Holds the place of what is still being read. It shows only after a moment, so that a quick answer does not flicker. */
 defineProps<{ label: string }>()
+
+/** Beside the error of a command, it would promise an answer that is probably not coming. */
+const hasFailed = computed(() => toasts.some(({ command }) => command !== undefined))
 </script>
 
 <template>
-  <p class="loading muted" role="status"><LoaderCircle :size="18" class="spin" />{{ label }}…</p>
+  <p v-if="!hasFailed" class="loading muted" role="status">
+    <LoaderCircle :size="18" class="spin" />{{ label }}…
+  </p>
 </template>
 
 <style scoped>

@@ -5,7 +5,9 @@ import WaveSurfer from 'wavesurfer.js'
 import type { Sound } from '../../common/conversion'
 import { formatRate } from '../../common/describe-audio'
 import { formatLevel } from '../../common/format'
+import { sinkIdOf } from '../capture/devices'
 import AppButton from '../components/AppButton.vue'
+import { useBoothSettings } from '../record/settings'
 import { useThemeStore } from '../shell/theme'
 
 /** One side of a preview. `left` and `width` are its shares of the time line that both sides have in common. */
@@ -14,6 +16,7 @@ const emit = defineEmits<{ play: [] }>()
 
 const container = useTemplateRef('container')
 const theme = useThemeStore()
+const booth = useBoothSettings()
 const isPlaying = ref(false)
 let wave: WaveSurfer | undefined
 
@@ -37,6 +40,10 @@ function show(sound?: Sound): void {
 
 onMounted(() => {
   wave = WaveSurfer.create({ container: container.value!, height: 60, cursorWidth: 0, hideScrollbar: true })
+  // An output that refuses leaves the sound on the system's default.
+  sinkIdOf(booth.settings.output)
+    .then((id) => wave?.setSinkId(id))
+    .catch(() => undefined)
   wave.on('play', () => {
     isPlaying.value = true
     emit('play')

@@ -1,21 +1,20 @@
 <script setup lang="ts">
 import { Volume2 } from '@lucide/vue'
-import { onScopeDispose, ref, watch } from 'vue'
+import { ref, watch } from 'vue'
 import { call } from '../bridge/studio'
-import { Loudspeaker } from '../capture/loudspeaker'
 import AppButton from '../components/AppButton.vue'
+import { useLoudspeaker } from '../record/chosen-loudspeaker'
 
 /** For those who know no phonetics: respell the word as it sounds, and hear eSpeak say the result. */
 const { word, transcription } = defineProps<{ word?: string; transcription: string; isWrong: boolean }>()
 const emit = defineEmits<{ type: [transcription: string]; confirm: [] }>()
 const respelling = ref('')
-const loudspeaker = new Loudspeaker()
+const loudspeaker = useLoudspeaker()
 
 watch(
   () => word,
   () => (respelling.value = '')
 )
-onScopeDispose(() => loudspeaker.close())
 
 async function transcribe(): Promise<void> {
   const text = respelling.value

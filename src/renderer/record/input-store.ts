@@ -3,10 +3,10 @@ import { computed, markRaw, onScopeDispose, ref, shallowRef, watch } from 'vue'
 import type { Device } from '../../common/booth'
 import type { Depth } from '../../common/sample-depth'
 import { listDevices } from '../capture/devices'
-import { Loudspeaker } from '../capture/loudspeaker'
 import { Meter } from '../capture/meter'
 import { type Microphone, openMicrophone } from '../capture/microphone'
 import { messageOf } from '../shell/toasts'
+import { useLoudspeaker } from './chosen-loudspeaker'
 import { useBoothSettings } from './settings'
 
 const deadAfterSeconds = 3
@@ -18,7 +18,7 @@ const redrawEveryMs = 50
 /** The open microphone and the loudspeaker. */
 export const useInputStore = defineStore('record.input', () => {
   const boothSettings = useBoothSettings()
-  const loudspeaker = markRaw(new Loudspeaker())
+  const loudspeaker = useLoudspeaker()
   const microphone = shallowRef<Microphone>()
   const meter = shallowRef<Meter>()
   /** Grows whenever the meter is to be drawn again. */
@@ -140,11 +140,6 @@ export const useInputStore = defineStore('record.input', () => {
   watch(
     () => boothSettings.settings.channel,
     (channel) => microphone.value && (microphone.value.ear.channel = channel)
-  )
-  watch(
-    () => boothSettings.settings.output?.id,
-    () => loudspeaker.choose(boothSettings.settings.output),
-    { immediate: true }
   )
   onScopeDispose(() => {
     navigator.mediaDevices?.removeEventListener('devicechange', followDevices)

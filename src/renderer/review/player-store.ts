@@ -3,8 +3,7 @@ import { onScopeDispose, ref, watch } from 'vue'
 import { clamp } from '../../common/clamp'
 import type { FrameSpan, Take } from '../../common/takes'
 import { call, type ResultOf } from '../bridge/studio'
-import { Loudspeaker } from '../capture/loudspeaker'
-import { useBoothSettings } from '../record/settings'
+import { useLoudspeaker } from '../record/chosen-loudspeaker'
 import { showFailure } from '../shell/toasts'
 import { useReviewList } from './list-store'
 import { useShownTake } from './take-store'
@@ -14,8 +13,7 @@ import { keptSpan } from './trim'
 export const useReviewPlayer = defineStore('review.player', () => {
   const list = useReviewList()
   const shown = useShownTake()
-  const booth = useBoothSettings()
-  const loudspeaker = new Loudspeaker()
+  const loudspeaker = useLoudspeaker()
   const isPlaying = ref(false)
   /** Whether the end of a take moves on to the next in the list. */
   const playsThrough = ref(false)
@@ -38,7 +36,6 @@ export const useReviewPlayer = defineStore('review.player', () => {
   async function sound(take: Take, span: FrameSpan, signal: AbortSignal): Promise<void> {
     const audio = loaded?.take === take.id ? loaded.audio : await call('takes.audio', { take: take.id })
     loaded = { take: take.id, audio }
-    await loudspeaker.choose(booth.settings.output)
     followClock(span, take.rateHz, signal)
     const channels = [audio.samples.subarray(span.startFrame, span.endFrame)]
     await loudspeaker.play({ rateHz: audio.rateHz, channels }, signal)

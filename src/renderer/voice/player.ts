@@ -1,5 +1,5 @@
 import { onScopeDispose, type Ref, ref } from 'vue'
-import { Loudspeaker } from '../capture/loudspeaker'
+import { useLoudspeaker } from '../record/chosen-loudspeaker'
 
 export interface Player {
   /** What is playing, by the name that it was started under. */
@@ -18,7 +18,7 @@ export interface Player {
 
 /** Plays one thing at a time, for as long as the calling component lives. */
 export function usePlayer(): Player {
-  const loudspeaker = new Loudspeaker()
+  const loudspeaker = useLoudspeaker()
   const playing = ref<string>()
   const frame = ref(0)
   let current: AbortController | undefined
@@ -52,9 +52,6 @@ export function usePlayer(): Player {
     }
   }
 
-  onScopeDispose(() => {
-    stop()
-    loudspeaker.close()
-  })
+  onScopeDispose(stop)
   return { playing, frame, play, stop }
 }

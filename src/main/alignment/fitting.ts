@@ -69,7 +69,9 @@ export function requirePlausible(recording: Recording, transcript: Transcript): 
       'The sound is noise or a tone, not words. Check that it is the right recording.'
     )
   }
-  if (transcript.phones.length - slackPhones > (speechSteps * fastestPace) / stepsPerSecond) {
+  // Every state takes a step. Training cannot leave out a take that turns out not to fit, so it is refused here.
+  const hasRoom = transcript.phones.length * statesPerPhone < recording.isSpeech.length
+  if (!hasRoom || transcript.phones.length - slackPhones > (speechSteps * fastestPace) / stepsPerSecond) {
     throw textTooLong(transcript, speechSteps)
   }
 }

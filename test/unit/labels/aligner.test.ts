@@ -118,6 +118,13 @@ test('what cannot be aligned is refused with its cause', () => {
   expect(() => align(' ')).toThrow(refusal('no-words'))
   expect(() => align('… ?!')).toThrow(refusal('no-words'))
   expect(() => align(text.repeat(5))).toThrow(refusal('text-too-long'))
+  const scrap = signalOf(
+    spoken.samples
+      .subarray(0, Math.round((spoken.starts[0] + 0.45) * spoken.rateHz))
+      .slice(-0.45 * spoken.rateHz),
+    spoken.rateHz
+  )
+  expect(() => aligner.hear(scrap, 'Please call Stella back')).toThrow(refusal('text-too-long'))
   const hour = createSignal(16_000, 3600 * 16_000, () => expect.unreachable())
   expect(() => aligner.align(hour, text)).toThrow('15 minutes')
 })

@@ -27,7 +27,7 @@ interface Entry {
 }
 
 const databases = [
-  { name: layout.database, connect: connectToProject, withDatabase },
+  { name: layout.database, connect: connectToProject },
   { name: layout.corpus, connect: connectToCorpus }
 ]
 

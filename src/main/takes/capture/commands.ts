@@ -146,7 +146,7 @@ export const captureCommands = {
     z.object({ speaker: SpeakerId, rateHz: CaptureFormat.shape.rateHz, room: Samples, speech: Samples }),
     async ({ project }, { speaker, ...sound }) => {
       const measures = await project.service(boothWorker).run('measureSound', sound)
-      recorderOf(project).endSession()
+      recorderOf(project).session.end()
       return { measures, advice: adviseOnSound(measures, spokenSessions(project, speaker)) }
     }
   ),

@@ -8,6 +8,7 @@ import { explain, toFailure } from '../../runtime/errors'
 import { getPrompt } from '../../script/store'
 import { makeDurableFolder, newTakeFile } from '../files'
 import { getSpeaker } from '../speakers'
+import { CurrentSession } from './current-session'
 import { FinalFile } from './final-file'
 import { type Cause, noteInterruption } from './interruptions'
 import { RawFile } from './raw-file'
@@ -55,13 +56,10 @@ interface OpenCapture {
   ending?: Promise<Stored>
 }
 
-/** A longer break than this starts a new recording session. */
-const sessionBreakMs = 30 * 60_000
-
 /** The takes that are being spoken, and the recording session that they belong to. */
 class Recorder {
   private readonly captures = new Map<string, OpenCapture>()
-  private session?: { speaker: SpeakerId; device: string; startedAt: number; lastAt: number }
+  readonly session = new CurrentSession()
   private reserving?: Promise<void>
   private recovering: Promise<unknown> = Promise.resolve()
 
@@ -78,19 +76,6 @@ class Recorder {
     return turn
   }
 
-  /** When the session under way began, if this speaker has one. */
-  sessionStart(speaker: SpeakerId): number | undefined {
-    const { session } = this
-    return session?.speaker === speaker && Date.now() - session.lastAt < sessionBreakMs
-      ? session.startedAt
-      : undefined
-  }
-
-  /** The next take starts a new recording session. */
-  endSession(): void {
-    this.session = undefined
-  }
-
   /** If `window` aborts before the capture ends, what has arrived is stored and `onOrphaned` hears of it. */
   async begin(
     { id, speaker, device, format, channel, depth, ...ids }: NewCapture,
@@ -102,11 +87,10 @@ class Recorder {
     if (this.captures.has(id)) throw new UserError('capture-exists', 'That take has already begun.')
     const { name, text } = getPrompt(project, ids.prompt)
     const recordedAt = Date.now()
-    const startedAt = (this.session?.device === device && this.sessionStart(speaker)) || recordedAt
     const slate: Slate = {
       prompt: { id: ids.prompt, name, text },
       speaker: getSpeaker(project, speaker),
-      session: { startedAt, device },
+      session: { startedAt: this.session.join(speaker, device, recordedAt), device },
       recordedAt,
       format,
       channel,
@@ -114,7 +98,6 @@ class Recorder {
       file: newTakeFile(project, ids.prompt, speaker).file
     }
     makeDurableFolder(project.path(captureFolder))
-    this.session = { speaker, device, startedAt, lastAt: recordedAt }
     this.reserving ??= holdReserve(project)
     const orphan = (): void => onOrphaned(this.finish(id, [], 'window'))
     const paths = capturePaths(project, id)

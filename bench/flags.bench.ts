@@ -21,7 +21,8 @@ const otherSpeech = process.env.FLAGS_SPEECH
 
 const percentOf = <T>(items: T[], holds: (item: T) => boolean): number =>
   (100 * items.filter(holds).length) / items.length
-const untouched = (clips: Clip[], group: string): Spoilt[] => clips.map((clip) => ({ clip, file: clip.path, group }))
+const untouched = (clips: Clip[], group: string): Spoilt[] =>
+  clips.map((clip) => ({ clip, file: clip.path, group }))
 
 function spoil(clips: Clip[], ways: Record<string, Spoiler>, group: string, random: Random): Spoilt[] {
   const folder = temporaryFolder()
@@ -62,7 +63,9 @@ function falselyFlagged(name: string, outcomes: Outcome[], isFalse: (flags: Flag
 }
 
 function listOf(outcomes: Outcome[]): string {
-  return [...new Set(outcomes.map(({ clip, flags }) => `${clip.name.split('/').at(-1)} ${flags.join('+')}`))].join(', ')
+  return [
+    ...new Set(outcomes.map(({ clip, flags }) => `${clip.name.split('/').at(-1)} ${flags.join('+')}`))
+  ].join(', ')
 }
 
 function* madeInProcess(clips: Clip[], random: Random): Generator<Figure> {
@@ -99,14 +102,22 @@ function* pace(all: Clip[], random: Random): Generator<Figure> {
   const few = trials
     .filter(({ way }) => way === 'tempo 0.7' || way === 'tempo 1.4')
     .flatMap((trial, index) => {
-      const others = shuffled(sameVoice(trial.clip).filter((clip) => clip !== trial.clip), random)
+      const others = shuffled(
+        sameVoice(trial.clip).filter((clip) => clip !== trial.clip),
+        random
+      )
       return [...untouched(others.slice(0, 4), `${index}`), { ...trial, group: `${index}` }]
     })
-  for (const [name, chosen] of [['a third of the takes', many], ['one of five takes', few]] as const) {
+  for (const [name, chosen] of [
+    ['a third of the takes', many],
+    ['one of five takes', few]
+  ] as const) {
     const outcomes = flagsByCommandLine(chosen, 'list')
     yield flagged(`By command line: pace of ${name}`, 'pace', outcomes)
     const clean = outcomes.filter(({ way }) => !way)
-    yield falselyFlagged('  Clean takes among them flagged for pace', clean, (flags) => flags.includes('pace'))
+    yield falselyFlagged('  Clean takes among them flagged for pace', clean, (flags) =>
+      flags.includes('pace')
+    )
   }
 }
 
@@ -116,7 +127,10 @@ function* asRecorded(all: Clip[]): Generator<Figure> {
   const clean = outcomes.filter(({ clip }) => isClean(clip))
   const others = outcomes.filter(({ clip }) => !isClean(clip))
   yield falselyFlagged('Clean takes with a fault flag, misread included', clean, hasFault)
-  yield { name: 'Clean takes with the warning "loud"', value: clean.filter(({ flags }) => flags.includes('loud')).length }
+  yield {
+    name: 'Clean takes with the warning "loud"',
+    value: clean.filter(({ flags }) => flags.includes('loud')).length
+  }
   yield {
     name: `Flagged among the ${others.length} noisy, whispered or thumping takes`,
     value: others.filter(({ flags }) => hasFault(flags)).length,

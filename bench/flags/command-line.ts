@@ -24,14 +24,19 @@ function languageOf({ name }: Clip): string {
 }
 
 /** Imports the trials in their order, and gives the flags that `takes list` or `takes check` prints. */
-export function flagsByCommandLine<T extends Trial>(trials: T[], verb: 'list' | 'check'): (T & { flags: Flag[] })[] {
+export function flagsByCommandLine<T extends Trial>(
+  trials: T[],
+  verb: 'list' | 'check'
+): (T & { flags: Flag[] })[] {
   return [...new Set(trials.map(({ clip }) => languageOf(clip)))].flatMap((language) => {
     const own = trials.filter(({ clip }) => languageOf(clip) === language)
     const idOf = (index: number): string => `t${String(index).padStart(5, '0')}`
     const folder = temporaryFolder()
     mkdirSync(join(folder, 'wavs'))
     own.forEach(({ file }, index) => linkSync(file, join(folder, 'wavs', `${idOf(index)}.wav`)))
-    const lines = own.map(({ clip, group }, index) => `${idOf(index)}|${voiceOf(clip)}-${group}|${clip.text}\n`)
+    const lines = own.map(
+      ({ clip, group }, index) => `${idOf(index)}|${voiceOf(clip)}-${group}|${clip.text}\n`
+    )
     writeFileSync(join(folder, 'metadata.csv'), lines.join(''))
 
     const project = initProject(language)

@@ -42,4 +42,3 @@ export function pitchAgainstPraat(clips: Clip[]): Figure {
     note
   }
 }
-

@@ -26,12 +26,17 @@ export const resampled = (chain: (clip: Clip, random: Random) => string): Spoile
 
 function overdriven(lowDb: number, highDb: number, then: (random: Random) => string): Spoiler {
   return effects(
-    (clip, random) => `gain ${between(random, lowDb, highDb) - toDb(samplePeak(clip.samples))} ${then(random)}`
+    (clip, random) =>
+      `gain ${between(random, lowDb, highDb) - toDb(samplePeak(clip.samples))} ${then(random)}`
   )
 }
 
 /** Mixes in a sound from `synth`, whose RMS level is so far below that of the whole clip. */
-function withSound(lowDb: number, highDb: number, sound: (random: Random, seconds: number) => string): Spoiler {
+function withSound(
+  lowDb: number,
+  highDb: number,
+  sound: (random: Random, seconds: number) => string
+): Spoiler {
   const levels = new Map<number, number>()
   return (clip, out, random) => {
     const raw = `-t f32 -r ${clip.rateHz} -c 1 -`
@@ -82,7 +87,11 @@ export const soxFaults = {
     dither: effects(() => 'vol 0'),
     'noise alone': noiseAlone
   },
-  noisy: { 'white, 0 to 20 dB down': noise('white'), pink: noise('pink'), 'brown, 0 to 15 dB down': noise('brown', 15) },
+  noisy: {
+    'white, 0 to 20 dB down': noise('white'),
+    pink: noise('pink'),
+    'brown, 0 to 15 dB down': noise('brown', 15)
+  },
   hum: {
     'a sine, 10 to 28 dB down': hum((hz) => sines(hz, [1])),
     'with harmonics': hum((hz) => sines(hz, [5, 3, 2, 1])),
@@ -105,5 +114,8 @@ export const soxFaults = {
 } satisfies Partial<Record<Flag, Record<string, Spoiler>>>
 
 export const paceFaults: Record<string, Spoiler> = Object.fromEntries(
-  ['tempo 0.6', 'tempo 0.7', 'tempo 1.4', 'tempo 1.6', 'speed 1.4'].map((effect) => [effect, resampled(() => effect)])
+  ['tempo 0.6', 'tempo 0.7', 'tempo 1.4', 'tempo 1.6', 'speed 1.4'].map((effect) => [
+    effect,
+    resampled(() => effect)
+  ])
 )

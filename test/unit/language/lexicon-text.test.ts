@@ -29,7 +29,10 @@ test.each<[string, string | Buffer]>([
   ['remarks below the heading', `Word;Phones;\n(text);(as said);\nKäse;'ke:-s@;\nals;'als;functional`],
   ['merged heading cells', `Wort;Laute;\n;SAMPA;\nKäse;'ke:-s@;\nals;'als;functional`],
   ['a repeated heading', `Word;IPA\nKäse;'ke:-s@\nWord;IPA\nals;'als;functional`],
-  ['a heading in unknown words', "Sanasto\tArvot\nSana\tÄänteet\nKäse\t' k e: s @\nals\t' a l s\tfunctional\nals\t' a l s"],
+  [
+    'a heading in unknown words',
+    "Sanasto\tArvot\nSana\tÄänteet\nKäse\t' k e: s @\nals\t' a l s\tfunctional\nals\t' a l s"
+  ],
   ['commas', `Käse,'ke:-s@\nals,'als,functional\n`],
   ['UTF-16', Buffer.from(`\ufeff${clean}`, 'utf16le')],
   ['Latin-1', Buffer.from(clean, 'latin1')],
@@ -59,7 +62,7 @@ test.each(['word\tphones\n\tk a\n\tt a\n\ts a', 'phones,count\nk a,1\nt a,2\ns a
   (text) => {
     const { words, badLines } = read(text)
     expect(words.size).toBe(0)
- expect(badLines.at(-1)).toMatchObject({ line: 4, reason: 'it has no word' })
+    expect(badLines.at(-1)).toMatchObject({ line: 4, reason: 'it has no word' })
   }
 )
 

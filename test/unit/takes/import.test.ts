@@ -84,7 +84,8 @@ test('an LJSpeech folder brings its prompts, and its list says what belongs to i
 test('audio that one list lacks gets its text from the others, unless one list is chosen', async () => {
   const files = {
     'metadata.csv': 'a|First.|First.',
-    'transcripts.tsv': 'wavs/a.wav\tOther.\ncopy/a.wav\tFirst.\nwavs/b.wav\tThe\u00a0sec\u00adond.\nwavs/gone.wav\tLost.',
+    'transcripts.tsv':
+      'wavs/a.wav\tOther.\ncopy/a.wav\tFirst.\nwavs/b.wav\tThe\u00a0sec\u00adond.\nwavs/gone.wav\tLost.',
     'manifest.jsonl': '{"audio_filepath": "wavs/c.wav", "text": "Third."}',
     ...Object.fromEntries(
       ['wavs/a', 'wavs/b', 'wavs/c', 'copy/a'].map((name, seed) => [`${name}.wav`, utteranceWav(seed)])
@@ -165,7 +166,10 @@ test('a Redstart folder imports whole, and is written back as it was', async () 
     ...Object.fromEntries(Object.keys(takes).map((name, seed) => [`wav/${name}.wav`, utteranceWav(seed)]))
   }
   const config = {
-    'config/recsessionmgr.config': Buffer.from('\ufeffpauseBetweenRec=90\nredAlertMode=true\nbufferAdded="x"\n', 'utf16le'),
+    'config/recsessionmgr.config': Buffer.from(
+      '\ufeffpauseBetweenRec=90\nredAlertMode=true\nbufferAdded="x"\n',
+      'utf16le'
+    ),
     'config/test.wav': utteranceWav(8)
   }
   const folder = folderWith({ ...files, ...config })

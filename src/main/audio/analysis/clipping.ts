@@ -57,7 +57,10 @@ function blockPeaksOf(samples: Float32Array): Float32Array {
     withScratch(({ dsp }) => {
       const { byteOffset, length } = piece
       for (let at = 0; at < length; at += blockFrames) {
-        peaks[(startFrame + at) / blockFrames] = dsp.samplePeak(byteOffset + at * 4, Math.min(blockFrames, length - at))
+        peaks[(startFrame + at) / blockFrames] = dsp.samplePeak(
+          byteOffset + at * 4,
+          Math.min(blockFrames, length - at)
+        )
       }
     })
   forEachPiece(signalOf(samples, 1), measure, blockFrames)

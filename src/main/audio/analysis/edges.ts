@@ -113,7 +113,8 @@ function closesInSound(edge: Edge): boolean {
 
 /** A last "t" or "k" is a short, soft burst after a long closure. A trim may take its tail and lose nothing. */
 function isFinalRelease(edge: Edge): boolean {
-  const isSoftBurst = meanOf(edge.between(0, 0.03)) > edge.level(32) && edge.secondsAbove(edge.level(20), 0.04) === 0
+  const isSoftBurst =
+    meanOf(edge.between(0, 0.03)) > edge.level(32) && edge.secondsAbove(edge.level(20), 0.04) === 0
   return isSoftBurst && meanOf(edge.between(0.04, 0.09)) < edge.level(40)
 }
 

@@ -24,10 +24,18 @@ export function envelopeOf(samples: Float32Array, rateHz: number): Envelope {
     // The kernel has two sections. The first serves only as the gain.
     const filter = scratch.doubles(7)
     filter.set([gain, 0, 0, 0, 0, a1, a2])
-    const state = scratch.doubles(6).fill(0).fill(gain * samples[0], 2, 4)
+    const state = scratch
+      .doubles(6)
+      .fill(0)
+      .fill(gain * samples[0], 2, 4)
     const measure = ({ byteOffset, length }: Float32Array, startFrame: number): void => {
       for (let at = 0; at + stepFrames <= length; at += stepFrames) {
-        const energy = scratch.dsp.weightedEnergy(byteOffset + at * 4, stepFrames, filter.byteOffset, state.byteOffset)
+        const energy = scratch.dsp.weightedEnergy(
+          byteOffset + at * 4,
+          stepFrames,
+          filter.byteOffset,
+          state.byteOffset
+        )
         power[(startFrame + at) / stepFrames] = energy / stepFrames
       }
     }

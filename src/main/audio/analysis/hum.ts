@@ -60,7 +60,8 @@ function foldedFrames(signal: Float32Array, period: number): Float32Array {
   const cycles = new Float32Array(frames * period)
   for (let frame = 0; frame < frames; frame++) {
     const start = frame * hop
-    for (let n = 0; n < frameSize; n++) cycles[frame * period + ((start + n) % period)] += hann[n] * signal[start + n]
+    for (let n = 0; n < frameSize; n++)
+      cycles[frame * period + ((start + n) % period)] += hann[n] * signal[start + n]
   }
   return cycles
 }
@@ -68,7 +69,9 @@ function foldedFrames(signal: Float32Array, period: number): Float32Array {
 function bandsOf(signal: Float32Array, mainsHz: number): Band[] {
   const period = rateHz / mainsHz
   const cycles = foldedFrames(signal, period)
-  return Array.from({ length: Math.floor(highestHz / mainsHz) }, (_, index) => bandOf(cycles, period, index + 1))
+  return Array.from({ length: Math.floor(highestHz / mainsHz) }, (_, index) =>
+    bandOf(cycles, period, index + 1)
+  )
 }
 
 function bandOf(cycles: Float32Array, period: number, harmonic: number): Band {

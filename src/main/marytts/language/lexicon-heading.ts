@@ -55,7 +55,10 @@ function belowUnknownHeading(rows: Row[], marker: string): Row[] {
   const sample = rows.slice(0, 200)
   if (sample.filter(({ fields }) => fields[1]?.includes(' ')).length <= sample.length / 2) return rows
   const top = sample.slice(0, 2)
-  return rows.slice(top.findLastIndex(({ fields }) => /^\p{Lu}?\p{Ll}{4,}$/u.test(fields[1] ?? '') && fields[1] !== marker) + 1)
+  return rows.slice(
+    top.findLastIndex(({ fields }) => /^\p{Lu}?\p{Ll}{4,}$/u.test(fields[1] ?? '') && fields[1] !== marker) +
+      1
+  )
 }
 
 /**

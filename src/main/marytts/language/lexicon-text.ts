@@ -50,7 +50,8 @@ function splitterFor(sample: string[]): (line: string) => string[] {
   }
   const isUnspaced = mostly(/^\S+(\s+\S+)?$/)
   // Below a first row with cells, a tab that starts a line stands for an empty cell.
-  const isTable = mostly(/\t/) || (/\S\t+\S/.test(sample[0] ?? '') && sample.every((line) => line.includes('\t')))
+  const isTable =
+    mostly(/\t/) || (/\S\t+\S/.test(sample[0] ?? '') && sample.every((line) => line.includes('\t')))
   return (untrimmed) => {
     const line = untrimmed.trim()
     if (isTable && untrimmed.includes('\t')) return untrimmed.split('\t').map(unquoted)

@@ -40,7 +40,10 @@ export function flagLostWords(project: Pick<Project, 'db'>, id: TakeId, doubtful
   if (evidence?.detail !== before?.detail) setFlag(project, id, 'cut-off', evidence)
 }
 
-function lostWords({ text, rateHz, frames, startFrame, endFrame }: Row, doubtful: Doubt[]): Omit<Finding, 'flag'> | null {
+function lostWords(
+  { text, rateHz, frames, startFrame, endFrame }: Row,
+  doubtful: Doubt[]
+): Omit<Finding, 'flag'> | null {
   if (startFrame === null || endFrame === null) return null
   const margin = Math.min(frames, Math.round(marginSeconds * rateHz))
   const skipped = doubtful.filter(({ kind }) => kind === 'skipped')

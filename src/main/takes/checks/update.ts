@@ -55,7 +55,10 @@ export async function checkUnchecked(project: Project, job: RunningJob): Promise
 export async function checkAllTakes(project: Project, job: RunningJob): Promise<string[]> {
   const problems = await checkUnchecked(project, job)
   if (readSensitivity(project.db) !== 'off') {
-    const takes = project.db.prepare<[], TakeId>('SELECT id FROM takes WHERE trashed_at IS NULL').pluck().all()
+    const takes = project.db
+      .prepare<[], TakeId>('SELECT id FROM takes WHERE trashed_at IS NULL')
+      .pluck()
+      .all()
     problems.push(...(await labelTakes(project, takes, job)))
   }
   // Last, because the words can show that a take is cut off, and then it has no say in the usual pace.

@@ -58,7 +58,9 @@ export function readRedstart(folder: SourceFolder, language: string): Found | un
     prompts: [...prompts.values()],
     takes: takes.map(({ file, prompt }) => folder.take(file, { prompt: prompt.name })),
     options: folder.tryReading(redstartFiles.options, (path) =>
-      statSync(path).size > maxOptionBytes || isBlank(path) ? undefined : parseProperties(readText(path, { encoding: 'latin1' }))
+      statSync(path).size > maxOptionBytes || isBlank(path)
+        ? undefined
+        : parseProperties(readText(path, { encoding: 'latin1' }))
     )
   }
 }

@@ -98,7 +98,8 @@ function fromTable(rows: Row[], { separator }: Dialect, namesAudio: NamesAudio):
   const header = headings.find(({ cells }) => isHeaderRow(cells))?.cells ?? []
 
   const isProseList = isProseMark(separator) && !hasEvenColumns(data)
-  const hasSpeakers = separator !== '\t' && !isProseList && header.length === 0 && key === 0 && hasSpeakerColumn(data)
+  const hasSpeakers =
+    separator !== '\t' && !isProseList && header.length === 0 && key === 0 && hasSpeakerColumn(data)
   const speaker = hasSpeakers ? 1 : header.findIndex((name) => speakerHeader.test(name.trim()))
   const named = header.findIndex(isTextHeader)
   const text =

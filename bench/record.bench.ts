@@ -193,11 +193,16 @@ async function measureMemory(report: Report): Promise<void> {
     const session = await page.context().newCDPSession(page)
     const readings: { window: number; nodes: number; studio: number }[] = []
     for (let hundred = 0; hundred < 10; hundred++) {
-      await recordTakes(page, 100)
+      // One reading could fall into a round of training, whose memory is given back when it ends.
+      const resident: number[] = []
+      for (let ten = 0; ten < 10; ten++) {
+        await recordTakes(page, 10)
+        resident.push(residentMegabytes(process.pid!))
+      }
       await session.send('HeapProfiler.collectGarbage')
       const { usedSize } = await session.send('Runtime.getHeapUsage')
       const { nodes } = await session.send('Memory.getDOMCounters')
-      readings.push({ window: usedSize / 2 ** 20, nodes, studio: residentMegabytes(process.pid!) })
+      readings.push({ window: usedSize / 2 ** 20, nodes, studio: median(resident) })
     }
     const series = (part: keyof (typeof readings)[0]): string =>
       readings.map((reading) => Math.round(reading[part])).join(' ')

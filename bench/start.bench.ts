@@ -37,10 +37,11 @@ async function secondsToShow(
   home: string,
   selectors: string[]
 ): Promise<number> {
-  const startedAt = Date.now()
   const child = spawn(electron, [...rootFlags, '--disable-gpu', '--remote-debugging-port=0', ...args], {
     env: isolatedEnv(home)
   })
+  // `spawn` returns as Electron begins. Until then the time goes on copying this process, which holds the test data.
+  const startedAt = Date.now()
   const address = await debuggerAddress(child)
   await setTimeout(settleMs)
   const [page] = (await chromium.connectOverCDP(address, { noDefaults: true })).contexts()[0].pages()

@@ -41,7 +41,7 @@ test('a misread is underlined in Review, and a dragged boundary outlasts a new t
   const words = page.getByRole('toolbar', { name: 'Words' })
   const please = words.getByRole('button', { name: /^Please/ })
   await please.click()
-  await expect(page.locator('.waveform .cursor')).toBeAttached()
+  await expect(page.locator('.waveform > .cursor')).toBeAttached()
 
   const [start] = await timesOf(please)
   const box = (await please.boundingBox())!

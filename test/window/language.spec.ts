@@ -58,6 +58,7 @@ test('a made-up language goes from text to a script, and to a pack that another 
   await expect(page.getByLabel('Manner of tS')).toHaveValue('a')
   await expectAccessible(page)
   await page.getByRole('button', { name: 'Save' }).click()
+  await expect(page.getByRole('dialog')).toBeHidden()
   await expect(page.getByRole('button', { name: 'tS voiceless palatal affricate' })).toBeVisible()
 
   await field(page, words[0][0]).fill('pax')

@@ -191,10 +191,9 @@ async function measureMemory(report: Report): Promise<void> {
   const project = await projectWithPrompts(Array.from({ length: 1001 }, (_, index) => `Prompt ${index + 1}.`))
   await inBooth(project, microphone.path, { postRollMs: 0 }, async ({ page, process }) => {
     const session = await page.context().newCDPSession(page)
-    const readings: { window: number; nodes: number; studio: number }[] = []
+    const readings: { window: number; nodes: number }[] = []
+    const resident: number[] = []
     for (let hundred = 0; hundred < 10; hundred++) {
-      // One reading could fall into a round of training, whose memory is given back when it ends.
-      const resident: number[] = []
       for (let ten = 0; ten < 10; ten++) {
         await recordTakes(page, 10)
         resident.push(residentMegabytes(process.pid!))
@@ -202,7 +201,7 @@ async function measureMemory(report: Report): Promise<void> {
       await session.send('HeapProfiler.collectGarbage')
       const { usedSize } = await session.send('Runtime.getHeapUsage')
       const { nodes } = await session.send('Memory.getDOMCounters')
-      readings.push({ window: usedSize / 2 ** 20, nodes, studio: median(resident) })
+      readings.push({ window: usedSize / 2 ** 20, nodes })
     }
     const series = (part: keyof (typeof readings)[0]): string =>
       readings.map((reading) => Math.round(reading[part])).join(' ')
@@ -220,13 +219,20 @@ async function measureMemory(report: Report): Promise<void> {
       atMost: 200,
       note: series('nodes')
     })
-    report({
-      name: 'Growth of the main process, resident, with its threads',
-      value: late.studio - early.studio,
-      unit: 'MB',
-      atMost: 30,
-      note: series('studio')
-    })
+    // It rises for each round of training and falls after it, so lows are compared with lows and highs with highs.
+    const [first, last] = [resident.slice(10, 40), resident.slice(70)]
+    for (const [name, pick] of [
+      ['lowest', Math.min],
+      ['highest', Math.max]
+    ] as const) {
+      report({
+        name: `Growth of the main process at its ${name}, with its threads`,
+        value: pick(...last) - pick(...first),
+        unit: 'MB',
+        atMost: 30,
+        note: `${Math.round(pick(...first))} in takes 100 to 400, ${Math.round(pick(...last))} in 700 to 1,000`
+      })
+    }
   })
   report({ name: 'Takes stored', value: takesOf(project).length, atLeast: 1000 })
 }

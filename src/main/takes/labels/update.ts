@@ -69,7 +69,8 @@ async function labelStale(
 
 /** Trains between takes, on one thread, and gives way to any job that the user starts. */
 class Background {
-  private readonly thread: LabelWorkers = new WorkerPool('labels', { ...longLived, idleMs: 5 * 60_000 })
+  /** It ends soon after each round, since only that gives back the memory of a training. */
+  private readonly thread: LabelWorkers = new WorkerPool('labels', { threads: 1, idleMs: 1000 })
   private running?: { stop: AbortController; ended: Promise<void> }
 
   constructor(private readonly project: Project) {}

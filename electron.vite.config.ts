@@ -48,7 +48,7 @@ export default defineConfig({
               {
                 name: 'shared',
                 minShareCount: 2,
-                test: /lucide|renderer.components.(?!TakeWaveform|Label)/
+                test: /lucide|renderer.components.(?!TakeWaveform)/
               }
             ]
           }

@@ -4,6 +4,7 @@ import { computed } from 'vue'
 import { formatCount, formatDuration, formatShare } from '../../common/format'
 import { readingLength } from '../../common/reading-time'
 import { describeRecordingTime, recordingSeconds } from '../../common/recording-time'
+import { sumBy } from '../../common/statistics'
 import { describeProof, type Reach } from '../../common/selection'
 import { call } from '../bridge/studio'
 import AppButton from '../components/AppButton.vue'
@@ -23,7 +24,7 @@ const wanted = computed(() => store.prompts?.filter(({ unwanted }) => !unwanted)
 
 const timeNote = computed(() => {
   if (!wanted.value?.length || !store.pace) return undefined
-  const letters = wanted.value.reduce((sum, { text }) => sum + readingLength(text), 0)
+  const letters = sumBy(wanted.value, ({ text }) => readingLength(text))
   const seconds = recordingSeconds({ prompts: wanted.value.length, letters }, store.pace)
   return `${describeRecordingTime(seconds)} to record`
 })

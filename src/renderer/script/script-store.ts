@@ -5,6 +5,7 @@ import type { ScriptId } from '../../common/ids'
 import type { Prompt } from '../../common/script'
 import { useQuery } from '../bridge/query'
 import { call } from '../bridge/studio'
+import { chosenSpeaker, useSpeakerChoice } from '../record/chosen-speaker'
 import { useViewSetting } from '../shell/project-store'
 import { isShown } from '../shell/router'
 
@@ -49,11 +50,10 @@ export const useScriptStore = defineStore('script', () => {
   )
 
   /** The pace of the speaker who is chosen on Record, so that both screens name the same time. */
-  const speakerChoice = useViewSetting('record.speaker', 0)
+  const speakerChoice = useSpeakerChoice()
   const pace = ofScript(['takes'], async (script) => {
     const chosen = speakerChoice.value
-    const speakers = await call('speakers.list')
-    const speaker = speakers.find(({ id }) => id === chosen) ?? speakers[0]
+    const speaker = chosenSpeaker(await call('speakers.list'), chosen)!
     return (await call('booth.progress', { script, speaker: speaker.id })).pace
   })
 

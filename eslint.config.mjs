@@ -1,24 +1,42 @@
+import { readdirSync } from 'node:fs'
 import js from '@eslint/js'
 import prettier from 'eslint-config-prettier'
 import vue from 'eslint-plugin-vue'
 import globals from 'globals'
 import ts from 'typescript-eslint'
 
+const foundations = ['text', 'marytts', 'audio', 'pronunciation', 'recognition', 'alignment']
+
 /** The folders of `src/main`, lowest first. Each may import only from those before it. */
 const layers = [
-  ...['runtime', 'text', 'marytts', 'audio', 'language', 'alignment', 'project'],
-  ...['corpus', 'script', 'lexicon', 'takes', 'export', 'voice'],
+  ...['runtime', ...foundations, 'project'],
+  ...['corpus', 'script', 'language', 'takes', 'checks'],
+  ...['record', 'review', 'export', 'voice'],
   ...['studio', 'hosts']
 ]
 
+const unplaced = readdirSync(new URL('src/main', import.meta.url)).filter((name) => !layers.includes(name))
+if (unplaced.length > 0) throw new Error(`Give src/main/${unplaced[0]} its place among the layers.`)
+
 const electron = { regex: '^electron$', message: 'Only hosts/desktop and preload import Electron.' }
+const sqlite = { regex: '^better-sqlite3$', message: 'Foundations know no database.' }
 const above = (folders) => ({
   regex: `^(\\.\\./)+(${folders.join('|')})/`,
   message: 'Imports point down the layers; see docs/architecture.md.'
 })
 const forbid = (files, ...patterns) => ({
   files,
-  rules: { '@typescript-eslint/no-restricted-imports': ['error', { patterns }] }
+  rules: {
+    '@typescript-eslint/no-restricted-imports': ['error', { patterns }],
+    // The rule above does not see `import()`, which is how large modules are loaded.
+    'no-restricted-syntax': [
+      'error',
+      ...patterns.map(({ regex, message }) => ({
+        selector: `ImportExpression[source.value=/${regex.replaceAll('/', '\\u002F')}/]`,
+        message: message ?? 'This import is not allowed here.'
+      }))
+    ]
+  }
 })
 
 export default ts.config(
@@ -43,9 +61,21 @@ export default ts.config(
   },
   { files: ['src/renderer/**'], languageOptions: { globals: globals.browser }, rules: { 'no-undef': 'off' } },
   ...layers.map((layer, index) =>
-    forbid([`src/main/${layer}/**`], electron, above([...layers.slice(index + 1), 'renderer', 'preload']))
+    forbid(
+      [`src/main/${layer}/**`],
+      electron,
+      above([...layers.slice(index + 1), 'renderer', 'preload']),
+      ...(foundations.includes(layer) ? [sqlite] : [])
+    )
   ),
   forbid(['src/main/hosts/desktop/**'], above(['renderer', 'preload'])),
   forbid(['src/common/**'], electron, above(['main', 'renderer', 'preload']), { regex: '^node:' }),
+  forbid(
+    ['src/common/*.ts'],
+    electron,
+    above(['main', 'renderer', 'preload']),
+    { regex: '^node:' },
+    { regex: '^\\./contracts/', message: "Helpers know no stage's contract." }
+  ),
   forbid(['src/renderer/**'], electron, { ...above(['main']), allowTypeImports: true }, { regex: '^node:' })
 )

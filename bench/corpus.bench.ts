@@ -1,6 +1,6 @@
 import { execFileSync, spawnSync } from 'node:child_process'
 import { readdirSync } from 'node:fs'
-import type { Sentence, SentenceFilter } from '../src/common/corpus'
+import type { Sentence, SentenceFilter } from '../src/common/contracts/corpus'
 import { formatCount } from '../src/common/format'
 import { searchSentences } from '../src/main/corpus/search'
 import { corpusSummary } from '../src/main/corpus/summary'

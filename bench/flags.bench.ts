@@ -1,6 +1,6 @@
 import { execFileSync } from 'node:child_process'
 import { join } from 'node:path'
-import { type Flag, hasFault } from '../src/common/flags'
+import { type Flag, hasFault } from '../src/common/contracts/flags'
 import { seededRandom, shuffled } from '../src/common/random'
 import { type Clip, faults, flagsOf, isClean, realSpeech, speechIn } from '../test/support/faults'
 import { temporaryFolder } from '../test/support/folders'

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs'
 import { formatCount } from '../src/common/format'
-import { defaultMaryWeights, maryLimits } from '../src/common/selection'
+import { defaultMaryWeights, maryLimits } from '../src/common/contracts/selection'
 import { unwatchedJob } from '../src/main/runtime/job'
 import { type MaryTask, selectAsMary, Usefulness } from '../src/main/script/engine/marytts'
 import { lengthOf, unitsOf } from '../src/main/script/engine/pool'

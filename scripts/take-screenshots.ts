@@ -2,7 +2,7 @@
 import { mkdirSync } from 'node:fs'
 import { join } from 'node:path'
 import { resample } from '../src/main/audio/resample'
-import { loadEspeak } from '../src/main/language/espeak'
+import { loadEspeak } from '../src/main/pronunciation/espeak'
 import { microphoneFile, microphoneRateHz, perform, roomNoise } from '../test/support/booth'
 import { heardSeconds, microphoneIsOpen } from '../test/support/booth-page'
 import { bluethroatJson } from '../test/support/cli'

@@ -3,7 +3,7 @@
 import { randomUUID } from 'node:crypto'
 import { cpSync, rmSync, statfsSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
-import type { PromptId, SpeakerId } from '../../src/common/ids'
+import type { PromptId, SpeakerId } from '../../src/common/contracts/ids'
 import type { Call } from '../../src/main/studio/commands'
 import { projectWithPrompts, roomNoise, samplesOf, takesOf } from '../../test/support/booth'
 import { bluethroat } from '../../test/support/cli'

@@ -1,6 +1,6 @@
 import { linkSync, mkdirSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
-import type { Flag } from '../../src/common/flags'
+import type { Flag } from '../../src/common/contracts/flags'
 import { bluethroatJson, initProject } from '../../test/support/cli'
 import type { Clip } from '../../test/support/faults'
 import { temporaryFolder } from '../../test/support/folders'

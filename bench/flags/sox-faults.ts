@@ -1,5 +1,5 @@
 import { execSync } from 'node:child_process'
-import type { Flag } from '../../src/common/flags'
+import type { Flag } from '../../src/common/contracts/flags'
 import { fromDb, toDb } from '../../src/main/audio/decibels'
 import { samplePeak } from '../../src/main/audio/loudness'
 import { between, type Clip, frameInSpeech, rmsOf } from '../../test/support/faults'

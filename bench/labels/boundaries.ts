@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs'
-import type { Labels } from '../../src/common/labels'
+import type { Labels } from '../../src/common/contracts/labels'
 import { type Clip, type Interval, readClip, readTier, speechPath } from './speech'
 
 export interface Published {

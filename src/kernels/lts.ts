@@ -1,4 +1,4 @@
-// The inner loops of the letter-to-sound network; see src/main/language/lts/network.ts. A row is WIDTH floats,
+// The inner loops of the letter-to-sound network; see src/main/pronunciation/lts/network.ts. A row is WIDTH floats,
 // and a list of rows is an array of their byte addresses.
 
 export const WIDTH: i32 = 128

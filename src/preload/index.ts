@@ -1,5 +1,5 @@
 import { contextBridge, ipcRenderer, webUtils } from 'electron'
-import { channels, type DesktopBridge } from '../common/desktop-bridge'
+import { channels, type DesktopBridge } from '../common/contracts/desktop-bridge'
 
 /** Electron 25 has no `webUtils`, and keeps the path on the file. */
 function pathOf(file: File): string {

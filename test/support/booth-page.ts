@@ -1,5 +1,5 @@
 import { expect, type Page } from '@playwright/test'
-import type { Phase } from '../../src/common/booth'
+import type { Phase } from '../../src/common/contracts/booth'
 import type { App, LaunchOptions } from './launch'
 
 export const prompt = (page: Page) => page.getByRole('group', { name: 'Prompt', exact: true })

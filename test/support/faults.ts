@@ -1,13 +1,13 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
-import type { Flag } from '../../src/common/flags'
+import type { Flag } from '../../src/common/contracts/flags'
 import { fromDb } from '../../src/main/audio/decibels'
 import { lowPass } from '../../src/main/audio/filters'
 import { loudnessLufs, samplePeak } from '../../src/main/audio/loudness'
 import { readAudio } from '../../src/main/audio/read'
 import { resample } from '../../src/main/audio/resample'
 import { findSpeech } from '../../src/main/audio/trim'
-import { judgeAudio } from '../../src/main/takes/checks/verdict'
+import { judgeAudio } from '../../src/main/checks/verdict'
 import { shared } from './needs'
 
 export interface Clip {

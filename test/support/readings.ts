@@ -1,6 +1,6 @@
 import { seededRandom } from '../../src/common/random'
 import { encodeWav } from '../../src/main/audio/wav/write'
-import { loadEspeak, WORD_SEPARATOR } from '../../src/main/language/espeak'
+import { loadEspeak, WORD_SEPARATOR } from '../../src/main/pronunciation/espeak'
 import { folderWith } from './folders'
 
 /**

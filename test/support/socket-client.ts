@@ -1,7 +1,7 @@
 import { once } from 'node:events'
 import WebSocket from 'ws'
 import { type Outcome, unwrap } from '../../src/common/failure'
-import { decodeMessage, encodeMessage, type Reply } from '../../src/common/wire'
+import { decodeMessage, encodeMessage, type Reply } from '../../src/common/contracts/wire'
 import type { Call } from '../../src/main/studio/commands'
 
 /** Calls the commands of a running `bluethroat serve` as its page does. Calls fail once the server has gone. */

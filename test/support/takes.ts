@@ -1,6 +1,6 @@
 import { writeFileSync } from 'node:fs'
-import type { Flag } from '../../src/common/flags'
-import type { SessionId } from '../../src/common/ids'
+import type { Flag } from '../../src/common/contracts/flags'
+import type { SessionId } from '../../src/common/contracts/ids'
 import type { Project } from '../../src/main/project/project'
 import { addPrompts, createScript, type Prompt } from '../../src/main/script/store'
 import { getSession, startSession } from '../../src/main/takes/sessions'

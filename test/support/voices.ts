@@ -1,7 +1,7 @@
 import { writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { encodeWav } from '../../src/main/audio/wav/write'
-import { loadEspeak } from '../../src/main/language/espeak'
+import { loadEspeak } from '../../src/main/pronunciation/espeak'
 import { createProject } from '../../src/main/project/create'
 import { addPrompts, createScript } from '../../src/main/script/store'
 import { Studio } from '../../src/main/studio/studio'

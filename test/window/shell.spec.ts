@@ -1,5 +1,5 @@
 import { join } from 'node:path'
-import { stageNames } from '../../src/common/actions'
+import { stageNames } from '../../src/common/contracts/actions'
 import { bluethroatJson } from '../support/cli'
 import { folderWith, temporaryFile, temporaryFolder } from '../support/folders'
 import { recording, wavOf } from '../support/signals'

@@ -1,9 +1,9 @@
 import { UserError } from '../../common/failure'
-import { spokenPhones } from '../../common/label-pins'
+import { spokenPhones } from '../../common/contracts/label-pins'
 import { monoSignal } from '../audio/channels'
 import type { Signal } from '../audio/signal'
 import { withAudio } from '../audio/source'
-import { espeakFrontend } from '../language/frontend'
+import { espeakFrontend } from '../pronunciation/frontend'
 import type { Job } from '../runtime/job'
 import { Aligner, type Alignment, worstSeverity } from './aligner'
 

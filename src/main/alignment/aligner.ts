@@ -1,7 +1,13 @@
 import { UserError } from '../../common/failure'
-import { type Doubt, type Labels, labelsFrom, type PhoneLabel, severityLimits } from '../../common/labels'
+import {
+  type Doubt,
+  type Labels,
+  labelsFrom,
+  type PhoneLabel,
+  severityLimits
+} from '../../common/contracts/labels'
 import { type Signal, signalOf } from '../audio/signal'
-import type { Frontend } from '../language/frontend'
+import type { Frontend } from '../pronunciation/frontend'
 import type { Job } from '../runtime/job'
 import { type Fit, fitPair, type Pair, pairUp, requirePlausible } from './fitting'
 import { imitateByVoice, imitateFromBank, statesPerPhone } from './imitation'

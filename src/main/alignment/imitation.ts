@@ -1,6 +1,6 @@
 import { pairInOrder } from '../../common/pairing'
 import type { Phone } from '../../common/phones'
-import type { Frontend } from '../language/frontend'
+import type { Frontend } from '../pronunciation/frontend'
 import type { Job } from '../runtime/job'
 import { evenSpectra, featureCount, featuresOf } from './features'
 import type { PhoneBank } from './phone-bank'

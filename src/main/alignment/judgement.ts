@@ -1,5 +1,5 @@
 import { clamp } from '../../common/clamp'
-import type { Doubt } from '../../common/labels'
+import type { Doubt } from '../../common/contracts/labels'
 import type { Detour } from './detours'
 import type { Transcript } from './transcript'
 import type { Fit } from './fitting'

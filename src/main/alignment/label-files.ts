@@ -5,7 +5,7 @@ import {
   type Labels,
   type PhoneLabel,
   withPauses
-} from '../../common/labels'
+} from '../../common/contracts/labels'
 import { formatLab, type LabFile, labellerIndex } from '../marytts/labels/xwaves'
 import { formatLines } from '../text/format-lines'
 import { backslashQuoted } from '../text/quote'

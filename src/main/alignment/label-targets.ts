@@ -1,6 +1,6 @@
 import { PAUSE } from '../../common/phones'
-import type { Frontend } from '../language/frontend'
-import { type Target, targetsOf } from '../language/target-features'
+import type { Frontend } from '../pronunciation/frontend'
+import { type Target, targetsOf } from '../pronunciation/target-features'
 import type { LabFile } from '../marytts/labels/xwaves'
 
 /**

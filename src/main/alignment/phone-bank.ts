@@ -1,6 +1,6 @@
 import type { Phone } from '../../common/phones'
 import { sumBy } from '../../common/statistics'
-import { loadEspeak } from '../language/espeak'
+import { loadEspeak } from '../pronunciation/espeak'
 import { loudnessExponent } from './features'
 import { emptyRows, type Rows } from './rows'
 import { bandCount } from './spectra'

@@ -1,7 +1,7 @@
 import { PAUSE, type Phone } from '../../common/phones'
 import { signalOf } from '../audio/signal'
-import { type Espeak, WORD_SEPARATOR } from '../language/espeak'
-import { describeIpa } from '../language/ipa'
+import { type Espeak, WORD_SEPARATOR } from '../pronunciation/espeak'
+import { describeIpa } from '../pronunciation/ipa'
 import { joinRows, quantile, type Rows, rowsBetween } from './rows'
 import { levelsDb, melSpectra, stepsPerSecond } from './spectra'
 

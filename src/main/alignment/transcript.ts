@@ -1,9 +1,9 @@
 import { UserError } from '../../common/failure'
 import { formatCount } from '../../common/format'
-import type { TextSpan } from '../../common/labels'
+import type { TextSpan } from '../../common/contracts/labels'
 import type { Phone } from '../../common/phones'
-import type { Frontend } from '../language/frontend'
-import { type Token, wordsOf } from '../language/utterance'
+import type { Frontend } from '../pronunciation/frontend'
+import { type Token, wordsOf } from '../pronunciation/utterance'
 
 /** About twice what is read in the longest file that is aligned. */
 const maxTextLength = 30_000

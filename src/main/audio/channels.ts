@@ -1,4 +1,4 @@
-import type { ChannelChoice } from '../../common/conversion'
+import type { ChannelChoice } from '../../common/contracts/conversion'
 import { withScratch } from './kernels'
 import { createSignal, forEachPiece, samplesOf, type Signal, signalOf } from './signal'
 

@@ -1,5 +1,5 @@
 import { clamp } from '../../common/clamp'
-import type { AudioSettings } from '../../common/conversion'
+import type { AudioSettings } from '../../common/contracts/conversion'
 import type { Job } from '../runtime/job'
 import { monoSignal } from './channels'
 import type { FirFilter } from './convolve'

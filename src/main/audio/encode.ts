@@ -1,4 +1,4 @@
-import type { AudioSettings } from '../../common/conversion'
+import type { AudioSettings } from '../../common/contracts/conversion'
 import { loadFlacEncoder } from './compressed/flac-encoder'
 import { forEachPiece, type Signal } from './signal'
 import { quantise, wavHeader, wavPadding } from './wav/write'

@@ -1,5 +1,5 @@
-import type { AudioSettings } from '../../common/conversion'
-import { ceilingDbtp } from '../../common/peak-ceiling'
+import type { AudioSettings } from '../../common/contracts/conversion'
+import { ceilingDbtp } from '../../common/contracts/peak-ceiling'
 import { median } from '../../common/statistics'
 import type { Clip } from './clip'
 import { fromDb, toDb } from './decibels'

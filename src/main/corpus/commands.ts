@@ -1,5 +1,5 @@
 import { z } from 'zod'
-import { FileOptions, SentenceFilter, SourceId } from '../../common/corpus'
+import { FileOptions, SentenceFilter, SourceId } from '../../common/contracts/corpus'
 import { command, NoInput, UserPath } from '../project/command'
 import {
   addFiles,

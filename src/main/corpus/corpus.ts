@@ -1,4 +1,10 @@
-import type { FileOptions, FilePreview, ImportResult, SourceId, TokenReading } from '../../common/corpus'
+import type {
+  FileOptions,
+  FilePreview,
+  ImportResult,
+  SourceId,
+  TokenReading
+} from '../../common/contracts/corpus'
 import type { Project } from '../project/project'
 import type { RunningJob } from '../runtime/job'
 import { withPool } from '../runtime/with-pool'

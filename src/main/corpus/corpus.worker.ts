@@ -1,5 +1,5 @@
-import type { FileOptions, SourceId, TokenReading } from '../../common/corpus'
-import { loadFrontend } from '../language/frontend'
+import type { FileOptions, SourceId, TokenReading } from '../../common/contracts/corpus'
+import { loadFrontend } from '../project/frontend'
 import { connectToCorpus, readingProject, withDatabase } from '../project/database'
 import type { Job } from '../runtime/job'
 import { serveTasks } from '../runtime/worker-tasks'

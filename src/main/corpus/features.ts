@@ -1,6 +1,6 @@
-import { doubtMask, type Strictness } from '../../common/corpus'
-import type { SentenceId } from '../../common/ids'
-import type { Frontend } from '../language/frontend'
+import { doubtMask, type Strictness } from '../../common/contracts/corpus'
+import type { SentenceId } from '../../common/contracts/ids'
+import type { Frontend } from '../pronunciation/frontend'
 import type { Database } from '../project/database'
 
 /**

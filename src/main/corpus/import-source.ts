@@ -1,4 +1,4 @@
-import { doubtMask, type ImportResult } from '../../common/corpus'
+import { doubtMask, type ImportResult } from '../../common/contracts/corpus'
 import { UserError } from '../../common/failure'
 import { Ledger, storedFeatures } from './ledger'
 import type { Portion, Reading } from './reading'

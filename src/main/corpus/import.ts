@@ -1,4 +1,4 @@
-import type { FileOptions, ImportResult } from '../../common/corpus'
+import type { FileOptions, ImportResult } from '../../common/contracts/corpus'
 import { isCancelled, UserError } from '../../common/failure'
 import { countOf } from '../../common/format'
 import { explain, toFailure } from '../runtime/errors'

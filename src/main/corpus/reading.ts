@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto'
 import { basename } from 'node:path'
-import type { FileOptions, FilePreview, SourceFormat, TablePreview } from '../../common/corpus'
+import type { FileOptions, FilePreview, SourceFormat, TablePreview } from '../../common/contracts/corpus'
 import { toFailure } from '../runtime/errors'
 import { fileSize } from '../text/bytes'
 import type { Warn } from '../text/decode'

@@ -1,5 +1,5 @@
-import { spellNumbers } from '../language/numbers'
-import { languageStamp } from '../language/stored-language'
+import { spellNumbers } from '../pronunciation/numbers'
+import { languageStamp } from '../project/stored-language'
 import { type Entry, entryColumns, Ledger, storedFeatures } from './ledger'
 import { phraseOf, searchTerms } from './search-terms'
 import type { Transcribed } from './transcribe'

@@ -1,4 +1,4 @@
-import type { SourceId } from '../../common/corpus'
+import type { SourceId } from '../../common/contracts/corpus'
 import { type Entry, entryColumns, Ledger } from './ledger'
 import type { Workbench } from './workbench'
 

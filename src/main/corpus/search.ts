@@ -6,7 +6,7 @@ import {
   type SentenceFilter,
   type SentencePage,
   type Strictness
-} from '../../common/corpus'
+} from '../../common/contracts/corpus'
 import type { Database } from '../project/database'
 import type { Project } from '../project/project'
 import { doubtsTag, phraseOf, sourceTag } from './search-terms'

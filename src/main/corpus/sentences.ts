@@ -1,5 +1,5 @@
-import type { Attribution } from '../../common/corpus'
-import type { SentenceId } from '../../common/ids'
+import type { Attribution } from '../../common/contracts/corpus'
+import type { SentenceId } from '../../common/contracts/ids'
 import type { Database } from '../project/database'
 
 /** 52 bits that tell texts apart nearly always. They are stored, so the method must never change. */

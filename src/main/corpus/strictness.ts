@@ -1,5 +1,5 @@
 import { z } from 'zod'
-import type { Strictness } from '../../common/corpus'
+import type { Strictness } from '../../common/contracts/corpus'
 import type { Database } from '../project/database'
 import { readSetting, writeSetting } from '../project/settings'
 

@@ -5,10 +5,10 @@ import {
   doubtMask,
   FileOptions,
   type Source
-} from '../../common/corpus'
+} from '../../common/contracts/corpus'
 import { parseJson } from '../../common/json'
 import { sumBy } from '../../common/statistics'
-import { languageStamp } from '../language/stored-language'
+import { languageStamp } from '../project/stored-language'
 import type { Database } from '../project/database'
 import type { Project } from '../project/project'
 import { readStrictness } from './strictness'

@@ -1,5 +1,5 @@
 import { clamp } from '../../common/clamp'
-import { languageStamp, languageTag } from '../language/stored-language'
+import { languageStamp, languageTag } from '../project/stored-language'
 import { connectToCorpus, connectToProject, type Database, inTransaction } from '../project/database'
 import type { Job } from '../runtime/job'
 import { defaultThreads, WorkerPool } from '../runtime/worker-pool'

@@ -1,5 +1,5 @@
 import { basename } from 'node:path'
-import type { AudioSettings } from '../../common/conversion'
+import type { AudioSettings } from '../../common/contracts/conversion'
 import { type Outcome, UserError } from '../../common/failure'
 import { countOf, formatLevel } from '../../common/format'
 import { median } from '../../common/statistics'

@@ -1,6 +1,6 @@
 import { statSync } from 'node:fs'
 import { join } from 'node:path'
-import type { AudioSettings } from '../../common/conversion'
+import type { AudioSettings } from '../../common/contracts/conversion'
 import { type Failure, isCancelled, type Outcome, UserError } from '../../common/failure'
 import { type Clip, type Recipe, withClip } from '../audio/clip'
 import { fromDb } from '../audio/decibels'

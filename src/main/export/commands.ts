@@ -1,6 +1,6 @@
 import { z } from 'zod'
-import { ExportOptions } from '../../common/export'
-import { TakeId } from '../../common/ids'
+import { ExportOptions } from '../../common/contracts/export'
+import { TakeId } from '../../common/contracts/ids'
 import { command, NoInput, UserPath } from '../project/command'
 import { scriptNamed } from '../script/store'
 import { speakerNamed } from '../takes/speakers'

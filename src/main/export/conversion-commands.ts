@@ -1,5 +1,5 @@
 import { z } from 'zod'
-import { AudioSettings, defaultAudio, withChanges } from '../../common/conversion'
+import { AudioSettings, defaultAudio, withChanges } from '../../common/contracts/conversion'
 import { command, type Context, UserPath } from '../project/command'
 import { WorkerPool } from '../runtime/worker-pool'
 import type { Conversion } from './convert'

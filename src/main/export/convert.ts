@@ -1,6 +1,6 @@
 import { statSync } from 'node:fs'
 import { join } from 'node:path'
-import type { AudioSettings, ConversionResult } from '../../common/conversion'
+import type { AudioSettings, ConversionResult } from '../../common/contracts/conversion'
 import { UserError } from '../../common/failure'
 import { isSilent } from '../audio/levelling'
 import { toFailure } from '../runtime/errors'

@@ -1,4 +1,4 @@
-import type { Coverage } from '../../common/selection'
+import type { Coverage } from '../../common/contracts/selection'
 import type { Job } from '../runtime/job'
 import type { Diphone } from '../script/service'
 import type { Chosen, Selection } from './selection'

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs'
 import { join } from 'node:path'
 import { deserialize } from 'node:v8'
-import { type ExportResult, formatInfo } from '../../common/export'
+import { type ExportResult, formatInfo } from '../../common/contracts/export'
 import { UserError } from '../../common/failure'
 import { countOf, formatCount } from '../../common/format'
 import { sumBy } from '../../common/statistics'
@@ -40,7 +40,7 @@ async function formatFiles(
     folder,
     language: project.language,
     isSplit: Boolean(options.validationPercent),
-    loadFrontend: async () => (await import('../language/frontend')).loadFrontend(db)
+    loadFrontend: async () => (await import('../project/frontend')).loadFrontend(db)
   })
 }
 

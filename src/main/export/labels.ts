@@ -1,8 +1,8 @@
-import type { FrameSpan, LabelFormat, Labels } from '../../common/labels'
+import type { FrameSpan, LabelFormat, Labels } from '../../common/contracts/labels'
 import { cutLabels, labelFile } from '../alignment/label-files'
 import type { ClipMeasures } from '../audio/levelling'
 import type { Database } from '../project/database'
-import { labelsOf } from '../takes/labels/store'
+import { labelsOf } from '../checks/labels/store'
 import type { Exported } from './dataset-audio'
 import type { Files } from './formats/format'
 

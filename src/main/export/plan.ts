@@ -1,6 +1,6 @@
-import { audioSettingsOf, type ExportOptions, formatInfo } from '../../common/export'
+import { audioSettingsOf, type ExportOptions, formatInfo } from '../../common/contracts/export'
 import { UserError } from '../../common/failure'
-import type { Take } from '../../common/takes'
+import type { Take } from '../../common/contracts/takes'
 import type { Project } from '../project/project'
 import { takePath } from '../takes/files'
 import { checkSettings, type InSession } from './batch'

@@ -1,4 +1,4 @@
-import type { Preview, Sound } from '../../common/conversion'
+import type { Preview, Sound } from '../../common/contracts/conversion'
 import { monoSignal } from '../audio/channels'
 import { fromDb, toDb } from '../audio/decibels'
 import { type ClipMeasures, gainsDb, measureClip } from '../audio/levelling'

@@ -1,5 +1,5 @@
 import { z } from 'zod'
-import type { Emit, Topic } from '../../common/events'
+import type { Emit, Topic } from '../../common/contracts/events'
 import type { RunningJob } from '../runtime/job'
 import type { Project } from './project'
 

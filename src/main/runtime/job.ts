@@ -1,4 +1,4 @@
-import type { Progress } from '../../common/events'
+import type { Progress } from '../../common/contracts/events'
 import { cancelled } from '../../common/failure'
 
 /** What long work is given, on the main thread and on a worker alike. */

@@ -1,4 +1,4 @@
-import type { SentenceId } from '../../common/ids'
+import type { SentenceId } from '../../common/contracts/ids'
 import { scanCandidates } from '../corpus/features'
 import { readStrictness } from '../corpus/strictness'
 import type { Job } from '../runtime/job'

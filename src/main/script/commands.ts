@@ -1,6 +1,6 @@
 import { z } from 'zod'
-import { PromptId, ScriptId, SentenceId } from '../../common/ids'
-import { SelectionSettings } from '../../common/selection'
+import { PromptId, ScriptId, SentenceId } from '../../common/contracts/ids'
+import { SelectionSettings } from '../../common/contracts/selection'
 import { unwantedTexts } from '../corpus/unwanted'
 import { command, type CommandOptions, type Context, NoInput, UserPath } from '../project/command'
 import { addSentences } from './corpus-prompts'

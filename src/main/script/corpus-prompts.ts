@@ -1,5 +1,5 @@
 import { UserError } from '../../common/failure'
-import type { ScriptId, SentenceId } from '../../common/ids'
+import type { ScriptId, SentenceId } from '../../common/contracts/ids'
 import { attributionOf, textFinder } from '../corpus/sentences'
 import { type Database, inTransaction } from '../project/database'
 import {

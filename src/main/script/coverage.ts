@@ -1,5 +1,10 @@
 import { phoneDescription, type PhoneKind } from '../../common/phones'
-import { type Coverage, type CoverageDetail, phonesPerSecond, type Reach } from '../../common/selection'
+import {
+  type Coverage,
+  type CoverageDetail,
+  phonesPerSecond,
+  type Reach
+} from '../../common/contracts/selection'
 import { sumBy } from '../../common/statistics'
 import { type Features, featuresOfSentence } from '../corpus/features'
 import { exclamation, question } from './engine/moods'

@@ -1,5 +1,5 @@
 import { UserError } from '../../common/failure'
-import type { LengthLimits, SelectionSettings } from '../../common/selection'
+import type { LengthLimits, SelectionSettings } from '../../common/contracts/selection'
 import type { Job } from '../runtime/job'
 import { selectAsMary } from './engine/marytts'
 import { phonesIn } from './engine/pool'

@@ -1,6 +1,6 @@
-import type { ScriptId } from '../../common/ids'
+import type { ScriptId } from '../../common/contracts/ids'
 import { parseJson } from '../../common/json'
-import { defaultSettings, ScriptOrigin } from '../../common/selection'
+import { defaultSettings, ScriptOrigin } from '../../common/contracts/selection'
 import type { ScriptStore } from './store'
 
 /** A script that was put together by hand has the default settings, and the size of all its prompts. */

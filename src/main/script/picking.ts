@@ -1,5 +1,5 @@
-import type { SentenceId } from '../../common/ids'
-import { phonesPerSecond, type SelectionSettings } from '../../common/selection'
+import type { SentenceId } from '../../common/contracts/ids'
+import { phonesPerSecond, type SelectionSettings } from '../../common/contracts/selection'
 import { sumOf } from '../../common/statistics'
 import { textFinder } from '../corpus/sentences'
 import type { Job } from '../runtime/job'

@@ -1,4 +1,4 @@
-import type { SentenceId } from '../../common/ids'
+import type { SentenceId } from '../../common/contracts/ids'
 import {
   type Features,
   featuresOfSentence,
@@ -7,7 +7,8 @@ import {
   type PhoneInventory
 } from '../corpus/features'
 import { sentenceFinder } from '../corpus/sentences'
-import { type Frontend, loadFrontend } from '../language/frontend'
+import { loadFrontend } from '../project/frontend'
+import type { Frontend } from '../pronunciation/frontend'
 import { connectToCorpus, connectToProject, type Database, withDatabase } from '../project/database'
 
 /** A text with its selection features, and its id if the corpus has it. */

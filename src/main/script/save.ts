@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs'
 import { UserError } from '../../common/failure'
-import type { ScriptId } from '../../common/ids'
+import type { ScriptId } from '../../common/contracts/ids'
 import type { Project } from '../project/project'
 import { isInside, writeAtomically } from '../runtime/files'
 import { formatLines } from '../text/format-lines'

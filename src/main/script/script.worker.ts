@@ -1,5 +1,5 @@
-import type { ScriptId } from '../../common/ids'
-import { defaultSettings } from '../../common/selection'
+import type { ScriptId } from '../../common/contracts/ids'
+import { defaultSettings } from '../../common/contracts/selection'
 import type { Job } from '../runtime/job'
 import { serveTasks } from '../runtime/worker-tasks'
 import { holdingsOf, measureCoverage, measureInDetail } from './coverage'

@@ -5,7 +5,7 @@ import {
   type LengthLimits,
   maryLimits,
   type SelectionSettings
-} from '../../common/selection'
+} from '../../common/contracts/selection'
 import type { Job } from '../runtime/job'
 import { countKeys, levelsFor } from './engine/levels'
 import { lengthOf, phonesIn, type Pool, unitsOf } from './engine/pool'

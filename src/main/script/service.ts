@@ -1,5 +1,5 @@
-import type { ScriptId } from '../../common/ids'
-import type { Coverage } from '../../common/selection'
+import type { ScriptId } from '../../common/contracts/ids'
+import type { Coverage } from '../../common/contracts/selection'
 import { bringUpToDate } from '../corpus/corpus'
 import { importsDone } from '../corpus/turn'
 import type { Project } from '../project/project'

@@ -1,4 +1,4 @@
-import type { ScriptId } from '../../common/ids'
+import type { ScriptId } from '../../common/contracts/ids'
 import { levelsFor } from './engine/levels'
 import { orderByValue, promptOverheadPhones } from './engine/order'
 import { PoolBuilder } from './engine/pool'

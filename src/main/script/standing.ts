@@ -1,5 +1,5 @@
-import type { PromptId, ScriptId, SentenceId } from '../../common/ids'
-import type { SelectionSettings } from '../../common/selection'
+import type { PromptId, ScriptId, SentenceId } from '../../common/contracts/ids'
+import type { SelectionSettings } from '../../common/contracts/selection'
 import { unwantedTexts } from '../corpus/unwanted'
 import type { Job } from '../runtime/job'
 import { soundOf } from './keys'

@@ -1,7 +1,7 @@
 import { UserError } from '../../common/failure'
 import { formatCount } from '../../common/format'
-import type { PromptId, ScriptId } from '../../common/ids'
-import { maxNameLength, maxPromptLength, type Prompt, type Script } from '../../common/script'
+import type { PromptId, ScriptId } from '../../common/contracts/ids'
+import { maxNameLength, maxPromptLength, type Prompt, type Script } from '../../common/contracts/script'
 import type { Database } from '../project/database'
 import { claimPromptNames } from './prompt-names'
 

@@ -1,5 +1,5 @@
 import { z } from 'zod'
-import { type Eligibility, type Fault, faultNames } from '../../common/selection'
+import { type Eligibility, type Fault, faultNames } from '../../common/contracts/selection'
 import { corpusRevision } from '../corpus/sentences'
 import { connectToCorpus, inTransaction } from '../project/database'
 import { errorCode } from '../runtime/errors'

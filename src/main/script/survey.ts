@@ -1,14 +1,14 @@
-import type { SentenceId } from '../../common/ids'
+import type { SentenceId } from '../../common/contracts/ids'
 import {
   type Eligibility,
   type LengthLimits,
   maryLimits,
   type SelectionSettings
-} from '../../common/selection'
+} from '../../common/contracts/selection'
 import { type Features, featuresOfSentence, scanCandidates } from '../corpus/features'
 import { readStrictness } from '../corpus/strictness'
 import { loadWordCounts } from '../corpus/words'
-import { languageStamp, languageTag } from '../language/stored-language'
+import { languageStamp, languageTag } from '../project/stored-language'
 import type { Job } from '../runtime/job'
 import { baseLanguage } from '../text/language-tag'
 import { HolderCounter } from './holders'

@@ -1,6 +1,6 @@
 import { UserError } from '../../common/failure'
 import { countOf } from '../../common/format'
-import type { PromptId, ScriptId } from '../../common/ids'
+import type { PromptId, ScriptId } from '../../common/contracts/ids'
 import { inTransaction } from '../project/database'
 import { freeScriptName, getScript, type ScriptStore } from './store'
 

@@ -1,5 +1,5 @@
 import { z } from 'zod'
-import { withoutBackup } from '../../common/check'
+import { withoutBackup } from '../../common/contracts/check'
 import { UserError } from '../../common/failure'
 import { type AutomaticBackup, listBackups, restoreBackup, setAside } from '../project/backups'
 import { command, type Context, NoInput, UserPath } from '../project/command'
@@ -7,8 +7,8 @@ import { layout } from '../project/layout'
 import { takeLock } from '../project/lock'
 import { locateProject } from '../project/open'
 import { projectInUse } from '../project/project'
-import { verifyTakes } from '../takes/integrity/verify-takes'
-import { batchThreads, type TakeWorkers } from '../takes/workers'
+import { verifyTakes } from '../review/integrity/verify-takes'
+import { batchThreads, type TakeWorkers } from '../review/workers'
 import type { Workspace } from './workspace'
 
 export interface Diagnosis {

@@ -1,4 +1,4 @@
-import type { Emit, JobState } from '../../common/events'
+import type { Emit, JobState } from '../../common/contracts/events'
 import { createJob, type RunningJob } from '../runtime/job'
 
 interface Entry {

@@ -1,7 +1,7 @@
 import { existsSync, readdirSync } from 'node:fs'
 import { join } from 'node:path'
 import { z } from 'zod'
-import type { KnownProject } from '../../common/project'
+import type { KnownProject } from '../../common/contracts/project'
 import { isProjectFolder } from '../project/open'
 import { realPath } from '../runtime/files'
 import type { Preferences } from './preferences'

@@ -1,4 +1,4 @@
-import type { Emit, StudioEvents } from '../../common/events'
+import type { Emit, StudioEvents } from '../../common/contracts/events'
 import { type Outcome, unwrap, UserError } from '../../common/failure'
 import type { Client, Command, Context } from '../project/command'
 import { toFailure } from '../runtime/errors'

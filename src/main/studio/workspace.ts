@@ -1,6 +1,6 @@
 import { join } from 'node:path'
 import { z } from 'zod'
-import type { Emit } from '../../common/events'
+import type { Emit } from '../../common/contracts/events'
 import { UserError } from '../../common/failure'
 import { layout } from '../project/layout'
 import { isProjectFolder, locateProject, openProject } from '../project/open'

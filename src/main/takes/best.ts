@@ -1,5 +1,5 @@
-import { faultMask, flagMask } from '../../common/flags'
-import type { TakeId } from '../../common/ids'
+import { faultMask, flagMask } from '../../common/contracts/flags'
+import type { TakeId } from '../../common/contracts/ids'
 import { inTransaction } from '../project/database'
 import type { Project } from '../project/project'
 import { activeFlags } from './rows'

@@ -1,6 +1,11 @@
-import { flagMask } from '../../common/flags'
-import type { SessionId, SpeakerId } from '../../common/ids'
-import { type DriftMeasure, driftMeasures, type SessionSummary, type Spread } from '../../common/review'
+import { flagMask } from '../../common/contracts/flags'
+import type { SessionId, SpeakerId } from '../../common/contracts/ids'
+import {
+  type DriftMeasure,
+  driftMeasures,
+  type SessionSummary,
+  type Spread
+} from '../../common/contracts/review'
 import { quantileOfSorted } from '../../common/statistics'
 import type { Project } from '../project/project'
 import { listSessions } from './sessions'

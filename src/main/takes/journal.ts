@@ -1,7 +1,7 @@
 import * as fs from 'node:fs'
 import { dirname } from 'node:path'
 import { z } from 'zod'
-import { flagNames } from '../../common/flags'
+import { flagNames } from '../../common/contracts/flags'
 import { parseJson } from '../../common/json'
 import type { Project } from '../project/project'
 import { explain } from '../runtime/errors'

@@ -1,4 +1,4 @@
-import type { PromptId, SpeakerId } from '../../common/ids'
+import type { PromptId, SpeakerId } from '../../common/contracts/ids'
 import { inTransaction } from '../project/database'
 import type { Project } from '../project/project'
 

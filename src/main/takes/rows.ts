@@ -1,7 +1,7 @@
 import { z } from 'zod'
-import { flagNames, flagsIn } from '../../common/flags'
-import type { PromptId, ScriptId, SessionId, SpeakerId, TakeId } from '../../common/ids'
-import type { Finding, FrameSpan, Take } from '../../common/takes'
+import { flagNames, flagsIn } from '../../common/contracts/flags'
+import type { PromptId, ScriptId, SessionId, SpeakerId, TakeId } from '../../common/contracts/ids'
+import type { Finding, FrameSpan, Take } from '../../common/contracts/takes'
 
 /** SQL for the mask of a take's flags that the user has not dismissed. */
 export const activeFlags = '(takes.flags & ~takes.dismissed)'

@@ -1,6 +1,6 @@
 import { UserError } from '../../common/failure'
-import type { SessionId, SpeakerId } from '../../common/ids'
-import type { Session } from '../../common/takes'
+import type { SessionId, SpeakerId } from '../../common/contracts/ids'
+import type { Session } from '../../common/contracts/takes'
 import type { Project } from '../project/project'
 
 const columns = 'id, speaker_id AS speaker, started_at AS startedAt, device'

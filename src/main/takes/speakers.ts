@@ -1,6 +1,6 @@
 import { UserError } from '../../common/failure'
-import type { SpeakerId } from '../../common/ids'
-import type { Speaker } from '../../common/takes'
+import type { SpeakerId } from '../../common/contracts/ids'
+import type { Speaker } from '../../common/contracts/takes'
 import { inTransaction } from '../project/database'
 import type { Project } from '../project/project'
 

@@ -1,7 +1,7 @@
 import { rmSync } from 'node:fs'
 import { setImmediate } from 'node:timers/promises'
 import { UserError } from '../../common/failure'
-import type { TakeId } from '../../common/ids'
+import type { TakeId } from '../../common/contracts/ids'
 import { inTransaction } from '../project/database'
 import type { Project } from '../project/project'
 import { explain } from '../runtime/errors'

@@ -1,4 +1,4 @@
-import type { TextFormat } from '../../common/corpus'
+import type { TextFormat } from '../../common/contracts/corpus'
 import { gunzip, readBytes } from './bytes'
 import { toUtf8 } from './decode'
 import { docxEntries, docxText } from './formats/docx'

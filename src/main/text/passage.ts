@@ -1,4 +1,4 @@
-import type { TablePreview, TextFormat } from '../../common/corpus'
+import type { TablePreview, TextFormat } from '../../common/contracts/corpus'
 import type { DecodeOptions } from './decode'
 
 /** A paragraph, a line of a list, or a table's cell: one tidy line that no sentence runs out of. */

@@ -1,4 +1,4 @@
-import type { FrameSpan } from '../../common/labels'
+import type { FrameSpan } from '../../common/contracts/labels'
 import { trackPitch } from '../audio/analysis/pitch'
 import { toMono } from '../audio/channels'
 import { fromDb } from '../audio/decibels'

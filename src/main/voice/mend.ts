@@ -1,5 +1,5 @@
-import type { PromptId, SpeakerId } from '../../common/ids'
-import type { Diphone } from '../../common/voice'
+import type { PromptId, SpeakerId } from '../../common/contracts/ids'
+import type { Diphone } from '../../common/contracts/voice'
 import { bringUpToDate } from '../corpus/corpus'
 import type { Project } from '../project/project'
 import type { RunningJob } from '../runtime/job'

@@ -1,5 +1,5 @@
 import { UserError } from '../../common/failure'
-import type { LeftOut } from '../../common/voice'
+import type { LeftOut } from '../../common/contracts/voice'
 import type { Project } from '../project/project'
 import { cacheKey, fileStamp } from '../runtime/cache-key'
 import { outcomeOf } from '../runtime/errors'

@@ -1,6 +1,6 @@
 import { z } from 'zod'
-import { TakeId } from '../../common/ids'
-import { buildSteps } from '../../common/voice'
+import { TakeId } from '../../common/contracts/ids'
+import { buildSteps } from '../../common/contracts/voice'
 import { readBytes } from '../marytts/binary'
 import { writeAtomically } from '../runtime/files'
 import { pathIn, voiceFiles } from './layout'

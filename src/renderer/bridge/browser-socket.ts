@@ -1,8 +1,8 @@
 import type { Outcome } from '../../common/failure'
-import { decodeMessage, encodeMessage, type Reply } from '../../common/wire'
+import { decodeMessage, encodeMessage, type Reply } from '../../common/contracts/wire'
 import type { EventSink, Host } from './host'
 
-declare module '../../common/events' {
+declare module '../../common/contracts/events' {
   interface StudioEvents {
     /** The browser host's server has gone. */
     disconnected: undefined

@@ -1,4 +1,4 @@
-import type { DesktopBridge } from '../../common/desktop-bridge'
+import type { DesktopBridge } from '../../common/contracts/desktop-bridge'
 import { unwrap } from '../../common/failure'
 import type { Host } from './host'
 

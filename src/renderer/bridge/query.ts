@@ -1,5 +1,5 @@
 import { onScopeDispose, type Ref, ref, type ShallowRef, shallowRef, watchEffect } from 'vue'
-import type { Topic } from '../../common/events'
+import type { Topic } from '../../common/contracts/events'
 import { showFailure } from '../shell/toasts'
 import { listen } from './studio'
 

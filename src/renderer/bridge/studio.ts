@@ -1,6 +1,6 @@
 import { onScopeDispose } from 'vue'
-import type { DesktopBridge } from '../../common/desktop-bridge'
-import type { StudioEvents } from '../../common/events'
+import type { DesktopBridge } from '../../common/contracts/desktop-bridge'
+import type { StudioEvents } from '../../common/contracts/events'
 import type { Call } from '../../main/studio/commands'
 import { CommandError, dismissWhere, toasts } from '../shell/toasts'
 import { browserHost } from './browser-host'

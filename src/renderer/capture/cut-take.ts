@@ -1,4 +1,4 @@
-import { longestTakeSeconds, type Phase } from '../../common/booth'
+import { longestTakeSeconds, type Phase } from '../../common/contracts/booth'
 import type { Ear } from './ear'
 import { type Expectation, judgeReading } from './end-of-speech'
 

@@ -1,4 +1,4 @@
-import type { Device } from '../../common/booth'
+import type { Device } from '../../common/contracts/booth'
 import { UserError } from '../../common/failure'
 
 /** The browser's own treatment of a microphone, which muffles a voice and moves its level. */

@@ -1,4 +1,4 @@
-import type { ChannelChoice } from '../../common/booth'
+import type { ChannelChoice } from '../../common/contracts/booth'
 import { DepthGauge } from '../../common/sample-depth'
 import { BandLevels } from './band-levels'
 import { type Block, type InputFormat, peakOf, powerOf } from './block'

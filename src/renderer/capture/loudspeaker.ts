@@ -1,4 +1,4 @@
-import type { Device } from '../../common/booth'
+import type { Device } from '../../common/contracts/booth'
 import type { Sound } from './beeps'
 import { sinkIdOf } from './devices'
 

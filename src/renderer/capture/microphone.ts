@@ -1,4 +1,4 @@
-import type { Device } from '../../common/booth'
+import type { Device } from '../../common/contracts/booth'
 import { UserError } from '../../common/failure'
 import { readBlocks, type TimedBlock } from './blocks'
 import { findDevice, findRates, listDevices, processingOf, requestTrack } from './devices'

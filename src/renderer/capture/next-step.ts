@@ -1,6 +1,6 @@
-import type { BoothSettings } from '../../common/booth'
-import { type Flag, flagInfo } from '../../common/flags'
-import type { Take } from '../../common/takes'
+import type { BoothSettings } from '../../common/contracts/booth'
+import { type Flag, flagInfo } from '../../common/contracts/flags'
+import type { Take } from '../../common/contracts/takes'
 
 /** `give-up` moves on from a prompt that keeps failing, and leaves it in the retake queue. */
 export type NextStep = 'stay' | 'move-on' | 'ask-again' | 'give-up' | 'stop'

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed, onBeforeUnmount, onMounted, ref, shallowRef } from 'vue'
-import { afterRestoring, corpusDamaged, describeVerified, withoutBackup } from '../../common/check'
+import { afterRestoring, corpusDamaged, describeVerified, withoutBackup } from '../../common/contracts/check'
 import { countOf } from '../../common/format'
 import { call, type ResultOf } from '../bridge/studio'
 import AppButton from '../components/AppButton.vue'

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { Info, TriangleAlert } from '@lucide/vue'
-import { type Flag, flagInfo } from '../../common/flags'
+import { type Flag, flagInfo } from '../../common/contracts/flags'
 import StatusBadge from './StatusBadge.vue'
 
 defineProps<{ flag: Flag }>()

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import WaveSurfer from 'wavesurfer.js'
 import { computed, onBeforeUnmount, onMounted, shallowRef, useTemplateRef, watch, watchEffect } from 'vue'
-import type { FrameSpan, Take } from '../../common/takes'
+import type { FrameSpan, Take } from '../../common/contracts/takes'
 import { call } from '../bridge/studio'
 import { useThemeStore } from '../shell/theme'
 import { useTakePicture } from './take-picture'

@@ -1,4 +1,4 @@
-import type { JobState } from '../../common/events'
+import type { JobState } from '../../common/contracts/events'
 
 /** How far a job has got, from 0 to 1. Undefined while the amount of work is unknown. */
 export function shareDone({ progress }: JobState): number | undefined {

@@ -1,6 +1,6 @@
 import { computed, type Ref, shallowRef, watch } from 'vue'
-import type { TakeId } from '../../common/ids'
-import type { FrameSpan } from '../../common/takes'
+import type { TakeId } from '../../common/contracts/ids'
+import type { FrameSpan } from '../../common/contracts/takes'
 import { useQuery } from '../bridge/query'
 import { settle } from './attempt'
 import { useElementWidth } from './element-width'

@@ -1,5 +1,5 @@
 import { clamp } from '../../common/clamp'
-import type { FrameSpan } from '../../common/takes'
+import type { FrameSpan } from '../../common/contracts/takes'
 
 /** Where a frame lies across a view: 0 at its left edge and 1 at its right, and beyond those if it is out of sight. */
 export function shareAcross(view: FrameSpan, frame: number): number {

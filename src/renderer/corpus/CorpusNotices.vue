@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import { describeImport } from '../../common/corpus'
+import { describeImport } from '../../common/contracts/corpus'
 import { countOf } from '../../common/format'
 import { call } from '../bridge/studio'
 import AppButton from '../components/AppButton.vue'

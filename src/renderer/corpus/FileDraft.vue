@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import type { FileOptions, SourceFormat } from '../../common/corpus'
+import type { FileOptions, SourceFormat } from '../../common/contracts/corpus'
 import FormField from '../components/FormField.vue'
 import NoticeBox from '../components/NoticeBox.vue'
 import SpokenText from '../components/SpokenText.vue'

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import { type CorpusSummary, doubtNames, doubtsUnder, type Strictness } from '../../common/corpus'
+import { type CorpusSummary, doubtNames, doubtsUnder, type Strictness } from '../../common/contracts/corpus'
 import { formatCount, formatShare } from '../../common/format'
 import { call } from '../bridge/studio'
 import DisclosureSection from '../components/DisclosureSection.vue'

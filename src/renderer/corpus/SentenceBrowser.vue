@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed, useTemplateRef, watch } from 'vue'
-import { type CorpusSummary, doubtNames, doubtsUnder } from '../../common/corpus'
+import { type CorpusSummary, doubtNames, doubtsUnder } from '../../common/contracts/corpus'
 import { countOf, formatCount } from '../../common/format'
 import AppButton from '../components/AppButton.vue'
 import { listStep, within } from '../components/list-steps'

@@ -7,9 +7,9 @@ import {
   type Sentence,
   type Strictness,
   type TokenReading
-} from '../../common/corpus'
+} from '../../common/contracts/corpus'
 import { directionOf } from '../../common/direction'
-import type { ScriptId } from '../../common/ids'
+import type { ScriptId } from '../../common/contracts/ids'
 import { useQuery } from '../bridge/query'
 import { call } from '../bridge/studio'
 import AppButton from '../components/AppButton.vue'

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Ban, TriangleAlert } from '@lucide/vue'
 import { computed } from 'vue'
-import { doubtNames, type Sentence } from '../../common/corpus'
+import { doubtNames, type Sentence } from '../../common/contracts/corpus'
 import SpokenText from '../components/SpokenText.vue'
 import StatusBadge from '../components/StatusBadge.vue'
 import { highlight } from './highlight'

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { Check, Play, Trash2 } from '@lucide/vue'
-import type { Source } from '../../common/corpus'
+import type { Source } from '../../common/contracts/corpus'
 import { countOf } from '../../common/format'
 import AppButton from '../components/AppButton.vue'
 import { useCorpusStore } from './corpus-store'

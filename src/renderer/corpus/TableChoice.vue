@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { useId } from 'vue'
-import type { TablePreview } from '../../common/corpus'
+import type { TablePreview } from '../../common/contracts/corpus'
 
 /** The first rows of a table, with a choice of the column that holds the sentences. */
 defineProps<{ table: TablePreview }>()

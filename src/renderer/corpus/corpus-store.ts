@@ -6,7 +6,7 @@ import {
   type FilePreview,
   type ImportResult,
   type Source
-} from '../../common/corpus'
+} from '../../common/contracts/corpus'
 import { UserError } from '../../common/failure'
 import { useQuery } from '../bridge/query'
 import { call, pickFiles } from '../bridge/studio'

@@ -1,6 +1,6 @@
 import { defineStore } from 'pinia'
 import { computed, ref, shallowRef, watch } from 'vue'
-import type { Sentence, SentenceFilter, SourceId } from '../../common/corpus'
+import type { Sentence, SentenceFilter, SourceId } from '../../common/contracts/corpus'
 import { useQuery } from '../bridge/query'
 import { call } from '../bridge/studio'
 import { isShown } from '../shell/router'

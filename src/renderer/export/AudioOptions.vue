@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue'
-import { audioLimits, type AudioSettings, withChanges } from '../../common/conversion'
-import { channelNames, formatRate, levelNames, summariseAudio } from '../../common/describe-audio'
+import { audioLimits, type AudioSettings, withChanges } from '../../common/contracts/conversion'
+import { channelNames, formatRate, levelNames, summariseAudio } from '../../common/contracts/describe-audio'
 import AppButton from '../components/AppButton.vue'
 import DisclosureSection from '../components/DisclosureSection.vue'
 import FormField from '../components/FormField.vue'

@@ -2,7 +2,7 @@
 import { ArrowLeft, AudioLines, FileAudio, FolderOpen } from '@lucide/vue'
 import { storeToRefs } from 'pinia'
 import { computed } from 'vue'
-import { defaultAudio, type Preview } from '../../common/conversion'
+import { defaultAudio, type Preview } from '../../common/contracts/conversion'
 import { countOf, formatCount, formatDuration } from '../../common/format'
 import { call, host, pickFiles } from '../bridge/studio'
 import AppButton from '../components/AppButton.vue'

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import { defaultSeed, exportLimits, formatInfo, type FormatName } from '../../common/export'
-import { labelFormatNames, type LabelFormat, labelFormats } from '../../common/labels'
+import { defaultSeed, exportLimits, formatInfo, type FormatName } from '../../common/contracts/export'
+import { labelFormatNames, type LabelFormat, labelFormats } from '../../common/contracts/labels'
 import CheckField from '../components/CheckField.vue'
 import DisclosureSection from '../components/DisclosureSection.vue'
 import type { Choices } from './export-store'

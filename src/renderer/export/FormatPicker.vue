@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { formatInfo, type FormatName } from '../../common/export'
+import { formatInfo, type FormatName } from '../../common/contracts/export'
 
 const chosen = defineModel<FormatName>({ required: true })
 /** The likeliest first. */

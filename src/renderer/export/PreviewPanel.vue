@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed, ref, useId, useTemplateRef, watch } from 'vue'
-import type { Preview } from '../../common/conversion'
+import type { Preview } from '../../common/contracts/conversion'
 import { formatDuration } from '../../common/format'
 import { useQuery } from '../bridge/query'
 import { settle } from '../components/attempt'

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import type { ExportOptions } from '../../common/export'
+import type { ExportOptions } from '../../common/contracts/export'
 import type { ResultOf } from '../bridge/studio'
 import FormField from '../components/FormField.vue'
 import FieldGrid from '../components/FieldGrid.vue'

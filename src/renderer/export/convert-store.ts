@@ -1,6 +1,6 @@
 import { defineStore } from 'pinia'
 import { computed, ref, shallowRef } from 'vue'
-import { AudioSettings, type ConversionResult } from '../../common/conversion'
+import { AudioSettings, type ConversionResult } from '../../common/contracts/conversion'
 import { call, type ResultOf } from '../bridge/studio'
 import { usePreference } from '../shell/app-store'
 

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { ref } from 'vue'
 import { countOf } from '../../common/format'
-import type { LexiconFormat } from '../../common/language'
+import type { LexiconFormat } from '../../common/contracts/language'
 import { call, host } from '../bridge/studio'
 import CheckField from '../components/CheckField.vue'
 import FormDialog from '../components/FormDialog.vue'

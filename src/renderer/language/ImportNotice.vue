@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import { countOf } from '../../common/format'
-import type { ImportReport } from '../../common/language'
+import type { ImportReport } from '../../common/contracts/language'
 import MessageList from '../components/MessageList.vue'
 import NoticeBox from '../components/NoticeBox.vue'
 

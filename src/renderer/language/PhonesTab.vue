@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Pencil } from '@lucide/vue'
 import { computed } from 'vue'
-import type { LanguageOverview, PhoneSetOrigin } from '../../common/language'
+import type { LanguageOverview, PhoneSetOrigin } from '../../common/contracts/language'
 import { phoneDescription } from '../../common/phones'
 import { useQuery } from '../bridge/query'
 import { call } from '../bridge/studio'

@@ -2,7 +2,7 @@
 import { GraduationCap } from '@lucide/vue'
 import { computed } from 'vue'
 import { countOf, formatShare } from '../../common/format'
-import type { LanguageOverview } from '../../common/language'
+import type { LanguageOverview } from '../../common/contracts/language'
 import AppButton from '../components/AppButton.vue'
 import StatFigure from '../components/StatFigure.vue'
 import { useLanguageStore } from './language-store'

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Check, TriangleAlert } from '@lucide/vue'
 import { formatShare } from '../../common/format'
-import type { Problem, Source } from '../../common/language'
+import type { Problem, Source } from '../../common/contracts/language'
 import StatusBadge from '../components/StatusBadge.vue'
 import { problemNames, sourceNames } from './wording'
 

@@ -2,7 +2,7 @@
 import { CircleAlert, Pencil, Undo2 } from '@lucide/vue'
 import { useTemplateRef, watch } from 'vue'
 import { formatCount } from '../../common/format'
-import type { WordRow } from '../../common/language'
+import type { WordRow } from '../../common/contracts/language'
 import AppButton from '../components/AppButton.vue'
 import SpokenText from '../components/SpokenText.vue'
 import StatusBadge from '../components/StatusBadge.vue'

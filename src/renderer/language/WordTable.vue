@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { computed, nextTick, ref, useId, useTemplateRef, watch } from 'vue'
 import { countOf, formatCount } from '../../common/format'
-import type { ScriptId } from '../../common/ids'
-import type { WordView } from '../../common/language'
+import type { ScriptId } from '../../common/contracts/ids'
+import type { WordView } from '../../common/contracts/language'
 import LoadingState from '../components/LoadingState.vue'
 import SearchField from '../components/SearchField.vue'
 import VirtualList from '../components/VirtualList.vue'

@@ -2,7 +2,7 @@
 import { ArrowRight, FileText } from '@lucide/vue'
 import { computed, ref } from 'vue'
 import { countOf, formatShare } from '../../common/format'
-import type { LanguageOverview, WordView } from '../../common/language'
+import type { LanguageOverview, WordView } from '../../common/contracts/language'
 import { useQuery } from '../bridge/query'
 import { call } from '../bridge/studio'
 import AppButton from '../components/AppButton.vue'

@@ -1,6 +1,6 @@
 import { computed, type ComputedRef, reactive, type Ref, shallowReactive, shallowRef, watch } from 'vue'
-import type { ScriptId } from '../../common/ids'
-import type { WordList, WordRow, WordView } from '../../common/language'
+import type { ScriptId } from '../../common/contracts/ids'
+import type { WordList, WordRow, WordView } from '../../common/contracts/language'
 import type { Phone } from '../../common/phones'
 import { isMark, TranscriptionSplitter } from '../../common/transcription'
 import { useQuery } from '../bridge/query'

@@ -1,4 +1,4 @@
-import type { Problem, Source } from '../../common/language'
+import type { Problem, Source } from '../../common/contracts/language'
 
 export const sourceNames: Record<Source, string> = {
   confirmed: 'Confirmed',

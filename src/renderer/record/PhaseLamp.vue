@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import type { Phase } from '../../common/booth'
+import type { Phase } from '../../common/contracts/booth'
 import { phaseLooks } from './phases'
 
 /** `clock` is left out of what a screen reader announces, since it changes every second. */

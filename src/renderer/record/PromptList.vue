@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { Ban, Circle, CircleCheck, RotateCcw, TriangleAlert } from '@lucide/vue'
 import { type Component, computed, onMounted, useId, useTemplateRef, watch } from 'vue'
-import type { PromptStatus } from '../../common/booth'
+import type { PromptStatus } from '../../common/contracts/booth'
 import { countOf, formatCount } from '../../common/format'
-import type { Prompt } from '../../common/script'
+import type { Prompt } from '../../common/contracts/script'
 import SpokenText from '../components/SpokenText.vue'
 import VirtualList from '../components/VirtualList.vue'
 import { useBoothActions } from './actions'

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Ban, PencilLine, RotateCcw, Undo2 } from '@lucide/vue'
 import { computed } from 'vue'
-import type { SpeakerView } from '../../common/booth'
+import type { SpeakerView } from '../../common/contracts/booth'
 import { timedSeconds } from '../capture/run'
 import AppButton from '../components/AppButton.vue'
 import { useBoothActions } from './actions'

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { onBeforeUnmount, onMounted, useTemplateRef, watch } from 'vue'
-import type { SpeakerView } from '../../common/booth'
+import type { SpeakerView } from '../../common/contracts/booth'
 import DoubtfulText from '../components/labels/DoubtfulText.vue'
 import SpokenText from '../components/SpokenText.vue'
 

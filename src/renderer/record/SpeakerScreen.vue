@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Maximize, Mic } from '@lucide/vue'
 import { computed, onBeforeUnmount, ref } from 'vue'
-import type { BoothAction } from '../../common/booth'
+import type { BoothAction } from '../../common/contracts/booth'
 import { useQuery } from '../bridge/query'
 import { call, host, listen } from '../bridge/studio'
 import AppButton from '../components/AppButton.vue'

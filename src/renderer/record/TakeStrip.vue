@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { Play, Square, Star, StickyNote, Trash2, TriangleAlert } from '@lucide/vue'
 import { computed } from 'vue'
-import { flagInfo, hasFault } from '../../common/flags'
+import { flagInfo, hasFault } from '../../common/contracts/flags'
 import { formatDuration } from '../../common/format'
-import type { Take } from '../../common/takes'
+import type { Take } from '../../common/contracts/takes'
 import { call } from '../bridge/studio'
 import AppButton from '../components/AppButton.vue'
 import FlagBadge from '../components/FlagBadge.vue'

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { ChevronLeft, ChevronRight, Mic, Square } from '@lucide/vue'
 import { computed } from 'vue'
-import type { RecordMode } from '../../common/booth'
+import type { RecordMode } from '../../common/contracts/booth'
 import AppButton from '../components/AppButton.vue'
 import SegmentedControl from '../components/SegmentedControl.vue'
 import { useBoothActions } from './actions'

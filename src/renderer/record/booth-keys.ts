@@ -1,4 +1,4 @@
-import type { BoothAction } from '../../common/booth'
+import type { BoothAction } from '../../common/contracts/booth'
 import { useKeyHelp, useKeys } from '../shell/keys'
 import { actionNames, actionOf, boothActions, keyCap, keyOf, keysOf } from './keys'
 import { useBoothSettings } from './settings'

@@ -1,4 +1,4 @@
-import type { Forecast, Take } from '../../common/takes'
+import type { Forecast, Take } from '../../common/contracts/takes'
 import { call, type InputOf } from '../bridge/studio'
 import type { Capture } from '../capture/run'
 

@@ -1,5 +1,5 @@
 import type { WritableComputedRef } from 'vue'
-import type { Speaker } from '../../common/takes'
+import type { Speaker } from '../../common/contracts/takes'
 import { useViewSetting } from '../shell/project-store'
 
 export function useSpeakerChoice(): WritableComputedRef<number> {

@@ -1,6 +1,6 @@
 import { defineStore } from 'pinia'
 import { computed, markRaw, onScopeDispose, ref, shallowRef, watch } from 'vue'
-import type { Device } from '../../common/booth'
+import type { Device } from '../../common/contracts/booth'
 import type { Depth } from '../../common/sample-depth'
 import { listDevices } from '../capture/devices'
 import { Meter } from '../capture/meter'

@@ -1,4 +1,4 @@
-import type { BoothAction, BoothSettings } from '../../common/booth'
+import type { BoothAction, BoothSettings } from '../../common/contracts/booth'
 
 type OwnKeys = BoothSettings['keys']
 

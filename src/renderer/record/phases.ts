@@ -1,6 +1,6 @@
 import { AudioLines, Circle, CirclePause, HardDriveDownload, SpellCheck, Volume2 } from '@lucide/vue'
 import type { Component } from 'vue'
-import type { Phase } from '../../common/booth'
+import type { Phase } from '../../common/contracts/booth'
 
 /** How each phase is shown. `isLive` means that whatever is said now is recorded. */
 export const phaseLooks: Record<Phase, { label: string; icon: Component; isLive: boolean }> = {

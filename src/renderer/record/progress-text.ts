@@ -1,6 +1,6 @@
-import type { SpeakerView } from '../../common/booth'
+import type { SpeakerView } from '../../common/contracts/booth'
 import { formatCount } from '../../common/format'
-import { describeRecordingTime } from '../../common/recording-time'
+import { describeRecordingTime } from '../../common/contracts/recording-time'
 
 /** "212 of 400 recorded · about 35 min left". */
 export function progressText({ recorded, total, secondsLeft }: SpeakerView): string {

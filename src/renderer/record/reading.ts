@@ -1,4 +1,4 @@
-import type { Take } from '../../common/takes'
+import type { Take } from '../../common/contracts/takes'
 import { call } from '../bridge/studio'
 import type { Capture } from '../capture/run'
 

@@ -1,6 +1,6 @@
 import { defineStore } from 'pinia'
 import { computed, type WritableComputedRef } from 'vue'
-import { type BoothAction, BoothSettings } from '../../common/booth'
+import { type BoothAction, BoothSettings } from '../../common/contracts/booth'
 import { usePreference } from '../shell/app-store'
 import { useViewSetting } from '../shell/project-store'
 import { keyCap, keysOf } from './keys'

@@ -1,5 +1,5 @@
 import { computed, type ComputedRef } from 'vue'
-import type { SpeakerView } from '../../common/booth'
+import type { SpeakerView } from '../../common/contracts/booth'
 import { useDoubtfulWords } from '../components/labels/doubts'
 import { useBoothStore } from './booth-store'
 import { useInputStore } from './input-store'

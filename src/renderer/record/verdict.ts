@@ -1,6 +1,6 @@
-import type { SpeakerView } from '../../common/booth'
-import { flagInfo, hasFault } from '../../common/flags'
-import type { Take } from '../../common/takes'
+import type { SpeakerView } from '../../common/contracts/booth'
+import { flagInfo, hasFault } from '../../common/contracts/flags'
+import type { Take } from '../../common/contracts/takes'
 import { mostAttempts, type NextStep } from '../capture/next-step'
 
 export type Message = NonNullable<SpeakerView['message']>

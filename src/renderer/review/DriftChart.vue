@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import { formatLevel } from '../../common/format'
-import type { DriftMeasure, SessionSummary } from '../../common/review'
+import type { DriftMeasure, SessionSummary } from '../../common/contracts/review'
 import { formatTime } from '../components/dates'
 import { driftOf, usualOf } from './drift'
 import { formatMeasure, measureInfo } from './measures'

@@ -2,7 +2,7 @@
 import { ChartLine, TriangleAlert } from '@lucide/vue'
 import { computed, ref } from 'vue'
 import { countOf, formatCount } from '../../common/format'
-import { driftMeasures, type SessionSummary } from '../../common/review'
+import { driftMeasures, type SessionSummary } from '../../common/contracts/review'
 import { useQuery } from '../bridge/query'
 import { call } from '../bridge/studio'
 import AppButton from '../components/AppButton.vue'

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { describeImport } from '../../common/take-import'
+import { describeImport } from '../../common/contracts/take-import'
 import type { ResultOf } from '../bridge/studio'
 import MessageList from '../components/MessageList.vue'
 import NoticeBox from '../components/NoticeBox.vue'

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { ref } from 'vue'
 import { countOf } from '../../common/format'
-import type { ScriptId } from '../../common/ids'
+import type { ScriptId } from '../../common/contracts/ids'
 import { revealAction, useOutputFolder } from '../bridge/paths'
 import { call } from '../bridge/studio'
 import { fileStamp } from '../components/dates'

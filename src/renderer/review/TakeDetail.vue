@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Bot, ListRestart, Star, Trash2, Undo2 } from '@lucide/vue'
 import { useTemplateRef } from 'vue'
-import type { ReviewRow } from '../../common/review'
+import type { ReviewRow } from '../../common/contracts/review'
 import AppButton from '../components/AppButton.vue'
 import { formatTime } from '../components/dates'
 import StatusBadge from '../components/StatusBadge.vue'

@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { ArrowDownNarrowWide, ArrowDownWideNarrow, X } from '@lucide/vue'
 import { computed, useTemplateRef, type WritableComputedRef } from 'vue'
-import { type Flag, flagInfo, flagsWorstFirst } from '../../common/flags'
+import { type Flag, flagInfo, flagsWorstFirst } from '../../common/contracts/flags'
 import { formatCount } from '../../common/format'
-import { type ReviewQuery, type ReviewSort, ReviewView } from '../../common/review'
+import { type ReviewQuery, type ReviewSort, ReviewView } from '../../common/contracts/review'
 import AppButton from '../components/AppButton.vue'
 import SearchField from '../components/SearchField.vue'
 import { useReviewList } from './list-store'

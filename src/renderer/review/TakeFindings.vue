@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { CircleCheck, Volume2 } from '@lucide/vue'
 import { computed } from 'vue'
-import { flagInfo } from '../../common/flags'
-import type { FrameSpan, Take } from '../../common/takes'
+import { flagInfo } from '../../common/contracts/flags'
+import type { FrameSpan, Take } from '../../common/contracts/takes'
 import AppButton from '../components/AppButton.vue'
 import FlagBadge from '../components/FlagBadge.vue'
 import { useReviewEdits } from './edit-store'

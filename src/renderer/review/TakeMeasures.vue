@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import type { Take } from '../../common/takes'
+import type { Take } from '../../common/contracts/takes'
 import { formatMeasure, measureInfo } from './measures'
 
 defineProps<{ take: Take }>()

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { onBeforeUnmount, ref, useTemplateRef, watch } from 'vue'
-import type { Take } from '../../common/takes'
+import type { Take } from '../../common/contracts/takes'
 import { useReviewEdits } from './edit-store'
 import { useReviewPlayer } from './player-store'
 

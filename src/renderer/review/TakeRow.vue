@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { Bot, ListRestart, Star, StickyNote } from '@lucide/vue'
 import { computed } from 'vue'
-import { flagInfo } from '../../common/flags'
+import { flagInfo } from '../../common/contracts/flags'
 import { formatDuration } from '../../common/format'
-import type { ReviewRow, ReviewSort } from '../../common/review'
+import type { ReviewRow, ReviewSort } from '../../common/contracts/review'
 import { formatTime } from '../components/dates'
 import FlagBadge from '../components/FlagBadge.vue'
 import SpokenText from '../components/SpokenText.vue'

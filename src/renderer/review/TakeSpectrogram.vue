@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { useTemplateRef, watchEffect } from 'vue'
-import type { FrameSpan, Take } from '../../common/takes'
+import type { FrameSpan, Take } from '../../common/contracts/takes'
 import { call } from '../bridge/studio'
 import { useTakePicture } from '../components/take-picture'
 import { useThemeStore } from '../shell/theme'

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { Pencil } from '@lucide/vue'
 import { nextTick, ref, useTemplateRef, watch } from 'vue'
-import { maxPromptLength } from '../../common/script'
-import type { Take } from '../../common/takes'
+import { maxPromptLength } from '../../common/contracts/script'
+import type { Take } from '../../common/contracts/takes'
 import AppButton from '../components/AppButton.vue'
 import { useDoubtfulWords } from '../components/labels/doubts'
 import DoubtfulText from '../components/labels/DoubtfulText.vue'

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue'
 import { clamp } from '../../common/clamp'
-import type { Take } from '../../common/takes'
+import type { Take } from '../../common/contracts/takes'
 import LabelTiers from './labels/LabelTiers.vue'
 import TakeWaveform from '../components/TakeWaveform.vue'
 import { frameAt } from '../components/time-axis'

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { ListVideo, Pause, Play, Undo2, ZoomIn, ZoomOut } from '@lucide/vue'
 import { computed } from 'vue'
-import type { Take } from '../../common/takes'
+import type { Take } from '../../common/contracts/takes'
 import AppButton from '../components/AppButton.vue'
 import { useReviewEdits } from './edit-store'
 import { useReviewPlayer } from './player-store'

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, shallowRef, useTemplateRef, watch } from 'vue'
 import { clamp } from '../../common/clamp'
-import type { FrameSpan, Take } from '../../common/takes'
+import type { FrameSpan, Take } from '../../common/contracts/takes'
 import { frameAt, shareAcross } from '../components/time-axis'
 import { useReviewEdits } from './edit-store'
 import { keptSpan, withEdge } from './trim'

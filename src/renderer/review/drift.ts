@@ -1,4 +1,4 @@
-import type { DriftMeasure, SessionSummary } from '../../common/review'
+import type { DriftMeasure, SessionSummary } from '../../common/contracts/review'
 
 /** How far a session may lie from the speaker's usual before a listener, or a trained voice, shows it. */
 const tolerances: Record<DriftMeasure, (usual: number) => number> = {

@@ -1,7 +1,7 @@
 import { defineStore } from 'pinia'
 import { computed, shallowRef } from 'vue'
 import { countOf } from '../../common/format'
-import { describeImport } from '../../common/take-import'
+import { describeImport } from '../../common/contracts/take-import'
 import { call, host, type ResultOf } from '../bridge/studio'
 import { useAppStore } from '../shell/app-store'
 import { notify } from '../shell/toasts'

@@ -1,4 +1,4 @@
-import type { FrameSpan, Take } from '../../common/takes'
+import type { FrameSpan, Take } from '../../common/contracts/takes'
 import { listStep } from '../components/list-steps'
 import { keyName, useControlKeys, useKeyHelp, useKeys, withControl } from '../shell/keys'
 import { notify } from '../shell/toasts'

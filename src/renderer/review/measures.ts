@@ -1,5 +1,5 @@
 import { formatLevel } from '../../common/format'
-import type { Measures } from '../../common/takes'
+import type { Measures } from '../../common/contracts/takes'
 
 export interface MeasureInfo {
   label: string

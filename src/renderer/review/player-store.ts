@@ -1,7 +1,7 @@
 import { defineStore } from 'pinia'
 import { onScopeDispose, ref, watch } from 'vue'
 import { clamp } from '../../common/clamp'
-import type { FrameSpan, Take } from '../../common/takes'
+import type { FrameSpan, Take } from '../../common/contracts/takes'
 import { call, type ResultOf } from '../bridge/studio'
 import { useLoudspeaker } from '../record/chosen-loudspeaker'
 import { showFailure } from '../shell/toasts'

@@ -1,7 +1,7 @@
 import { defineStore } from 'pinia'
 import { computed, ref, watch } from 'vue'
 import { clamp } from '../../common/clamp'
-import type { FrameSpan } from '../../common/takes'
+import type { FrameSpan } from '../../common/contracts/takes'
 import { useQuery } from '../bridge/query'
 import { call } from '../bridge/studio'
 import { shareAcross } from '../components/time-axis'

@@ -1,5 +1,5 @@
-import { defaultAudio } from '../../common/conversion'
-import type { FrameSpan, Take } from '../../common/takes'
+import { defaultAudio } from '../../common/contracts/conversion'
+import type { FrameSpan, Take } from '../../common/contracts/takes'
 
 const shortestTrimSeconds = 0.05
 

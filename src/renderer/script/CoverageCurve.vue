@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue'
 import { countOf, formatCount, formatDuration, formatShare } from '../../common/format'
-import type { CoverageDetail } from '../../common/selection'
+import type { CoverageDetail } from '../../common/contracts/selection'
 
 const { coverage } = defineProps<{ coverage: CoverageDetail }>()
 const maxPoints = 400

@@ -1,7 +1,12 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import { countOf, formatCount } from '../../common/format'
-import { describeProof, exclusionsOf, faultNames, type SelectionSettings } from '../../common/selection'
+import {
+  describeProof,
+  exclusionsOf,
+  faultNames,
+  type SelectionSettings
+} from '../../common/contracts/selection'
 import AppButton from '../components/AppButton.vue'
 import { useScriptStore } from './script-store'
 import UnwantedSentences from './UnwantedSentences.vue'

@@ -3,7 +3,7 @@ import { X } from '@lucide/vue'
 import { computed, ref, useTemplateRef, watchPostEffect } from 'vue'
 import { clamp } from '../../common/clamp'
 import { countOf } from '../../common/format'
-import type { CoverageDetail } from '../../common/selection'
+import type { CoverageDetail } from '../../common/contracts/selection'
 import { useThemeStore } from '../shell/theme'
 import { drawHeatMap, shades } from './heat-map'
 

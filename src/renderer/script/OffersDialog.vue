@@ -2,7 +2,7 @@
 import { Plus } from '@lucide/vue'
 import { onMounted, shallowRef } from 'vue'
 import { countOf, formatDuration } from '../../common/format'
-import { type Offer, phonesPerSecond } from '../../common/selection'
+import { type Offer, phonesPerSecond } from '../../common/contracts/selection'
 import { call } from '../bridge/studio'
 import AppButton from '../components/AppButton.vue'
 import AppDialog from '../components/AppDialog.vue'

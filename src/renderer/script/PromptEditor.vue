@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { onBeforeUnmount, onMounted, ref, useTemplateRef } from 'vue'
 import { directionOf } from '../../common/direction'
-import { maxPromptLength, type Prompt } from '../../common/script'
+import { maxPromptLength, type Prompt } from '../../common/contracts/script'
 import { useProjectStore } from '../shell/project-store'
 
 /** Enter, or leaving the field, ends with the new text. Esc ends with none. */

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, nextTick, ref, useTemplateRef } from 'vue'
-import type { PromptId } from '../../common/ids'
-import type { Prompt } from '../../common/script'
+import type { PromptId } from '../../common/contracts/ids'
+import type { Prompt } from '../../common/contracts/script'
 import { listStep, within } from '../components/list-steps'
 import LoadingState from '../components/LoadingState.vue'
 import VirtualList from '../components/VirtualList.vue'

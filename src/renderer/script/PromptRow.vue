@@ -11,7 +11,7 @@ import {
   Trash2
 } from '@lucide/vue'
 import { computed, ref } from 'vue'
-import type { Prompt } from '../../common/script'
+import type { Prompt } from '../../common/contracts/script'
 import AppButton from '../components/AppButton.vue'
 import type { MenuItem } from '../components/menu-item'
 import MenuButton from '../components/MenuButton.vue'

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import { describeRecordingTime, recordingSeconds } from '../../common/recording-time'
+import { describeRecordingTime, recordingSeconds } from '../../common/contracts/recording-time'
 import FormField from '../components/FormField.vue'
 import SegmentedControl from '../components/SegmentedControl.vue'
 import { useScriptStore } from './script-store'

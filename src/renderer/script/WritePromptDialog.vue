@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { ref } from 'vue'
-import { maxPromptLength } from '../../common/script'
+import { maxPromptLength } from '../../common/contracts/script'
 import FormDialog from '../components/FormDialog.vue'
 import FormField from '../components/FormField.vue'
 import { useProjectStore } from '../shell/project-store'

@@ -1,4 +1,4 @@
-import type { DiphoneCell } from '../../common/selection'
+import type { DiphoneCell } from '../../common/contracts/selection'
 
 /** A cell takes the last shade whose count it reaches. */
 export const shades = [

@@ -1,6 +1,6 @@
 import { reactive } from 'vue'
-import type { Workload } from '../../common/recording-time'
-import { defaultSettings, phonesPerSecond, type SelectionSettings } from '../../common/selection'
+import type { Workload } from '../../common/contracts/recording-time'
+import { defaultSettings, phonesPerSecond, type SelectionSettings } from '../../common/contracts/selection'
 import { call, type ResultOf } from '../bridge/studio'
 
 export type SizeKind = 'minutes' | 'sentences' | 'full'

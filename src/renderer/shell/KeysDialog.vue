@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import { type ActionName, actions } from '../../common/actions'
+import { type ActionName, actions } from '../../common/contracts/actions'
 import AppDialog from '../components/AppDialog.vue'
 import { shortcutOf } from './actions'
 import { keyHelp } from './keys'

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { BookA, FileOutput, Library, ListChecks, Mic, ScrollText, Speech } from '@lucide/vue'
-import { actions, type StageName } from '../../common/actions'
+import { actions, type StageName } from '../../common/contracts/actions'
 import { useQuery } from '../bridge/query'
 import type { StageStatus } from './screens'
 

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { ChevronsUpDown, X } from '@lucide/vue'
-import { type ActionName, stageNames } from '../../common/actions'
+import { type ActionName, stageNames } from '../../common/contracts/actions'
 import icon from '../../../resources/icon.svg'
 import { call } from '../bridge/studio'
 import AppButton from '../components/AppButton.vue'

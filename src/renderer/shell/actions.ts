@@ -7,7 +7,7 @@ import {
   keyCap,
   stageNames,
   type StageName
-} from '../../common/actions'
+} from '../../common/contracts/actions'
 import { UserError } from '../../common/failure'
 import { revealAction } from '../bridge/paths'
 import { call, host, listen } from '../bridge/studio'

@@ -1,6 +1,6 @@
 import { defineStore } from 'pinia'
 import { computed, ref, shallowRef, type WritableComputedRef } from 'vue'
-import type { JobState } from '../../common/events'
+import type { JobState } from '../../common/contracts/events'
 import { call, listen, type ResultOf } from '../bridge/studio'
 
 /** What outlives a project: the person's preferences, and the long work under way. */

@@ -1,6 +1,6 @@
 import { defineStore, type PiniaPluginContext, type StoreGeneric } from 'pinia'
 import { computed, nextTick, ref, shallowRef, type WritableComputedRef } from 'vue'
-import type { ProjectInfo } from '../../common/project'
+import type { ProjectInfo } from '../../common/contracts/project'
 import { call, listen } from '../bridge/studio'
 import { storedValue } from './app-store'
 

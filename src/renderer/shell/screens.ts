@@ -1,6 +1,6 @@
 import type { Component } from 'vue'
-import type { StageName } from '../../common/actions'
-import type { Topic } from '../../common/events'
+import type { StageName } from '../../common/contracts/actions'
+import type { Topic } from '../../common/contracts/events'
 import { corpusStatus } from '../corpus/status'
 import { scriptStatus } from '../script/status'
 import { languageStatus } from '../language/status'

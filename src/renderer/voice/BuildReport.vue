@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Check } from '@lucide/vue'
 import { formatCount, formatDuration } from '../../common/format'
-import { buildStepNames, describeStep, type VoiceSummary } from '../../common/voice'
+import { buildStepNames, describeStep, type VoiceSummary } from '../../common/contracts/voice'
 import { formatTime } from '../components/dates'
 import StatFigure from '../components/StatFigure.vue'
 import StatusBadge from '../components/StatusBadge.vue'

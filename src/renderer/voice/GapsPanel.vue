@@ -2,7 +2,7 @@
 import { CircleDashed, ListPlus, Mic, Zap } from '@lucide/vue'
 import { computed } from 'vue'
 import { countOf } from '../../common/format'
-import type { Gap, Speech } from '../../common/voice'
+import type { Gap, Speech } from '../../common/contracts/voice'
 import AppButton from '../components/AppButton.vue'
 import JobProgress from '../components/JobProgress.vue'
 import NoticeBox from '../components/NoticeBox.vue'

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, ref, shallowRef } from 'vue'
 import { countOf, formatCount, formatDuration } from '../../common/format'
-import type { HtsReport } from '../../common/voice'
+import type { HtsReport } from '../../common/contracts/voice'
 import { call } from '../bridge/studio'
 import AppButton from '../components/AppButton.vue'
 import FolderField from '../components/FolderField.vue'

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { countOf } from '../../common/format'
-import type { LeftOut } from '../../common/voice'
+import type { LeftOut } from '../../common/contracts/voice'
 import DisclosureSection from '../components/DisclosureSection.vue'
 import MessageList from '../components/MessageList.vue'
 import { useVoiceStore } from './voice-store'

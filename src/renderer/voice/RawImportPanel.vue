@@ -2,7 +2,7 @@
 import { FolderInput } from '@lucide/vue'
 import { ref, shallowRef } from 'vue'
 import { countOf, formatCount } from '../../common/format'
-import type { RawEncoding } from '../../common/voice'
+import type { RawEncoding } from '../../common/contracts/voice'
 import { call, host, type ResultOf } from '../bridge/studio'
 import AppButton from '../components/AppButton.vue'
 import FormField from '../components/FormField.vue'

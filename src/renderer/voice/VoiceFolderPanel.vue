@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { shallowRef } from 'vue'
 import { countOf, formatDuration } from '../../common/format'
-import type { VoiceSummary } from '../../common/voice'
+import type { VoiceSummary } from '../../common/contracts/voice'
 import { call } from '../bridge/studio'
 import AppButton from '../components/AppButton.vue'
 import FolderField from '../components/FolderField.vue'

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import type { LeftOut } from '../../common/voice'
+import type { LeftOut } from '../../common/contracts/voice'
 import NoticeBox from '../components/NoticeBox.vue'
 import RevealButton from '../components/RevealButton.vue'
 import LeftOutList from './LeftOutList.vue'

@@ -1,6 +1,6 @@
 import { defineStore } from 'pinia'
 import { computed, ref, shallowRef, watch } from 'vue'
-import type { Diphone } from '../../common/voice'
+import type { Diphone } from '../../common/contracts/voice'
 import { useQuery } from '../bridge/query'
 import { call, type ResultOf } from '../bridge/studio'
 import { useAttempt } from '../components/attempt'

@@ -1,5 +1,5 @@
 import { PAUSE } from '../../common/phones'
-import type { Diphone, Speech } from '../../common/voice'
+import type { Diphone, Speech } from '../../common/contracts/voice'
 
 export function diphoneName(diphone: Diphone): string {
   return diphone.map((phone) => (phone === PAUSE ? 'pause' : phone)).join('–')

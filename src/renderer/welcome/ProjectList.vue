@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { Folder } from '@lucide/vue'
-import type { KnownProject } from '../../common/project'
+import type { KnownProject } from '../../common/contracts/project'
 import { formatDay } from '../components/dates'
 
 defineProps<{ projects: KnownProject[] }>()

@@ -2,7 +2,7 @@ import { expect } from 'vitest'
 import { featuresOfText, loadInventory, scanCandidates } from '../../../src/main/corpus/features'
 import { textFinder } from '../../../src/main/corpus/sentences'
 import { loadWordCounts } from '../../../src/main/corpus/words'
-import { loadFrontend } from '../../../src/main/language/frontend'
+import { loadFrontend } from '../../../src/main/project/frontend'
 import { connectToCorpus } from '../../../src/main/project/database'
 import type { Project } from '../../../src/main/project/project'
 

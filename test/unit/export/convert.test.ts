@@ -1,7 +1,7 @@
 import * as fs from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, it } from 'vitest'
-import { type AudioSettings, defaultAudio } from '../../../src/common/conversion'
+import { type AudioSettings, defaultAudio } from '../../../src/common/contracts/conversion'
 import { toDb } from '../../../src/main/audio/decibels'
 import { loudnessLufs, samplePeak, truePeak } from '../../../src/main/audio/loudness'
 import { probeAudio } from '../../../src/main/audio/read'

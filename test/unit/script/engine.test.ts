@@ -1,7 +1,7 @@
 import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
 import { seededRandom } from '../../../src/common/random'
-import { defaultMaryWeights, type MaryWeights } from '../../../src/common/selection'
+import { defaultMaryWeights, type MaryWeights } from '../../../src/common/contracts/selection'
 import { unwatchedJob } from '../../../src/main/runtime/job'
 import { countKeys, diphoneLevel, levelsFor, prosodyLevel } from '../../../src/main/script/engine/levels'
 import { selectAsMary, Usefulness } from '../../../src/main/script/engine/marytts'

@@ -1,10 +1,10 @@
 import { readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, it } from 'vitest'
-import type { SelectionSettings } from '../../../src/common/selection'
+import type { SelectionSettings } from '../../../src/common/contracts/selection'
 import { addText } from '../../../src/main/corpus/corpus'
-import { loadFrontend } from '../../../src/main/language/frontend'
-import { prosodyNames } from '../../../src/main/language/utterance'
+import { loadFrontend } from '../../../src/main/project/frontend'
+import { prosodyNames } from '../../../src/main/pronunciation/utterance'
 import { packageFile } from '../../../src/main/runtime/package-files'
 import { coverageOf, sentencesWithDiphones } from '../../../src/main/script/service'
 import { listSpeakers } from '../../../src/main/takes/speakers'
@@ -14,7 +14,7 @@ import { temporaryFile, temporaryFolder } from '../../support/folders'
 import { studioWithProject } from '../../support/studio'
 import { utteranceWav } from '../../support/takes'
 import { writeAtomically } from '../../../src/main/runtime/files'
-import type { PromptId, ScriptId } from '../../../src/common/ids'
+import type { PromptId, ScriptId } from '../../../src/common/contracts/ids'
 
 const sentences = readFileSync(packageFile('resources/demo-sentences.txt'), 'utf8').split('\n').slice(0, 120)
 

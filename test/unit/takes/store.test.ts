@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs'
 import { describe, expect, test } from 'vitest'
-import { checkTake } from '../../../src/main/takes/checks/check-take'
+import { checkTake } from '../../../src/main/checks/check-take'
 import { setFlag } from '../../../src/main/takes/edits'
 import { startSession } from '../../../src/main/takes/sessions'
 import { addTake, addTakes, bestTakes, getTake, takePath } from '../../../src/main/takes/store'

@@ -2,7 +2,7 @@ import { cpSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync }
 import { join } from 'node:path'
 import { afterAll, beforeAll, describe, expect, test } from 'vitest'
 import { readAudio } from '../../../src/main/audio/read'
-import { inspect } from '../../../src/main/hosts/cli/inspect/inspect'
+import { inspect } from '../../../src/main/voice/inspect/inspect'
 import { unwatchedJob } from '../../../src/main/runtime/job'
 import { setFlag } from '../../../src/main/takes/edits'
 import { bestTakes, takePath } from '../../../src/main/takes/store'

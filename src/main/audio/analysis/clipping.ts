@@ -1,5 +1,5 @@
 import { upperMedian } from '../../../common/statistics'
-import type { FrameSpan } from '../../../common/takes'
+import type { FrameSpan } from '../../../common/contracts/takes'
 import { withScratch } from '../kernels'
 import { forEachPiece, signalOf } from '../signal'
 

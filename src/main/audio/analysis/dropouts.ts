@@ -1,5 +1,5 @@
 import { meanOf } from '../../../common/statistics'
-import type { FrameSpan } from '../../../common/takes'
+import type { FrameSpan } from '../../../common/contracts/takes'
 import { fromDb } from '../decibels'
 import { samplePeak } from '../loudness'
 import type { Levels } from './levels'

@@ -1,4 +1,4 @@
-import { spellNumbers } from '../../language/numbers'
+import { spellNumbers } from '../../pronunciation/numbers'
 import { breaksLines, type Format, lists, or } from './format'
 
 const names = { all: 'metadata.csv', train: 'metadata_train.csv', validation: 'metadata_val.csv' }

@@ -1,4 +1,4 @@
-import type { Frontend } from '../../language/frontend'
+import type { Frontend } from '../../pronunciation/frontend'
 import { formatLines } from '../../text/format-lines'
 
 export type Split = 'train' | 'validation'

@@ -1,4 +1,4 @@
-import type { FormatName } from '../../../common/export'
+import type { FormatName } from '../../../common/contracts/export'
 import { backslashQuoted } from '../../text/quote'
 import { ljspeech, piper } from './csv'
 import { breaksLines, type Format, idLists, lists } from './format'

@@ -1,5 +1,5 @@
 import { join } from 'node:path'
-import { spellNumbers } from '../../language/numbers'
+import { spellNumbers } from '../../pronunciation/numbers'
 import { formatLines } from '../../text/format-lines'
 import { type Format, inSplit, lists, type Row, usualId } from './format'
 

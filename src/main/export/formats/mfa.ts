@@ -1,4 +1,4 @@
-import { spellNumbers } from '../../language/numbers'
+import { spellNumbers } from '../../pronunciation/numbers'
 import { formatLines } from '../../text/format-lines'
 import { breaksLines, byBytes, type Format, idLists } from './format'
 

@@ -1,5 +1,5 @@
 import { SingleBar } from 'cli-progress'
-import type { JobState } from '../../../common/events'
+import type { JobState } from '../../../common/contracts/events'
 import { formatCount, formatShare } from '../../../common/format'
 
 /** Without a terminal, progress is a plain line this often, so that a log shows life without filling up. */

@@ -1,5 +1,5 @@
 import { ipcMain, type IpcMainInvokeEvent, type WebContents } from 'electron'
-import { channels } from '../../../common/desktop-bridge'
+import { channels } from '../../../common/contracts/desktop-bridge'
 import { outcomeOf } from '../../runtime/errors'
 import type { Connection, Studio } from '../../studio/studio'
 import { isOurPage } from './security'

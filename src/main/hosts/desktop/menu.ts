@@ -1,6 +1,6 @@
 import { Menu, type MenuItemConstructorOptions } from 'electron'
-import { type Action, type ActionName, actions, keyCap, stageNames } from '../../../common/actions'
-import { channels } from '../../../common/desktop-bridge'
+import { type Action, type ActionName, actions, keyCap, stageNames } from '../../../common/contracts/actions'
+import { channels } from '../../../common/contracts/desktop-bridge'
 import { recentProjects } from '../../studio/known-projects'
 import type { Workspace } from '../../studio/workspace'
 import type { Windows } from './windows'

@@ -1,7 +1,7 @@
 import { once } from 'node:events'
 import { resolve } from 'node:path'
 import { app, type BrowserWindow } from 'electron'
-import type { JobState } from '../../../common/events'
+import type { JobState } from '../../../common/contracts/events'
 import { toFailure } from '../../runtime/errors'
 import { Studio } from '../../studio/studio'
 import { reloadAfterCrashes } from './crashes'

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs'
 import { join } from 'node:path'
 import { app, BrowserWindow, dialog, nativeTheme, powerSaveBlocker, shell, type WebContents } from 'electron'
-import type { DesktopServices } from '../../../common/desktop-bridge'
+import type { DesktopServices } from '../../../common/contracts/desktop-bridge'
 import { UserError } from '../../../common/failure'
 import { safeFileName } from '../../runtime/file-names'
 import type { Workspace } from '../../studio/workspace'

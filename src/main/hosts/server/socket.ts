@@ -1,7 +1,7 @@
 import type { Server } from 'node:http'
 import { type WebSocket, WebSocketServer } from 'ws'
 import { z } from 'zod'
-import { decodeMessage, encodeMessage, type Reply } from '../../../common/wire'
+import { decodeMessage, encodeMessage, type Reply } from '../../../common/contracts/wire'
 import { toFailure } from '../../runtime/errors'
 import type { Studio } from '../../studio/studio'
 import type { Guard } from './guard'

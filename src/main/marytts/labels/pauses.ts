@@ -1,4 +1,4 @@
-import { defaultPauseThresholdMs } from '../../../common/labels'
+import { defaultPauseThresholdMs } from '../../../common/contracts/labels'
 import { PAUSE } from '../../../common/phones'
 import type { LabFile, Segment } from './xwaves'
 

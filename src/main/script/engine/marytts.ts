@@ -1,4 +1,4 @@
-import type { MaryWeights } from '../../../common/selection'
+import type { MaryWeights } from '../../../common/contracts/selection'
 import type { Job } from '../../runtime/job'
 import { LazyQueue } from './lazy-queue'
 import { lengthOf, type Pool, prosodyBits, prosodySlots, unitsOf } from './pool'

@@ -1,5 +1,5 @@
 import { UserError } from '../../../common/failure'
-import type { SelectionSettings } from '../../../common/selection'
+import type { SelectionSettings } from '../../../common/contracts/selection'
 import { parseDefinition } from '../../marytts/features/definition-text'
 import { readText } from '../../text/decode'
 import { tidy } from '../../text/tidy'

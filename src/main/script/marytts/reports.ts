@@ -1,4 +1,4 @@
-import type { LengthLimits, MaryWeights } from '../../../common/selection'
+import type { LengthLimits, MaryWeights } from '../../../common/contracts/selection'
 import { sumOf } from '../../../common/statistics'
 import type { MaryPick } from '../engine/marytts'
 import { lengthOf, type Pool, prosodyBits, unitsOf } from '../engine/pool'

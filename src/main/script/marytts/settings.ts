@@ -1,6 +1,6 @@
 import { clamp } from '../../../common/clamp'
 import { UserError } from '../../../common/failure'
-import { type LengthLimits, MaryWeights, type SelectionSettings } from '../../../common/selection'
+import { type LengthLimits, MaryWeights, type SelectionSettings } from '../../../common/contracts/selection'
 
 export interface CoverageDefinition {
   mary: MaryWeights

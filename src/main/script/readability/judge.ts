@@ -1,4 +1,4 @@
-import type { Fault } from '../../../common/selection'
+import type { Fault } from '../../../common/contracts/selection'
 import type { WordCount } from '../../corpus/words'
 import { findHardWords } from './hard-words'
 import { nearlyAll } from './rule'

@@ -1,4 +1,4 @@
-import type { Fault } from '../../../common/selection'
+import type { Fault } from '../../../common/contracts/selection'
 
 export interface Rule {
   fault: Fault

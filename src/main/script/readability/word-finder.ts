@@ -1,4 +1,4 @@
-import { wordKey } from '../../language/spelling'
+import { wordKey } from '../../pronunciation/spelling'
 import { lowerCase } from '../../text/letter-case'
 
 export interface FoundWord {

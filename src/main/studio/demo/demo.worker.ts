@@ -1,5 +1,5 @@
 import { encodeWav } from '../../audio/wav/write'
-import { loadEspeak } from '../../language/espeak'
+import { loadEspeak } from '../../pronunciation/espeak'
 import { writeAtomically } from '../../runtime/files'
 import { serveTasks } from '../../runtime/worker-tasks'
 

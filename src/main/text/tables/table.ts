@@ -1,4 +1,4 @@
-import type { TablePreview, TextFormat } from '../../../common/corpus'
+import type { TablePreview, TextFormat } from '../../../common/contracts/corpus'
 import { UserError } from '../../../common/failure'
 import { upperMedian } from '../../../common/statistics'
 import type { Passage, ReadOptions, TextDocument } from '../passage'

@@ -1,4 +1,4 @@
-import type { DumpOptions } from '../../../common/corpus'
+import type { DumpOptions } from '../../../common/contracts/corpus'
 import { splitSentences } from '../sentences/split'
 import { hasUnspacedScript } from '../tidy'
 import type { Page, Site } from './dump'

@@ -1,6 +1,6 @@
 import { readFileSync, renameSync, rmSync } from 'node:fs'
 import { sumBy } from '../../../common/statistics'
-import type { BuildStep, StepReport } from '../../../common/voice'
+import type { BuildStep, StepReport } from '../../../common/contracts/voice'
 import { wavHeaderBytes } from '../../audio/wav/write'
 import { decodeEstTrack, markPosition } from '../../marytts/est-track'
 import type { FeatureDefinition } from '../../marytts/features/definition'

@@ -1,5 +1,5 @@
 import { UserError } from '../../../common/failure'
-import { saveFrontend } from '../../language/frontend-files'
+import { saveFrontend } from '../../pronunciation/frontend-files'
 import type { Job } from '../../runtime/job'
 import { formatLines } from '../../text/format-lines'
 import { annotate, definitionFor, projectFrontend, type Utterance, writeAnnotation } from '../annotation'

@@ -1,5 +1,5 @@
-import type { Progress } from '../../../common/events'
-import { type BuildStep, buildStepNames, buildSteps } from '../../../common/voice'
+import type { Progress } from '../../../common/contracts/events'
+import { type BuildStep, buildStepNames, buildSteps } from '../../../common/contracts/voice'
 
 /** Progress within one step of a build. */
 export function stepProgress(step: BuildStep, done = 0, total?: number): Progress {

@@ -1,5 +1,5 @@
 import { phoneClasses } from '../../../common/phones'
-import type { PhoneSet } from '../../language/phone-set'
+import type { PhoneSet } from '../../pronunciation/phone-set'
 import type { FeatureDefinition } from '../../marytts/features/definition'
 import type { FeatureVector } from '../../marytts/features/vector'
 import { formatLines } from '../../text/format-lines'

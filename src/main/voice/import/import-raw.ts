@@ -1,10 +1,10 @@
 import { mkdtempSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { basename, join } from 'node:path'
-import type { RawEncoding } from '../../../common/voice'
+import type { RawEncoding } from '../../../common/contracts/voice'
 import type { Project } from '../../project/project'
 import type { RunningJob } from '../../runtime/job'
-import { importTakes } from '../../takes/import/import'
+import { importTakes } from '../../review/import/import'
 import { buildThreads } from '../threads'
 
 export interface RawImportRequest {

@@ -1,4 +1,4 @@
-import type { RawEncoding } from '../../../common/voice'
+import type { RawEncoding } from '../../../common/contracts/voice'
 import { damagedFile } from '../../marytts/binary'
 import { decodeMuLaw, decodePcm16 } from '../../marytts/samples'
 

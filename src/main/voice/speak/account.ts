@@ -1,5 +1,5 @@
 import { PAUSE } from '../../../common/phones'
-import type { Gap, Speech, Stretch } from '../../../common/voice'
+import type { Gap, Speech, Stretch } from '../../../common/contracts/voice'
 import type { HalfCut } from './cuts'
 import type { Plan } from './plan'
 import { joinCost } from './search'

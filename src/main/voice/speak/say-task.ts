@@ -1,5 +1,5 @@
 import { join } from 'node:path'
-import type { Speech } from '../../../common/voice'
+import type { Speech } from '../../../common/contracts/voice'
 import { samplePeak } from '../../audio/loudness'
 import { encodeWav } from '../../audio/wav/write'
 import { fileStamp } from '../../runtime/cache-key'

@@ -1,7 +1,7 @@
 import { UserError } from '../../../common/failure'
 import { formatCount } from '../../../common/format'
 import { PAUSE } from '../../../common/phones'
-import { maxSpokenCharacters, type Speech } from '../../../common/voice'
+import { maxSpokenCharacters, type Speech } from '../../../common/contracts/voice'
 import { Timeline } from '../../marytts/timeline/reader'
 import type { Job } from '../../runtime/job'
 import { splitSentences } from '../../text/sentences/split'

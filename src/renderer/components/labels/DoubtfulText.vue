@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import type { TextSpan } from '../../../common/labels'
+import type { TextSpan } from '../../../common/contracts/labels'
 
 /** A text with some words underlined. It goes in the slot of `SpokenText`. `doubtful` is in the order of the text. */
 const { text, doubtful = [] } = defineProps<{ text: string; doubtful?: readonly TextSpan[] }>()

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { sensitivities, type Sensitivity } from '../../../common/labels'
+import { sensitivities, type Sensitivity } from '../../../common/contracts/labels'
 import { useQuery } from '../../bridge/query'
 import { call } from '../../bridge/studio'
 import SegmentedControl from '../SegmentedControl.vue'

@@ -1,6 +1,6 @@
 import { computed, type ComputedRef } from 'vue'
-import type { TextSpan } from '../../../common/labels'
-import type { Take } from '../../../common/takes'
+import type { TextSpan } from '../../../common/contracts/labels'
+import type { Take } from '../../../common/contracts/takes'
 import { useQuery } from '../../bridge/query'
 import { call } from '../../bridge/studio'
 

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue'
 import { directionOf } from '../../../common/direction'
-import { maxPromptLength } from '../../../common/script'
+import { maxPromptLength } from '../../../common/contracts/script'
 import { call } from '../../bridge/studio'
 import CheckField from '../../components/CheckField.vue'
 import FormDialog from '../../components/FormDialog.vue'

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import type { Device } from '../../../common/booth'
+import type { Device } from '../../../common/contracts/booth'
 import { findDevice } from '../../capture/devices'
 import FormField from '../../components/FormField.vue'
 

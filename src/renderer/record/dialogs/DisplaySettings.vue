@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { promptSizeRange } from '../../../common/booth'
+import { promptSizeRange } from '../../../common/contracts/booth'
 import CheckField from '../../components/CheckField.vue'
 import FormField from '../../components/FormField.vue'
 import { useBoothSettings } from '../settings'

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Plus, X } from '@lucide/vue'
 import { ref } from 'vue'
-import type { BoothAction } from '../../../common/booth'
+import type { BoothAction } from '../../../common/contracts/booth'
 import AppButton from '../../components/AppButton.vue'
 import { actionNames, actionOf, boothActions, keyCap, keyOf, keysOf, withKey, withoutKey } from '../keys'
 import { useBoothSettings } from '../settings'

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { BoothSettings } from '../../../common/booth'
+import { BoothSettings } from '../../../common/contracts/booth'
 import FormField from '../../components/FormField.vue'
 import { useBoothSettings } from '../settings'
 

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Play } from '@lucide/vue'
 import { onBeforeUnmount, ref, shallowRef } from 'vue'
-import type { SoundAdvice } from '../../../common/booth'
+import type { SoundAdvice } from '../../../common/contracts/booth'
 import { UserError } from '../../../common/failure'
 import { call } from '../../bridge/studio'
 import type { Sound } from '../../capture/beeps'

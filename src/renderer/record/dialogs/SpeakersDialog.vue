@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Plus, Trash2 } from '@lucide/vue'
 import { ref } from 'vue'
-import type { Speaker } from '../../../common/takes'
+import type { Speaker } from '../../../common/contracts/takes'
 import { call } from '../../bridge/studio'
 import AppButton from '../../components/AppButton.vue'
 import AppDialog from '../../components/AppDialog.vue'

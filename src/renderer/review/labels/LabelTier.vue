@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, nextTick, ref, useTemplateRef } from 'vue'
-import type { Pin } from '../../../common/label-pins'
-import type { FrameSpan, Labels } from '../../../common/labels'
+import type { Pin } from '../../../common/contracts/label-pins'
+import type { FrameSpan, Labels } from '../../../common/contracts/labels'
 import { useElementWidth } from '../../components/element-width'
 import { within } from '../../components/list-steps'
 import { frameAt, placeIn, shareAcross } from '../../components/time-axis'

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed, ref, useTemplateRef, watch } from 'vue'
-import { describeMismatch, type UnitMismatch } from '../../../common/labels'
+import { describeMismatch, type UnitMismatch } from '../../../common/contracts/labels'
 import { call } from '../../bridge/studio'
 import AppButton from '../../components/AppButton.vue'
 import { useAttempt } from '../../components/attempt'

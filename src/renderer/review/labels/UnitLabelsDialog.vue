@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { FolderOpen } from '@lucide/vue'
 import { computed, onMounted, ref, shallowRef } from 'vue'
-import type { SpeakerId } from '../../../common/ids'
-import { defaultPauseThresholdMs, type UnitReport } from '../../../common/labels'
+import type { SpeakerId } from '../../../common/contracts/ids'
+import { defaultPauseThresholdMs, type UnitReport } from '../../../common/contracts/labels'
 import { fileNameOf, useOutputFolder } from '../../bridge/paths'
 import { call, host, type ResultOf } from '../../bridge/studio'
 import AppButton from '../../components/AppButton.vue'

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, ref, shallowRef } from 'vue'
 import { countOf, formatCount } from '../../../common/format'
-import type { UnitMismatch, UnitReport } from '../../../common/labels'
+import type { UnitMismatch, UnitReport } from '../../../common/contracts/labels'
 import AppButton from '../../components/AppButton.vue'
 import FormField from '../../components/FormField.vue'
 import { within } from '../../components/list-steps'

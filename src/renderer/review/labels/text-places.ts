@@ -1,6 +1,6 @@
 import { computed, type ComputedRef, type Ref } from 'vue'
 import { clamp } from '../../../common/clamp'
-import type { FrameSpan } from '../../../common/labels'
+import type { FrameSpan } from '../../../common/contracts/labels'
 import { shareAcross } from '../../components/time-axis'
 import { placeInside, placeStaggered, type TextPlace } from './label-layout'
 import type { TierItem } from './tier-items'

@@ -1,5 +1,5 @@
-import { facingEdge, type Pin, spokenPhones } from '../../../common/label-pins'
-import type { FrameSpan, Labels, TextSpan } from '../../../common/labels'
+import { facingEdge, type Pin, spokenPhones } from '../../../common/contracts/label-pins'
+import type { FrameSpan, Labels, TextSpan } from '../../../common/contracts/labels'
 
 /** A word or a phone as a tier shows it. */
 export interface TierItem extends FrameSpan {

@@ -1,5 +1,10 @@
 import { type Command, InvalidArgumentError, Option } from 'commander'
-import { audioLimits, type AudioSettings, channelChoices, levelModes } from '../../../../common/conversion'
+import {
+  audioLimits,
+  type AudioSettings,
+  channelChoices,
+  levelModes
+} from '../../../../common/contracts/conversion'
 import { integerFrom, numberFrom } from '../arguments'
 
 /** As commander hands them over. */

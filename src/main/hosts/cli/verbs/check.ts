@@ -1,4 +1,9 @@
-import { afterRestoring, corpusDamaged, describeVerified, withoutBackup } from '../../../../common/check'
+import {
+  afterRestoring,
+  corpusDamaged,
+  describeVerified,
+  withoutBackup
+} from '../../../../common/contracts/check'
 import type { Diagnosis } from '../../../studio/check-commands'
 import type { Cli } from '../cli'
 

@@ -10,7 +10,7 @@ import {
   type SentenceFilter,
   type Source,
   type Strictness
-} from '../../../../common/corpus'
+} from '../../../../common/contracts/corpus'
 import { UserError } from '../../../../common/failure'
 import { countOf, formatCount } from '../../../../common/format'
 import { integerFrom } from '../arguments'

@@ -1,7 +1,12 @@
 import { InvalidArgumentError, Option } from 'commander'
-import { exportLimits, type ExportResult, type FormatName, formatNames } from '../../../../common/export'
+import {
+  exportLimits,
+  type ExportResult,
+  type FormatName,
+  formatNames
+} from '../../../../common/contracts/export'
 import { countOf, formatCount, formatDuration } from '../../../../common/format'
-import { type LabelFormat, labelFormats } from '../../../../common/labels'
+import { type LabelFormat, labelFormats } from '../../../../common/contracts/labels'
 import { integerFrom } from '../arguments'
 import type { Cli } from '../cli'
 import { addAudioOptions, audioChangesOf, type AudioFlags, numberIn } from './audio-options'

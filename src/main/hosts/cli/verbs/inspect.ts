@@ -3,18 +3,8 @@ import { UserError } from '../../../../common/failure'
 import { writeAtomically } from '../../../runtime/files'
 import { integerFrom } from '../arguments'
 import type { Cli } from '../cli'
-import type { InspectOptions } from '../inspect/describer'
-
-const forms = [
-  'definition',
-  'binary-definition',
-  'weights',
-  'wagon-description',
-  'tree',
-  'wagon-tree',
-  'binary-wagon-tree'
-] as const
-export type Form = (typeof forms)[number]
+import type { InspectOptions } from '../../../voice/inspect/describer'
+import { type Form, forms } from '../../../voice/inspect/forms'
 
 export function addInspectVerb(cli: Cli): void {
   const samples = integerFrom(0, Number.MAX_SAFE_INTEGER)
@@ -44,7 +34,7 @@ export function addInspectVerb(cli: Cli): void {
     .action(async (file: string, { as, out, ...options }: InspectOptions & { as?: Form; out?: string }) => {
       if ((as === undefined) !== (out === undefined))
         throw new UserError('usage', 'Give --as and --out together.')
-      const { formatDescription, inspect, rewrite } = await import('../inspect/inspect')
+      const { formatDescription, inspect, rewrite } = await import('../../../voice/inspect/inspect')
       if (as && out) {
         writeAtomically(out, rewrite(file, as, options))
         return cli.print({ file: out }, `Wrote ${out}`)

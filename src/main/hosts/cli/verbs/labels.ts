@@ -1,7 +1,7 @@
 import { Argument, Option } from 'commander'
 import { UserError } from '../../../../common/failure'
 import { countOf } from '../../../../common/format'
-import type { SpeakerId } from '../../../../common/ids'
+import type { SpeakerId } from '../../../../common/contracts/ids'
 import {
   defaultPauseThresholdMs,
   describeDoubt,
@@ -11,7 +11,7 @@ import {
   type Labels,
   sensitivities,
   type Sensitivity
-} from '../../../../common/labels'
+} from '../../../../common/contracts/labels'
 import { labelFile } from '../../../alignment/label-files'
 import { numberFrom } from '../arguments'
 import type { Cli } from '../cli'

@@ -1,7 +1,7 @@
 import { buffer } from 'node:stream/consumers'
 import { Option } from 'commander'
 import { countOf, formatCount } from '../../../../common/format'
-import { type ImportReport, type LexiconFormat, lexiconFormats } from '../../../../common/language'
+import { type ImportReport, type LexiconFormat, lexiconFormats } from '../../../../common/contracts/language'
 import { UserError } from '../../../../common/failure'
 import type { Cli } from '../cli'
 

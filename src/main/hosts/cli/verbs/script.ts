@@ -1,7 +1,12 @@
 import { UserError } from '../../../../common/failure'
 import { countOf, formatCount, formatDuration, formatShare } from '../../../../common/format'
-import type { ScriptId } from '../../../../common/ids'
-import { type Coverage, describeExclusions, describeProof, type Reach } from '../../../../common/selection'
+import type { ScriptId } from '../../../../common/contracts/ids'
+import {
+  type Coverage,
+  describeExclusions,
+  describeProof,
+  type Reach
+} from '../../../../common/contracts/selection'
 import type { InputOf, ResultOf } from '../../../studio/commands'
 import { integerFrom, numberFrom } from '../arguments'
 import type { Cli } from '../cli'

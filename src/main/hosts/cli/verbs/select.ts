@@ -1,5 +1,5 @@
 import { countOf, formatCount } from '../../../../common/format'
-import { describeProof } from '../../../../common/selection'
+import { describeProof } from '../../../../common/contracts/selection'
 import { integerFrom } from '../arguments'
 import type { Cli } from '../cli'
 import { selectionInput, type SelectionOptions, withSelectionOptions } from './selection-options'

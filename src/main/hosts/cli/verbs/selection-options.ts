@@ -1,6 +1,6 @@
 import { type Command, Option } from 'commander'
 import { UserError } from '../../../../common/failure'
-import type { SelectionSettings } from '../../../../common/selection'
+import type { SelectionSettings } from '../../../../common/contracts/selection'
 import type { InputOf } from '../../../studio/commands'
 import { integerFrom } from '../arguments'
 

@@ -1,8 +1,8 @@
 import { join } from 'node:path'
 import { UserError } from '../../../../common/failure'
 import { countOf, formatDuration } from '../../../../common/format'
-import { describeImport } from '../../../../common/take-import'
-import type { Take } from '../../../../common/takes'
+import { describeImport } from '../../../../common/contracts/take-import'
+import type { Take } from '../../../../common/contracts/takes'
 import type { Cli } from '../cli'
 
 interface Names {

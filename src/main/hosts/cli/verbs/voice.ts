@@ -7,7 +7,7 @@ import {
   type RawEncoding,
   rawEncodings,
   type Speech
-} from '../../../../common/voice'
+} from '../../../../common/contracts/voice'
 import { integerFrom } from '../arguments'
 import type { Cli } from '../cli'
 

@@ -1,0 +1,17 @@
+import { countOf } from '../format'
+
+// The command line and the window say the same about a check.
+
+export const withoutBackup =
+  'Make a new project, move this one’s "takes" folder into it, and check the new project: the takes come back with their prompts.'
+
+export const afterRestoring =
+  'Takes made since then are found again, with their prompts. Other changes since then, such as notes and trims, are lost.'
+
+export const corpusDamaged =
+  'The corpus is damaged. Scripts and takes do not depend on it. Restoring empties it, so that its text can be added again.'
+
+export function describeVerified({ takes, found }: { takes: number; found: number }): string {
+  const again = found > 0 ? ` Found ${countOf(found, 'take')} again that the database did not list.` : ''
+  return `The database is sound. Verified ${countOf(takes, 'take')}.${again}`
+}

@@ -1,0 +1,5 @@
+import { serveTasks } from '../runtime/worker-tasks'
+import { inspectFile } from './inspect-file'
+import { warmUp } from './warm-up'
+
+export default serveTasks({ inspectFile, warmUp })

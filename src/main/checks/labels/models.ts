@@ -1,0 +1,105 @@
+import type { SpeakerId, TakeId } from '../../../common/contracts/ids'
+import { sumBy } from '../../../common/statistics'
+import { languageStamp } from '../../project/stored-language'
+import type { Database } from '../../project/database'
+
+/** Raise it when the features, the models or the judgement change: every take is then aligned again. */
+const alignerVersion = 1
+export const untrainedStamp = `untrained ${alignerVersion}`
+
+/** More speech than this improves a model too little to be worth the time. */
+const mostTrainingSeconds = 600
+/** A take longer than this is no sentence, and would crowd out the others. */
+const longestTrainingSeconds = 120
+
+export interface ModelRow {
+  speaker: SpeakerId
+  stamp: string
+  basis: string
+  takes: number
+  lastTake: number
+  seconds: number
+  model: string | null
+}
+
+/** A model outlives corrections to single words, but not another phone set, lexicon or set of rules. */
+export function modelBasis(db: Database): string {
+  const parts = db
+    .prepare(
+      `SELECT stamp FROM language_parts WHERE name IN ('allophones', 'lexicon', 'use-rules') ORDER BY name`
+    )
+    .pluck()
+    .all()
+  return [alignerVersion, ...parts].join(' ')
+}
+
+export function readModel(db: Database, speaker: SpeakerId): ModelRow | undefined {
+  return db
+    .prepare<[SpeakerId, string], ModelRow>(
+      `SELECT speaker_id AS speaker, stamp, basis, takes, last_take_id AS lastTake, seconds, model
+       FROM speaker_models WHERE speaker_id = ? AND basis = ?`
+    )
+    .get(speaker, modelBasis(db))
+}
+
+export function writeModel(db: Database, row: ModelRow): void {
+  db.prepare(
+    `INSERT OR REPLACE INTO speaker_models (speaker_id, stamp, basis, takes, last_take_id, seconds, model)
+     SELECT id, @stamp, @basis, @takes, @lastTake, @seconds, @model FROM speakers WHERE id = @speaker`
+  ).run(row)
+}
+
+/** The speaker's own voice, in the order recorded. Synthetic takes neither train a model nor use one. */
+export function spokenTakes(db: Database, speaker: SpeakerId): { id: TakeId; seconds: number }[] {
+  return db
+    .prepare<[SpeakerId], { id: TakeId; seconds: number }>(
+      `SELECT id, 1.0 * frames / rate_hz AS seconds FROM takes
+       WHERE speaker_id = ? AND trashed_at IS NULL AND synthetic = 0 ORDER BY id`
+    )
+    .all(speaker)
+}
+
+/** Each training waits for half as many takes again, so all of them together cost three times the last. */
+export function isTrainingDue(db: Database, speaker: SpeakerId): boolean {
+  const { takes = 0, lastTake = 0 } = readModel(db, speaker) ?? {}
+  const added = spokenTakes(db, speaker).filter(({ id }) => id > lastTake).length
+  return takes + added >= 2 && added >= Math.max(takes / 2, 1)
+}
+
+/** An even spread over the speaker's takes. */
+export function trainingSample(takes: { id: TakeId; seconds: number }[]): TakeId[] {
+  const usable = takes.filter(({ seconds }) => seconds <= longestTrainingSeconds)
+  const share = Math.min(1, mostTrainingSeconds / sumBy(usable, ({ seconds }) => seconds))
+  return usable.filter((_, at) => Math.floor((at + 1) * share) > Math.floor(at * share)).map(({ id }) => id)
+}
+
+/** Those of these takes whose labels are missing or out of date. */
+export function staleTakes(db: Database, takes: readonly TakeId[]): TakeId[] {
+  return db
+    .prepare<[object], TakeId>(
+      `SELECT takes.id FROM json_each(@takes) AS asked JOIN takes ON takes.id = asked.value
+       LEFT JOIN speaker_models AS models ON models.speaker_id = takes.speaker_id AND basis = @basis AND synthetic = 0
+       LEFT JOIN labels ON take_id = takes.id AND labels.text = takes.text AND language = @language
+                        AND labels.model = coalesce(stamp, @untrainedStamp)
+       WHERE take_id IS NULL ORDER BY asked.key`
+    )
+    .pluck()
+    .all({ takes: JSON.stringify(takes), basis: modelBasis(db), language: languageStamp(db), untrainedStamp })
+}
+
+export interface Training {
+  id: SpeakerId
+  name: string
+  trainedSeconds: number
+}
+
+/** The speakers who have takes, and how much of their speech their models were trained on. */
+export function listTraining(db: Database): Training[] {
+  return db
+    .prepare<[string], Training>(
+      `SELECT id, name, coalesce(seconds, 0) AS trainedSeconds FROM speakers
+       LEFT JOIN speaker_models ON speaker_id = speakers.id AND basis = ?
+       WHERE EXISTS (SELECT 1 FROM takes WHERE takes.speaker_id = speakers.id) ORDER BY speakers.id`
+    )
+    .all(modelBasis(db))
+}

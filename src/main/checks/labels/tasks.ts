@@ -1,0 +1,126 @@
+import { randomUUID } from 'node:crypto'
+import { UserError } from '../../../common/failure'
+import type { SpeakerId, TakeId } from '../../../common/contracts/ids'
+import type { Take } from '../../../common/contracts/takes'
+import { Aligner, type Alignment, type Heard } from '../../alignment/aligner'
+import { formatModel, parseModel } from '../../alignment/speaker-model'
+import { trainSpeaker } from '../../alignment/speaker-training'
+import { withMonoAudio } from '../../alignment/align-file'
+import { loadFrontend } from '../../project/frontend'
+import { languageStamp } from '../../project/stored-language'
+import { readingProject, type Database } from '../../project/database'
+import { outcomeOf } from '../../runtime/errors'
+import type { Job } from '../../runtime/job'
+import { getTake, getTakes, takePath } from '../../takes/store'
+import { modelBasis, type ModelRow, readModel, spokenTakes, trainingSample, untrainedStamp } from './models'
+import type { Labelling } from './store'
+
+/** A project as a worker sees it. */
+export interface OpenProject {
+  folder: string
+  db: Database
+  aligner: Aligner
+  language: string
+}
+
+/** What is wrong with the take or its text, and stays so until one of them changes. */
+const lastingProblems = ['no-speech', 'no-words', 'no-match', 'text-too-long', 'audio-too-long']
+/** Those of them that prove that the text was not read. Silence has a flag of its own. */
+const misreadProblems = ['no-match', 'text-too-long']
+const certainSeverity = 10
+
+function withProject<T>(folder: string, work: (project: OpenProject) => Promise<T> | T): Promise<T> {
+  return readingProject(folder, async (db) => {
+    const language = languageStamp(db)
+    return work({ folder, db, language, aligner: await Aligner.load(await loadFrontend(db)) })
+  })
+}
+
+function stampsOf({ aligner, language }: OpenProject, { id, text }: Take, model: string): Labelling {
+  return { take: id, text, language, model, pronunciation: aligner.frontend.analyse(text).phones.join(' ') }
+}
+
+function foundIn({ labels, doubts }: Alignment): Labelling['found'] {
+  return { labels, doubts }
+}
+
+function refusal(error: unknown, { text, frames }: Take): Labelling['found'] {
+  if (!(error instanceof UserError && lastingProblems.includes(error.code))) throw error
+  const wholeText = {
+    kind: 'skipped',
+    from: 0,
+    to: text.length,
+    startFrame: 0,
+    endFrame: frames,
+    severity: certainSeverity
+  } as const
+  return { problem: error.message, doubts: misreadProblems.includes(error.code) ? [wholeText] : [] }
+}
+
+export function labelTake(
+  { folder, take: id }: { folder: string; take: TakeId },
+  job: Job
+): Promise<Labelling> {
+  return withProject(folder, async (project) => {
+    const take = getTake(project, id)
+    const row = take.synthetic ? undefined : readModel(project.db, take.speaker)
+    const stamps = stampsOf(project, take, row?.stamp ?? untrainedStamp)
+    const isUnchanged = project.db
+      .prepare(
+        'SELECT 1 FROM labels WHERE take_id = @take AND text = @text AND model = @model AND pronunciation = @pronunciation'
+      )
+      .get(stamps)
+    if (isUnchanged) return stamps
+    const model = row?.model ? parseModel(row.model) : undefined
+    const found = await withMonoAudio(takePath(project, take), (signal) =>
+      project.aligner.align(signal, take.text, model, job)
+    ).then(foundIn, (error: unknown) => refusal(error, take))
+    return { ...stamps, found }
+  })
+}
+
+/** Also labels the takes that it trains on, each by a model that has not heard it. */
+export function train(
+  { folder, speaker }: { folder: string; speaker: SpeakerId },
+  job: Job
+): Promise<{ row: ModelRow; labellings: Labelling[] }> {
+  return withProject(folder, async (project) => {
+    const all = spokenTakes(project.db, speaker)
+    const basis = modelBasis(project.db)
+    const usable: { take: Take; heard: Heard }[] = []
+    for (const take of getTakes(project, trainingSample(all))) {
+      job.throwIfCancelled()
+      // A take that cannot be used is reported when it is labelled by itself.
+      const heard = await outcomeOf(() =>
+        withMonoAudio(takePath(project, take), (signal) => project.aligner.hear(signal, take.text))
+      )
+      if (heard.ok) usable.push({ take, heard: heard.value })
+    }
+    const { model, alignments } = trainSpeaker(
+      project.aligner,
+      usable.map(({ heard }) => heard),
+      job
+    )
+    const stamp = randomUUID()
+    return {
+      row: {
+        speaker,
+        stamp,
+        basis,
+        takes: all.length,
+        lastTake: all.at(-1)?.id ?? 0,
+        seconds: model?.seconds ?? 0,
+        model: model ? formatModel(model) : null
+      },
+      labellings: usable.map(({ take }, at) => ({
+        ...stampsOf(project, take, stamp),
+        found: foundIn(alignments[at])
+      }))
+    }
+  })
+}
+
+/** Loads eSpeak and the phone bank, and runs the aligner once so that its code is compiled. */
+export function warmUp({ folder }: { folder: string }): Promise<void> {
+  return withProject(folder, ({ aligner }) => aligner.rehearse())
+}

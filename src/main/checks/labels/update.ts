@@ -1,0 +1,160 @@
+import type { Emit } from '../../../common/contracts/events'
+import { isCancelled } from '../../../common/failure'
+import type { SpeakerId, TakeId } from '../../../common/contracts/ids'
+import type { Verdict } from '../../../common/contracts/labels'
+import { inTransaction } from '../../project/database'
+import type { Project } from '../../project/project'
+import { toFailure } from '../../runtime/errors'
+import { createJob, type RunningJob } from '../../runtime/job'
+import { WorkerPool } from '../../runtime/worker-pool'
+import { getSpeaker } from '../../takes/speakers'
+import { getTake } from '../../takes/store'
+import { inBatches } from '../../runtime/batches'
+import { longLived } from '../workers'
+import type Tasks from './labels.worker'
+import { isTrainingDue, spokenTakes, staleTakes, writeModel } from './models'
+import { storeLabelling } from './store'
+import { misreadOf, readSensitivity } from './verdict'
+
+export type LabelWorkers = WorkerPool<typeof Tasks>
+
+/** It stays ready, and serves one take at a time, so that a speaker never waits behind a long job. */
+function promptThread(): LabelWorkers {
+  return new WorkerPool('labels', { ...longLived, idleMs: 60 * 60_000 })
+}
+
+export function batchThreads(): LabelWorkers {
+  return new WorkerPool('labels', { idleMs: 5000 })
+}
+
+async function trainModel(
+  project: Project,
+  threads: LabelWorkers,
+  speaker: SpeakerId,
+  job: RunningJob
+): Promise<void> {
+  const detail = `Learning the voice of ${getSpeaker(project, speaker).name}`
+  job.progress({ done: 0, detail })
+  const { row, labellings } = await threads.run(
+    'train',
+    { folder: project.folder, speaker },
+    { signal: job.signal, progress: (progress) => job.progress({ ...progress, detail }) }
+  )
+  inTransaction(project.db, () => {
+    writeModel(project.db, row)
+    for (const labelling of labellings) storeLabelling(project.db, labelling)
+  })
+}
+
+async function labelStale(
+  project: Project,
+  threads: LabelWorkers,
+  takes: readonly TakeId[],
+  job: RunningJob
+): Promise<string[]> {
+  const problems: string[] = []
+  await inBatches(
+    staleTakes(project.db, takes),
+    { ...job, progress: (progress) => job.progress({ ...progress, detail: 'Listening to the words' }) },
+    (take) => threads.run('labelTake', { folder: project.folder, take }, { signal: job.signal }),
+    (batch) =>
+      inTransaction(project.db, () => {
+        for (const { outcome } of batch) {
+          if (outcome.ok) storeLabelling(project.db, outcome.value)
+          else problems.push(outcome.failure.message)
+        }
+      })
+  )
+  return problems
+}
+
+/** Trains between takes, on one thread, and gives way to any job that the user starts. */
+class Background {
+  /** It ends soon after each round, since only that gives back the memory of a training. */
+  private readonly thread: LabelWorkers = new WorkerPool('labels', { threads: 1, idleMs: 1000 })
+  private running?: { stop: AbortController; ended: Promise<void> }
+
+  constructor(private readonly project: Project) {}
+
+  retrain(speaker: SpeakerId, emit?: Emit): void {
+    if (this.running) return
+    const stop = new AbortController()
+    const ended = this.run(
+      speaker,
+      createJob(stop.signal, () => {})
+    )
+      .then(() => emit?.('changed', ['takes']))
+      .catch((error: unknown) => {
+        if (!isCancelled(error)) emit?.('notice', { tone: 'error', message: toFailure(error).message })
+      })
+      .finally(() => (this.running = undefined))
+    this.running = { stop, ended }
+  }
+
+  async stop(): Promise<void> {
+    this.running?.stop.abort()
+    await this.running?.ended
+  }
+
+  async close(): Promise<void> {
+    await this.stop()
+    await this.thread.close()
+  }
+
+  private async run(speaker: SpeakerId, job: RunningJob): Promise<void> {
+    await trainModel(this.project, this.thread, speaker, job)
+    const takes = spokenTakes(this.project.db, speaker).map(({ id }) => id)
+    await labelStale(this.project, this.thread, takes, job)
+  }
+}
+
+function background(project: Project): Background {
+  return new Background(project)
+}
+
+/**
+ * Brings the labels and the misread flags of these takes up to date, after training the models of their speakers
+ * where enough has been added. Returns why any take could not be read.
+ */
+export async function labelTakes(
+  project: Project,
+  takes: readonly TakeId[],
+  job: RunningJob,
+  { retrain = false } = {}
+): Promise<string[]> {
+  await project.service(background).stop()
+  const threads = project.service(batchThreads)
+  const speakers = project.db
+    .prepare<[string], SpeakerId>(
+      'SELECT DISTINCT speaker_id FROM takes WHERE id IN (SELECT value FROM json_each(?))'
+    )
+    .pluck()
+    .all(JSON.stringify(takes))
+  const due = speakers.filter((speaker) => retrain || isTrainingDue(project.db, speaker))
+  await Promise.all(due.map((speaker) => trainModel(project, threads, speaker, job)))
+  return labelStale(project, threads, takes, job)
+}
+
+/** Aligns one take now, unless its labels are up to date. Says whether it did. */
+export async function labelTake(project: Project, take: TakeId): Promise<boolean> {
+  if (staleTakes(project.db, [take]).length === 0) return false
+  const labelling = await project.service(promptThread).run('labelTake', { folder: project.folder, take })
+  inTransaction(project.db, () => storeLabelling(project.db, labelling))
+  return true
+}
+
+/** The verdict on a take that has just been recorded. It sets the flag, and then starts any training that is due. */
+export async function checkReading(project: Project, take: TakeId, emit?: Emit): Promise<Verdict> {
+  if (readSensitivity(project.db) !== 'off') {
+    await labelTake(project, take)
+    const { speaker } = getTake(project, take)
+    if (isTrainingDue(project.db, speaker)) project.service(background).retrain(speaker, emit)
+  }
+  return misreadOf(project.db, take)
+}
+
+/** Gets the check ready, for a screen on which a take may soon be recorded. */
+export async function warmUpReading(project: Project): Promise<void> {
+  if (readSensitivity(project.db) !== 'off')
+    await project.service(promptThread).run('warmUp', { folder: project.folder })
+}

@@ -1,0 +1,190 @@
+import { z } from 'zod'
+import type { Topic } from '../../common/contracts/events'
+import { ScriptId } from '../../common/contracts/ids'
+import { lexiconFormats, type RulesState, wordViews } from '../../common/contracts/language'
+import { resolveLanguage } from '../pronunciation/languages'
+import { guessPhone } from '../pronunciation/phone-set'
+import { PhoneShape } from '../marytts/language/phone-shape'
+import { command, type CommandOptions, type Context, NoInput, UserPath } from '../project/command'
+import { withPool } from '../runtime/with-pool'
+import { languageOf } from './service'
+import { usesRules } from './store'
+import { lexiconPool, trainOn } from './training'
+
+const Word = z.string().trim().min(1).max(80)
+const Encoding = z.string().max(40).optional()
+const everything: Topic[] = ['language', 'corpus', 'script']
+const changing = (job: string): CommandOptions => ({ job, changes: everything })
+
+async function trainRules({ project, job }: Context): Promise<Pick<RulesState, 'words' | 'heldOut'>> {
+  const language = languageOf(project)
+  return language.change(job, async () => {
+    const { set, digest, hasEspeak } = await language.work('trainingSet', undefined, job)
+    const [content, heldOut] = await Promise.all([
+      trainOn(language.pool, set, { ...job, progress: () => {} }),
+      // The test needs a training of its own, on one thread, so it is the last to end.
+      language.pool.run('heldOutAccuracy', set, job)
+    ])
+    const record = { words: content.words.length, heldOut, digest }
+    // Rules from a few corrected names would be far worse than eSpeak, so there they wait to be chosen.
+    await language.work('saveRules', { content, record, isUsed: !hasEspeak || usesRules(project.db) }, job)
+    return { words: record.words, heldOut }
+  })
+}
+
+/** A command that makes one larger change, as a job that can be undone. */
+function change<Schema extends z.ZodType, Result>(
+  input: Schema,
+  title: string,
+  work: (
+    language: ReturnType<typeof languageOf>,
+    input: z.output<Schema>,
+    context: Context
+  ) => Promise<Result>
+): ReturnType<typeof command<Schema, Result>> {
+  const run = (context: Context, given: z.output<Schema>): Promise<Result> => {
+    const language = languageOf(context.project)
+    return language.change(context.job, () => work(language, given, context))
+  }
+  return command(input, run, changing(title))
+}
+
+export const lexiconCommands = {
+  'language.status': command(NoInput, ({ project }) => ({
+    confirmedWords: project.db.prepare<[], number>('SELECT count(*) FROM confirmed_words').pluck().get()!,
+    hasOwnPhones:
+      project.db.prepare("SELECT 1 FROM language_parts WHERE name = 'allophones'").get() !== undefined,
+    espeakSpeaksIt: resolveLanguage(project.language).kind === 'espeak'
+  })),
+  'language.overview': command(NoInput, ({ project }) => languageOf(project).ask('overview', undefined)),
+  'language.words': command(
+    z.object({
+      view: z.enum(wordViews).default('frequent'),
+      search: z.string().max(80).default(''),
+      script: ScriptId.optional()
+    }),
+    ({ project }, query) => languageOf(project).ask('words', query)
+  ),
+  'language.rows': command(
+    z.object({ words: z.array(z.string().min(1)).max(1000) }),
+    ({ project }, { words }) => languageOf(project).ask('rows', words)
+  ),
+  'language.analyse': command(z.object({ text: z.string().max(2000) }), ({ project }, { text }) =>
+    languageOf(project).ask('sentence', text)
+  ),
+  /** Without a transcription, the word is no longer confirmed. */
+  'language.confirm': command(
+    z.object({ word: Word, transcription: z.string().max(2000).optional() }),
+    ({ project, emit }, input) => languageOf(project).changeWord('confirm', input, emit),
+    { changes: ['language'] }
+  ),
+  'language.say': command(
+    z.object({ word: Word, transcription: z.string().max(2000) }),
+    ({ project }, input) => languageOf(project).ask('say', input)
+  ),
+  'language.markFunctionWord': command(
+    z.object({ word: Word, isFunction: z.boolean() }),
+    ({ project, emit }, input) => languageOf(project).changeWord('tick', input, emit),
+    { changes: ['language'] }
+  ),
+  'language.refresh': command(
+    NoInput,
+    ({ project, job }) => languageOf(project).refresh(job),
+    changing('Updating sentences')
+  ),
+  'language.undo': command(NoInput, ({ project, job }) => languageOf(project).undo(job), changing('Undoing')),
+
+  'language.phones': command(NoInput, ({ project }) => languageOf(project).ask('phoneSet', undefined)),
+  'language.guessPhones': command(
+    z.object({ names: z.array(z.string().max(100)).max(1000) }),
+    (_, { names }) => names.map(guessPhone)
+  ),
+  'language.savePhones': change(
+    z.object({
+      phones: z.array(PhoneShape),
+      renamed: z.array(z.tuple([z.string(), z.string()])).default([])
+    }),
+    'Changing the phone set',
+    (language, input) => language.ask('savePhones', input)
+  ),
+  'language.importPhones': change(
+    z.object({ file: UserPath }),
+    'Importing the phone set',
+    (language, { file }, { allow }) => language.ask('importPhones', allow(file))
+  ),
+  'language.resetPhones': change(NoInput, 'Changing the phone set', (language) =>
+    language.ask('resetPhones', undefined)
+  ),
+  'language.exportPhones': command(z.object({ file: UserPath }), ({ project, allow }, { file }) =>
+    languageOf(project).ask('exportPhones', allow(file))
+  ),
+
+  'language.train': command(NoInput, trainRules, changing('Training letter-to-sound rules')),
+  'language.useRules': change(
+    z.object({ isUsed: z.boolean() }),
+    'Updating sentences',
+    (language, { isUsed }) => language.ask('useRules', isUsed)
+  ),
+
+  'language.importPack': change(
+    z.object({ paths: z.array(UserPath).min(1).max(1000) }),
+    'Importing a MaryTTS language',
+    (language, { paths }, { allow, job }) => language.work('importPack', paths.map(allow), job)
+  ),
+  'language.exportPack': command(
+    z.object({ out: UserPath }),
+    ({ project, allow, job }, { out }) => languageOf(project).work('exportPack', allow(out), job),
+    { job: 'Exporting the language pack' }
+  ),
+
+  'lexicon.import': change(
+    z.object({ file: UserPath, adoptPhones: z.boolean().optional(), encoding: Encoding }),
+    'Importing a lexicon',
+    (language, input, { allow, job }) =>
+      language.work('importLexicon', { ...input, file: allow(input.file) }, job)
+  ),
+  'lexicon.export': command(
+    z.object({ file: UserPath, format: z.enum(lexiconFormats), withPredictions: z.boolean().optional() }),
+    ({ project, allow, job }, input) =>
+      languageOf(project).work('exportLexicon', { ...input, file: allow(input.file) }, job),
+    { job: 'Exporting the lexicon' }
+  ),
+  'lexicon.clear': change(NoInput, 'Removing the imported lexicon', (language) =>
+    language.ask('clearLexicon', undefined)
+  ),
+
+  'lts.train': command(
+    z.object({
+      lexicon: UserPath,
+      allophones: UserPath,
+      out: UserPath,
+      tree: UserPath.optional(),
+      encoding: Encoding
+    }),
+    ({ allow, job }, { lexicon, allophones, out, tree, encoding }) =>
+      withPool(lexiconPool(), async (pool) => {
+        const files = { out: allow(out), tree: tree && allow(tree) }
+        const { set, report } = await pool.run('readTrainingSet', {
+          lexicon: allow(lexicon),
+          allophones: allow(allophones),
+          encoding
+        })
+        const content = await trainOn(pool, set, job)
+        await pool.run('writeModel', { content, ...files }, job)
+        return { ...report, words: content.words.length }
+      }),
+    { job: 'Training letter-to-sound rules' }
+  ),
+  'lts.predict': command(
+    z.object({ model: UserPath, allophones: UserPath.optional(), words: z.array(z.string()) }),
+    ({ allow, job }, { model, allophones, words }) =>
+      withPool(lexiconPool(), (pool) =>
+        pool.run(
+          'predictWords',
+          { model: allow(model), allophones: allophones && allow(allophones), words },
+          job
+        )
+      ),
+    { job: 'Predicting' }
+  )
+}

@@ -1,0 +1,118 @@
+import type { PhoneSetView } from '../../common/contracts/language'
+import { formatSyllables, isMark } from '../../common/transcription'
+import { frequentWords, type WordCount } from '../corpus/words'
+import { loadFrontend } from '../project/frontend'
+import { createFrontend, type Frontend } from '../pronunciation/frontend'
+import { bareLanguage } from '../pronunciation/language-data'
+import type { TrainingSet } from '../pronunciation/lts/training-set'
+import { connectToCorpus, connectToProject, type Database, withDatabase } from '../project/database'
+import type { Job } from '../runtime/job'
+
+export interface CorpusWords {
+  /** The most frequent first. */
+  list: ({ word: string } & WordCount)[]
+  /** The phones of the frequent words as eSpeak or the letters give them, once they have been asked for. */
+  phones?: Promise<Set<string>>
+}
+
+/** Enough to bring out every phone that is not a rarity. */
+const wordsForPhones = 4000
+
+let keptWords: { stamp: string; words: CorpusWords } | undefined
+
+/** A worker's view of a project's language, for the length of one task. */
+export class ProjectLanguage {
+  constructor(
+    private readonly folder: string,
+    readonly db: Database,
+    readonly frontend: Frontend
+  ) {}
+
+  corpusWords(): CorpusWords {
+    return withDatabase(connectToCorpus(this.folder), (corpus) => {
+      const sums = corpus
+        .prepare('SELECT count(*), total(count), total(count * length(word)) FROM words')
+        .raw()
+        .get()
+      const stamp = `${this.folder} ${this.frontend.tag} ${sums}`
+      if (keptWords?.stamp !== stamp) keptWords = { stamp, words: { list: frequentWords(corpus) } }
+      return keptWords.words
+    })
+  }
+
+  /** An open set is taken to have the phones of the corpus's words and of the transcriptions that fit it. */
+  async phoneSet(): Promise<PhoneSetView> {
+    const { origin, list, describe } = this.frontend.phoneSet
+    if (origin === 'own') return { origin, phones: list() }
+    const words = this.corpusWords()
+    const names = new Set(await (words.phones ??= this.phonesOf(words)))
+    const { confirmed, lexicon } = this.frontend.data
+    for (const entries of [confirmed, lexicon]) {
+      for (const phone of phonesIn(entries)) if (this.frontend.phoneSet.admits(phone)) names.add(phone)
+    }
+    return { origin, phones: [...names].sort(new Intl.Collator('en').compare).map(describe) }
+  }
+
+  /** The confirmed words and the lexicon, as far as they fit the phone set, in order of their spelling. */
+  transcribed(): Map<string, string> {
+    const { frontend } = this
+    const { confirmed, lexicon } = frontend.data
+    const fitting = (words: ReadonlyMap<string, string>): [string, string][] =>
+      [...words].filter(([, transcription]) => frontend.fits(transcription))
+    const own = new Map(fitting(confirmed))
+    const imported = fitting(lexicon).filter(([word]) => !own.has(frontend.keyOf(word)))
+    return new Map([...own, ...imported].sort(([a], [b]) => (a < b ? -1 : 1)))
+  }
+
+  /** `transcribed`, and then the corpus's other words, most frequent first, as they are now predicted. */
+  withPredictions(limit: number, job: Job): Map<string, string> {
+    const words = this.transcribed()
+    const frequent = this.corpusWords().list.slice(0, limit)
+    frequent.forEach(({ word }, index) => {
+      job.throwIfCancelled()
+      job.progress({ done: index, total: frequent.length, detail: 'Transcribing words' })
+      const { syllables, source, problem } = this.frontend.entryOf(word)
+      if (!problem && source !== 'confirmed' && source !== 'lexicon')
+        words.set(word, formatSyllables(syllables))
+    })
+    return words
+  }
+
+  trainingSet(words: Map<string, string>): TrainingSet {
+    const { tag, phoneSet } = this.frontend
+    const phones =
+      phoneSet.origin === 'own' ? phoneSet.list() : [...phonesIn(words)].sort().map(phoneSet.describe)
+    return { tag, phones, entries: [...words] }
+  }
+
+  private async phonesOf({ list }: CorpusWords): Promise<Set<string>> {
+    const bare = await createFrontend(bareLanguage(this.frontend.tag))
+    const names = new Set(bare.phoneSet.list().map(({ name }) => name))
+    for (const { word } of bare.espeak ? list.slice(0, wordsForPhones) : list) {
+      const { syllables, problem } = bare.entryOf(word)
+      if (!problem) for (const phone of syllables.flatMap(({ phones }) => phones)) names.add(phone)
+    }
+    return names
+  }
+}
+
+const phoneSets = new WeakMap<object, Set<string>>()
+
+/** The phones that transcriptions use. */
+export function phonesIn(words: ReadonlyMap<string, string>): Set<string> {
+  if (phoneSets.has(words)) return phoneSets.get(words)!
+  const symbols = new Set<string>()
+  for (const transcription of words.values())
+    for (const symbol of transcription.split(' ')) if (!isMark(symbol)) symbols.add(symbol)
+  phoneSets.set(words, symbols)
+  return symbols
+}
+
+export async function withLanguage<T>(
+  folder: string,
+  work: (language: ProjectLanguage) => T | Promise<T>
+): Promise<T> {
+  return withDatabase(connectToProject(folder), async (db) =>
+    work(new ProjectLanguage(folder, db, await loadFrontend(db)))
+  )
+}

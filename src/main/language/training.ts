@@ -1,0 +1,22 @@
+import type { Weights } from '../pronunciation/lts/network'
+import type { Direction, ModelContent } from '../pronunciation/lts/train'
+import type { TrainingSet } from '../pronunciation/lts/training-set'
+import type { RunningJob } from '../runtime/job'
+import { type PoolOptions, WorkerPool } from '../runtime/worker-pool'
+import type server from './lexicon.worker'
+
+export type LexiconPool = WorkerPool<typeof server>
+
+export function lexiconPool(options?: PoolOptions): LexiconPool {
+  return new WorkerPool('lexicon', options)
+}
+
+/** Trains the two directions at once. */
+export async function trainOn(pool: LexiconPool, set: TrainingSet, job: RunningJob): Promise<ModelContent> {
+  job.progress({ done: 0, detail: 'Aligning letters with phones' })
+  const draft = await pool.run('draftModel', set, { signal: job.signal })
+  const train = (direction: Direction): Promise<Weights> =>
+    pool.run('trainWeights', { draft, direction }, direction === 'forward' ? job : { signal: job.signal })
+  const [forward, backward] = await Promise.all([train('forward'), train('backward')])
+  return { ...draft, weights: { forward, backward } }
+}

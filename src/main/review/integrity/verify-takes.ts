@@ -1,0 +1,80 @@
+import { existsSync } from 'node:fs'
+import type { TakeId } from '../../../common/contracts/ids'
+import type { Project } from '../../project/project'
+import type { RunningJob } from '../../runtime/job'
+import { recoverTakes } from '../../record/recover'
+import { checkUnchecked } from '../../checks/update'
+import { tidyAfterImports } from '../import/staging'
+import { readJournal } from '../../takes/journal'
+import { getTakes, takePath } from '../../takes/store'
+import { trashTakes } from '../../takes/trash'
+import { inBatches } from '../../runtime/batches'
+import { batchThreads } from '../workers'
+import { findLostTakes } from '../../takes/lost-takes'
+import type { ExpectedFile } from './verify-file'
+
+export interface TakesReport {
+  /** How many takes there are, outside the trash. */
+  takes: number
+  /** How many were on the disk but not in the database, and are back in it. */
+  found: number
+  problems: { take?: TakeId; message: string }[]
+  notes: string[]
+}
+
+type Row = Omit<ExpectedFile, 'path'> & { id: TakeId; file: string }
+
+function keptTakes({ db }: Project): Row[] {
+  const columns = 'id, file, checksum, rate_hz AS rateHz, channels, frames'
+  return db.prepare<[], Row>(`SELECT ${columns} FROM takes WHERE trashed_at IS NULL`).all()
+}
+
+/** A restored database still lists the takes that were deleted after its backup was made. */
+function forgetDeleted(project: Project, missing: Row[]): Set<TakeId> {
+  const { deleted } = missing.length > 0 ? readJournal(project) : { deleted: new Set() }
+  const ids = missing
+    .filter((row) => deleted.has(row.file) && !existsSync(takePath(project, row)))
+    .map(({ id }) => id)
+  trashTakes(project, ids)
+  for (const id of ids) project.db.prepare('DELETE FROM takes WHERE id = ?').run(id)
+  return new Set(ids)
+}
+
+/** Recovers interrupted takes and finds lost ones again, then reads every take's file and compares it with what was stored. */
+export async function verifyTakes(project: Project, job: RunningJob): Promise<TakesReport> {
+  const recovery = await recoverTakes(project)
+  tidyAfterImports(project)
+  const lost = findLostTakes(project)
+  const rows = keptTakes(project)
+  const faults = new Map<Row, string>()
+  await inBatches(
+    rows,
+    job,
+    (row) => project.service(batchThreads).run('verifyFile', { ...row, path: takePath(project, row) }),
+    (batch) => {
+      for (const { item, outcome } of batch) {
+        const fault = outcome.ok ? outcome.value : `its file cannot be used (${outcome.failure.message})`
+        if (fault !== null) faults.set(item, fault)
+      }
+    }
+  )
+  const forgotten = forgetDeleted(project, [...faults.keys()])
+  // A take that cannot be checked cannot be read, and so is among the faults.
+  await checkUnchecked(project, job)
+
+  const problems = [...faults].flatMap(([{ id, file }, fault]) =>
+    getTakes(project, [id]).map(({ number, promptName, speakerName }) => ({
+      take: id,
+      message: `Take ${number} of "${promptName}" by ${speakerName}: ${fault}. Put back "${file}" from a backup, or move the take to the trash.`
+    }))
+  )
+  return {
+    takes: rows.length - forgotten.size,
+    found: lost.found.length,
+    problems: [...[...recovery.problems, ...lost.problems].map((message) => ({ message })), ...problems],
+    notes: [
+      ...recovery.takes.map(({ message }) => message),
+      ...lost.strays.map((file) => `"${file}" belongs to no take, and was left where it is.`)
+    ]
+  }
+}

@@ -1,0 +1,41 @@
+import { createHash } from 'node:crypto'
+import { dirname } from 'node:path'
+import type { ScriptId } from '../../../common/contracts/ids'
+import type { Project } from '../../project/project'
+import { toFailure } from '../../runtime/errors'
+import { writeAtomically } from '../../runtime/files'
+import type { RunningJob } from '../../runtime/job'
+import { listPrompts } from '../../script/store'
+import { makeDurableFolder } from '../../takes/files'
+import type { Source } from '../import/source'
+import { batchThreads } from '../workers'
+import { adoptOptions } from './options'
+
+const spokenFolder = 'spoken-prompts'
+
+/** Takes over what a Redstart folder has beside prompts and takes: its spoken prompts and its options. */
+export async function adoptRedstartExtras(
+  project: Project,
+  script: ScriptId,
+  source: Source,
+  job: RunningJob
+): Promise<void> {
+  const spoken = new Map(source.prompts.map(({ name, spoken }) => [name, spoken]))
+  const prompts = listPrompts(project, script).filter(
+    ({ name, spokenFile }) => spoken.get(name) && !spokenFile
+  )
+  for (const [done, prompt] of prompts.entries()) {
+    job.throwIfCancelled()
+    job.progress({ done, total: prompts.length, detail: 'Spoken prompts' })
+    try {
+      const { bytes } = await project.service(batchThreads).run('readAsWav', spoken.get(prompt.name)!)
+      const file = `${spokenFolder}/${createHash('sha256').update(bytes).digest('hex').slice(0, 24)}.wav`
+      makeDurableFolder(dirname(project.path(file)))
+      writeAtomically(project.path(file), bytes, { durable: true })
+      project.db.prepare('UPDATE prompts SET spoken_file = ? WHERE id = ?').run(file, prompt.id)
+    } catch (error) {
+      source.refused.push(toFailure(error).message)
+    }
+  }
+  if (source.options) adoptOptions(project, source.options)
+}

@@ -7,7 +7,7 @@ import { loudnessLufs, samplePeak } from '../../src/main/audio/loudness'
 import { readAudio } from '../../src/main/audio/read'
 import { resample } from '../../src/main/audio/resample'
 import { findSpeech } from '../../src/main/audio/trim'
-import { judgeAudio } from '../../src/main/checks/verdict'
+import { judgeAudio } from '../../src/main/checks/sound/verdict'
 import { shared } from './needs'
 
 export interface Clip {

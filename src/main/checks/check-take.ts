@@ -6,9 +6,10 @@ import type { Project } from '../project/project'
 import { setFindings } from '../takes/edits'
 import { getTake, getTakes, takePath } from '../takes/store'
 import { verdictThread } from './workers'
-import type { Inspection } from './inspect-file'
-import { judgePace, paceOf, usualPace } from './pace'
-import { checksVersion } from './limits'
+import type { Inspection } from './sound/inspect-file'
+import { judgePace, paceOf } from './sound/pace'
+import { usualPace } from './usual-pace'
+import { checksVersion } from './sound/limits'
 
 const soundFlags: Flag[] = ['clipped', 'loud', 'quiet', 'silent', 'noisy', 'hum', 'cut-off', 'dropout']
 

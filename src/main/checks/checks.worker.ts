@@ -1,5 +1,5 @@
 import { serveTasks } from '../runtime/worker-tasks'
-import { inspectFile } from './inspect-file'
-import { warmUp } from './warm-up'
+import { inspectFile } from './sound/inspect-file'
+import { warmUp } from './sound/warm-up'
 
 export default serveTasks({ inspectFile, warmUp })

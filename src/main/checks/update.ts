@@ -10,8 +10,8 @@ import { inBatches } from '../runtime/batches'
 import { batchThreads } from './workers'
 import { storeInspection } from './check-take'
 import { flagLostWords } from './lost-words'
-import { refreshPace } from './pace'
-import { checksVersion } from './limits'
+import { refreshPace } from './usual-pace'
+import { checksVersion } from './sound/limits'
 
 interface Unchecked {
   id: TakeId

@@ -1,7 +1,7 @@
 import type { Flag } from '../../common/contracts/flags'
 import { envelopeOf } from '../audio/analysis/envelope'
 import { measureLevels } from '../audio/analysis/levels'
-import { judgeAudio } from '../checks/verdict'
+import { judgeAudio } from '../checks/sound/verdict'
 
 export interface SoundSample {
   rateHz: number

@@ -10,7 +10,7 @@ import type {
 import { sumBy } from '../../common/statistics'
 import type { Project } from '../project/project'
 import { lowerCase } from '../text/letter-case'
-import { checksVersion } from '../checks/limits'
+import { checksVersion } from '../checks/sound/limits'
 import { openRetakes } from '../takes/retakes'
 import { activeFlags, inScriptOrder } from '../takes/rows'
 import { getTakes } from '../takes/store'

@@ -8,7 +8,7 @@ import { samplesOf } from '../../audio/signal'
 import { withAudio } from '../../audio/source'
 import { encodeWav, type SampleFormat } from '../../audio/wav/write'
 import { explain } from '../../runtime/errors'
-import { type Inspection, inspectFile } from '../../checks/inspect-file'
+import { type Inspection, inspectFile } from '../../checks/sound/inspect-file'
 
 export interface StageRequest {
   source: string

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs'
 import { probeAudio } from '../../audio/read'
 import { toFailure } from '../../runtime/errors'
-import { checksumOf } from '../../checks/inspect-file'
+import { checksumOf } from '../../checks/sound/inspect-file'
 
 export interface ExpectedFile {
   path: string

@@ -1,7 +1,7 @@
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
-import { encodeWav } from '../audio/wav/write'
+import { encodeWav } from '../../audio/wav/write'
 import { inspectFile } from './inspect-file'
 
 const rateHz = 48_000

@@ -1,12 +1,7 @@
-import { flagMask } from '../../common/contracts/flags'
-import type { SpeakerId, TakeId } from '../../common/contracts/ids'
-import { readingLength } from '../../common/reading-time'
-import { median } from '../../common/statistics'
-import type { Finding } from '../../common/contracts/takes'
-import { inTransaction } from '../project/database'
-import type { Project } from '../project/project'
-import { setFindings } from '../takes/edits'
-import { checksVersion, limits } from './limits'
+import { readingLength } from '../../../common/reading-time'
+import { median } from '../../../common/statistics'
+import type { Finding } from '../../../common/contracts/takes'
+import { limits } from './limits'
 
 /** A speaker's own pace, from their takes. */
 export interface UsualPace {
@@ -15,7 +10,7 @@ export interface UsualPace {
   tolerance: number
 }
 
-const fewestTakes = 4
+export const fewestTakes = 4
 /** Shorter texts are spoken at no steady rate. */
 const fewestLetters = 12
 /** Speakers draw out the end of each clause by about this much, and a word that is set off by a little less. */
@@ -24,7 +19,6 @@ const clauseEnd = /\p{Terminal_Punctuation}(?!\d)/u
 const setOffMark = /["“”„«»(]|(?<=\p{L})-(?=\p{L})/gu
 /** Two Latin letters that most languages say as one sound. */
 const digraph = /([a-z])\1|[cgpstwz]h|ng|ck/gi
-const recentTakes = 300
 const groupWidth = Math.log(1.3)
 const narrowestTolerance = Math.log(1.19)
 /** Most people read within a fifth of this. */
@@ -80,42 +74,4 @@ export function judgePace(pace: number | null, usual: UsualPace | undefined): Fi
   if (distance(pace, usual.lettersPerSecond) <= usual.tolerance) return []
   const percent = Math.round(Math.abs(ratio - 1) * 100)
   return [{ flag: 'pace', detail: `${percent}% ${ratio > 1 ? 'faster' : 'slower'} than usual` }]
-}
-
-/**
- * A synthesiser standing in for a speaker has a pace of its own, so the two are never compared. Nor are
- * paces from an earlier version of the checks, which counted letters otherwise.
- */
-export function usualPace(
-  { db }: Pick<Project, 'db'>,
-  speaker: SpeakerId,
-  synthetic = false
-): UsualPace | undefined {
-  const takes = db
-    .prepare<[SpeakerId, number], { pace: number; cut: number }>(
-      `SELECT pace, flags & ~dismissed & ${flagMask(['cut-off'])} AS cut FROM takes INDEXED BY takes_by_speaker
-       WHERE speaker_id = ? AND synthetic = ? AND pace IS NOT NULL AND trashed_at IS NULL
-         AND checks_version >= ${checksVersion}
-       ORDER BY id DESC LIMIT ${recentTakes}`
-    )
-    .all(speaker, Number(synthetic))
-    .reverse()
-  // A take that is cut off lacks some of its letters, so it has a say only while there are too few others.
-  const whole = takes.filter(({ cut }) => !cut)
-  return usualPaceOf((whole.length >= fewestTakes ? whole : takes).map(({ pace }) => pace))
-}
-
-/** Judges all of a speaker's takes again, since each new one moves the usual pace. */
-export function refreshPace(project: Pick<Project, 'db'>, speaker: SpeakerId): void {
-  const usual = [usualPace(project, speaker, false), usualPace(project, speaker, true)]
-  const rows = project.db.prepare<
-    [SpeakerId],
-    { id: TakeId; pace: number | null; synthetic: number; flagged: number }
-  >(`SELECT id, pace, synthetic, flags & ${flagMask(['pace'])} AS flagged FROM takes WHERE speaker_id = ?`)
-  inTransaction(project.db, () => {
-    for (const { id, pace, synthetic, flagged } of rows.all(speaker)) {
-      const findings = judgePace(pace, usual[synthetic])
-      if (findings.length > 0 !== flagged > 0) setFindings(project, id, ['pace'], findings)
-    }
-  })
 }

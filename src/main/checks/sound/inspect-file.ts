@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto'
 import { readFileSync } from 'node:fs'
-import { readAudio } from '../audio/read'
-import { explain } from '../runtime/errors'
+import { readAudio } from '../../audio/read'
+import { explain } from '../../runtime/errors'
 import { judgeAudio, type Verdict } from './verdict'
 
 export interface Inspection extends Verdict {

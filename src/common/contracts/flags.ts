@@ -10,10 +10,17 @@ export const flagNames = [
   'dropout',
   'pace',
   'misread',
-  'recovered'
+  'recovered',
+  'disturbed',
+  'pause',
+  'muffled'
 ] as const
 
 export type Flag = (typeof flagNames)[number]
+
+/** A fault makes a take unfit. A warning is about a take that can still be used. */
+export const severities = ['fault', 'warning'] as const
+export type Severity = (typeof severities)[number]
 
 export interface FlagInfo {
   label: string
@@ -21,7 +28,7 @@ export interface FlagInfo {
   meaning: string
   /** What to do about it. */
   advice: string
-  /** A fault is a reason to record again. Any other flag is a warning about a take that is still sound. */
+  /** Whether it is a fault, unless its finding says otherwise. */
   fault: boolean
   /** How much it counts when takes are sorted worst first. */
   weight: number
@@ -63,6 +70,13 @@ export const flagInfo: Record<Flag, FlagInfo> = {
     fault: true,
     weight: 28
   },
+  disturbed: {
+    label: 'Disturbed',
+    meaning: 'Another sound or voice is heard within the speech.',
+    advice: 'Wait until it is quiet, and read it again.',
+    fault: true,
+    weight: 24
+  },
   noisy: {
     label: 'Noisy',
     meaning: 'The background is loud beside the voice.',
@@ -95,8 +109,22 @@ export const flagInfo: Record<Flag, FlagInfo> = {
     label: 'Pace',
     meaning: 'It is much faster or slower than this speaker’s other takes.',
     advice: 'Read it again at the usual speed, and check that all of the sentence is there.',
-    fault: true,
+    fault: false,
     weight: 10
+  },
+  muffled: {
+    label: 'Muffled',
+    meaning: 'The high frequencies of the voice are missing.',
+    advice: 'Use a wired microphone: Bluetooth headsets and telephone modes cut them off.',
+    fault: false,
+    weight: 8
+  },
+  pause: {
+    label: 'Pause',
+    meaning: 'There is a long silence within the sentence.',
+    advice: 'Read the sentence through once in silence, and then say it in one go.',
+    fault: false,
+    weight: 6
   },
   loud: {
     label: 'Loud',

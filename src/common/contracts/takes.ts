@@ -1,4 +1,4 @@
-import type { Flag } from './flags'
+import type { Flag, Severity } from './flags'
 import type { PromptId, ScriptId, SessionId, SpeakerId, TakeId } from './ids'
 
 export interface Speaker {
@@ -41,6 +41,8 @@ export interface Finding {
   detail: string
   /** Where it can be heard, when it has a place. */
   spans?: FrameSpan[]
+  /** Without it, that of its flag. */
+  severity?: Severity
 }
 
 /** What the checks make of a take's audio before all of it has arrived. */

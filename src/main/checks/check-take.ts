@@ -11,7 +11,19 @@ import { judgePace, paceOf } from './sound/pace'
 import { usualPace } from './usual-pace'
 import { checksVersion } from './sound/limits'
 
-const soundFlags: Flag[] = ['clipped', 'loud', 'quiet', 'silent', 'noisy', 'hum', 'cut-off', 'dropout']
+const soundFlags: Flag[] = [
+  'clipped',
+  'loud',
+  'quiet',
+  'silent',
+  'noisy',
+  'hum',
+  'cut-off',
+  'dropout',
+  'disturbed',
+  'pause',
+  'muffled'
+]
 
 /** Gets the checks ready, for a screen on which a take may soon be recorded. */
 export function warmUpChecks(project: Project): Promise<void> {

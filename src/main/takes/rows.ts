@@ -1,5 +1,5 @@
 import { z } from 'zod'
-import { flagNames, flagsIn } from '../../common/contracts/flags'
+import { flagNames, flagsIn, severities } from '../../common/contracts/flags'
 import type { PromptId, ScriptId, SessionId, SpeakerId, TakeId } from '../../common/contracts/ids'
 import type { Finding, FrameSpan, Take } from '../../common/contracts/takes'
 
@@ -55,6 +55,7 @@ const Findings = z.array(
   z.object({
     flag: z.enum(flagNames),
     detail: z.string(),
+    severity: z.enum(severities).optional(),
     spans: z.array(z.object({ startFrame: z.number(), endFrame: z.number() })).optional()
   })
 )

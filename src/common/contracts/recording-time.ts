@@ -9,10 +9,10 @@ export interface Workload {
 }
 
 /** Stands in until a speaker's own pace is known. */
-export const usualPace: SpeakerPace = { secondsPerLetter: usualSecondsPerLetter, secondsBetween: 4 }
+export const defaultPace: SpeakerPace = { secondsPerLetter: usualSecondsPerLetter, secondsBetween: 4 }
 
 /** The time at the microphone: the speech, and what passes between one prompt and the next. */
-export function recordingSeconds({ prompts, letters }: Workload, pace: SpeakerPace = usualPace): number {
+export function recordingSeconds({ prompts, letters }: Workload, pace: SpeakerPace = defaultPace): number {
   return letters * pace.secondsPerLetter + prompts * pace.secondsBetween
 }
 

@@ -2,7 +2,7 @@ import type { PromptProgress, SpeakerPace } from '../../common/contracts/booth'
 import { faultMask, flagMask } from '../../common/contracts/flags'
 import type { ScriptId, SessionId, SpeakerId } from '../../common/contracts/ids'
 import { readingLength } from '../../common/reading-time'
-import { usualPace } from '../../common/contracts/recording-time'
+import { defaultPace } from '../../common/contracts/recording-time'
 import type { SessionSummary } from '../../common/contracts/review'
 import { median } from '../../common/statistics'
 import type { Project } from '../project/project'
@@ -86,12 +86,15 @@ export function paceOf({ db }: Project, speaker: SpeakerId): SpeakerPace {
     const seconds = (next.recordedAt - take.recordedAt) / 1000 - take.spokenSeconds
     return next.session === take.session && seconds > 0 && seconds < breakSeconds ? seconds : []
   })
-  const gap = typical(gaps, usualPace.secondsBetween)
+  const gap = typical(gaps, defaultPace.secondsBetween)
   const repeats = takes.length / Math.max(1, new Set(takes.map(({ prompt }) => prompt)).size) - 1
   const spokenSeconds = typical(
     takes.map((take) => take.spokenSeconds),
     usualSpokenSeconds
   )
   const repeatSeconds = gaps.length >= 10 ? repeats * (gap + spokenSeconds) : 0
-  return { secondsPerLetter: typical(paces, usualPace.secondsPerLetter), secondsBetween: gap + repeatSeconds }
+  return {
+    secondsPerLetter: typical(paces, defaultPace.secondsPerLetter),
+    secondsBetween: gap + repeatSeconds
+  }
 }

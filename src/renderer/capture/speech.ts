@@ -1,11 +1,7 @@
+import { bridged, type Run, runsWhere } from '../../common/runs'
 import { bandCount, type BandLevels, stepsPerSecond } from './band-levels'
 import { toDb } from './block'
 import type { Room } from './room'
-
-export interface Run {
-  startStep: number
-  endStep: number
-}
 
 export interface Speech {
   /** Stretches of speech, in order. */
@@ -41,27 +37,6 @@ function heldLevelDbfs(levels: BandLevels, { startStep, endStep }: Run): number 
   return toDb(powers.sort()[Math.max(0, powers.length - 5)])
 }
 
-function runsWhere(span: Run, isLoud: (step: number) => boolean): Run[] {
-  const runs: Run[] = []
-  for (let step = span.startStep; step < span.endStep; step++) {
-    if (!isLoud(step)) continue
-    const last = runs.at(-1)
-    if (last?.endStep === step) last.endStep++
-    else runs.push({ startStep: step, endStep: step + 1 })
-  }
-  return runs
-}
-
-function bridged(runs: Run[]): Run[] {
-  const joined: Run[] = []
-  for (const run of runs) {
-    const last = joined.at(-1)
-    if (last && run.startStep - last.endStep <= bridgedSteps) last.endStep = run.endStep
-    else joined.push({ ...run })
-  }
-  return joined
-}
-
 function isLongEnough(run: Run): boolean {
   return run.endStep - run.startStep >= shortestRunSteps
 }
@@ -85,7 +60,10 @@ export function findSpeech(levels: BandLevels, room: Room, span: Run, knownVoice
   const voiceDbfs = Math.max(...sounds.map((sound) => heldLevelDbfs(levels, sound)))
   const wordDbfs = faintestWordDbfs(room, Math.max(voiceDbfs, knownVoiceDbfs - 3))
   const isVoiced = (step: number): boolean => toDb(levels.totalPower(step)) >= wordDbfs - consonantRangeDb
-  const runs = bridged(sounds.flatMap((sound) => runsWhere(sound, isVoiced)))
+  const runs = bridged(
+    sounds.flatMap((sound) => runsWhere(sound, isVoiced)),
+    bridgedSteps
+  )
   return {
     runs: runs.filter((run) => isLongEnough(run) && heldLevelDbfs(levels, run) >= wordDbfs),
     voiceDbfs,

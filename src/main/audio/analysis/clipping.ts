@@ -1,3 +1,4 @@
+import { runsWhere, wholeOf } from '../../../common/runs'
 import { upperMedian } from '../../../common/statistics'
 import type { FrameSpan } from '../../../common/contracts/takes'
 import { withScratch } from '../kernels'
@@ -166,14 +167,11 @@ function pileBin(histogram: Uint32Array, width: number, density: number): number
 }
 
 function placesOutside(samples: Float32Array, low: number, high: number, gapFrames: number): FrameSpan[] {
-  const spans: FrameSpan[] = []
-  for (let n = 0; n < samples.length; n++) {
-    if (samples[n] > low && samples[n] < high) continue
-    const last = spans.at(-1)
-    if (last && n - last.endFrame < gapFrames) last.endFrame = n + 1
-    else spans.push({ startFrame: n, endFrame: n + 1 })
-  }
-  return spans
+  const isOutside = (frame: number): boolean => samples[frame] <= low || samples[frame] >= high
+  return runsWhere(wholeOf(samples), isOutside, gapFrames).map(({ startStep, endStep }) => ({
+    startFrame: startStep,
+    endFrame: endStep
+  }))
 }
 
 function sumBetween(counts: Uint32Array, from: number, to: number): number {

@@ -1,3 +1,4 @@
+import { runsWhere, stepsIn, wholeOf } from '../../../common/runs'
 import { meanOf, movingMean, quantileOfSorted } from '../../../common/statistics'
 import { dbToPower, powerToDb } from '../decibels'
 import type { Envelope } from './envelope'
@@ -13,12 +14,6 @@ export interface Levels {
   soundSeconds: number
   /** From the first sound to the last, not counting pauses. */
   spokenSeconds: number
-}
-
-/** Steps, the end excluded. */
-interface Run {
-  start: number
-  end: number
 }
 
 /** Just above the dither of 16-bit audio. */
@@ -73,8 +68,8 @@ function noisePower(envelope: Envelope, windows: Float32Array, speech: number): 
     : floor < speech * dbToPower(-32) || secondsWithin(3) > 0.14 || liveSeconds > 2
   if (!isNoise) return null
   // In a short take with no pause and no steady floor, what lies near the quietest window is the echo of speech.
-  const pauses = runsOf(windows, (value) => value <= floor * dbToPower(8))
-  const hasPause = pauses.some(({ start, end }) => (end - start) * stepSeconds >= shortestPauseSeconds)
+  const pauses = runsWhere(wholeOf(windows), (step) => windows[step] <= floor * dbToPower(8))
+  const hasPause = pauses.some((run) => stepsIn(run) * stepSeconds >= shortestPauseSeconds)
   const isEcho = liveSeconds < 3 && !hasPause && secondsWithin(3) <= 0.14
   return meanOf(within(isEcho ? 3 : 8))
 }
@@ -82,8 +77,8 @@ function noisePower(envelope: Envelope, windows: Float32Array, speech: number): 
 /** The windows that have no digital silence in them or next to them. */
 function liveWindows(power: Float32Array, windows: Float32Array): Float32Array {
   const isLive = new Uint8Array(windows.length).fill(1)
-  for (const { start, end } of runsOf(power, (value) => value <= digitalSilence)) {
-    isLive.fill(0, Math.max(0, start - windowSteps), end + 2)
+  for (const { startStep, endStep } of runsWhere(wholeOf(power), (step) => power[step] <= digitalSilence)) {
+    isLive.fill(0, Math.max(0, startStep - windowSteps), endStep + 2)
   }
   return windows.filter((_, step) => isLive[step])
 }
@@ -94,18 +89,7 @@ function endsDead({ power }: Envelope): boolean {
 
 /** The length of the runs above a power. Gaps up to `bridgeSeconds` count as part of a run. */
 function secondsAbove({ power, stepSeconds }: Envelope, threshold: number, bridgeSeconds: number): number {
-  return runsOf(power, (value) => value > threshold, bridgeSeconds / stepSeconds)
-    .map(({ start, end }) => (end - start) * stepSeconds)
+  return runsWhere(wholeOf(power), (step) => power[step] > threshold, bridgeSeconds / stepSeconds)
+    .map((run) => stepsIn(run) * stepSeconds)
     .reduce((sum, seconds) => (seconds >= shortestSoundSeconds ? sum + seconds : sum), 0)
-}
-
-function runsOf(values: Float32Array, holds: (value: number) => boolean, bridgeSteps = 0): Run[] {
-  const runs: Run[] = []
-  values.forEach((value, step) => {
-    if (!holds(value)) return
-    const last = runs.at(-1)
-    if (last && step - last.end <= bridgeSteps) last.end = step + 1
-    else runs.push({ start: step, end: step + 1 })
-  })
-  return runs
 }

@@ -1,4 +1,5 @@
 import type { PromptId, ScriptId } from './ids'
+import type { SpokenForm } from './spoken-form'
 
 export interface Script {
   id: ScriptId
@@ -15,6 +16,11 @@ export interface Prompt {
   /** The id that people see, and that names its files. */
   name: string
   text: string
+  spokenForm: SpokenForm
+  /** Such as "whisper". Empty for the speaker's ordinary way of reading. */
+  style: string
+  /** How the speaker is to read it. */
+  direction: string
   /** Where the sentence came from, for attribution. */
   source: string | null
   transcription: string | null

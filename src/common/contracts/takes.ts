@@ -1,5 +1,6 @@
 import type { Flag, Severity } from './flags'
 import type { PromptId, ScriptId, SessionId, SpeakerId, TakeId } from './ids'
+import type { SpokenForm } from './spoken-form'
 
 export interface Speaker {
   id: SpeakerId
@@ -48,6 +49,15 @@ export interface Finding {
 /** What the checks make of a take's audio before all of it has arrived. */
 export type Forecast = Pick<Take, 'flags' | 'findings' | 'measures'>
 
+/** Where a take lies in the longer recording that it was cut from. */
+export interface Excerpt {
+  /** The recording's file name. */
+  name: string
+  /** SHA-256 of that file. */
+  checksum: string
+  startFrame: number
+}
+
 export interface Take {
   id: TakeId
   prompt: PromptId
@@ -64,6 +74,10 @@ export interface Take {
   file: string
   /** The text that it was read from. */
   text: string
+  spokenForm: SpokenForm
+  /** Its text is a recogniser's, and nobody has confirmed it. */
+  draft: boolean
+  excerpt: Excerpt | null
   recordedAt: number
   rateHz: number
   channels: number

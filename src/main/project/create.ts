@@ -5,6 +5,7 @@ import { explain } from '../runtime/errors'
 import { ensureWritableFolder, isSystemFile } from '../runtime/files'
 import { makeBackup } from './backups'
 import { connectToProject, withDatabase } from './database'
+import { newUid } from './identity'
 import { layout } from './layout'
 import { migrate } from './migrations'
 import { isProjectFolder, openProject } from './open'
@@ -47,6 +48,7 @@ export function createProject(path: string, { name, language }: NewProject): Pro
     ensureWritableFolder(workshop)
     withDatabase(connectToProject(workshop, { create: true }), (db) => {
       migrate(db, projectMigrations)
+      writeSetting(db, 'uid', newUid())
       writeSetting(db, 'name', name ?? basename(folder))
       writeSetting(db, 'language', language)
       db.prepare('INSERT INTO speakers (name) VALUES (?)').run(defaultSpeakerName)

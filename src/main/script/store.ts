@@ -2,6 +2,7 @@ import { UserError } from '../../common/failure'
 import { formatCount } from '../../common/format'
 import type { PromptId, ScriptId } from '../../common/contracts/ids'
 import { maxNameLength, maxPromptLength, type Prompt, type Script } from '../../common/contracts/script'
+import { followEdit, parseSpokenForm, type SpokenForm } from '../../common/contracts/spoken-form'
 import type { Database } from '../project/database'
 import { claimPromptNames } from './prompt-names'
 
@@ -16,6 +17,10 @@ export interface NewPrompt {
   /** Without one, it gets the project's next free name. */
   name?: string
   text: string
+  /** Over `text` as it is given. */
+  spokenForm?: SpokenForm
+  style?: string
+  direction?: string
   source?: string
   transcription?: string
   spokenFile?: string
@@ -28,13 +33,14 @@ const scriptRows = `
   FROM scripts`
 
 const promptRows = `
-  SELECT id, script_id AS script, name, text, source, transcription, spoken_file AS spokenFile, unwanted
+  SELECT id, script_id AS script, name, text, spoken_form AS spokenForm, style, direction,
+    source, transcription, spoken_file AS spokenFile, unwanted
   FROM prompts`
 
-type PromptRow = Omit<Prompt, 'unwanted'> & { unwanted: number }
+type PromptRow = Omit<Prompt, 'unwanted' | 'spokenForm'> & { unwanted: number; spokenForm: string }
 
 function toPrompt(row: PromptRow): Prompt {
-  return { ...row, unwanted: row.unwanted !== 0 }
+  return { ...row, spokenForm: parseSpokenForm(row.spokenForm), unwanted: row.unwanted !== 0 }
 }
 
 /** One line in composed form, as prompt lists and trainers' metadata need it. */
@@ -137,8 +143,9 @@ export function getPrompt({ db }: ScriptStore, id: PromptId): Prompt {
 export function addPrompts(store: ScriptStore, script: ScriptId, prompts: readonly NewPrompt[]): Prompt[] {
   const { db } = store
   const insert = db.prepare(`
-    INSERT INTO prompts (script_id, name, position, text, source, transcription, spoken_file, unwanted)
-    VALUES (@script, @name, @position, @text, @source, @transcription, @spokenFile,
+    INSERT INTO prompts (script_id, name, position, text, spoken_form, style, direction,
+      source, transcription, spoken_file, unwanted)
+    VALUES (@script, @name, @position, @text, @spokenForm, @style, @direction, @source, @transcription, @spokenFile,
       EXISTS (SELECT 1 FROM unwanted_sentences WHERE text = @text))
     ON CONFLICT (script_id, name) DO NOTHING`)
   const lastPosition = db.prepare<[ScriptId], number>(
@@ -152,7 +159,8 @@ export function addPrompts(store: ScriptStore, script: ScriptId, prompts: readon
     prompts.forEach(({ source = null, transcription = null, spokenFile = null, ...prompt }, index) => {
       const name = checked(prompt.name ?? spare.pop()!, "A prompt's id", maxNameLength)
       const text = checked(prompt.text, 'A prompt', maxPromptLength)
-      const row = { script, name, position: last + 1 + index, text, source, transcription, spokenFile }
+      const row = { script, name, position: last + 1 + index, text, source, transcription, spokenFile,
+        spokenForm: JSON.stringify(followEdit(prompt.spokenForm ?? [], prompt.text, text)), style: oneLine(prompt.style ?? ''), direction: oneLine(prompt.direction ?? '') }
       if (insert.run(row).changes > 0) return
       const cause = `The script "${scriptName}" would have two prompts with the id "${name}".`
       throw new UserError('duplicate-prompt', `${cause} Give each prompt its own id.`)
@@ -165,11 +173,15 @@ export function addPrompts(store: ScriptStore, script: ScriptId, prompts: readon
 
 /** Takes keep the text that they were read from. The sentence as it first stood is not selected again. */
 export function setPromptText(store: ScriptStore, prompt: PromptId, text: string): Prompt {
+  const before = getPrompt(store, prompt)
+  const line = checked(text, 'A prompt', maxPromptLength)
   store.db
     .prepare(
-      'UPDATE prompts SET original_text = nullif(coalesce(original_text, text), @text), text = @text WHERE id = @prompt'
+      `UPDATE prompts SET original_text = nullif(coalesce(original_text, text), @text), text = @text,
+         spoken_form = @spokenForm
+       WHERE id = @prompt`
     )
-    .run({ prompt, text: checked(text, 'A prompt', maxPromptLength) })
+    .run({ prompt, text: line, spokenForm: JSON.stringify(followEdit(before.spokenForm, before.text, line)) })
   return getPrompt(store, prompt)
 }
 

@@ -2,22 +2,11 @@ import { UserError } from '../../common/failure'
 import { countOf } from '../../common/format'
 import type { PromptId, ScriptId } from '../../common/contracts/ids'
 import { inTransaction } from '../project/database'
+import { dependentRows, restoreRows, type SavedRow } from '../project/rows'
+import { errorCode } from '../runtime/errors'
 import { freeScriptName, getScript, type ScriptStore } from './store'
 
 const removalsKept = 50
-const promptColumns = [
-  'id',
-  'script_id',
-  'name',
-  'position',
-  'text',
-  'original_text',
-  'source',
-  'transcription',
-  'spoken_file',
-  'unwanted'
-]
-const promptJson = `json_object(${promptColumns.map((column) => `'${column}', ${column}`).join(', ')})`
 
 /** Moves the prompts that meet `condition` to the trash. A take, even one in its own trash, keeps its prompt. */
 function trashPrompts(
@@ -26,22 +15,26 @@ function trashPrompts(
   value: string | number,
   script: string | null
 ): number {
-  const recorded = db
-    .prepare<[unknown], number>(
-      `SELECT count(*) FROM prompts WHERE ${condition} AND id IN (SELECT prompt_id FROM takes)`
-    )
-    .pluck()
-    .get(value)!
+  const rows = db.prepare<[unknown], SavedRow>(`SELECT * FROM prompts WHERE ${condition}`).all(value)
+  const ids = rows.map(({ id }) => id)
+  const { lastInsertRowid } = db
+    .prepare('INSERT INTO script_trash (script, prompts, dependents) VALUES (?, ?, ?)')
+    .run(script, JSON.stringify(rows), JSON.stringify(dependentRows(db, 'prompts', ids)))
+  const remove = db.prepare('DELETE FROM prompts WHERE id = ?')
+  let recorded = 0
+  for (const id of ids) {
+    try {
+      remove.run(id)
+    } catch (error) {
+      // Takes are the only rows that hold on to a prompt.
+      if (errorCode(error) !== 'SQLITE_CONSTRAINT_FOREIGNKEY') throw error
+      recorded++
+    }
+  }
   if (recorded > 0) {
     const cause = `Nothing was removed, because ${countOf(recorded, 'prompt has', 'prompts have')} takes.`
     throw new UserError('prompt-has-takes', `${cause} Mark what you do not want as unwanted instead.`)
   }
-  const { lastInsertRowid } = db
-    .prepare(
-      `INSERT INTO script_trash (script, prompts) SELECT ?, json_group_array(${promptJson}) FROM prompts WHERE ${condition}`
-    )
-    .run(script, value)
-  db.prepare(`DELETE FROM prompts WHERE ${condition}`).run(value)
   db.prepare('DELETE FROM script_trash WHERE id <= ?').run(Number(lastInsertRowid) - removalsKept)
   return Number(lastInsertRowid)
 }
@@ -68,7 +61,7 @@ export function undoRemoval(store: ScriptStore, removal: number): void {
   const { db } = store
   inTransaction(db, () => {
     const found = db
-      .prepare<[number], { script: string | null; prompts: string }>(
+      .prepare<[number], { script: string | null; prompts: string; dependents: string }>(
         'DELETE FROM script_trash WHERE id = ? RETURNING *'
       )
       .get(removal)
@@ -79,14 +72,9 @@ export function undoRemoval(store: ScriptStore, removal: number): void {
       )
     if (found.script !== null) {
       const row = JSON.parse(found.script) as { name: string }
-      db.prepare(
-        'INSERT INTO scripts (id, name, description, settings) VALUES (@id, @name, @description, @settings)'
-      ).run({ ...row, name: freeScriptName(store, row.name) })
+      restoreRows(db, 'scripts', [{ ...row, name: freeScriptName(store, row.name) }])
     }
-    db.prepare(
-      `INSERT OR IGNORE INTO prompts (${promptColumns.join(', ')})
-       SELECT ${promptColumns.map((column) => `value ->> '${column}'`).join(', ')} FROM json_each(?)
-       WHERE value ->> 'script_id' IN (SELECT id FROM scripts)`
-    ).run(found.prompts)
+    restoreRows(db, 'prompts', JSON.parse(found.prompts))
+    for (const [table, rows] of Object.entries<SavedRow[]>(JSON.parse(found.dependents))) restoreRows(db, table, rows)
   })
 }

@@ -2,7 +2,9 @@ import * as fs from 'node:fs'
 import { dirname } from 'node:path'
 import { z } from 'zod'
 import { flagNames } from '../../common/contracts/flags'
+import { SpokenForm } from '../../common/contracts/spoken-form'
 import { parseJson } from '../../common/json'
+import { derivedUid, Uid } from '../project/identity'
 import type { Project } from '../project/project'
 import { explain } from '../runtime/errors'
 import { syncFolder } from '../runtime/files'
@@ -19,14 +21,27 @@ const JournalEntry = z.object({
   session: z.object({ startedAt: z.number().int(), device: z.string() }),
   recordedAt: z.number().int(),
   synthetic: z.boolean(),
-  flags: z.array(z.enum(flagNames))
-})
+  flags: z.array(z.enum(flagNames)),
+  // Lines of format 1 end here.
+  uid: Uid.optional(),
+  /** The identities of what it belongs to. */
+  uids: z.object({ script: Uid, prompt: Uid, speaker: Uid, session: Uid }).optional(),
+  spokenForm: SpokenForm.default([]),
+  draft: z.boolean().default(false),
+  excerpt: z.object({ name: z.string(), checksum: z.string(), startFrame: z.int().min(0) }).optional()
+}).transform((entry) => ({ ...entry, uid: entry.uid ?? uidInFirstFormat(entry) }))
+
+/** The identity that the migration gives a take. */
+function uidInFirstFormat({ file, recordedAt }: { file: string; recordedAt: number }): Uid {
+  return derivedUid('takes', file, recordedAt, 1)
+}
 
 /** A take that was deleted for good, so that an older database does not miss it. */
 const Deletion = z.object({ deleted: z.string() })
 
 export type JournalEntry = z.infer<typeof JournalEntry>
-type Line = JournalEntry | z.infer<typeof Deletion>
+const Line = JournalEntry.or(Deletion)
+type Line = z.infer<typeof Line>
 
 export interface Journal {
   /** Oldest first. */
@@ -57,7 +72,7 @@ export function appendToJournal(project: Pick<Project, 'folder'>, entries: Line[
 }
 
 function parseLine(line: string): Line | undefined {
-  return parseJson(line, JournalEntry.or(Deletion))
+  return parseJson(line, Line)
 }
 
 /** Damaged lines are passed over. */

@@ -1,6 +1,7 @@
 import { z } from 'zod'
 import { flagNames, flagsIn, severities } from '../../common/contracts/flags'
 import type { PromptId, ScriptId, SessionId, SpeakerId, TakeId } from '../../common/contracts/ids'
+import { parseSpokenForm } from '../../common/contracts/spoken-form'
 import type { Finding, FrameSpan, Take } from '../../common/contracts/takes'
 
 /** SQL for the mask of a take's flags that the user has not dismissed. */
@@ -26,6 +27,11 @@ export interface TakeRow {
   number: number
   file: string
   text: string
+  spoken_form: string
+  draft: number
+  recording_name: string | null
+  recording_checksum: string
+  recording_start_frame: number
   recorded_at: number
   rate_hz: number
   channels: number
@@ -94,6 +100,9 @@ export function toTake(row: TakeRow): Take {
     number: row.number,
     file: row.file,
     text: row.text,
+    spokenForm: parseSpokenForm(row.spoken_form),
+    draft: row.draft === 1,
+    excerpt: row.recording_name === null ? null : { name: row.recording_name, checksum: row.recording_checksum, startFrame: row.recording_start_frame },
     recordedAt: row.recorded_at,
     rateHz: row.rate_hz,
     channels: row.channels,

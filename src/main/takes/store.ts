@@ -1,8 +1,10 @@
 import { UserError } from '../../common/failure'
 import { type Flag, flagMask } from '../../common/contracts/flags'
 import type { PromptId, ScriptId, SessionId, SpeakerId, TakeId } from '../../common/contracts/ids'
-import type { Take } from '../../common/contracts/takes'
+import { followEdit, parseSpokenForm, type SpokenForm } from '../../common/contracts/spoken-form'
+import type { Excerpt, Take } from '../../common/contracts/takes'
 import { inTransaction } from '../project/database'
+import { newUid, type Uid } from '../project/identity'
 import type { Project } from '../project/project'
 import { refreshBest } from './best'
 import { appendToJournal, type JournalEntry } from './journal'
@@ -24,6 +26,12 @@ export interface NewTake {
   frames: number
   /** The default is the prompt's text. */
   text?: string
+  /** The default is the prompt's, as far as it holds for `text`. */
+  spokenForm?: SpokenForm
+  draft?: boolean
+  excerpt?: Excerpt
+  /** For a take that has an identity already. */
+  uid?: Uid
   recordedAt?: number
   synthetic?: boolean
   /** What only the recorder can know, such as `recovered` or `dropout`. Later checks keep these. */
@@ -65,24 +73,36 @@ export function takeOfFile({ db }: Pick<Project, 'db'>, file: string): TakeId | 
 
 function describe(project: Project, take: NewTake): JournalEntry {
   const prompt = project.db
-    .prepare<[PromptId], { name: string; text: string; script: string }>(
-      `SELECT prompts.name, text, scripts.name AS script
+    .prepare<[PromptId], Record<'uid' | 'name' | 'text' | 'spokenForm' | 'script' | 'scriptUid', string>>(
+      `SELECT prompts.uid, prompts.name, text, spoken_form AS spokenForm, scripts.name AS script, scripts.uid AS scriptUid
        FROM prompts JOIN scripts ON scripts.id = script_id WHERE prompts.id = ?`
     )
     .get(take.prompt)
   if (!prompt) throw new UserError('no-such-prompt', 'That prompt is no longer in the project.')
   const { speaker, startedAt, device } = getSession(project, take.session)
+  const uids = project.db
+    .prepare<[SessionId], { speaker: Uid; session: Uid }>(
+      `SELECT speakers.uid AS speaker, sessions.uid AS session
+       FROM sessions JOIN speakers ON speakers.id = speaker_id WHERE sessions.id = ?`
+    )
+    .get(take.session)!
+  const text = take.text ?? prompt.text
   return {
     file: take.file,
     script: prompt.script,
     prompt: prompt.name,
-    text: take.text ?? prompt.text,
+    text,
     speaker: getSpeaker(project, speaker).name,
     speakerId: speaker,
     session: { startedAt, device },
     recordedAt: Math.round(take.recordedAt ?? Date.now()),
     synthetic: take.synthetic ?? false,
-    flags: take.flags ?? []
+    flags: take.flags ?? [],
+    uid: take.uid ?? newUid(),
+    uids: { script: prompt.scriptUid, prompt: prompt.uid, ...uids },
+    spokenForm: take.spokenForm ?? followEdit(parseSpokenForm(prompt.spokenForm), prompt.text, text),
+    draft: take.draft ?? false,
+    excerpt: take.excerpt
   }
 }
 
@@ -90,10 +110,12 @@ function insert(project: Project, take: NewTake, entry: JournalEntry): TakeId {
   const id = project.db
     .prepare<[object], TakeId>(
       `INSERT INTO takes (prompt_id, speaker_id, session_id, number, file, text, recorded_at,
-                          rate_hz, channels, frames, synthetic, flags, capture_flags)
+                          rate_hz, channels, frames, synthetic, flags, capture_flags, uid, spoken_form, draft,
+                          recording_name, recording_checksum, recording_start_frame)
        VALUES (@prompt, @speakerId, @session,
                (SELECT coalesce(max(number), 0) + 1 FROM takes WHERE prompt_id = @prompt AND speaker_id = @speakerId),
-               @file, @text, @recordedAt, @rateHz, @channels, @frames, @synthetic, @flags, @flags)
+               @file, @text, @recordedAt, @rateHz, @channels, @frames, @synthetic, @flags, @flags, @uid, @spokenForm, @draft,
+               @recordingName, @recordingChecksum, @recordingStartFrame)
        RETURNING id`
     )
     .pluck()
@@ -103,7 +125,13 @@ function insert(project: Project, take: NewTake, entry: JournalEntry): TakeId {
       text: entry.text,
       recordedAt: entry.recordedAt,
       synthetic: Number(entry.synthetic),
-      flags: flagMask(entry.flags)
+      flags: flagMask(entry.flags),
+      uid: entry.uid,
+      spokenForm: JSON.stringify(entry.spokenForm),
+      draft: Number(entry.draft),
+      recordingName: entry.excerpt?.name ?? null,
+      recordingChecksum: entry.excerpt?.checksum ?? null,
+      recordingStartFrame: entry.excerpt?.startFrame ?? null
     })!
   refreshBest(project, [id])
   return id

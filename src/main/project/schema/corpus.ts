@@ -25,7 +25,7 @@ export const corpusSchema = `
     source_id INTEGER NOT NULL,
     page_id   INTEGER,
     hash      INTEGER NOT NULL, -- of the text, to find duplicates
-    doubts    INTEGER NOT NULL, -- bits: see common/corpus.ts
+    doubts    INTEGER NOT NULL, -- bits: see common/contracts/corpus.ts
     text      TEXT NOT NULL,
     features  BLOB -- see corpus/features.ts; none where the sentence cannot be transcribed
   ) STRICT;
@@ -79,4 +79,17 @@ export const corpusSchema = `
     terms, tags, content = '', contentless_delete = 1,
     tokenize = "unicode61 remove_diacritics 2 categories 'L* N* M* Co'"
   );
+`
+
+/** In the corpus database, so that it goes when the corpus does. See script/survey.ts. */
+export const surveySchema = `
+  CREATE TABLE surveys (
+    id       INTEGER PRIMARY KEY AUTOINCREMENT,
+    rules    TEXT NOT NULL UNIQUE,
+    revision INTEGER NOT NULL,
+    summary  TEXT NOT NULL, -- JSON
+    verdicts BLOB NOT NULL,
+    diphones BLOB NOT NULL,
+    prosody  BLOB NOT NULL
+  ) STRICT;
 `

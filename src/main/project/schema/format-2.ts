@@ -1,0 +1,64 @@
+import type { Database } from '../database'
+import { addIdentities } from './identities'
+
+/** The flags that were faults in format 1: all eleven but `loud`. */
+const firstFaults = 0b111_1111_1101
+
+const prompts = `
+  ALTER TABLE prompts ADD spoken_form TEXT NOT NULL DEFAULT '[]'; -- JSON: see common/contracts/spoken-form.ts
+  ALTER TABLE prompts ADD style TEXT NOT NULL DEFAULT '';
+  ALTER TABLE prompts ADD direction TEXT NOT NULL DEFAULT ''; -- how the speaker is to read it
+
+  -- Who is to read a prompt. One with no row here is everyone's.
+  CREATE TABLE assignments (
+    prompt_id  INTEGER NOT NULL REFERENCES prompts ON DELETE CASCADE,
+    speaker_id INTEGER NOT NULL REFERENCES speakers ON DELETE CASCADE,
+    PRIMARY KEY (prompt_id, speaker_id)
+  ) STRICT, WITHOUT ROWID;
+  CREATE INDEX assignments_by_speaker ON assignments (speaker_id);
+
+  ALTER TABLE script_trash ADD dependents TEXT NOT NULL DEFAULT '{}'; -- JSON: rows that went with the prompts, by table
+`
+
+const speakers = `
+  ALTER TABLE speakers ADD details TEXT NOT NULL DEFAULT '';
+  ALTER TABLE speakers ADD consent TEXT NOT NULL DEFAULT '';
+`
+
+const takes = `
+  ALTER TABLE takes ADD spoken_form TEXT NOT NULL DEFAULT '[]'; -- JSON: a copy of the prompt's, over the take's text
+  ALTER TABLE takes ADD draft INTEGER NOT NULL DEFAULT 0; -- its text is a recogniser's, and nobody has confirmed it
+
+  -- Its place in the longer recording that it was cut from, which the project does not keep.
+  ALTER TABLE takes ADD recording_name TEXT;
+  ALTER TABLE takes ADD recording_checksum TEXT; -- SHA-256
+  ALTER TABLE takes ADD recording_start_frame INTEGER;
+
+  ALTER TABLE takes ADD trim_origin TEXT; -- 'user', or 'repair' where the checks made the trim
+  UPDATE takes SET trim_origin = 'user' WHERE trim_start_frame IS NOT NULL;
+`
+
+const verdicts = `
+  ALTER TABLE takes ADD faults INTEGER NOT NULL DEFAULT 0; -- a mask: those of its flags that make it unfit
+  UPDATE takes SET faults = flags & ${firstFaults};
+  ALTER TABLE takes ADD words TEXT NOT NULL DEFAULT 'unchecked'; -- whether it says its text
+  ALTER TABLE takes ADD checked_input TEXT NOT NULL DEFAULT ''; -- stands for the kept audio, spoken form and judge of its verdict
+`
+
+const hearings = `
+  ALTER TABLE labels ADD input TEXT NOT NULL DEFAULT ''; -- stands for the kept audio and the spoken form
+
+  -- What a recogniser heard. The verdict is made from it, and is stored with the take.
+  CREATE TABLE hearings (
+    take_id    INTEGER PRIMARY KEY REFERENCES takes ON DELETE CASCADE,
+    recogniser TEXT NOT NULL, -- the model, and the version of what runs it
+    input      TEXT NOT NULL, -- stands for the kept audio and the spoken form
+    heard      TEXT NOT NULL,
+    evidence   TEXT NOT NULL -- JSON
+  ) STRICT;
+`
+
+export function format2(db: Database): void {
+  addIdentities(db)
+  db.exec([prompts, speakers, takes, verdicts, hearings].join(''))
+}

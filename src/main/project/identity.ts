@@ -11,5 +11,8 @@ export function newUid(): Uid {
 
 /** For what was saved in format 1. Projects hold the results, so the form must not change. */
 export function derivedUid(kind: string, ...facts: unknown[]): Uid {
-  return createHash('sha256').update(JSON.stringify([kind, ...facts])).digest('hex').slice(0, 32)
+  return createHash('sha256')
+    .update(JSON.stringify([kind, ...facts]))
+    .digest('hex')
+    .slice(0, 32)
 }

@@ -7,7 +7,11 @@ export type SavedRow = Record<string, unknown>
 const quoted = (name: string): string => `"${name.replaceAll('"', '""')}"`
 
 /** The rows of other tables that deleting these rows of `table` would delete too, by table. */
-export function dependentRows(db: Database, table: string, ids: readonly unknown[]): Record<string, SavedRow[]> {
+export function dependentRows(
+  db: Database,
+  table: string,
+  ids: readonly unknown[]
+): Record<string, SavedRow[]> {
   const references = db
     .prepare<[string], { name: string; column: string }>(
       `SELECT tables.name, keys."from" AS "column"

@@ -159,8 +159,18 @@ export function addPrompts(store: ScriptStore, script: ScriptId, prompts: readon
     prompts.forEach(({ source = null, transcription = null, spokenFile = null, ...prompt }, index) => {
       const name = checked(prompt.name ?? spare.pop()!, "A prompt's id", maxNameLength)
       const text = checked(prompt.text, 'A prompt', maxPromptLength)
-      const row = { script, name, position: last + 1 + index, text, source, transcription, spokenFile,
-        spokenForm: JSON.stringify(followEdit(prompt.spokenForm ?? [], prompt.text, text)), style: oneLine(prompt.style ?? ''), direction: oneLine(prompt.direction ?? '') }
+      const row = {
+        script,
+        name,
+        position: last + 1 + index,
+        text,
+        source,
+        transcription,
+        spokenFile,
+        spokenForm: JSON.stringify(followEdit(prompt.spokenForm ?? [], prompt.text, text)),
+        style: oneLine(prompt.style ?? ''),
+        direction: oneLine(prompt.direction ?? '')
+      }
       if (insert.run(row).changes > 0) return
       const cause = `The script "${scriptName}" would have two prompts with the id "${name}".`
       throw new UserError('duplicate-prompt', `${cause} Give each prompt its own id.`)

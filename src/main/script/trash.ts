@@ -75,6 +75,7 @@ export function undoRemoval(store: ScriptStore, removal: number): void {
       restoreRows(db, 'scripts', [{ ...row, name: freeScriptName(store, row.name) }])
     }
     restoreRows(db, 'prompts', JSON.parse(found.prompts))
-    for (const [table, rows] of Object.entries<SavedRow[]>(JSON.parse(found.dependents))) restoreRows(db, table, rows)
+    for (const [table, rows] of Object.entries<SavedRow[]>(JSON.parse(found.dependents)))
+      restoreRows(db, table, rows)
   })
 }

@@ -11,25 +11,27 @@ import { syncFolder } from '../runtime/files'
 import { makeDurableFolder, takePath, takesFolder } from './files'
 
 /** All that is needed to put a take back into a database that has never heard of it. */
-const JournalEntry = z.object({
-  file: z.string(),
-  script: z.string(),
-  prompt: z.string(),
-  text: z.string(),
-  speaker: z.string(),
-  speakerId: z.number().int(),
-  session: z.object({ startedAt: z.number().int(), device: z.string() }),
-  recordedAt: z.number().int(),
-  synthetic: z.boolean(),
-  flags: z.array(z.enum(flagNames)),
-  // Lines of format 1 end here.
-  uid: Uid.optional(),
-  /** The identities of what it belongs to. */
-  uids: z.object({ script: Uid, prompt: Uid, speaker: Uid, session: Uid }).optional(),
-  spokenForm: SpokenForm.default([]),
-  draft: z.boolean().default(false),
-  excerpt: z.object({ name: z.string(), checksum: z.string(), startFrame: z.int().min(0) }).optional()
-}).transform((entry) => ({ ...entry, uid: entry.uid ?? uidInFirstFormat(entry) }))
+const JournalEntry = z
+  .object({
+    file: z.string(),
+    script: z.string(),
+    prompt: z.string(),
+    text: z.string(),
+    speaker: z.string(),
+    speakerId: z.number().int(),
+    session: z.object({ startedAt: z.number().int(), device: z.string() }),
+    recordedAt: z.number().int(),
+    synthetic: z.boolean(),
+    flags: z.array(z.enum(flagNames)),
+    // Lines of format 1 end here.
+    uid: Uid.optional(),
+    /** The identities of what it belongs to. */
+    uids: z.object({ script: Uid, prompt: Uid, speaker: Uid, session: Uid }).optional(),
+    spokenForm: SpokenForm.default([]),
+    draft: z.boolean().default(false),
+    excerpt: z.object({ name: z.string(), checksum: z.string(), startFrame: z.int().min(0) }).optional()
+  })
+  .transform((entry) => ({ ...entry, uid: entry.uid ?? uidInFirstFormat(entry) }))
 
 /** The identity that the migration gives a take. */
 function uidInFirstFormat({ file, recordedAt }: { file: string; recordedAt: number }): Uid {

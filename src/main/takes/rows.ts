@@ -102,7 +102,14 @@ export function toTake(row: TakeRow): Take {
     text: row.text,
     spokenForm: parseSpokenForm(row.spoken_form),
     draft: row.draft === 1,
-    excerpt: row.recording_name === null ? null : { name: row.recording_name, checksum: row.recording_checksum, startFrame: row.recording_start_frame },
+    excerpt:
+      row.recording_name === null
+        ? null
+        : {
+            name: row.recording_name,
+            checksum: row.recording_checksum,
+            startFrame: row.recording_start_frame
+          },
     recordedAt: row.recorded_at,
     rateHz: row.rate_hz,
     channels: row.channels,

@@ -3,7 +3,7 @@ import { basename, join } from 'node:path'
 import vue from '@vitejs/plugin-vue'
 import { defineConfig } from 'electron-vite'
 
-/** Every `<name>.worker.ts` becomes `out/main/<name>.worker.js`, which `WorkerPool` finds by name. */
+/** Every `<name>.worker.ts` becomes `out/main/<name>.worker.js`, which a lane's threads load by name. */
 const workers = Object.fromEntries(
   readdirSync('src/main', { recursive: true, encoding: 'utf8' })
     .filter((file) => file.endsWith('.worker.ts'))

@@ -20,6 +20,12 @@ if (unplaced.length > 0) throw new Error(`Give src/main/${unplaced[0]} its place
 
 const electron = { regex: '^electron$', message: 'Only hosts/desktop and preload import Electron.' }
 const sqlite = { regex: '^better-sqlite3$', message: 'Foundations know no database.' }
+const threads = {
+  regex: '^(node:)?worker_threads$|/thread-(pool|link)$',
+  allowImportNames: ['threadId'],
+  allowTypeImports: true,
+  message: 'Threads are declared in runtime/lanes.ts: use `onLane`.'
+}
 const above = (folders) => ({
   regex: `^(\\.\\./)+(${folders.join('|')})/`,
   message: 'Imports point down the layers; see docs/architecture.md.'
@@ -65,10 +71,11 @@ export default ts.config(
       [`src/main/${layer}/**`],
       electron,
       above([...layers.slice(index + 1), 'renderer', 'preload']),
-      ...(foundations.includes(layer) ? [sqlite] : [])
+      ...(foundations.includes(layer) ? [sqlite] : []),
+      ...(layer === 'runtime' ? [] : [threads])
     )
   ),
-  forbid(['src/main/hosts/desktop/**'], above(['renderer', 'preload'])),
+  forbid(['src/main/hosts/desktop/**'], above(['renderer', 'preload']), threads),
   forbid(['src/common/**'], electron, above(['main', 'renderer', 'preload']), { regex: '^node:' }),
   forbid(
     ['src/common/*.ts'],

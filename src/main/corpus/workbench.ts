@@ -2,8 +2,7 @@ import { clamp } from '../../common/clamp'
 import { languageStamp, languageTag } from '../project/stored-language'
 import { connectToCorpus, connectToProject, type Database, inTransaction } from '../project/database'
 import type { Job } from '../runtime/job'
-import { defaultThreads, WorkerPool } from '../runtime/worker-pool'
-import { heapLimits } from './heap-limits'
+import { batchThreadCount, onLane } from '../runtime/lanes'
 import { transcribe, type Transcribed } from './transcribe'
 import type transcribeWorker from './transcribe.worker'
 
@@ -15,7 +14,7 @@ export interface Batch {
 }
 
 /** Writing keeps one core busy. Each transcriber has its own eSpeak and word cache, so more gain little. */
-const transcribers = clamp(defaultThreads - 1, 1, 3)
+const transcribers = clamp(batchThreadCount - 1, 1, 3)
 /** Less text than this is transcribed sooner than a thread starts. */
 export const fewCharacters = 60_000
 const cancelPollMs = 50
@@ -28,10 +27,7 @@ const cacheKibibytes = 64 * 1024
 export class Workbench {
   readonly db: Database
   readonly corpus: Database
-  private readonly pool = new WorkerPool<typeof transcribeWorker>('transcribe', {
-    threads: transcribers,
-    resourceLimits: heapLimits
-  })
+  private readonly pool = onLane<typeof transcribeWorker>('batch', 'transcribe', { atOnce: transcribers })
   private readonly stop = new AbortController()
   private readonly waiting: { batch: Batch; result: Promise<Transcribed> }[] = []
   private readonly cancelPoll = setInterval(() => this.passOnCancel(), cancelPollMs)

@@ -5,20 +5,19 @@ import { countOf, formatLevel } from '../../common/format'
 import { median } from '../../common/statistics'
 import { gainsDb, isSilent, needsAllClips } from '../audio/levelling'
 import type { RunningJob } from '../runtime/job'
-import { withPool } from '../runtime/with-pool'
-import { defaultThreads, WorkerPool } from '../runtime/worker-pool'
+import { batchThreadCount, onLane, type TaskQueue } from '../runtime/lanes'
 import { type ClipInput, type ClipOrder, type ClipResult, exclusionOf, type Plan } from './clip-tasks'
 import type clipServer from './clips.worker'
 import type { Measured } from './output/ledger'
 
-export type ClipPool = WorkerPool<typeof clipServer>
+export type ClipPool = TaskQueue<typeof clipServer>
 export type InSession<T> = T & { session: number }
 
 /** Enough to make the cost of a message vanish, and few enough for smooth progress. */
 const maxBatch = 12
 
 export function clipPool(): ClipPool {
-  return new WorkerPool('clips')
+  return onLane('batch', 'clips')
 }
 
 /** Refuses settings that are each in range, but make no sense together. */
@@ -41,13 +40,13 @@ export async function inBatches<Input extends ClipInput, T>(
   onProgress?: (done: number, file: string) => void
 ): Promise<T[]> {
   const results = new Array<T>(inputs.length)
-  const lanes = defaultThreads * 2
+  const feeders = batchThreadCount * 2
   let [next, done] = [0, 0]
-  const lane = async (): Promise<void> => {
+  const feed = async (): Promise<void> => {
     while (next < inputs.length) {
       const start = next
       // Batches shrink toward the end, so that the threads finish together.
-      next += Math.min(maxBatch, Math.ceil((inputs.length - start) / (lanes * 2)))
+      next += Math.min(maxBatch, Math.ceil((inputs.length - start) / (feeders * 2)))
       const batch = inputs.slice(start, next)
       try {
         for (const [offset, result] of (await run(batch)).entries()) results[start + offset] = result
@@ -59,7 +58,7 @@ export async function inBatches<Input extends ClipInput, T>(
       onProgress?.(done, batch[0].file)
     }
   }
-  for (const ending of await Promise.allSettled(Array.from({ length: lanes }, lane))) {
+  for (const ending of await Promise.allSettled(Array.from({ length: feeders }, feed))) {
     if (ending.status === 'rejected') throw ending.reason
   }
   return results
@@ -82,7 +81,7 @@ export function sharedGains(
 }
 
 /** Writes the clips on worker threads, after measuring them all where a gain depends on that. */
-export function writeClips(
+export async function writeClips(
   orders: InSession<ClipOrder>[],
   plan: Plan,
   job: RunningJob
@@ -91,23 +90,21 @@ export function writeClips(
   const passes = needsAllClips(plan.settings) ? 2 : 1
   const total = orders.length > 1 ? orders.length * passes : undefined
   job.progress({ done: 0, total })
-  return withPool(clipPool(), async (pool) => {
-    let gains: (number | undefined)[] = []
-    if (passes === 2) {
-      const measured = await inBatches(
-        orders,
-        (inputs) => pool.run('measure', { inputs, plan }, { signal }),
-        (done) => job.progress({ done, total, detail: 'Measuring levels' })
-      )
-      gains = sharedGains(orders, measured, plan)
-    }
-    return inBatches(
-      orders.map((order, index) => ({ ...order, gainDb: gains[index] })),
-      (inputs) => pool.run('write', { inputs, plan }, { signal }),
-      (done, file) =>
-        job.progress({ done: (passes - 1) * orders.length + done, total, detail: basename(file) })
+  const pool = clipPool()
+  let gains: (number | undefined)[] = []
+  if (passes === 2) {
+    const measured = await inBatches(
+      orders,
+      (inputs) => pool.run('measure', { inputs, plan }, { signal }),
+      (done) => job.progress({ done, total, detail: 'Measuring levels' })
     )
-  })
+    gains = sharedGains(orders, measured, plan)
+  }
+  return inBatches(
+    orders.map((order, index) => ({ ...order, gainDb: gains[index] })),
+    (inputs) => pool.run('write', { inputs, plan }, { signal }),
+    (done, file) => job.progress({ done: (passes - 1) * orders.length + done, total, detail: basename(file) })
+  )
 }
 
 /** Says where the level is not the one that was asked for. */

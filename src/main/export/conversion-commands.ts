@@ -1,7 +1,7 @@
 import { z } from 'zod'
 import { AudioSettings, defaultAudio, withChanges } from '../../common/contracts/conversion'
 import { command, type Context, UserPath } from '../project/command'
-import { WorkerPool } from '../runtime/worker-pool'
+import { onLane } from '../runtime/lanes'
 import type { Conversion } from './convert'
 import type convertServer from './convert.worker'
 import { previewThread } from './threads'
@@ -16,11 +16,11 @@ function conversionOf(
   return { inputs: inputs.map(allow), allTakes, settings: withChanges(defaultAudio, audio) }
 }
 
-/** These need no project, so they keep their own threads. */
+/** These need no project, so they keep their own queues. */
 // eslint-disable-next-line @typescript-eslint/explicit-function-return-type -- the client's types derive from it
 export function conversionCommands(hasWindow: boolean) {
   const previews = previewThread()
-  const conversions = new WorkerPool<typeof convertServer>('convert', { idleMs: 5000 })
+  const conversions = onLane<typeof convertServer>('batch', 'convert')
   return {
     'convert.list': command(Inputs, ({ allow }, { inputs, allTakes }) =>
       previews.run('listConversion', { inputs: inputs.map(allow), allTakes })

@@ -6,8 +6,7 @@ import type { Project } from '../project/project'
 import { toFailure } from '../runtime/errors'
 import { isInside } from '../runtime/files'
 import { type RunningJob, unwatchedJob } from '../runtime/job'
-import { withPool } from '../runtime/with-pool'
-import { WorkerPool } from '../runtime/worker-pool'
+import { onLane } from '../runtime/lanes'
 import { coverageOf } from '../script/service'
 import { checkUnchecked } from '../checks/update'
 import { takesFolder } from '../takes/files'
@@ -24,28 +23,27 @@ export async function exportDataset(
   job: RunningJob = unwatchedJob()
 ): Promise<ExportResult> {
   checkPlace(project, folder, options)
-  return withPool(new WorkerPool<typeof datasetServer>('dataset', { threads: 1 }), async (pool) => {
-    const request = {
-      project: { folder: project.folder, name: project.name, language: project.language },
-      folder,
-      options
-    }
-    await pool.run('checkFolder', request)
+  const pool = onLane<typeof datasetServer>('batch', 'dataset')
+  const request = {
+    project: { folder: project.folder, name: project.name, language: project.language },
+    folder,
+    options
+  }
+  await pool.run('checkFolder', request)
 
-    // A take that cannot be checked cannot be read either, and is named when its audio is written.
-    if (options.skipFlagged) await checkUnchecked(project, job)
-    const { takes, texts, audio } = await pool.run('writeAudio', request, job)
-    const warnings = options.labels?.length ? await labelTakes(project, takes, job) : []
-    const coverage = await measureCoverage(texts, (some) => coverageOf(project, some, job), job).catch(
-      (error: unknown) => {
-        if (isCancelled(error)) throw error
-        warnings.push(`The report has no coverage. ${toFailure(error).message}`)
-        return undefined
-      }
-    )
-    job.progress({ done: 0, detail: 'Writing the lists and the report' })
-    return pool.run('finish', { ...request, audio, coverage, warnings }, job)
-  })
+  // A take that cannot be checked cannot be read either, and is named when its audio is written.
+  if (options.skipFlagged) await checkUnchecked(project, job)
+  const { takes, texts, audio } = await pool.run('writeAudio', request, job)
+  const warnings = options.labels?.length ? await labelTakes(project, takes, job) : []
+  const coverage = await measureCoverage(texts, (some) => coverageOf(project, some, job), job).catch(
+    (error: unknown) => {
+      if (isCancelled(error)) throw error
+      warnings.push(`The report has no coverage. ${toFailure(error).message}`)
+      return undefined
+    }
+  )
+  job.progress({ done: 0, detail: 'Writing the lists and the report' })
+  return pool.run('finish', { ...request, audio, coverage, warnings }, job)
 }
 
 function checkPlace(project: Project, folder: string, { format }: ExportOptions): void {

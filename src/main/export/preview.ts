@@ -7,9 +7,8 @@ import { needsAllClips } from '../audio/levelling'
 import { readingProject } from '../project/database'
 import { toFailure } from '../runtime/errors'
 import type { RunningJob } from '../runtime/job'
-import { withPool } from '../runtime/with-pool'
 import { getTake } from '../takes/store'
-import { checkSettings, type ClipPool, clipPool, inBatches, type InSession, sharedGains } from './batch'
+import { checkSettings, clipPool, inBatches, type InSession, sharedGains } from './batch'
 import { type ClipInput, clipKey, type Plan } from './clip-tasks'
 import type { Conversion } from './convert'
 import { listInputs, sessionsByTime } from './folder-input'
@@ -46,24 +45,21 @@ export function previewFile(
 }
 
 /** `listAll` gives the clips that would be written with it, which its gain may depend on. */
-function preview(
+async function preview(
   input: ClipInput,
   listAll: () => InSession<ClipInput>[],
   plan: Plan,
   job: RunningJob
 ): Promise<Preview> {
-  return withPool(clipPool(), async (pool) => {
-    const all = needsAllClips(plan.settings) ? listAll() : []
-    const gains = sharedGains(all, await measureAll(all, plan, pool, job), plan)
-    const gainDb = gains[all.findIndex(({ file }) => file === input.file)]
-    return previewClip({ ...input, gainDb }, plan, job)
-  })
+  const all = needsAllClips(plan.settings) ? listAll() : []
+  const gains = sharedGains(all, await measureAll(all, plan, job), plan)
+  const gainDb = gains[all.findIndex(({ file }) => file === input.file)]
+  return previewClip({ ...input, gainDb }, plan, job)
 }
 
 async function measureAll(
   all: ClipInput[],
   plan: Plan,
-  pool: ClipPool,
   { signal }: RunningJob
 ): Promise<Outcome<Measured>[]> {
   const outcomes = new Map<ClipInput, Outcome<Measured>>()
@@ -79,6 +75,7 @@ async function measureAll(
     }
   }
   const unknown = [...keys.keys()]
+  const pool = clipPool()
   const fresh = await inBatches(unknown, (inputs) => pool.run('measure', { inputs, plan }, { signal }))
   unknown.forEach((input, index) =>
     outcomes.set(

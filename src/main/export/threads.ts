@@ -1,11 +1,11 @@
-import { WorkerPool } from '../runtime/worker-pool'
+import { onLane, type TaskQueue } from '../runtime/lanes'
 import type server from './preview.worker'
 
-export function previewThread(): WorkerPool<typeof server> {
-  return new WorkerPool('preview', { threads: 1, idleMs: 5 * 60_000 })
+export function previewThread(): TaskQueue<typeof server> {
+  return onLane('quick', 'preview')
 }
 
-/** A thread apart, so that the outline does not wait for a preview that has to measure every take. */
-export function outlineThread(): WorkerPool<typeof server> {
-  return new WorkerPool('preview', { threads: 1 })
+/** A queue apart, so that the outline does not wait for a preview that has to measure every take. */
+export function outlineThread(): TaskQueue<typeof server> {
+  return onLane('quick', 'preview')
 }

@@ -6,7 +6,6 @@ import { resolveLanguage } from '../pronunciation/languages'
 import { guessPhone } from '../pronunciation/phone-set'
 import { PhoneShape } from '../marytts/language/phone-shape'
 import { command, type CommandOptions, type Context, NoInput, UserPath } from '../project/command'
-import { withPool } from '../runtime/with-pool'
 import { languageOf } from './service'
 import { usesRules } from './store'
 import { lexiconPool, trainOn } from './training'
@@ -161,29 +160,27 @@ export const lexiconCommands = {
       tree: UserPath.optional(),
       encoding: Encoding
     }),
-    ({ allow, job }, { lexicon, allophones, out, tree, encoding }) =>
-      withPool(lexiconPool(), async (pool) => {
-        const files = { out: allow(out), tree: tree && allow(tree) }
-        const { set, report } = await pool.run('readTrainingSet', {
-          lexicon: allow(lexicon),
-          allophones: allow(allophones),
-          encoding
-        })
-        const content = await trainOn(pool, set, job)
-        await pool.run('writeModel', { content, ...files }, job)
-        return { ...report, words: content.words.length }
-      }),
+    async ({ allow, job }, { lexicon, allophones, out, tree, encoding }) => {
+      const pool = lexiconPool()
+      const files = { out: allow(out), tree: tree && allow(tree) }
+      const { set, report } = await pool.run('readTrainingSet', {
+        lexicon: allow(lexicon),
+        allophones: allow(allophones),
+        encoding
+      })
+      const content = await trainOn(pool, set, job)
+      await pool.run('writeModel', { content, ...files }, job)
+      return { ...report, words: content.words.length }
+    },
     { job: 'Training letter-to-sound rules' }
   ),
   'lts.predict': command(
     z.object({ model: UserPath, allophones: UserPath.optional(), words: z.array(z.string()) }),
     ({ allow, job }, { model, allophones, words }) =>
-      withPool(lexiconPool(), (pool) =>
-        pool.run(
-          'predictWords',
-          { model: allow(model), allophones: allophones && allow(allophones), words },
-          job
-        )
+      lexiconPool().run(
+        'predictWords',
+        { model: allow(model), allophones: allophones && allow(allophones), words },
+        job
       ),
     { job: 'Predicting' }
   )

@@ -5,7 +5,7 @@ import type { OpenHook } from '../project/command'
 import type { Project } from '../project/project'
 import { toFailure } from '../runtime/errors'
 import { createJob, type RunningJob } from '../runtime/job'
-import type { RunOptions } from '../runtime/worker-pool'
+import { type RunOptions } from '../runtime/lanes'
 import type { ProjectTasks } from './lexicon.worker'
 import { ALL_WORDS, type Snapshot } from './store'
 import { type LexiconPool, lexiconPool } from './training'
@@ -18,8 +18,8 @@ type Result<Name extends TaskName> = Awaited<ReturnType<ProjectTasks[Name]>>
 class LanguageService {
   /** For long work. */
   readonly pool = lexiconPool()
-  /** One thread, so that quick tasks keep their order, find the front end loaded, and never wait for training. */
-  private readonly quickPool = lexiconPool({ threads: 1, idleMs: 600_000 })
+  /** Quick tasks keep their order, find the front end loaded, and never wait for training. */
+  private readonly quickPool = lexiconPool('quick')
   private readonly closing = new AbortController()
   private refreshing: Promise<unknown> = Promise.resolve()
   private isRefreshWaiting = false

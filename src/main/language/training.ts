@@ -2,13 +2,13 @@ import type { Weights } from '../pronunciation/lts/network'
 import type { Direction, ModelContent } from '../pronunciation/lts/train'
 import type { TrainingSet } from '../pronunciation/lts/training-set'
 import type { RunningJob } from '../runtime/job'
-import { type PoolOptions, WorkerPool } from '../runtime/worker-pool'
+import { type Lane, onLane, type TaskQueue } from '../runtime/lanes'
 import type server from './lexicon.worker'
 
-export type LexiconPool = WorkerPool<typeof server>
+export type LexiconPool = TaskQueue<typeof server>
 
-export function lexiconPool(options?: PoolOptions): LexiconPool {
-  return new WorkerPool('lexicon', options)
+export function lexiconPool(lane: Lane = 'batch'): LexiconPool {
+  return onLane(lane, 'lexicon')
 }
 
 /** Trains the two directions at once. */

@@ -6,7 +6,7 @@ import { PromptId, ScriptId, SpeakerId } from '../../common/contracts/ids'
 import { command, NoInput } from '../project/command'
 import type { Project } from '../project/project'
 import { toFailure } from '../runtime/errors'
-import { WorkerPool } from '../runtime/worker-pool'
+import { onLane, type TaskQueue } from '../runtime/lanes'
 import { getPrompt } from '../script/store'
 import { forecastCheck, inspectAtOnce, warmUpChecks } from '../checks/check-take'
 import type { Inspection } from '../checks/sound/inspect-file'
@@ -24,8 +24,8 @@ import { speakerBoardOf } from './speaker-board'
 const id = z.uuid()
 const Samples = z.custom<Float32Array>((value) => value instanceof Float32Array, 'it must be audio')
 
-function boothWorker(): WorkerPool<typeof Booth> {
-  return new WorkerPool('booth', { threads: 1, idleMs: 120_000 })
+function boothWorker(): TaskQueue<typeof Booth> {
+  return onLane('booth', 'booth')
 }
 
 /** Tells the windows that remain about a take whose own window has gone. */

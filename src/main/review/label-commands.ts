@@ -2,19 +2,11 @@ import { z } from 'zod'
 import { SpeakerId, TakeId } from '../../common/contracts/ids'
 import { defaultPauseThresholdMs } from '../../common/contracts/labels'
 import { command, NoInput, UserPath } from '../project/command'
-import { withPool } from '../runtime/with-pool'
-import { WorkerPool } from '../runtime/worker-pool'
 import { bestTakes, listTakes, type Take } from '../takes/store'
 import { PinSchema } from '../checks/labels/corrections'
 import { listTraining } from '../checks/labels/models'
 import { correctLabels, labelView } from '../checks/labels/store'
-import {
-  checkReading,
-  labelTake,
-  labelTakes,
-  type LabelWorkers,
-  warmUpReading
-} from '../checks/labels/update'
+import { batchThreads, checkReading, labelTake, labelTakes, warmUpReading } from '../checks/labels/update'
 import { misreadOf, readSensitivity, SensitivitySchema, setSensitivity } from '../checks/labels/verdict'
 import { unitLabelThreads } from './workers'
 
@@ -26,10 +18,8 @@ export const labelCommands = {
   /** Needs no project. */
   'labels.alignFile': command(
     z.object({ file: UserPath, text: z.string(), language: z.string() }),
-    async ({ allow, job }, { file, ...input }) => {
-      const thread: LabelWorkers = new WorkerPool('labels', { threads: 1 })
-      return withPool(thread, () => thread.run('alignFile', { path: allow(file), ...input }, job))
-    },
+    ({ allow, job }, { file, ...input }) =>
+      batchThreads().run('alignFile', { path: allow(file), ...input }, job),
     { job: 'Aligning' }
   ),
 

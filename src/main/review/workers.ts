@@ -1,18 +1,17 @@
-import { longLived } from '../checks/workers'
-import { WorkerPool } from '../runtime/worker-pool'
+import { onLane, type TaskQueue } from '../runtime/lanes'
 import type Tasks from './review.worker'
 import type UnitTasks from './unit-labels/unit-labels.worker'
 
-export type TakeWorkers = WorkerPool<typeof Tasks>
+export type TakeWorkers = TaskQueue<typeof Tasks>
 
 export function viewThread(): TakeWorkers {
-  return new WorkerPool('review', { ...longLived, idleMs: 5 * 60_000 })
+  return onLane('quick', 'review')
 }
 
 export function batchThreads(): TakeWorkers {
-  return new WorkerPool('review', { idleMs: 5000 })
+  return onLane('batch', 'review')
 }
 
-export function unitLabelThreads(): WorkerPool<typeof UnitTasks> {
-  return new WorkerPool('unit-labels', { idleMs: 5000 })
+export function unitLabelThreads(): TaskQueue<typeof UnitTasks> {
+  return onLane('batch', 'unit-labels')
 }

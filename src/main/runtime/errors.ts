@@ -1,4 +1,5 @@
 import { type Failure, type Outcome, UserError } from '../../common/failure'
+import { logFault } from './faults'
 
 const noRoom = 'the disk is full. Free some space and try again.'
 const noAccess = 'permission was denied. Choose another place, or change its permissions.'
@@ -58,10 +59,11 @@ export function explain(error: unknown, path?: string): unknown {
   return new UserError(causes[code] === noRoom ? 'disk-full' : 'file-unusable', `${subject}: ${causes[code]}`)
 }
 
+/** An error as the user is told of it. A bug goes to the log as well, with its stack. */
 export function toFailure(error: unknown, path?: string): Failure {
   const known = explain(error, path)
   if (known instanceof UserError) return { code: known.code, message: known.message }
-  if (process.env.BLUETHROAT_DEBUG) console.error(error)
+  logFault('Fault', error)
   const detail = error instanceof Error ? error.message : String(error)
   return { code: 'internal', message: `Bluethroat met a fault of its own (${detail}). Please report it.` }
 }

@@ -1,27 +1,21 @@
-import type { MessagePort } from 'node:worker_threads'
-import { cancelled, type Outcome } from '../../common/failure'
-import { outcomeOf } from './errors'
-import { type Job, type RunningJob, thinned } from './job'
+import type { Progress } from '../../common/contracts/events'
+import type { Outcome } from '../../common/failure'
+import type { Job, RunningJob } from './job'
 
 export type Tasks = Record<string, (input: never, job: Job) => unknown>
 
-export interface TaskMessage {
+export interface TaskRequest {
   task: string
   input: unknown
-  /** Shared with the main thread, which sets its one element to 1 to cancel. */
+  /** Shared with the caller, which sets its one element to 1 to cancel. */
   cancelFlag: Int32Array
-  progressPort?: MessagePort
 }
 
-/** The default export of a `*.worker.ts` file. `tasks` is there for `WorkerPool` to take its types from. */
-export interface TaskServer<T extends Tasks> {
-  (message: TaskMessage): Promise<Outcome<unknown>>
-  tasks: T
-}
+export type TaskReply = { progress: Progress } | { outcome: Outcome<unknown> }
 
 const cancelPollMs = 50
 
-/** For a task that runs a pool of its own, and so needs a signal to pass a cancel on. */
+/** For a task that starts tasks of its own, and so needs a signal to pass a cancel on. */
 export function withSignal<Input, Result>(
   task: (input: Input, job: RunningJob) => Promise<Result>
 ): (input: Input, job: Job) => Promise<Result> {
@@ -42,18 +36,7 @@ export function withSignal<Input, Result>(
   }
 }
 
-export function serveTasks<T extends Tasks>(tasks: T): TaskServer<T> {
-  const serve = ({ task, input, cancelFlag, progressPort }: TaskMessage): Promise<Outcome<unknown>> => {
-    const job: Job = {
-      progress: thinned((progress) => progressPort?.postMessage(progress)),
-      throwIfCancelled() {
-        if (Atomics.load(cancelFlag, 0) === 1) throw cancelled()
-      }
-    }
-    return outcomeOf(() => {
-      job.throwIfCancelled()
-      return tasks[task](input as never, job)
-    })
-  }
-  return Object.assign(serve, { tasks })
+/** The default export of a `*.worker.ts` file, from which `onLane` takes its types. */
+export function serveTasks<T extends Tasks>(tasks: T): { tasks: T } {
+  return { tasks }
 }

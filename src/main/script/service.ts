@@ -4,8 +4,7 @@ import { bringUpToDate } from '../corpus/corpus'
 import { importsDone } from '../corpus/turn'
 import type { Project } from '../project/project'
 import { type RunningJob, unwatchedJob } from '../runtime/job'
-import { withPool } from '../runtime/with-pool'
-import { WorkerPool } from '../runtime/worker-pool'
+import { onLane, type TaskQueue } from '../runtime/lanes'
 import type { Diphone, DiphoneCover } from './offers'
 import type server from './script.worker'
 import type { FileRequest, FileSelection } from './select-file'
@@ -14,8 +13,10 @@ import type { SelectionRequest, SelectionResult } from './selection'
 export type { Diphone }
 type Tasks = (typeof server)['tasks']
 
-/** Two threads, so that coverage can follow a tick while a selection runs. */
-const workers = (): WorkerPool<typeof server> => new WorkerPool('script', { threads: 2, idleMs: 120_000 })
+const jobs = (): TaskQueue<typeof server> => onLane('batch', 'script')
+/** On another lane, so that coverage can follow a tick while a selection runs. */
+const questions = (): TaskQueue<typeof server> => onLane('quick', 'script')
+const longTasks: (keyof Tasks)[] = ['select', 'topUp', 'importList', 'sortByValue', 'coverDiphones']
 
 /** Runs a task of `script.worker.ts` on this project, once its corpus follows the present pronunciations. */
 export async function runScriptTask<Task extends Exclude<keyof Tasks, 'selectFromFile'>>(
@@ -27,7 +28,7 @@ export async function runScriptTask<Task extends Exclude<keyof Tasks, 'selectFro
   if (task === 'select' || task === 'topUp') await importsDone(project.folder, job ?? unwatchedJob())
   await bringUpToDate(project, job)
   return project
-    .service(workers)
+    .service(longTasks.includes(task) ? jobs : questions)
     .run(task, { ...input, folder: project.folder } as Parameters<Tasks[Task]>[0], job)
 }
 
@@ -60,5 +61,5 @@ export function sentencesWithDiphones(
 }
 
 export function selectFromFile(request: FileRequest, job: RunningJob): Promise<FileSelection> {
-  return withPool(workers(), (pool) => pool.run('selectFromFile', request, job))
+  return jobs().run('selectFromFile', request, job)
 }

@@ -30,17 +30,13 @@ async function latestSoundBackup(threads: TakeWorkers, folder: string): Promise<
 /** Needs no open project, since a damaged one does not open. */
 async function diagnose(folder: string): Promise<Diagnosis> {
   const threads = batchThreads()
-  try {
-    const damage = await threads.run('projectDamage', folder)
-    const corpusDamage = await threads.run('corpusDamage', folder)
-    return {
-      folder,
-      damage,
-      corpusDamage,
-      backup: damage === null ? null : await latestSoundBackup(threads, folder)
-    }
-  } finally {
-    await threads.close()
+  const damage = await threads.run('projectDamage', folder)
+  const corpusDamage = await threads.run('corpusDamage', folder)
+  return {
+    folder,
+    damage,
+    corpusDamage,
+    backup: damage === null ? null : await latestSoundBackup(threads, folder)
   }
 }
 

@@ -2,6 +2,7 @@ import type { Emit, StudioEvents } from '../../common/contracts/events'
 import { type Outcome, unwrap, UserError } from '../../common/failure'
 import type { Client, Command, Context } from '../project/command'
 import { toFailure } from '../runtime/errors'
+import { onLogText } from '../runtime/faults'
 import { type RunningJob, unwatchedJob } from '../runtime/job'
 import { type Call, commandTable } from './commands'
 import { defaultPlaces, type Places } from './places'
@@ -30,6 +31,7 @@ export class Studio {
   private readonly listeners = new Set<Listener>()
   /** Notices from before there was a window to show them, such as that of a take recovered at start-up. */
   private readonly heldNotices: StudioEvents['notice'][] = []
+  private readonly stopLogging = onLogText((text) => this.workspace.log.write(text))
   private clients = 0
   private lastClientId = 0
 
@@ -65,6 +67,7 @@ export class Studio {
   async close(): Promise<void> {
     this.workspace.jobs.cancelAll()
     await this.workspace.closeProject()
+    this.stopLogging()
   }
 
   private readonly emit: Emit = (name, payload) => {
@@ -84,9 +87,8 @@ export class Studio {
       return { ok: true, value: await value }
     } catch (error) {
       const failure = toFailure(error)
-      const detail = failure.code === 'internal' && error instanceof Error ? error.stack : failure.message
       if (this.workspace.hasWindow || failure.code === 'internal')
-        this.workspace.log.write(`${name}: ${detail}`)
+        this.workspace.log.write(`${name}: ${failure.message}`)
       return { ok: false, failure }
     } finally {
       end()

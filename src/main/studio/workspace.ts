@@ -7,7 +7,7 @@ import { isProjectFolder, locateProject, openProject } from '../project/open'
 import type { Project } from '../project/project'
 import type Snapshots from '../project/snapshot.worker'
 import { toFailure } from '../runtime/errors'
-import { WorkerPool } from '../runtime/worker-pool'
+import { onLane } from '../runtime/lanes'
 import { Grants } from './grants'
 import { Jobs } from './jobs'
 import { knownProjects, rememberProject } from './known-projects'
@@ -24,7 +24,8 @@ export class Workspace {
   readonly grants: Grants
   readonly preferences: Preferences
   readonly log: Log
-  readonly snapshots = new WorkerPool<typeof Snapshots>('snapshot', { threads: 1, idleMs: 1000 })
+  readonly snapshots = onLane<typeof Snapshots>('batch', 'snapshot', { atOnce: 1 })
+  private readonly automaticBackups = onLane<typeof Snapshots>('background', 'snapshot')
   private current?: Project
   private backupTimer?: NodeJS.Timeout
   /** Commands that have touched the open project and not yet ended. */
@@ -123,7 +124,7 @@ export class Workspace {
     clearInterval(this.backupTimer)
     this.jobs.cancelAll()
     await Promise.allSettled(this.users)
-    await this.snapshots.close()
+    await this.automaticBackups.close()
     await project.close()
   }
 
@@ -140,7 +141,7 @@ export class Workspace {
 
   private backUp(project: Project): void {
     if (!project.takeChangeMark()) return
-    this.snapshots
+    this.automaticBackups
       .run('makeBackup', { folder: project.folder })
       .catch((error) => this.log.write(`automatic backup: ${toFailure(error).message}`))
   }

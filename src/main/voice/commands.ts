@@ -6,7 +6,6 @@ import { rawEncodings } from '../../common/contracts/voice'
 import { command, type Context, NoInput, UserPath } from '../project/command'
 import type { Project } from '../project/project'
 import { isInside, realPath, writeAtomically } from '../runtime/files'
-import { withPool } from '../runtime/with-pool'
 import { takesFolder } from '../takes/files'
 import { getSpeaker, listSpeakers, speakerNamed } from '../takes/speakers'
 import { bestTakes } from '../takes/store'
@@ -111,9 +110,7 @@ export const voiceCommands = {
   'voice.say': command(
     z.object({ folder: UserPath, text: z.string(), file: UserPath }),
     async ({ job, allow }, { folder, text, file }) => {
-      const { wav, speech } = await withPool(speakingThread(), (thread) =>
-        thread.run('sayText', { folder: allow(folder), text }, job)
-      )
+      const { wav, speech } = await speakingThread().run('sayText', { folder: allow(folder), text }, job)
       writeAtomically(allow(file), wav)
       return { file: allow(file), ...speech }
     },

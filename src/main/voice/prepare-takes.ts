@@ -4,7 +4,7 @@ import type { Project } from '../project/project'
 import { cacheKey, fileStamp } from '../runtime/cache-key'
 import { outcomeOf } from '../runtime/errors'
 import type { RunningJob } from '../runtime/job'
-import { defaultThreads } from '../runtime/worker-pool'
+import { batchThreadCount } from '../runtime/lanes'
 import { takePath } from '../takes/files'
 import type { AudioOrder } from './audio-task'
 import type { Ledger } from './ledger'
@@ -67,7 +67,7 @@ export async function prepareTakes(
       leftOut.push(leaveOut(material.take, message, true))
     }
   }
-  await Promise.all(Array.from({ length: defaultThreads + 1 }, work))
+  await Promise.all(Array.from({ length: batchThreadCount + 1 }, work))
   ledger.save()
   if (fatal) throw fatal
   return { ready: materials.filter((material) => !failed.has(material)), pitchesHz }

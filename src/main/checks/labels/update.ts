@@ -6,25 +6,24 @@ import { inTransaction } from '../../project/database'
 import type { Project } from '../../project/project'
 import { toFailure } from '../../runtime/errors'
 import { createJob, type RunningJob } from '../../runtime/job'
-import { WorkerPool } from '../../runtime/worker-pool'
+import { onLane, type TaskQueue } from '../../runtime/lanes'
 import { getSpeaker } from '../../takes/speakers'
 import { getTake } from '../../takes/store'
 import { inBatches } from '../../runtime/batches'
-import { longLived } from '../workers'
 import type Tasks from './labels.worker'
 import { isTrainingDue, spokenTakes, staleTakes, writeModel } from './models'
 import { storeLabelling } from './store'
 import { misreadOf, readSensitivity } from './verdict'
 
-export type LabelWorkers = WorkerPool<typeof Tasks>
+export type LabelWorkers = TaskQueue<typeof Tasks>
 
 /** It stays ready, and serves one take at a time, so that a speaker never waits behind a long job. */
 function promptThread(): LabelWorkers {
-  return new WorkerPool('labels', { ...longLived, idleMs: 60 * 60_000 })
+  return onLane('booth', 'labels')
 }
 
 export function batchThreads(): LabelWorkers {
-  return new WorkerPool('labels', { idleMs: 5000 })
+  return onLane('batch', 'labels')
 }
 
 async function trainModel(
@@ -70,8 +69,7 @@ async function labelStale(
 
 /** Trains between takes, on one thread, and gives way to any job that the user starts. */
 class Background {
-  /** It ends soon after each round, since only that gives back the memory of a training. */
-  private readonly thread: LabelWorkers = new WorkerPool('labels', { threads: 1, idleMs: 1000 })
+  private readonly thread: LabelWorkers = onLane('background', 'labels')
   private running?: { stop: AbortController; ended: Promise<void> }
 
   constructor(private readonly project: Project) {}

@@ -6,7 +6,7 @@ import { createProject } from '../../project/create'
 import type { Project } from '../../project/project'
 import type { RunningJob } from '../../runtime/job'
 import { packageFile } from '../../runtime/package-files'
-import { WorkerPool } from '../../runtime/worker-pool'
+import { onLane } from '../../runtime/lanes'
 import { selectScript } from '../../script/service'
 import { listPrompts } from '../../script/store'
 import { checkUnchecked } from '../../checks/update'
@@ -25,10 +25,8 @@ async function addSyntheticTakes(project: Project, prompts: Prompt[], job: Runni
   const [speaker] = listSpeakers(project)
   const session = startSession(project, { speaker: speaker.id, device: 'eSpeak NG (synthetic)' }).id
   const takes = prompts.map(({ id, text }) => ({ prompt: id, text, ...newTakeFile(project, id, speaker.id) }))
-  const reader = new WorkerPool<typeof DemoWorker>('demo', { threads: 1 })
-  const audio = await reader
-    .run('read', { language: project.language, takes }, job)
-    .finally(() => reader.close())
+  const reader = onLane<typeof DemoWorker>('batch', 'demo')
+  const audio = await reader.run('read', { language: project.language, takes }, job)
   addTakes(
     project,
     takes.map(({ prompt, file }, index) => ({ prompt, file, session, synthetic: true, ...audio[index] }))

@@ -1,10 +1,10 @@
 import { join } from 'node:path'
 import { expect, onTestFinished, test } from 'vitest'
-import { WorkerPool } from '../../../src/main/runtime/worker-pool'
+import { onLane } from '../../../src/main/runtime/lanes'
 import { temporaryFolder } from '../../support/folders'
 
 function poolOf(name) {
-  const pool = new WorkerPool(name, { threads: 1 })
+  const pool = onLane('quick', name)
   onTestFinished(() => pool.close())
   return pool
 }

@@ -1,0 +1,30 @@
+import { inspect } from 'node:util'
+import { isLaneThread, tellMainThread } from './thread-link'
+
+const listeners = new Set<(text: string) => void>()
+const logged = new WeakSet<object>()
+
+/** For the main thread, which hears of the faults of all threads. Returns the way to stop listening. */
+export function onLogText(listener: (text: string) => void): () => void {
+  listeners.add(listener)
+  return () => listeners.delete(listener)
+}
+
+/** Writes to the user's log, from any thread. */
+export function logText(text: string): void {
+  if (isLaneThread) return tellMainThread({ kind: 'log', text })
+  if (process.env.BLUETHROAT_DEBUG) console.error(text)
+  for (const listener of listeners) listener(text)
+}
+
+/**
+ * Writes an error to the user's log with its stack and its causes, once. `toFailure` does so for every bug, so
+ * this is for an error that is caught and goes no further.
+ */
+export function logFault(doing: string, error: unknown): void {
+  if (error instanceof Object) {
+    if (logged.has(error)) return
+    logged.add(error)
+  }
+  logText(`${doing}: ${inspect(error)}`)
+}

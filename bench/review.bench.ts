@@ -5,7 +5,8 @@ import { resample } from '../src/main/audio/resample'
 import { createProject } from '../src/main/project/create'
 import { openProject } from '../src/main/project/open'
 import { checkTake, warmUpChecks } from '../src/main/checks/check-take'
-import { countTakes } from '../src/main/review/take-list'
+import { checksVersion } from '../src/main/checks/sound/limits'
+import { countTakes } from '../src/main/takes/listing'
 import { addTake, newTakeFile } from '../src/main/takes/store'
 import { type Clip, isClean, realSpeech } from '../test/support/faults'
 import { temporaryFolder } from '../test/support/folders'
@@ -55,7 +56,7 @@ async function openReview(report: Report): Promise<void> {
   const host = findElectron() ? 'electron' : 'chromium'
   const folder = await largeProject()
   const project = openProject(folder)
-  const counting = await medianSecondsOf(9, () => countTakes(project))
+  const counting = await medianSecondsOf(9, () => countTakes(project, checksVersion))
   report({ name: 'The rail’s counts of 20,000 takes', value: counting * 1000, unit: 'ms' })
   await project.close()
 

@@ -4,7 +4,7 @@ import { TakeId } from '../../common/contracts/ids'
 import { command, NoInput, UserPath } from '../project/command'
 import { scriptNamed } from '../script/store'
 import { speakerNamed } from '../takes/speakers'
-import { countExportable } from './count'
+import { countExportable } from '../takes/progress'
 import { outlineThread, previewThread } from './threads'
 
 export const exportCommands = {

@@ -8,7 +8,7 @@ import { readingProject } from '../project/database'
 import type { Project } from '../project/project'
 import { listScripts } from '../script/store'
 import { listSpeakers } from '../takes/speakers'
-import { countExportable } from './count'
+import { countExportable } from '../takes/progress'
 import { selectTakes } from './selection'
 
 /** What an export would hold, as far as that is known without reading any audio. */

@@ -8,6 +8,7 @@ import { command, type CommandOptions, NoInput, UserPath } from '../project/comm
 import type { Project } from '../project/project'
 import { inSlices } from '../project/slices'
 import { chooseBest } from '../takes/best'
+import { checksVersion } from '../checks/sound/limits'
 import { checkAllTakes } from '../checks/update'
 import { correctText } from './correct-text'
 import { summariseSessions } from '../takes/drift'
@@ -16,7 +17,7 @@ import { takesOutside } from '../takes/files'
 import { importTakes } from './import/import'
 import { writeRedstart } from './redstart/write'
 import { queueRetakes } from '../takes/retakes'
-import { countTakes, orderTakes, reviewRows } from './take-list'
+import { countTakes, orderTakes, reviewRows } from '../takes/listing'
 import { addSpeaker, listSpeakers, removeSpeaker, renameSpeaker } from '../takes/speakers'
 import { getTake, listTakes, takePath } from '../takes/store'
 import { emptyTrash, trashTakes } from '../takes/trash'
@@ -67,7 +68,7 @@ export const takeCommands = {
     ({ project }, filter) => listTakes(project, filter)
   ),
 
-  'takes.counts': command(NoInput, ({ project }) => countTakes(project)),
+  'takes.counts': command(NoInput, ({ project }) => countTakes(project, checksVersion)),
 
   'takes.order': command(ReviewQuery, ({ project }, query) => orderTakes(project, query)),
 

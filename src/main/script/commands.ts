@@ -1,33 +1,17 @@
 import { z } from 'zod'
 import { PromptId, ScriptId, SentenceId } from '../../common/contracts/ids'
-import { SelectionSettings } from '../../common/contracts/selection'
 import { unwantedTexts } from '../corpus/unwanted'
-import { command, type CommandOptions, type Context, NoInput, UserPath } from '../project/command'
+import { command, type CommandOptions, NoInput, UserPath } from '../project/command'
 import { addSentences } from './corpus-prompts'
-import type { MaryInputs } from './marytts/files'
 import { readOrigin } from './origin'
 import { saveScript } from './save'
-import { runScriptTask, selectFromFile, selectScript } from './service'
+import { runScriptTask } from './service'
 import * as store from './store'
 import { removePrompts, removeScript, undoRemoval } from './trash'
 import { setUnwantedTexts } from './unwanted'
 
-const OfScript = z.object({ script: ScriptId })
-const Description = z.string().max(5000)
-const MaryPaths = z
-  .object({
-    coverageDefinition: UserPath,
-    featureDefinition: UserPath,
-    selected: UserPath,
-    unwanted: UserPath,
-    logs: UserPath
-  })
-  .partial()
-const Selection = z.object({
-  settings: SelectionSettings.partial().default({}),
-  stop: z.string().optional(),
-  files: MaryPaths.default({})
-})
+export const OfScript = z.object({ script: ScriptId })
+export const Description = z.string().max(5000)
 const PromptList = z.object({
   file: UserPath,
   name: z.string().optional(),
@@ -39,12 +23,7 @@ const PromptList = z.object({
   sheet: z.union([z.string(), z.number()]).optional()
 })
 
-function maryInputsOf({ allow }: Context, { stop, files }: z.output<typeof Selection>): MaryInputs {
-  const paths = Object.entries(files).map(([name, path]) => [name, path && allow(path)])
-  return { stop, ...Object.fromEntries(paths) }
-}
-
-const edit: CommandOptions = { changes: ['script'] }
+export const edit: CommandOptions = { changes: ['script'] }
 
 export const scriptCommands = {
   'script.list': command(NoInput, ({ project }) => store.listScripts(project)),
@@ -53,55 +32,7 @@ export const scriptCommands = {
   ),
   'script.origin': command(OfScript, ({ project }, { script }) => readOrigin(project, script)),
   'script.prompts': command(OfScript, ({ project }, { script }) => store.listPrompts(project, script)),
-  'script.recorded': command(OfScript, ({ project }, { script }) => store.recordedPrompts(project, script)),
   'script.unwantedTexts': command(NoInput, ({ project }) => unwantedTexts(project.db)),
-
-  'script.coverage': command(OfScript, ({ project, job }, input) =>
-    runScriptTask(project, 'coverage', input, job)
-  ),
-  'script.coverageInDetail': command(OfScript, ({ project, job }, input) =>
-    runScriptTask(project, 'coverageInDetail', input, job)
-  ),
-  'script.offers': command(
-    OfScript.extend({ diphone: z.tuple([z.string(), z.string()]) }),
-    ({ project, job }, input) => runScriptTask(project, 'offers', input, job)
-  ),
-
-  'script.select': command(
-    Selection.extend({
-      name: z.string(),
-      description: Description.optional(),
-      afresh: z.boolean().optional()
-    }),
-    (context, input) => {
-      const { name, description, settings, afresh } = input
-      return selectScript(
-        context.project,
-        { name, description, settings, afresh, maryInputs: maryInputsOf(context, input) },
-        context.job
-      )
-    },
-    { ...edit, job: 'Selecting sentences' }
-  ),
-  'script.topUp': command(
-    OfScript,
-    ({ project, job }, input) => runScriptTask(project, 'topUp', input, job),
-    {
-      ...edit,
-      job: 'Topping up the script'
-    }
-  ),
-  'script.selectFromFile': command(
-    Selection.extend({ file: UserPath, phones: z.number().int().positive().optional() }),
-    (context, input) => {
-      const { file, phones, settings } = input
-      return selectFromFile(
-        { file: context.allow(file), phones, settings, maryInputs: maryInputsOf(context, input) },
-        context.job
-      )
-    },
-    { job: 'Selecting sentences' }
-  ),
 
   'script.import': command(
     PromptList,
@@ -159,11 +90,6 @@ export const scriptCommands = {
   'script.reorder': command(
     OfScript.extend({ order: z.array(PromptId) }),
     ({ project }, { script, order }) => store.setPromptOrder(project, script, order),
-    edit
-  ),
-  'script.sortByValue': command(
-    OfScript,
-    ({ project, job }, input) => runScriptTask(project, 'sortByValue', input, job),
     edit
   ),
   'script.removePrompts': command(

@@ -1,4 +1,4 @@
-import type { SentenceId } from '../../common/contracts/ids'
+import type { PromptId, SentenceId } from '../../common/contracts/ids'
 import {
   type Features,
   featuresOfSentence,
@@ -18,6 +18,12 @@ export interface Transcribed {
   features: Features
 }
 
+export interface ProjectRequest {
+  folder: string
+  /** The prompts that have been recorded. Scripts know nothing of takes, so the caller says. */
+  recorded?: readonly PromptId[]
+}
+
 /** A worker's view of a project. It sees one state of the corpus throughout, even while an import runs. */
 export class ProjectReader {
   readonly inventory: PhoneInventory
@@ -26,7 +32,8 @@ export class ProjectReader {
   constructor(
     readonly folder: string,
     readonly db: Database,
-    readonly corpus: Database
+    readonly corpus: Database,
+    readonly recorded: readonly PromptId[]
   ) {
     this.inventory = loadInventory(corpus)
     this.findSentence = sentenceFinder(corpus)
@@ -51,13 +58,13 @@ export class ProjectReader {
 }
 
 export async function withProject<T>(
-  folder: string,
+  { folder, recorded = [] }: ProjectRequest,
   work: (reader: ProjectReader) => T | Promise<T>
 ): Promise<T> {
   return withDatabase(connectToProject(folder), (db) =>
     withDatabase(connectToCorpus(folder), async (corpus) => {
       corpus.exec('BEGIN')
-      return work(new ProjectReader(folder, db, corpus))
+      return work(new ProjectReader(folder, db, corpus, recorded))
     })
   )
 }

@@ -7,7 +7,7 @@ import { phonesOfKey } from './keys'
 import { type MaryInputs, settingsOf } from './marytts/files'
 import { coverDiphones, type Diphone, offersFor } from './offers'
 import { readOrigin } from './origin'
-import { type ProjectReader, withProject } from './project-reader'
+import { type ProjectReader, type ProjectRequest, withProject } from './project-reader'
 import { type ImportRequest, importPromptList, previewPromptList } from './prompt-files'
 import { selectFromFile } from './select-file'
 import { selectInto, type SelectionRequest, topUp } from './selection'
@@ -16,8 +16,8 @@ import { type Standing, standingOf } from './standing'
 
 function inProject<Input, Result>(
   work: (reader: ProjectReader, input: Input, job: Job) => Result | Promise<Result>
-): (input: Input & { folder: string }, job: Job) => Promise<Result> {
-  return (input, job) => withProject(input.folder, (reader) => work(reader, input, job))
+): (input: Input & ProjectRequest, job: Job) => Promise<Result> {
+  return (input, job) => withProject(input, (reader) => work(reader, input, job))
 }
 
 function standing(reader: ProjectReader, script: ScriptId | undefined, job: Job): Promise<Standing> {

@@ -1,4 +1,4 @@
-import type { ScriptId } from '../../common/contracts/ids'
+import type { PromptId, ScriptId } from '../../common/contracts/ids'
 import type { Coverage } from '../../common/contracts/selection'
 import { bringUpToDate } from '../corpus/corpus'
 import { importsDone } from '../corpus/turn'
@@ -54,10 +54,10 @@ export function coverageOf(
 export function sentencesWithDiphones(
   project: Project,
   diphones: Diphone[],
-  { script, limit = Infinity }: { script?: ScriptId; limit?: number } = {},
+  { limit = Infinity, ...standing }: { script?: ScriptId; recorded?: PromptId[]; limit?: number } = {},
   job?: RunningJob
 ): Promise<DiphoneCover> {
-  return runScriptTask(project, 'coverDiphones', { script, diphones, limit }, job)
+  return runScriptTask(project, 'coverDiphones', { ...standing, diphones, limit }, job)
 }
 
 export function selectFromFile(request: FileRequest, job: RunningJob): Promise<FileSelection> {

@@ -5,7 +5,7 @@ import { PoolBuilder } from './engine/pool'
 import { addToPool } from './keys'
 import { readOrigin } from './origin'
 import type { ProjectReader } from './project-reader'
-import { listPrompts, recordedPrompts, setPromptOrder } from './store'
+import { listPrompts, setPromptOrder } from './store'
 
 /** Leaves the recorded prompts first, then puts those that add most to them, and the unwanted last. */
 export async function sortByValue(reader: ProjectReader, script: ScriptId): Promise<void> {
@@ -15,7 +15,7 @@ export async function sortByValue(reader: ProjectReader, script: ScriptId): Prom
     addToPool(builder, features)
   )
   const pool = builder.finish()
-  const recorded = new Set(recordedPrompts(reader, script))
+  const recorded = new Set(reader.recorded)
   const done = sentences.filter((sentence) => recorded.has(prompts[sentence].id))
   const open = sentences.filter((sentence) => !recorded.has(prompts[sentence].id))
   const levels = levelsFor(pool, readOrigin(reader, script).settings.goal)

@@ -4,7 +4,7 @@ import { unwantedTexts } from '../corpus/unwanted'
 import type { Job } from '../runtime/job'
 import { soundOf } from './keys'
 import type { ProjectReader, Transcribed } from './project-reader'
-import { listPrompts } from './store'
+import { listPrompts, originalTexts, wantedTextsOutside } from './store'
 import { surveyCorpus } from './survey'
 import { soundIn, type Survey } from './survey-store'
 
@@ -34,26 +34,18 @@ export async function standingOf(
   job: Job,
   pending: Pending = {}
 ): Promise<Standing> {
-  const texts = (sql: string): string[] =>
-    reader.db
-      .prepare<[number], string>(sql)
-      .pluck()
-      .all(script ?? 0)
   const newlyUnwanted = new Set(pending.unwanted)
   const wanted = (all: string[]): string[] => all.filter((text) => !newlyUnwanted.has(text))
   const prompts = script === undefined ? [] : listPrompts(reader, script)
   const ownTexts = prompts.filter(({ unwanted }) => !unwanted).map(({ text }) => text)
   const own = await reader.transcribe(wanted([...ownTexts, ...(pending.prompts ?? [])]))
-  const recordedTexts = settings.countRecorded
-    ? texts(`SELECT DISTINCT text FROM prompts WHERE script_id != ? AND NOT unwanted
-             AND id IN (SELECT prompt_id FROM takes WHERE trashed_at IS NULL)`)
-    : []
+  const recordedTexts = settings.countRecorded ? wantedTextsOutside(reader, script, reader.recorded) : []
   const recorded = await reader.transcribe(wanted(recordedTexts))
   const refused = await reader.transcribe([
     ...unwantedTexts(reader.db),
     ...newlyUnwanted,
     ...prompts.filter(({ unwanted }) => unwanted).map(({ text }) => text),
-    ...texts('SELECT original_text FROM prompts WHERE script_id = ? AND original_text IS NOT NULL')
+    ...(script === undefined ? [] : originalTexts(reader, script))
   ])
 
   const survey = surveyCorpus(reader, settings, job)

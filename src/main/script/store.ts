@@ -123,20 +123,49 @@ export function listPrompts({ db }: ScriptStore, script?: ScriptId): Prompt[] {
   return rows.map(toPrompt)
 }
 
-/** The prompts that have a take outside the trash, by any speaker. */
-export function recordedPrompts({ db }: ScriptStore, script: ScriptId): PromptId[] {
+export function getPrompt({ db }: ScriptStore, id: PromptId): Prompt {
+  const row = db.prepare<[PromptId], PromptRow>(`${promptRows} WHERE id = ?`).get(id)
+  if (!row) throw new UserError('no-prompt', 'That prompt no longer exists. Choose another.')
+  return toPrompt(row)
+}
+
+export function findPrompt({ db }: ScriptStore, script: ScriptId, name: string): Prompt | undefined {
+  const row = db
+    .prepare<[ScriptId, string], PromptRow>(`${promptRows} WHERE script_id = ? AND name = ?`)
+    .get(script, name)
+  return row && toPrompt(row)
+}
+
+/** The prompts of this name, in any script. */
+export function promptsNamed({ db }: ScriptStore, name: string): Prompt[] {
   return db
-    .prepare<[ScriptId], PromptId>(
-      'SELECT id FROM prompts WHERE script_id = ? AND id IN (SELECT prompt_id FROM takes WHERE trashed_at IS NULL)'
+    .prepare<[string], PromptRow>(`${promptRows} WHERE script_id IN (SELECT id FROM scripts) AND name = ?`)
+    .all(name)
+    .map(toPrompt)
+}
+
+/** What the edited prompts of a script said at first. */
+export function originalTexts({ db }: ScriptStore, script: ScriptId): string[] {
+  return db
+    .prepare<[ScriptId], string>(
+      'SELECT original_text FROM prompts WHERE script_id = ? AND original_text IS NOT NULL'
     )
     .pluck()
     .all(script)
 }
 
-export function getPrompt({ db }: ScriptStore, id: PromptId): Prompt {
-  const row = db.prepare<[PromptId], PromptRow>(`${promptRows} WHERE id = ?`).get(id)
-  if (!row) throw new UserError('no-prompt', 'That prompt no longer exists. Choose another.')
-  return toPrompt(row)
+/** The texts of those of these prompts that are wanted and belong to another script, each once. */
+export function wantedTextsOutside(
+  { db }: ScriptStore,
+  script: ScriptId | undefined,
+  prompts: readonly PromptId[]
+): string[] {
+  return db
+    .prepare<[number, string], string>(
+      'SELECT DISTINCT text FROM prompts WHERE script_id != ? AND NOT unwanted AND id IN (SELECT value FROM json_each(?))'
+    )
+    .pluck()
+    .all(script ?? 0, JSON.stringify(prompts))
 }
 
 /** Appends all of the prompts or none, and returns them. A sentence that is unwanted arrives ticked. */
@@ -193,6 +222,10 @@ export function setPromptText(store: ScriptStore, prompt: PromptId, text: string
     )
     .run({ prompt, text: line, spokenForm: JSON.stringify(followEdit(before.spokenForm, before.text, line)) })
   return getPrompt(store, prompt)
+}
+
+export function setSpokenFile({ db }: ScriptStore, prompt: PromptId, file: string): void {
+  db.prepare('UPDATE prompts SET spoken_file = ? WHERE id = ?').run(file, prompt)
 }
 
 /** Ticks or unticks prompts. While ticked, their sentences are selected for no script. */

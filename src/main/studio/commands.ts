@@ -3,6 +3,8 @@ import { captureCommands } from '../record/commands'
 import { takeCommands } from '../review/commands'
 import { corpusCommands } from '../corpus/commands'
 import { scriptCommands } from '../script/commands'
+import { selectionCommands } from '../script/selection-commands'
+import { recordedPrompts } from '../takes/progress'
 import { exportCommands } from '../export/commands'
 import { conversionCommands } from '../export/conversion-commands'
 import { labelCommands } from '../review/label-commands'
@@ -17,6 +19,7 @@ import type { Workspace } from './workspace'
 const stageCommands = {
   ...corpusCommands,
   ...scriptCommands,
+  ...selectionCommands(recordedPrompts),
   ...lexiconCommands,
   ...takeCommands,
   ...captureCommands,

@@ -7,6 +7,7 @@ import type { Project } from '../project/project'
 import { explain } from '../runtime/errors'
 import { safeFileName } from '../runtime/file-names'
 import { isInside, syncFolder } from '../runtime/files'
+import { getPrompt } from '../script/store'
 import { getSpeaker } from './speakers'
 
 export const takesFolder = 'takes'
@@ -26,6 +27,27 @@ export function takePath({ folder }: Pick<Project, 'folder'>, { file }: { file: 
   )
 }
 
+/** What a take's file held when it was stored. */
+export interface TakeFile {
+  id: TakeId
+  file: string
+  /** SHA-256. Null until the take's first check. */
+  checksum: string | null
+  rateHz: number
+  channels: number
+  frames: number
+  trashed: boolean
+}
+
+export function listTakeFiles({ db }: Pick<Project, 'db'>): TakeFile[] {
+  return db
+    .prepare<[], Omit<TakeFile, 'trashed'> & { trashed: number }>(
+      'SELECT id, file, checksum, rate_hz AS rateHz, channels, frames, trashed_at IS NOT NULL AS trashed FROM takes'
+    )
+    .all()
+    .map((row) => ({ ...row, trashed: row.trashed === 1 }))
+}
+
 /** The takes that `takePath` refuses. */
 export function takesOutside({ db, folder }: Project): TakeId[] {
   const takes = db.prepare<[], { id: TakeId; file: string }>('SELECT id, file FROM takes').all()
@@ -41,11 +63,7 @@ export function newTakeFile(
   prompt: PromptId,
   speaker: SpeakerId
 ): { file: string; path: string } {
-  const name = project.db
-    .prepare<[PromptId], string>('SELECT name FROM prompts WHERE id = ?')
-    .pluck()
-    .get(prompt)
-  if (name === undefined) throw new UserError('no-such-prompt', 'That prompt is no longer in the project.')
+  const { name } = getPrompt(project, prompt)
   const speakerFolder = `${speaker}-${safeFileName(getSpeaker(project, speaker).name)}`
   const file = `${takesFolder}/${speakerFolder}/${safeFileName(name)}_${randomBytes(4).toString('hex')}.wav`
   const path = takePath(project, { file })

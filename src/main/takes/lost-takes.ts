@@ -5,7 +5,7 @@ import { inTransaction } from '../project/database'
 import type { Project } from '../project/project'
 import { toFailure } from '../runtime/errors'
 import { walkFolder } from '../runtime/walk'
-import { addPrompts, createScript, findScript } from '../script/store'
+import { addPrompts, createScript, findPrompt, findScript } from '../script/store'
 import { takePath, takesFolder } from './files'
 import { type JournalEntry, readJournal } from './journal'
 import { findOrStartSession } from './sessions'
@@ -44,11 +44,8 @@ function speakerFor(project: Project, entry: JournalEntry, journal: JournalEntry
 
 function promptFor(project: Project, entry: JournalEntry): PromptId {
   const script = findScript(project, entry.script) ?? createScript(project, entry.script)
-  const known = project.db
-    .prepare<unknown[], PromptId>('SELECT id FROM prompts WHERE script_id = ? AND name = ?')
-    .pluck()
-    .get(script.id, entry.prompt)
-  return known ?? addPrompts(project, script.id, [{ name: entry.prompt, text: entry.text }])[0].id
+  const known = findPrompt(project, script.id, entry.prompt)
+  return (known ?? addPrompts(project, script.id, [{ name: entry.prompt, text: entry.text }])[0]).id
 }
 
 function describe(project: Project, entry: JournalEntry, journal: JournalEntry[]): NewTake {

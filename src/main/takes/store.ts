@@ -71,6 +71,27 @@ export function takeOfFile({ db }: Pick<Project, 'db'>, file: string): TakeId | 
   return db.prepare<[string], TakeId>('SELECT id FROM takes WHERE file = ?').pluck().get(file)
 }
 
+/** Later takes have higher ids. */
+export function lastTakeId({ db }: Pick<Project, 'db'>): number {
+  return db.prepare<[], number>('SELECT coalesce(max(id), 0) FROM takes').pluck().get()!
+}
+
+/** The takes of a prompt, by the speaker of that name and outside the trash, whose files have this checksum. */
+export function takesWithAudio(
+  { db }: Pick<Project, 'db'>,
+  prompt: PromptId,
+  speaker: string,
+  checksum: string
+): TakeId[] {
+  return db
+    .prepare<unknown[], TakeId>(
+      `SELECT takes.id FROM takes JOIN speakers ON speakers.id = speaker_id
+       WHERE prompt_id = ? AND speakers.name = ? AND +checksum = ? AND +trashed_at IS NULL`
+    )
+    .pluck()
+    .all(prompt, speaker, checksum)
+}
+
 function describe(project: Project, take: NewTake): JournalEntry {
   const prompt = project.db
     .prepare<[PromptId], Record<'uid' | 'name' | 'text' | 'spokenForm' | 'script' | 'scriptUid', string>>(

@@ -57,3 +57,12 @@ function deleteFile(project: Project, take: { file: string }): void {
     if (!isNotOurs) throw explain(error)
   }
 }
+
+/** Removes the rows of takes whose files have been deleted on purpose. */
+export function forgetTakes(project: Project, takes: readonly TakeId[]): void {
+  const remove = project.db.prepare('DELETE FROM takes WHERE id = ?')
+  inTransaction(project.db, () => {
+    trashTakes(project, takes)
+    for (const take of takes) remove.run(take)
+  })
+}

@@ -6,6 +6,7 @@ import type { RunningJob } from '../runtime/job'
 import { addSentences } from '../script/corpus-prompts'
 import { sentencesWithDiphones } from '../script/service'
 import { getScript } from '../script/store'
+import { recordedPrompts } from '../takes/progress'
 import { listTakes } from '../takes/store'
 
 export interface Mending {
@@ -27,7 +28,12 @@ export async function mendGaps(
     .sort((a, b) => a.recordedAt - b.recordedAt)
     .at(-1)
   await bringUpToDate(project, job)
-  const { sentences, unmet } = await sentencesWithDiphones(project, diphones, { script: latest?.script }, job)
+  const { sentences, unmet } = await sentencesWithDiphones(
+    project,
+    diphones,
+    { script: latest?.script, recorded: recordedPrompts(project) },
+    job
+  )
   if (sentences.length === 0) return { script: null, prompts: [], unmet }
   const { script, added } = addSentences(
     project,

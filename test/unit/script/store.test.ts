@@ -1,7 +1,7 @@
 import Database from 'better-sqlite3'
 import { describe, expect, it } from 'vitest'
-import { projectSchema } from '../../../src/main/project/schema/project'
-import { scriptSchema } from '../../../src/main/project/schema/script'
+import { migrate } from '../../../src/main/project/migrations'
+import { projectMigrations } from '../../../src/main/project/schema/index'
 import {
   addPrompts,
   createScript,
@@ -13,7 +13,8 @@ import {
 } from '../../../src/main/script/store'
 
 function storeWith(...texts: string[]) {
-  const store = { db: new Database(':memory:').exec(projectSchema + scriptSchema) }
+  const store = { db: new Database(':memory:') }
+  migrate(store.db, projectMigrations)
   const script = createScript(store, 'Main').id
   const prompts = addPrompts(
     store,

@@ -10,11 +10,12 @@ import type { RunningJob } from '../../runtime/job'
 import { storeInspection } from '../../checks/check-take'
 import { refreshPace } from '../../checks/usual-pace'
 import { checkUnchecked } from '../../checks/update'
+import { countFlagged } from '../../takes/listing'
 import { findLostTakes } from '../../takes/lost-takes'
 import { adoptRedstartExtras } from '../redstart/extras'
 import { findOrStartSession } from '../../takes/sessions'
 import { findOrAddSpeaker, findSpeaker, listSpeakers, validSpeakerName } from '../../takes/speakers'
-import { addTakes, newTakeFile } from '../../takes/store'
+import { addTakes, lastTakeId, newTakeFile, takesWithAudio } from '../../takes/store'
 import { inBatches } from '../../runtime/batches'
 import { batchThreads } from '../workers'
 import { adoptPrompts, type MatchedTake, matchTakes } from './match'
@@ -71,17 +72,12 @@ function plan(
  * again. Each old take answers for one file only: a folder may hold the same audio twice.
  */
 function duplicateFinder(project: Project): (take: ReadyTake) => boolean {
-  const lastOldTake = project.db.prepare('SELECT coalesce(max(id), 0) FROM takes').pluck().get()
-  const sameAudio = project.db.prepare<unknown[], TakeId>(
-    `SELECT takes.id FROM takes JOIN speakers ON speakers.id = speaker_id
-     WHERE prompt_id = ? AND speakers.name = ? AND +checksum = ? AND +takes.id <= ? AND +trashed_at IS NULL`
-  )
+  const lastOldTake = lastTakeId(project)
   const claimed = new Set<TakeId>()
   return ({ promptId, speaker, inspection }) => {
-    const old = sameAudio
-      .pluck()
-      .all(promptId, speaker, inspection.checksum, lastOldTake)
-      .find((id) => !claimed.has(id))
+    const old = takesWithAudio(project, promptId, speaker, inspection.checksum).find(
+      (id) => id <= lastOldTake && !claimed.has(id)
+    )
     if (old !== undefined) claimed.add(old)
     return old !== undefined
   }
@@ -194,13 +190,4 @@ function speakersOf(project: Project, takes: PlannedTake[]): SpeakerId[] {
   return [...new Set(takes.map(({ speaker }) => speaker))].flatMap(
     (name) => findSpeaker(project, name)?.id ?? []
   )
-}
-
-function countFlagged({ db }: Project, takes: TakeId[]): number {
-  return db
-    .prepare<[string], number>(
-      'SELECT count(*) FROM takes WHERE flags <> 0 AND id IN (SELECT value FROM json_each(?))'
-    )
-    .pluck()
-    .get(JSON.stringify(takes))!
 }

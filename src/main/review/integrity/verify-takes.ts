@@ -5,13 +5,13 @@ import type { RunningJob } from '../../runtime/job'
 import { recoverTakes } from '../../record/recover'
 import { checkUnchecked } from '../../checks/update'
 import { tidyAfterImports } from '../import/staging'
+import { listTakeFiles, type TakeFile } from '../../takes/files'
 import { readJournal } from '../../takes/journal'
 import { getTakes, takePath } from '../../takes/store'
-import { trashTakes } from '../../takes/trash'
+import { forgetTakes } from '../../takes/trash'
 import { inBatches } from '../../runtime/batches'
 import { batchThreads } from '../workers'
 import { findLostTakes } from '../../takes/lost-takes'
-import type { ExpectedFile } from './verify-file'
 
 export interface TakesReport {
   /** How many takes there are, outside the trash. */
@@ -22,21 +22,13 @@ export interface TakesReport {
   notes: string[]
 }
 
-type Row = Omit<ExpectedFile, 'path'> & { id: TakeId; file: string }
-
-function keptTakes({ db }: Project): Row[] {
-  const columns = 'id, file, checksum, rate_hz AS rateHz, channels, frames'
-  return db.prepare<[], Row>(`SELECT ${columns} FROM takes WHERE trashed_at IS NULL`).all()
-}
-
 /** A restored database still lists the takes that were deleted after its backup was made. */
-function forgetDeleted(project: Project, missing: Row[]): Set<TakeId> {
+function forgetDeleted(project: Project, missing: TakeFile[]): Set<TakeId> {
   const { deleted } = missing.length > 0 ? readJournal(project) : { deleted: new Set() }
   const ids = missing
     .filter((row) => deleted.has(row.file) && !existsSync(takePath(project, row)))
     .map(({ id }) => id)
-  trashTakes(project, ids)
-  for (const id of ids) project.db.prepare('DELETE FROM takes WHERE id = ?').run(id)
+  forgetTakes(project, ids)
   return new Set(ids)
 }
 
@@ -45,8 +37,8 @@ export async function verifyTakes(project: Project, job: RunningJob): Promise<Ta
   const recovery = await recoverTakes(project)
   tidyAfterImports(project)
   const lost = findLostTakes(project)
-  const rows = keptTakes(project)
-  const faults = new Map<Row, string>()
+  const rows = listTakeFiles(project).filter(({ trashed }) => !trashed)
+  const faults = new Map<TakeFile, string>()
   await inBatches(
     rows,
     job,

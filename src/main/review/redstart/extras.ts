@@ -5,7 +5,7 @@ import type { Project } from '../../project/project'
 import { toFailure } from '../../runtime/errors'
 import { writeAtomically } from '../../runtime/files'
 import type { RunningJob } from '../../runtime/job'
-import { listPrompts } from '../../script/store'
+import { listPrompts, setSpokenFile } from '../../script/store'
 import { makeDurableFolder } from '../../takes/files'
 import type { Source } from '../import/source'
 import { batchThreads } from '../workers'
@@ -32,7 +32,7 @@ export async function adoptRedstartExtras(
       const file = `${spokenFolder}/${createHash('sha256').update(bytes).digest('hex').slice(0, 24)}.wav`
       makeDurableFolder(dirname(project.path(file)))
       writeAtomically(project.path(file), bytes, { durable: true })
-      project.db.prepare('UPDATE prompts SET spoken_file = ? WHERE id = ?').run(file, prompt.id)
+      setSpokenFile(project, prompt.id, file)
     } catch (error) {
       source.refused.push(toFailure(error).message)
     }

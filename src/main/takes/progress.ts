@@ -1,20 +1,13 @@
-import type { PromptProgress, SpeakerPace } from '../../common/contracts/booth'
+import type { PromptProgress } from '../../common/contracts/booth'
 import { faultMask, flagMask } from '../../common/contracts/flags'
-import type { ScriptId, SessionId, SpeakerId } from '../../common/contracts/ids'
-import { readingLength } from '../../common/reading-time'
-import { defaultPace } from '../../common/contracts/recording-time'
+import type { PromptId, ScriptId, SessionId, SpeakerId } from '../../common/contracts/ids'
 import type { SessionSummary } from '../../common/contracts/review'
-import { median } from '../../common/statistics'
 import type { Project } from '../project/project'
-import { summariseSessions } from '../takes/drift'
-import { openRetakes } from '../takes/retakes'
+import { summariseSessions } from './drift'
+import { openRetakes } from './retakes'
 
-const usualSpokenSeconds = 4
-const recentTakes = 40
 /** A take with one of these flags may not hold its whole text, or not that text alone. */
 const misleadingMask = flagMask(['silent', 'cut-off', 'misread', 'pace', 'recovered'])
-/** A longer gap between two takes is a break, which the time left does not include. */
-const breakSeconds = 60
 
 /** The prompts of a script that a speaker has takes of, or is to record again. */
 export function listProgress({ db }: Project, script: ScriptId, speaker: SpeakerId): PromptProgress[] {
@@ -53,7 +46,19 @@ export function spokenSessions(project: Project, speaker: SpeakerId): SessionSum
   return summariseSessions(project, speaker).filter(({ id }) => !synthetic.includes(id))
 }
 
-interface RecentTake {
+/** The prompts that have a take outside the trash, by any speaker. */
+export function recordedPrompts({ db }: Pick<Project, 'db'>): PromptId[] {
+  return db.prepare<[], PromptId>('SELECT DISTINCT prompt_id FROM takes WHERE best = 1').pluck().all()
+}
+
+/** The best takes of wanted prompts, over all speakers. A take in the trash is never the best, so the index alone tells. */
+export function countExportable({ db }: Pick<Project, 'db'>): number {
+  const count = `SELECT count(*) FROM takes INDEXED BY best_takes JOIN prompts ON prompts.id = prompt_id
+                 WHERE best = 1 AND NOT unwanted`
+  return db.prepare<[], number>(count).pluck().get()!
+}
+
+export interface Reading {
   prompt: number
   session: SessionId
   text: string
@@ -62,39 +67,15 @@ interface RecentTake {
   isSound: number
 }
 
-/** The median, with the usual value counted as one more, so that a single odd take decides nothing. */
-function typical(values: number[], usual: number): number {
-  return median([...values, usual])
-}
-
-/** A speaker's pace, from their latest takes. */
-export function paceOf({ db }: Project, speaker: SpeakerId): SpeakerPace {
-  const takes = db
-    .prepare<[SpeakerId], RecentTake>(
+/** A speaker's latest checked takes, oldest first. */
+export function recentReadings({ db }: Project, speaker: SpeakerId, count: number): Reading[] {
+  return db
+    .prepare<[SpeakerId, number], Reading>(
       `SELECT prompt_id AS prompt, session_id AS session, text, recorded_at AS recordedAt,
               spoken_seconds AS spokenSeconds, NOT flags & ~dismissed & ${misleadingMask} AS isSound
        FROM takes WHERE speaker_id = ? AND spoken_seconds > 0 AND NOT synthetic AND trashed_at IS NULL
-       ORDER BY id DESC LIMIT ${recentTakes}`
+       ORDER BY id DESC LIMIT ?`
     )
-    .all(speaker)
+    .all(speaker, count)
     .reverse()
-  const paces = takes
-    .filter((take) => take.isSound && readingLength(take.text) > 0)
-    .map((take) => take.spokenSeconds / readingLength(take.text))
-  const gaps = takes.slice(1).flatMap((next, index) => {
-    const take = takes[index]
-    const seconds = (next.recordedAt - take.recordedAt) / 1000 - take.spokenSeconds
-    return next.session === take.session && seconds > 0 && seconds < breakSeconds ? seconds : []
-  })
-  const gap = typical(gaps, defaultPace.secondsBetween)
-  const repeats = takes.length / Math.max(1, new Set(takes.map(({ prompt }) => prompt)).size) - 1
-  const spokenSeconds = typical(
-    takes.map((take) => take.spokenSeconds),
-    usualSpokenSeconds
-  )
-  const repeatSeconds = gaps.length >= 10 ? repeats * (gap + spokenSeconds) : 0
-  return {
-    secondsPerLetter: typical(paces, defaultPace.secondsPerLetter),
-    secondsBetween: gap + repeatSeconds
-  }
 }

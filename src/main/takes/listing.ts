@@ -10,10 +10,9 @@ import type {
 import { sumBy } from '../../common/statistics'
 import type { Project } from '../project/project'
 import { lowerCase } from '../text/letter-case'
-import { checksVersion } from '../checks/sound/limits'
-import { openRetakes } from '../takes/retakes'
-import { activeFlags, inScriptOrder } from '../takes/rows'
-import { getTakes } from '../takes/store'
+import { openRetakes } from './retakes'
+import { activeFlags, inScriptOrder } from './rows'
+import { getTakes } from './store'
 
 type Store = Pick<Project, 'db'>
 
@@ -94,7 +93,7 @@ export function reviewRows(store: Store, ids: readonly TakeId[]): ReviewRow[] {
 }
 
 /** Reads indexes alone, so it is quick enough to ask after every take. */
-export function countTakes({ db }: Store): TakeCounts {
+export function countTakes({ db }: Store, checksVersion: number): TakeCounts {
   const groups = db
     .prepare<[], { trashed: number; best: number; mask: number; version: number; count: number }>(
       `SELECT trashed_at IS NOT NULL AS trashed, best, ${activeFlags} AS mask, checks_version AS version,
@@ -116,4 +115,13 @@ export function countTakes({ db }: Store): TakeCounts {
     retakes: db.prepare<[], number>(`SELECT count(*) FROM (${openRetakes})`).pluck().get()!,
     byFlag: Object.fromEntries(flagNames.map((flag) => [flag, withFlag(flag)])) as Record<Flag, number>
   }
+}
+
+export function countFlagged({ db }: Store, takes: readonly TakeId[]): number {
+  return db
+    .prepare<[string], number>(
+      'SELECT count(*) FROM takes WHERE flags <> 0 AND id IN (SELECT value FROM json_each(?))'
+    )
+    .pluck()
+    .get(JSON.stringify(takes))!
 }

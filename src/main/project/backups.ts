@@ -1,6 +1,7 @@
 import * as fs from 'node:fs'
 import { join } from 'node:path'
 import { partialName, syncFile, syncFolder } from '../runtime/files'
+import { discard, rename } from '../runtime/patience'
 import { type Database, pathInProject } from './database'
 import { layout } from './layout'
 
@@ -22,9 +23,9 @@ export function copyDatabase(db: Database, file: string): void {
   try {
     db.prepare('VACUUM INTO ?').run(partial)
     syncFile(partial)
-    fs.renameSync(partial, file)
+    rename(partial, file)
   } finally {
-    fs.rmSync(partial, { force: true })
+    discard(partial)
   }
 }
 
@@ -51,7 +52,7 @@ const stamp = (): string => new Date().toISOString().replaceAll(':', '-')
 
 export function makeBackup(folder: string, db: Database): void {
   copyDatabase(db, backupPath(folder, `project-${stamp()}.sqlite`))
-  for (const old of listBackups(folder).slice(keptBackups)) fs.rmSync(old.file, { force: true })
+  for (const old of listBackups(folder).slice(keptBackups)) discard(old.file)
 }
 
 /** A copy from before a migration. Unlike the others it is never thinned out. */
@@ -64,7 +65,7 @@ export function setAside(folder: string, name: typeof layout.database | typeof l
   const kept = backupPath(folder, `damaged-${stamp()}-${name}`)
   for (const ending of ['-wal', '-shm', '']) {
     const file = pathInProject(folder, name + ending)
-    if (fs.existsSync(file)) fs.renameSync(file, kept + ending)
+    if (fs.existsSync(file)) rename(file, kept + ending)
   }
   return kept
 }
@@ -79,7 +80,7 @@ export function restoreBackup(folder: string, backup: AutomaticBackup): string {
   fs.copyFileSync(backup.file, partial)
   syncFile(partial)
   const kept = setAside(folder, layout.database)
-  fs.renameSync(partial, database)
+  rename(partial, database)
   syncFolder(folder)
   return kept
 }

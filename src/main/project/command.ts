@@ -3,13 +3,14 @@ import type { Emit, Topic } from '../../common/contracts/events'
 import type { RunningJob } from '../runtime/job'
 import type { Project } from './project'
 
-/** A path as a caller sent it. It becomes a string only through `Context.allow`. */
-export const UserPath = z
-  .string()
-  .min(1)
-  .max(4096)
-  .transform((requested) => ({ requested }))
+const RequestedPath = z.string().min(1).max(4096)
+
+/** A path to read from, as a caller sent it. It becomes a string only through `Context.allow`. */
+export const UserPath = RequestedPath.transform((requested) => ({ requested, isOutput: false }))
 export type UserPath = z.infer<typeof UserPath>
+
+/** A path to write to. `Context.allow` also refuses it if it is among any project's own files. */
+export const OutputPath = RequestedPath.transform((requested): UserPath => ({ requested, isOutput: true }))
 
 /** A window, a browser tab or a run of the command line. */
 export interface Client {
@@ -35,6 +36,8 @@ export interface CommandOptions {
   changes?: Topic[]
   /** Marks long work: it is listed under this title, with its progress and a way to cancel it. */
   job?: string
+  /** What it stores can be worked out again, so it may run on a project that cannot be written to. */
+  derives?: boolean
 }
 
 export interface Command<Schema extends z.ZodType = z.ZodType, Result = unknown> extends CommandOptions {

@@ -1,8 +1,9 @@
-import { existsSync, readdirSync, renameSync, rmSync } from 'node:fs'
+import { existsSync, readdirSync } from 'node:fs'
 import { basename, join, resolve } from 'node:path'
 import { UserError } from '../../common/failure'
 import { explain } from '../runtime/errors'
 import { ensureWritableFolder, isSystemFile } from '../runtime/files'
+import { discard, remove, rename } from '../runtime/patience'
 import { makeBackup } from './backups'
 import { connectToProject, withDatabase } from './database'
 import { newUid } from './identity'
@@ -40,25 +41,25 @@ function refuseTaken(folder: string): void {
 export function createProject(path: string, { name, language }: NewProject): Project {
   const folder = resolve(path)
   const existed = existsSync(folder)
-  const workshop = join(folder, '.new-project')
+  const staging = join(folder, '.new-project')
   ensureWritableFolder(folder)
   refuseTaken(folder)
   try {
-    rmSync(workshop, { recursive: true, force: true })
-    ensureWritableFolder(workshop)
-    withDatabase(connectToProject(workshop, { create: true }), (db) => {
+    remove(staging)
+    ensureWritableFolder(staging)
+    withDatabase(connectToProject(staging, { create: true }), (db) => {
       migrate(db, projectMigrations)
       writeSetting(db, 'uid', newUid())
       writeSetting(db, 'name', name ?? basename(folder))
       writeSetting(db, 'language', language)
       db.prepare('INSERT INTO speakers (name) VALUES (?)').run(defaultSpeakerName)
     })
-    renameSync(join(workshop, layout.database), join(folder, layout.database))
+    rename(join(staging, layout.database), join(folder, layout.database))
   } catch (error) {
-    if (!existed) rmSync(folder, { recursive: true, force: true })
+    if (!existed) discard(folder)
     throw explain(error, folder)
   } finally {
-    rmSync(workshop, { recursive: true, force: true })
+    discard(staging)
   }
   const project = openProject(folder, { exclusive: true })
   makeBackup(project.folder, project.db)

@@ -3,6 +3,9 @@ export const layout = {
   database: 'project.sqlite',
   corpus: 'corpus.sqlite',
   lock: 'project.lock',
+  takes: 'takes',
+  journal: 'takes/journal.jsonl',
+  spokenPrompts: 'spoken-prompts',
   backups: 'backups',
   capturing: 'capturing',
   /** Where output goes unless the user picks another place. Nothing in it is needed to open the project. */

@@ -19,7 +19,7 @@ const causes: Record<string, string> = {
   ENOTEMPTY: 'the folder is not empty. Choose another folder.',
   ENAMETOOLONG: 'the name is too long. Choose a shorter one.',
   ELOOP: 'its links lead in a circle. Choose another place.',
-  EBUSY: 'another program is using it. Close that program and try again.',
+  EBUSY: 'it is in use by another program. Close that program and try again.',
   EIO: 'the disk reported a fault. Check the disk or its cable.'
 }
 

@@ -2,6 +2,7 @@ import { randomBytes } from 'node:crypto'
 import * as fs from 'node:fs'
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path'
 import { errorCode, explain } from './errors'
+import { discard, rename } from './patience'
 
 /** A hidden name beside `path`, for writing before a rename. */
 export function partialName(path: string): string {
@@ -52,10 +53,10 @@ export function writeAtomically(path: string, data: string | Uint8Array, { durab
     } finally {
       fs.closeSync(descriptor)
     }
-    fs.renameSync(partial, path)
+    rename(partial, path)
     if (durable) syncFolder(dirname(path))
   } catch (error) {
-    if (fs.existsSync(partial)) fs.rmSync(partial)
+    discard(partial)
     throw explain(error, path)
   }
 }
@@ -66,7 +67,7 @@ export function ensureWritableFolder(folder: string): void {
     makeFolders(resolve(folder))
     const probe = partialName(join(folder, 'probe'))
     fs.writeFileSync(probe, '')
-    fs.rmSync(probe)
+    discard(probe)
   } catch (error) {
     // A folder that the system itself fills, such as /proc, answers "no such file" to a write.
     throw explain(errorCode(error) === 'ENOENT' ? { code: 'EACCES' } : error, folder)

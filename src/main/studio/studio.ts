@@ -1,6 +1,7 @@
 import type { Emit, StudioEvents } from '../../common/contracts/events'
 import { type Outcome, unwrap, UserError } from '../../common/failure'
 import type { Client, Command, Context } from '../project/command'
+import { refuseProjectFiles } from '../project/guard'
 import { toFailure } from '../runtime/errors'
 import { onLogText } from '../runtime/faults'
 import { type RunningJob, unwatchedJob } from '../runtime/job'
@@ -106,7 +107,11 @@ export class Studio {
       job,
       client,
       emit: this.emit,
-      allow: ({ requested }) => workspace.allow(requested),
+      allow({ requested, isOutput }) {
+        const path = workspace.allow(requested)
+        if (isOutput) refuseProjectFiles(path)
+        return path
+      },
       allowProject: ({ requested }) => workspace.allowProject(requested)
     }
   }

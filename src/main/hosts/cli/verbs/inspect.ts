@@ -1,5 +1,6 @@
 import { Option } from 'commander'
 import { UserError } from '../../../../common/failure'
+import { refuseProjectFiles } from '../../../project/guard'
 import { writeAtomically } from '../../../runtime/files'
 import { integerFrom } from '../arguments'
 import type { Cli } from '../cli'
@@ -36,6 +37,7 @@ export function addInspectVerb(cli: Cli): void {
         throw new UserError('usage', 'Give --as and --out together.')
       const { formatDescription, inspect, rewrite } = await import('../../../voice/inspect/inspect')
       if (as && out) {
+        refuseProjectFiles(out)
         writeAtomically(out, rewrite(file, as, options))
         return cli.print({ file: out }, `Wrote ${out}`)
       }

@@ -18,6 +18,7 @@ files:
 asarUnpack:
   - out/main/**
   - out/kernels/**
+  - resources/aligner/**
   - node_modules/**
 extraResources:
   - { from: LICENSE, to: LICENSE.txt }

@@ -32,13 +32,17 @@ function edgesInWord(old: Word, current: Word): number[] {
   )
 }
 
-/** The user's pins, carried over to these labels wherever the word is still in the text. */
-export function readPins(db: Database, take: TakeId, labels: Labels): Pin[] {
-  const json = db
+/** As text, which changes whenever they do. */
+export function storedCorrections(db: Database, take: TakeId): string | undefined {
+  return db
     .prepare<[TakeId], string>('SELECT corrections FROM label_corrections WHERE take_id = ?')
     .pluck()
     .get(take)
-  const stored = parseJson(json, Corrections)
+}
+
+/** The user's pins, carried over to these labels wherever the word is still in the text. */
+export function readPins(db: Database, take: TakeId, labels: Labels): Pin[] {
+  const stored = parseJson(storedCorrections(db, take), Corrections)
   if (!stored) return []
   const words = wordsOf(labels)
   const firstEdges = [0]

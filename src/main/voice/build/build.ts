@@ -1,5 +1,6 @@
 import { clamp } from '../../../common/clamp'
 import type { Progress } from '../../../common/contracts/events'
+import { storedCorrections } from '../../checks/labels/corrections'
 import { upperMedian } from '../../../common/statistics'
 import type { Speaker } from '../../../common/contracts/takes'
 import type { LeftOut, VoiceSummary } from '../../../common/contracts/voice'
@@ -37,15 +38,12 @@ const lowestRateHz = 8000
 
 /** Changes when a new build would come out differently. */
 export function inputsOf(project: Project, speaker: Speaker): string {
-  const corrections = project.db
-    .prepare('SELECT corrections FROM label_corrections WHERE take_id = ?')
-    .pluck()
   const takes = bestTakes(project, speaker.id).map((take) => [
     take.file,
     take.text,
     take.trim,
     unfitness(take),
-    corrections.get(take.id)
+    storedCorrections(project.db, take.id)
   ])
   return cacheKey(takes, languageStamp(project.db))
 }

@@ -1,6 +1,6 @@
 import { z } from 'zod'
 import { FileOptions, SentenceFilter, SourceId } from '../../common/contracts/corpus'
-import { command, NoInput, UserPath } from '../project/command'
+import { command, NoInput, OutputPath, UserPath } from '../project/command'
 import {
   addFiles,
   addText,
@@ -77,7 +77,7 @@ export const corpusCommands = {
   }),
 
   'corpus.saveWords': command(
-    z.object({ file: UserPath, minCount: count.optional() }),
+    z.object({ file: OutputPath, minCount: count.optional() }),
     async ({ project, allow }, { file, minCount }) => {
       const path = allow(file)
       return { file: path, words: await saveWords(project, path, minCount) }
@@ -85,7 +85,7 @@ export const corpusCommands = {
   ),
 
   'corpus.splitDump': command(
-    z.object({ dump: UserPath, folder: UserPath, pagesPerFile: count }),
+    z.object({ dump: UserPath, folder: OutputPath, pagesPerFile: count }),
     ({ allow, job }, { dump, folder, pagesPerFile }) =>
       splitDump({ dump: allow(dump), folder: allow(folder), pagesPerFile }, job),
     { job: 'Splitting a dump' }

@@ -1,7 +1,7 @@
 import { z } from 'zod'
 import { ExportOptions } from '../../common/contracts/export'
 import { TakeId } from '../../common/contracts/ids'
-import { command, NoInput, UserPath } from '../project/command'
+import { command, NoInput, OutputPath } from '../project/command'
 import { scriptNamed } from '../script/store'
 import { speakerNamed } from '../takes/speakers'
 import { countExportable } from '../takes/progress'
@@ -28,7 +28,7 @@ export const exportCommands = {
   ),
 
   'export.run': command(
-    ExportOptions.extend({ folder: UserPath }),
+    ExportOptions.extend({ folder: OutputPath }),
     async ({ project, allow, job }, { folder, ...options }) =>
       (await import('./dataset')).exportDataset(project, allow(folder), options, job),
     { job: 'Exporting', changes: ['export'] }

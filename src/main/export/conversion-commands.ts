@@ -1,6 +1,6 @@
 import { z } from 'zod'
 import { AudioSettings, defaultAudio, withChanges } from '../../common/contracts/conversion'
-import { command, type Context, UserPath } from '../project/command'
+import { command, type Context, OutputPath, UserPath } from '../project/command'
 import { onLane } from '../runtime/lanes'
 import type { Conversion } from './convert'
 import type convertServer from './convert.worker'
@@ -35,7 +35,7 @@ export function conversionCommands(hasWindow: boolean) {
     ),
 
     'convert.run': command(
-      Request.extend({ folder: UserPath }),
+      Request.extend({ folder: OutputPath }),
       async (context, input) => {
         const conversion = { ...conversionOf(context, input), folder: context.allow(input.folder) }
         // Without a window nothing is being recorded, and starting one more thread would only take time.

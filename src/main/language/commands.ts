@@ -5,7 +5,7 @@ import { lexiconFormats, type RulesState, wordViews } from '../../common/contrac
 import { resolveLanguage } from '../pronunciation/languages'
 import { guessPhone } from '../pronunciation/phone-set'
 import { PhoneShape } from '../marytts/language/phone-shape'
-import { command, type CommandOptions, type Context, NoInput, UserPath } from '../project/command'
+import { command, type CommandOptions, type Context, NoInput, OutputPath, UserPath } from '../project/command'
 import { languageOf } from './service'
 import { usesRules } from './store'
 import { lexiconPool, trainOn } from './training'
@@ -114,7 +114,7 @@ export const lexiconCommands = {
   'language.resetPhones': change(NoInput, 'Changing the phone set', (language) =>
     language.ask('resetPhones', undefined)
   ),
-  'language.exportPhones': command(z.object({ file: UserPath }), ({ project, allow }, { file }) =>
+  'language.exportPhones': command(z.object({ file: OutputPath }), ({ project, allow }, { file }) =>
     languageOf(project).ask('exportPhones', allow(file))
   ),
 
@@ -131,7 +131,7 @@ export const lexiconCommands = {
     (language, { paths }, { allow, job }) => language.work('importPack', paths.map(allow), job)
   ),
   'language.exportPack': command(
-    z.object({ out: UserPath }),
+    z.object({ out: OutputPath }),
     ({ project, allow, job }, { out }) => languageOf(project).work('exportPack', allow(out), job),
     { job: 'Exporting the language pack' }
   ),
@@ -143,7 +143,7 @@ export const lexiconCommands = {
       language.work('importLexicon', { ...input, file: allow(input.file) }, job)
   ),
   'lexicon.export': command(
-    z.object({ file: UserPath, format: z.enum(lexiconFormats), withPredictions: z.boolean().optional() }),
+    z.object({ file: OutputPath, format: z.enum(lexiconFormats), withPredictions: z.boolean().optional() }),
     ({ project, allow, job }, input) =>
       languageOf(project).work('exportLexicon', { ...input, file: allow(input.file) }, job),
     { job: 'Exporting the lexicon' }
@@ -156,8 +156,8 @@ export const lexiconCommands = {
     z.object({
       lexicon: UserPath,
       allophones: UserPath,
-      out: UserPath,
-      tree: UserPath.optional(),
+      out: OutputPath,
+      tree: OutputPath.optional(),
       encoding: Encoding
     }),
     async ({ allow, job }, { lexicon, allophones, out, tree, encoding }) => {

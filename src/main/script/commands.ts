@@ -1,7 +1,7 @@
 import { z } from 'zod'
 import { PromptId, ScriptId, SentenceId } from '../../common/contracts/ids'
 import { unwantedTexts } from '../corpus/unwanted'
-import { command, type CommandOptions, NoInput, UserPath } from '../project/command'
+import { command, type CommandOptions, NoInput, OutputPath, UserPath } from '../project/command'
 import { addSentences } from './corpus-prompts'
 import { readOrigin } from './origin'
 import { saveScript } from './save'
@@ -48,7 +48,7 @@ export const scriptCommands = {
     ({ project, allow, job }, { file }) =>
       runScriptTask(project, 'readMarySettings', { coverageDefinition: allow(file) }, job)
   ),
-  'script.save': command(OfScript.extend({ file: UserPath }), ({ project, allow }, { script, file }) =>
+  'script.save': command(OfScript.extend({ file: OutputPath }), ({ project, allow }, { script, file }) =>
     saveScript(project, script, allow(file))
   ),
 

@@ -1,7 +1,7 @@
 import { z } from 'zod'
 import type { PromptId } from '../../common/contracts/ids'
 import { SelectionSettings } from '../../common/contracts/selection'
-import { command, type Context, UserPath } from '../project/command'
+import { command, type Context, OutputPath, UserPath } from '../project/command'
 import type { Project } from '../project/project'
 import { Description, edit, OfScript } from './commands'
 import type { MaryInputs } from './marytts/files'
@@ -14,7 +14,7 @@ const MaryPaths = z
     featureDefinition: UserPath,
     selected: UserPath,
     unwanted: UserPath,
-    logs: UserPath
+    logs: OutputPath
   })
   .partial()
 const Selection = z.object({

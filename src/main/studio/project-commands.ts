@@ -4,7 +4,7 @@ import { z } from 'zod'
 import { UserError } from '../../common/failure'
 import type { ProjectInfo } from '../../common/contracts/project'
 import { listLanguages, resolveLanguage } from '../pronunciation/languages'
-import { command, NoInput, UserPath } from '../project/command'
+import { command, NoInput, OutputPath, UserPath } from '../project/command'
 import { createProject } from '../project/create'
 import type { Project } from '../project/project'
 import { safeFileName } from '../runtime/file-names'
@@ -57,8 +57,8 @@ export function projectCommands(workspace: Workspace) {
         language: z.string(),
         ownLanguage: z.boolean().default(false),
         name: z.string().trim().min(1).max(100).optional(),
-        folder: UserPath.optional(),
-        parent: UserPath.optional()
+        folder: OutputPath.optional(),
+        parent: OutputPath.optional()
       }),
       async ({ allow }, { language: written, ownLanguage, name, folder, parent }) => {
         const language = checkedTag(written, ownLanguage)
@@ -73,7 +73,7 @@ export function projectCommands(workspace: Workspace) {
 
     /** Makes the demo at `folder`, or else in the projects folder. Opening it is a step of its own, as that ends all jobs. */
     'project.makeDemo': command(
-      z.object({ folder: UserPath.optional() }),
+      z.object({ folder: OutputPath.optional() }),
       async ({ allow, job }, { folder }) => {
         const project = await createDemo(folder ? allow(folder) : freeFolder(places.projects, demoName), job)
         const info = describe(project)
@@ -93,7 +93,7 @@ export function projectCommands(workspace: Workspace) {
     }),
 
     'project.backup': command(
-      z.object({ file: UserPath }),
+      z.object({ file: OutputPath }),
       ({ project, allow, job }, { file }) =>
         workspace.snapshots.run('writeArchive', { folder: project.folder, file: allow(file) }, job),
       { job: 'Backing up' }

@@ -3,7 +3,7 @@ import { UserError } from '../../common/failure'
 import { SpeakerId } from '../../common/contracts/ids'
 import type { Speaker } from '../../common/contracts/takes'
 import { rawEncodings } from '../../common/contracts/voice'
-import { command, type Context, NoInput, UserPath } from '../project/command'
+import { command, type Context, NoInput, OutputPath, UserPath } from '../project/command'
 import type { Project } from '../project/project'
 import { isInside, realPath, writeAtomically } from '../runtime/files'
 import { takesFolder } from '../takes/files'
@@ -82,7 +82,7 @@ export const voiceCommands = {
   ),
 
   'voice.build': command(
-    Build.extend({ folder: UserPath }),
+    Build.extend({ folder: OutputPath }),
     (context, input) => build(context, input, () => context.allow(input.folder)),
     {
       job: 'Writing the voice',
@@ -92,7 +92,7 @@ export const voiceCommands = {
 
   /** Speaks with a speaker's preview. With `file`, the audio is also saved. */
   'voice.preview': command(
-    z.object({ speaker: SpeakerId, text: z.string(), file: UserPath.optional() }),
+    z.object({ speaker: SpeakerId, text: z.string(), file: OutputPath.optional() }),
     async ({ project, job, allow }, { speaker, text, file }) => {
       const folder = previewFolder(project, speaker)
       const { wav, speech } = await project.service(speakingThread).run('sayText', { folder, text }, job)
@@ -108,7 +108,7 @@ export const voiceCommands = {
 
   /** Speaks with the voice in any folder. It needs no project. */
   'voice.say': command(
-    z.object({ folder: UserPath, text: z.string(), file: UserPath }),
+    z.object({ folder: UserPath, text: z.string(), file: OutputPath }),
     async ({ job, allow }, { folder, text, file }) => {
       const { wav, speech } = await speakingThread().run('sayText', { folder: allow(folder), text }, job)
       writeAtomically(allow(file), wav)
@@ -125,7 +125,7 @@ export const voiceCommands = {
 
   'voice.hts': command(
     z.object({
-      folder: UserPath,
+      folder: OutputPath,
       train: z.array(Who).min(1),
       adapt: z.array(Who).default([]),
       dataSet: z.string().optional(),

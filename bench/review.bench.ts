@@ -4,7 +4,7 @@ import { join } from 'node:path'
 import { resample } from '../src/main/audio/resample'
 import { createProject } from '../src/main/project/create'
 import { openProject } from '../src/main/project/open'
-import { checkTake, warmUpChecks } from '../src/main/checks/check-take'
+import { checkTake, warmUpChecks } from '../src/main/checks/check'
 import { checksVersion } from '../src/main/checks/sound/limits'
 import { countTakes } from '../src/main/takes/listing'
 import { addTake, newTakeFile } from '../src/main/takes/store'
@@ -35,9 +35,13 @@ async function checkSpeed(report: Report, clips: Clip[]): Promise<void> {
     channels: 1,
     frames: samples.length
   })
-  await warmUpChecks(project)
-  const first = await secondsOf(() => checkTake(project, id))
-  const seconds = await medianSecondsOf(21, () => checkTake(project, id))
+  await warmUpChecks(project, { words: false })
+  const checkAnew = (): Promise<unknown> => {
+    project.db.exec('UPDATE takes SET checks_version = 0')
+    return checkTake(project, id, { words: false })
+  }
+  const first = await secondsOf(checkAnew)
+  const seconds = await medianSecondsOf(21, checkAnew)
   const peer = await medianSecondsOf(5, () =>
     execFileSync('ffmpeg', ['-v', 'error', '-i', path, '-af', 'astats,ebur128', '-f', 'null', '-'])
   )

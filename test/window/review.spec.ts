@@ -4,7 +4,7 @@ import type { Page } from '@playwright/test'
 import { listBackups } from '../../src/main/project/backups'
 import { createProject } from '../../src/main/project/create'
 import { layout } from '../../src/main/project/layout'
-import { setSensitivity } from '../../src/main/checks/labels/verdict'
+import { setSensitivity } from '../../src/main/checks/words-findings'
 import { microphoneIsOpen, prompt, recordByKey } from '../support/booth-page'
 import { bluethroatJson } from '../support/cli'
 import { folderWith, temporaryFolder } from '../support/folders'
@@ -20,7 +20,7 @@ const button = (page: Page, name: string | RegExp) => page.getByRole('button', {
 /** The made-up voice says no words, so the misread check is off. */
 async function newProject(takes = 0): Promise<string> {
   const project = createProject(join(temporaryFolder(), 'project'), { language: 'en-US' })
-  setSensitivity(project.db, 'off')
+  await setSensitivity(project, 'off')
   if (takes > 0) {
     const { prompts, record } = recordingIn(project)
     for (const prompt of prompts.slice(0, takes)) record(prompt)

@@ -75,6 +75,18 @@ export interface Doubt extends TextSpan, FrameSpan {
   severity: number
 }
 
+/** All that was heard of a take's words, by the aligner and by a recogniser if there is one. */
+export interface WordEvidence {
+  /** The worst first. */
+  doubts: Doubt[]
+  /** One whole reading of the text, where the kept audio also holds a false start or talk. */
+  reading?: FrameSpan
+  /** Why the doubts cannot be trusted for this speaker or language, as a sentence for the user. */
+  unjudged?: string
+  /** Whether a recogniser had a say in the doubts. */
+  isRecognised?: boolean
+}
+
 /** What the misread check makes of a take, at the project's sensitivity. */
 export interface Verdict {
   misread: boolean
@@ -82,6 +94,8 @@ export interface Verdict {
   severity: number
   /** The words to underline, in the order of the text. Empty unless `misread`. */
   doubtful: Doubt[]
+  /** Why the words are not judged, as a sentence. */
+  unjudged?: string
 }
 
 /** The severity above which a doubt is a misread. */

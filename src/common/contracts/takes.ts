@@ -1,4 +1,4 @@
-import type { Flag, Severity } from './flags'
+import { type Flag, flagInfo, type Severity } from './flags'
 import type { PromptId, ScriptId, SessionId, SpeakerId, TakeId } from './ids'
 import type { SpokenForm } from './spoken-form'
 
@@ -20,6 +20,10 @@ export interface Session {
 export interface FrameSpan {
   startFrame: number
   endFrame: number
+}
+
+export function shifted<Span extends FrameSpan>(span: Span, frames: number): Span {
+  return { ...span, startFrame: span.startFrame + frames, endFrame: span.endFrame + frames }
 }
 
 /** What the checks measured. A figure is null where there was nothing to measure. */
@@ -46,8 +50,21 @@ export interface Finding {
   severity?: Severity
 }
 
+/** The flags of those findings that make a take unfit. */
+export function faultsAmong(findings: readonly Finding[]): Flag[] {
+  return findings
+    .filter(({ flag, severity }) => (severity ? severity === 'fault' : flagInfo[flag].fault))
+    .map(({ flag }) => flag)
+}
+
+/**
+ * Whether a take's kept audio says its text. It is `not-judged` where the check is off, or cannot be trusted for
+ * this speaker, language or noise. A take whose misread the user has dismissed is `right`.
+ */
+export type WordsState = 'unchecked' | 'right' | 'wrong' | 'not-judged'
+
 /** What the checks make of a take's audio before all of it has arrived. */
-export type Forecast = Pick<Take, 'flags' | 'findings' | 'measures'>
+export type Forecast = Pick<Take, 'flags' | 'faults' | 'findings' | 'measures'>
 
 /** Where a take lies in the longer recording that it was cut from. */
 export interface Excerpt {
@@ -84,8 +101,10 @@ export interface Take {
   frames: number
   /** Spoken by a synthesiser, not by a person. */
   synthetic: boolean
-  /** The part that the user chose to keep. Null leaves trimming to the export. */
+  /** The part to keep, which is all that the checks judge. Null leaves trimming to the export. */
   trim: FrameSpan | null
+  /** Whether the checks made the trim, to leave out a false start or talk. */
+  repaired: boolean
   /** Where the checks heard speech. */
   speech: FrameSpan | null
   note: string
@@ -96,11 +115,20 @@ export interface Take {
   chosen: boolean
   /** Worst first, without the dismissed ones. */
   flags: Flag[]
+  /** Those of `flags` that make it unfit. The rest are warnings. */
+  faults: Flag[]
   dismissed: Flag[]
+  words: WordsState
+  /** What a recogniser heard in the kept audio. */
+  heard: string | null
   /** The evidence for flags and dismissed flags alike. */
   findings: Finding[]
   /** Null until it has been checked. */
   measures: Measures | null
+}
+
+export function keptSpan({ trim, frames }: Pick<Take, 'trim' | 'frames'>): FrameSpan {
+  return trim ?? { startFrame: 0, endFrame: frames }
 }
 
 /** A longer recording is no sentence, and is refused by the import. */

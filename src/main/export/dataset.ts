@@ -8,9 +8,8 @@ import { isInside } from '../runtime/files'
 import { type RunningJob, unwatchedJob } from '../runtime/job'
 import { onLane } from '../runtime/lanes'
 import { coverageOf } from '../script/service'
-import { checkUnchecked } from '../checks/update'
+import { checkTakes } from '../checks/check'
 import { takesFolder } from '../takes/files'
-import { labelTakes } from '../checks/labels/update'
 import { measureCoverage } from './coverage'
 import type datasetServer from './dataset.worker'
 import { formats } from './formats/index'
@@ -32,9 +31,9 @@ export async function exportDataset(
   await pool.run('checkFolder', request)
 
   // A take that cannot be checked cannot be read either, and is named when its audio is written.
-  if (options.skipFlagged) await checkUnchecked(project, job)
+  if (options.skipFlagged) await checkTakes(project, 'all', job, { words: false })
   const { takes, texts, audio } = await pool.run('writeAudio', request, job)
-  const warnings = options.labels?.length ? await labelTakes(project, takes, job) : []
+  const warnings = options.labels?.length ? await checkTakes(project, takes, job, { labels: true }) : []
   const coverage = await measureCoverage(texts, (some) => coverageOf(project, some, job), job).catch(
     (error: unknown) => {
       if (isCancelled(error)) throw error

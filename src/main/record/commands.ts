@@ -8,7 +8,7 @@ import type { Project } from '../project/project'
 import { toFailure } from '../runtime/errors'
 import { onLane, type TaskQueue } from '../runtime/lanes'
 import { getPrompt } from '../script/store'
-import { forecastCheck, inspectAtOnce, warmUpChecks } from '../checks/check-take'
+import { forecastCheck, inspectAtOnce, warmUpChecks } from '../checks/check'
 import type { Inspection } from '../checks/sound/inspect-file'
 import { trashTakes } from '../takes/trash'
 import type Booth from './booth.worker'
@@ -93,7 +93,7 @@ export const captureCommands = {
         dropout ? ['dropout'] : [],
         unplugged ? 'microphone' : undefined,
         (path) => {
-          inspection = inspectAtOnce(project, path)
+          inspection = inspectAtOnce(project, { path, synthetic: false })
           // Nothing waits for it if the take then cannot be stored.
           inspection.catch(() => undefined)
         }
@@ -109,7 +109,7 @@ export const captureCommands = {
   /** Readies the checks, and stores any take that a full disk held back. Gives what still cannot be stored. */
   'booth.open': command(NoInput, async ({ project, emit }) => {
     // A thread that cannot start fails again at the first take, which is then saved unchecked.
-    warmUpChecks(project).catch(() => undefined)
+    warmUpChecks(project, { words: false }).catch(() => undefined)
     const { takes, problems } = await recoverTakes(project)
     if (takes.length > 0) emit('changed', ['takes'])
     return problems

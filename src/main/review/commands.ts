@@ -9,7 +9,7 @@ import type { Project } from '../project/project'
 import { inSlices } from '../project/slices'
 import { chooseBest } from '../takes/best'
 import { checksVersion } from '../checks/sound/limits'
-import { checkAllTakes } from '../checks/update'
+import { checkChanged, checkTakes } from '../checks/check'
 import { correctText } from './correct-text'
 import { summariseSessions } from '../takes/drift'
 import { dismissFlag, setNote, setTrim } from '../takes/edits'
@@ -99,7 +99,11 @@ export const takeCommands = {
 
   'takes.setTrim': command(
     OneTake.extend({ trim: Span.nullable() }),
-    ({ project }, { take, trim }) => setTrim(project, take, trim),
+    async ({ project, emit }, { take, trim }) => {
+      setTrim(project, take, trim)
+      emit('changed', ['takes'])
+      await checkChanged(project, take)
+    },
     changesTakes
   ),
 
@@ -143,7 +147,7 @@ export const takeCommands = {
     changesTakes
   ),
 
-  'takes.check': command(NoInput, ({ project, job }) => checkAllTakes(project, job), {
+  'takes.check': command(NoInput, ({ project, job }) => checkTakes(project, 'all', job), {
     ...changesTakes,
     job: 'Checking takes'
   }),

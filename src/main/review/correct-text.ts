@@ -1,12 +1,8 @@
 import type { TakeId } from '../../common/contracts/ids'
 import { inTransaction } from '../project/database'
 import type { Project } from '../project/project'
-import { outcomeOf } from '../runtime/errors'
 import { setPromptText } from '../script/store'
-import { checkPace } from '../checks/check-take'
-import { paceOf } from '../checks/sound/pace'
-import { setFlag } from '../takes/edits'
-import { labelTake } from '../checks/labels/update'
+import { checkChanged } from '../checks/check'
 import { getTake } from '../takes/store'
 
 /**
@@ -18,18 +14,7 @@ export async function correctText(project: Project, id: TakeId, text: string): P
   inTransaction(db, () => {
     const take = getTake(project, id)
     const prompt = setPromptText(project, take.prompt, text)
-    const seconds = db
-      .prepare<[TakeId], number | null>('SELECT spoken_seconds FROM takes WHERE id = ?')
-      .pluck()
-      .get(id)
-    db.prepare('UPDATE takes SET text = ?, pace = ? WHERE id = ?').run(
-      prompt.text,
-      paceOf(prompt.text, seconds ?? null, take.measures?.snrDb ?? null),
-      id
-    )
-    checkPace(project, id)
-    setFlag(project, id, 'misread', null)
+    db.prepare('UPDATE takes SET text = ? WHERE id = ?').run(prompt.text, id)
   })
-  // The text is saved by now. Audio that cannot be read shows itself where the take is drawn.
-  await outcomeOf(() => labelTake(project, id))
+  await checkChanged(project, id)
 }

@@ -2,12 +2,13 @@ import { z } from 'zod'
 import { SpeakerId, TakeId } from '../../common/contracts/ids'
 import { defaultPauseThresholdMs } from '../../common/contracts/labels'
 import { command, NoInput, UserPath } from '../project/command'
-import { bestTakes, listTakes, type Take } from '../takes/store'
+import { bestTakes, type Take } from '../takes/store'
 import { PinSchema } from '../checks/labels/corrections'
-import { listTraining } from '../checks/labels/models'
+import { listTraining, staleTakes } from '../checks/labels/models'
 import { correctLabels, labelView } from '../checks/labels/store'
-import { batchThreads, checkReading, labelTake, labelTakes, warmUpReading } from '../checks/labels/update'
-import { misreadOf, readSensitivity, SensitivitySchema, setSensitivity } from '../checks/labels/verdict'
+import { batchThreads } from '../checks/labels/update'
+import { checkTake, checkTakes, learnVoice, warmUpChecks } from '../checks/check'
+import { misreadOf, readSensitivity, SensitivitySchema, setSensitivity } from '../checks/words-findings'
 import { unitLabelThreads } from './workers'
 
 const OneTake = z.object({ take: TakeId })
@@ -23,11 +24,14 @@ export const labelCommands = {
     { job: 'Aligning' }
   ),
 
-  'labels.warmUp': command(NoInput, ({ project }) => warmUpReading(project)),
+  'labels.warmUp': command(NoInput, ({ project }) => warmUpChecks(project)),
 
   'labels.checkReading': command(
     OneTake,
-    ({ project, emit }, { take }) => checkReading(project, take, emit),
+    async ({ project, emit }, { take }) => {
+      learnVoice(project, (await checkTake(project, take)).speaker, emit)
+      return misreadOf(project, take)
+    },
     {
       changes: ['takes']
     }
@@ -35,11 +39,13 @@ export const labelCommands = {
 
   /** Aligns the take first if need be. */
   'labels.view': command(OneTake, async ({ project, emit }, { take }) => {
-    if (await labelTake(project, take)) emit('changed', ['takes'])
-    return labelView(project.db, take)
+    const isStale = staleTakes(project.db, [take]).length > 0
+    await checkTake(project, take, { words: false, labels: true })
+    if (isStale) emit('changed', ['takes'])
+    return { ...labelView(project.db, take), verdict: misreadOf(project, take) }
   }),
 
-  'labels.verdict': command(OneTake, ({ project }, { take }) => misreadOf(project.db, take)),
+  'labels.verdict': command(OneTake, ({ project }, { take }) => misreadOf(project, take)),
 
   'labels.correct': command(
     OneTake.extend({ pins: z.array(PinSchema) }),
@@ -49,7 +55,7 @@ export const labelCommands = {
 
   'labels.retrain': command(
     NoInput,
-    ({ project, job }) => labelTakes(project, idsOf(listTakes(project)), job, { retrain: true }),
+    ({ project, job }) => checkTakes(project, 'all', job, { labels: true, retrain: true }),
     { changes: ['takes'], job: 'Aligning takes' }
   ),
 
@@ -66,7 +72,8 @@ export const labelCommands = {
         outFolder: allow(folder),
         thresholdMs
       }
-      if ('speaker' in source) await labelTakes(project, idsOf(bestTakes(project, source.speaker)), job)
+      if ('speaker' in source)
+        await checkTakes(project, idsOf(bestTakes(project, source.speaker)), job, { labels: true })
       return project.service(unitLabelThreads).run('writeUnitLabels', request, job)
     },
     { changes: ['takes'], job: 'Writing unit labels' }
@@ -85,7 +92,7 @@ export const labelCommands = {
 
   'labels.setSensitivity': command(
     z.object({ sensitivity: SensitivitySchema }),
-    ({ project }, { sensitivity }) => setSensitivity(project.db, sensitivity),
+    ({ project }, { sensitivity }) => setSensitivity(project, sensitivity),
     { changes: ['takes'] }
   )
 }

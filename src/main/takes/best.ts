@@ -1,15 +1,15 @@
-import { faultMask, flagMask } from '../../common/contracts/flags'
+import { flagMask } from '../../common/contracts/flags'
 import type { TakeId } from '../../common/contracts/ids'
 import { inTransaction } from '../project/database'
 import type { Project } from '../project/project'
-import { activeFlags } from './rows'
+import { activeFaults, activeFlags } from './rows'
 
 const samePromptAndSpeaker =
   '(prompt_id, speaker_id) = (SELECT prompt_id, speaker_id FROM takes WHERE id = @take)'
 
 const ranking = `
   chosen DESC,
-  (${activeFlags} & ${faultMask}) = 0 DESC,
+  ${activeFaults} = 0 DESC,
   (${activeFlags} & ${flagMask(['silent'])}) = 0 DESC,
   number DESC`
 

@@ -1,26 +1,49 @@
 import { UserError } from '../../common/failure'
 import { type Flag, flagMask } from '../../common/contracts/flags'
 import type { TakeId } from '../../common/contracts/ids'
-import type { Finding, FrameSpan } from '../../common/contracts/takes'
+import type { FrameSpan } from '../../common/contracts/takes'
 import { inTransaction } from '../project/database'
 import type { Project } from '../project/project'
 import { refreshBest } from './best'
-import { parseFindings } from './rows'
 import { getTake } from './store'
 
 export function setNote({ db }: Project, take: TakeId, note: string): void {
   db.prepare('UPDATE takes SET note = ? WHERE id = ?').run(note.trim(), take)
 }
 
-/** Sets the part of a take to keep. Null leaves trimming to the export again. */
+/** Sets the part of a take to keep. Null leaves trimming to the export again. No repair changes either choice. */
 export function setTrim(project: Project, take: TakeId, trim: FrameSpan | null): void {
   const { frames } = getTake(project, take)
   if (trim && !(trim.startFrame >= 0 && trim.startFrame < trim.endFrame && trim.endFrame <= frames)) {
     throw new UserError('bad-trim', 'The trim must start before it ends, and lie within the take.')
   }
   project.db
-    .prepare('UPDATE takes SET trim_start_frame = ?, trim_end_frame = ? WHERE id = ?')
+    .prepare(`UPDATE takes SET trim_start_frame = ?, trim_end_frame = ?, trim_origin = 'user' WHERE id = ?`)
     .run(trim?.startFrame ?? null, trim?.endFrame ?? null, take)
+}
+
+/** Trims a take for the checks, unless it was ever trimmed or the user has accepted its words. Says whether it did. */
+export function repairTrim({ db }: Pick<Project, 'db'>, take: TakeId, trim: FrameSpan): boolean {
+  return (
+    db
+      .prepare(
+        `UPDATE takes SET trim_start_frame = @startFrame, trim_end_frame = @endFrame, trim_origin = 'repair'
+         WHERE id = @take AND trim_origin IS NULL AND trim_start_frame IS NULL
+           AND NOT dismissed & ${flagMask(['misread'])} AND @startFrame BETWEEN 0 AND @endFrame - 1 AND @endFrame <= frames`
+      )
+      .run({ take, ...trim }).changes > 0
+  )
+}
+
+/** Takes back a trim that is still the checks' own. Says whether it did. */
+export function undoRepair({ db }: Pick<Project, 'db'>, take: TakeId): boolean {
+  return (
+    db
+      .prepare(
+        `UPDATE takes SET trim_start_frame = NULL, trim_end_frame = NULL WHERE id = ? AND trim_origin = 'repair'`
+      )
+      .run(take).changes > 0
+  )
 }
 
 /** Has a flag no longer count on this take, whatever later checks find, or count again. */
@@ -33,39 +56,4 @@ export function dismissFlag(project: Project, take: TakeId, flag: Flag, dismisse
       .run({ take, mask: flagMask([flag]), dismissed: Number(dismissed) })
     refreshBest(project, [take])
   })
-}
-
-/**
- * Replaces the verdict on the `judged` flags: those with a finding are set, and the others are cleared. The
- * recorder's own flags stay.
- */
-export function setFindings(
-  project: Pick<Project, 'db'>,
-  take: TakeId,
-  judged: readonly Flag[],
-  findings: Finding[]
-): void {
-  const { db } = project
-  inTransaction(db, () => {
-    const stored = db.prepare<[TakeId], string>('SELECT findings FROM takes WHERE id = ?').pluck().get(take)
-    if (stored === undefined) return
-    const kept = parseFindings(stored).filter(({ flag }) => !judged.includes(flag))
-    db.prepare('UPDATE takes SET flags = (flags & ~?) | ? | capture_flags, findings = ? WHERE id = ?').run(
-      flagMask(judged),
-      flagMask(findings.map(({ flag }) => flag)),
-      JSON.stringify([...kept, ...findings]),
-      take
-    )
-    refreshBest(project, [take])
-  })
-}
-
-/** Sets one flag with its evidence, or with null clears it. */
-export function setFlag(
-  project: Pick<Project, 'db'>,
-  take: TakeId,
-  flag: Flag,
-  evidence: Omit<Finding, 'flag'> | null
-): void {
-  setFindings(project, take, [flag], evidence ? [{ flag, ...evidence }] : [])
 }

@@ -1,4 +1,4 @@
-import { faultMask, type Flag, flagInfo, flagMask, flagNames } from '../../common/contracts/flags'
+import { type Flag, flagInfo, flagMask, flagNames } from '../../common/contracts/flags'
 import type { TakeId } from '../../common/contracts/ids'
 import type {
   ReviewQuery,
@@ -11,7 +11,7 @@ import { sumBy } from '../../common/statistics'
 import type { Project } from '../project/project'
 import { lowerCase } from '../text/letter-case'
 import { openRetakes } from './retakes'
-import { activeFlags, inScriptOrder } from './rows'
+import { activeFaults, activeFlags, inScriptOrder } from './rows'
 import { getTakes } from './store'
 
 type Store = Pick<Project, 'db'>
@@ -21,7 +21,7 @@ const severity = `iif(${activeFlags} = 0, 0, ${flagNames
   .join(' + ')})`
 
 const doubt = `iif(${activeFlags} & ${flagMask(['misread'])},
-  coalesce((SELECT severity FROM labels WHERE take_id = takes.id), 0), 0)`
+  doubt, 0)`
 
 const isQueued = `(takes.prompt_id, takes.speaker_id) IN (${openRetakes})`
 
@@ -95,10 +95,13 @@ export function reviewRows(store: Store, ids: readonly TakeId[]): ReviewRow[] {
 /** Reads indexes alone, so it is quick enough to ask after every take. */
 export function countTakes({ db }: Store, checksVersion: number): TakeCounts {
   const groups = db
-    .prepare<[], { trashed: number; best: number; mask: number; version: number; count: number }>(
-      `SELECT trashed_at IS NOT NULL AS trashed, best, ${activeFlags} AS mask, checks_version AS version,
+    .prepare<
+      [],
+      { trashed: number; best: number; mask: number; faults: number; version: number; count: number }
+    >(
+      `SELECT trashed_at IS NOT NULL AS trashed, best, ${activeFlags} AS mask, ${activeFaults} AS faults, checks_version AS version,
          count(*) AS count
-       FROM takes GROUP BY trashed_at, best, flags, dismissed, checks_version`
+       FROM takes GROUP BY trashed_at, best, flags, faults, dismissed, checks_version`
     )
     .all()
   const kept = groups.filter((group) => !group.trashed)
@@ -109,7 +112,7 @@ export function countTakes({ db }: Store, checksVersion: number): TakeCounts {
     best: total(kept.filter(({ best }) => best)),
     flagged: total(kept.filter(({ mask }) => mask !== 0)),
     flaggedBest: total(kept.filter(({ best, mask }) => best && mask !== 0)),
-    faultyBest: total(kept.filter(({ best, mask }) => best && mask & faultMask)),
+    faultyBest: total(kept.filter(({ best, faults }) => best && faults)),
     unchecked: total(kept.filter(({ version }) => version < checksVersion)),
     trashed: total(groups) - total(kept),
     retakes: db.prepare<[], number>(`SELECT count(*) FROM (${openRetakes})`).pluck().get()!,

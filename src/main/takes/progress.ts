@@ -1,10 +1,11 @@
 import type { PromptProgress } from '../../common/contracts/booth'
-import { faultMask, flagMask } from '../../common/contracts/flags'
+import { flagMask } from '../../common/contracts/flags'
 import type { PromptId, ScriptId, SessionId, SpeakerId } from '../../common/contracts/ids'
 import type { SessionSummary } from '../../common/contracts/review'
 import type { Project } from '../project/project'
 import { summariseSessions } from './drift'
 import { openRetakes } from './retakes'
+import { activeFaults } from './rows'
 
 /** A take with one of these flags may not hold its whole text, or not that text alone. */
 const misleadingMask = flagMask(['silent', 'cut-off', 'misread', 'pace', 'recovered'])
@@ -15,7 +16,7 @@ export function listProgress({ db }: Project, script: ScriptId, speaker: Speaker
     .prepare<[object], PromptProgress>(
       `SELECT prompt_id, count(*),
          CASE WHEN prompt_id IN (SELECT prompt_id FROM (${openRetakes}) WHERE speaker_id = @speaker) THEN 'retake'
-              WHEN max(best AND flags & ~dismissed & ${faultMask}) THEN 'flagged'
+              WHEN max(best AND ${activeFaults}) THEN 'flagged'
               ELSE 'good' END
        FROM takes JOIN prompts ON prompts.id = prompt_id
        WHERE speaker_id = @speaker AND script_id = @script AND trashed_at IS NULL

@@ -1,14 +1,28 @@
 import { z } from 'zod'
-import { flagNames, flagsIn, severities } from '../../common/contracts/flags'
+import { flagMask, flagNames, flagsIn, severities } from '../../common/contracts/flags'
 import type { PromptId, ScriptId, SessionId, SpeakerId, TakeId } from '../../common/contracts/ids'
 import { parseSpokenForm } from '../../common/contracts/spoken-form'
-import type { Finding, FrameSpan, Take } from '../../common/contracts/takes'
+import type { Finding, FrameSpan, Take, WordsState } from '../../common/contracts/takes'
 
 /** SQL for the mask of a take's flags that the user has not dismissed. */
 export const activeFlags = '(takes.flags & ~takes.dismissed)'
 
+/** SQL for the mask of those of them that make it unfit. */
+export const activeFaults = '(takes.faults & ~takes.dismissed)'
+
+/** SQL for a text that stands for what is judged of a take: its kept audio, its spoken form and its text. */
+export const inputStamp = `(coalesce(takes.trim_start_frame || '-' || takes.trim_end_frame, '') || takes.spoken_form || takes.text)`
+
+/** SQL for a take's `WordsState`. */
+export const wordsState = `(CASE
+  WHEN takes.checked_input <> ${inputStamp} THEN 'unchecked'
+  WHEN ${activeFaults} & ${flagMask(['misread', 'silent'])} THEN 'wrong'
+  WHEN takes.words = 'wrong' THEN 'right'
+  ELSE takes.words END)`
+
 export const selectTakes = `
-  SELECT takes.*, prompts.name AS prompt_name, prompts.script_id, prompts.unwanted, speakers.name AS speaker_name
+  SELECT takes.*, prompts.name AS prompt_name, prompts.script_id, prompts.unwanted, speakers.name AS speaker_name,
+    ${wordsState} AS words_state, (SELECT heard FROM hearings WHERE take_id = takes.id AND input = ${inputStamp}) AS heard
   FROM takes
   JOIN prompts ON prompts.id = takes.prompt_id
   JOIN speakers ON speakers.id = takes.speaker_id`
@@ -39,12 +53,16 @@ export interface TakeRow {
   synthetic: number
   trim_start_frame: number | null
   trim_end_frame: number | null
+  trim_origin: 'user' | 'repair' | null
   note: string
   trashed_at: number | null
   chosen: number
   dismissed: number
   checks_version: number
   flags: number
+  faults: number
+  words_state: WordsState
+  heard: string | null
   findings: string
   speech_start_frame: number | null
   speech_end_frame: number | null
@@ -116,13 +134,17 @@ export function toTake(row: TakeRow): Take {
     frames: row.frames,
     synthetic: row.synthetic === 1,
     trim: spanOf(row.trim_start_frame, row.trim_end_frame),
+    repaired: row.trim_origin === 'repair' && row.trim_start_frame !== null,
     speech: spanOf(row.speech_start_frame, row.speech_end_frame),
     note: row.note,
     trashed: row.trashed_at !== null,
     best: row.best === 1,
     chosen: row.chosen === 1,
     flags: flagsIn(row.flags & ~row.dismissed),
+    faults: flagsIn(row.faults & ~row.dismissed),
     dismissed: flagsIn(row.flags & row.dismissed),
+    words: row.words_state,
+    heard: row.heard,
     findings: parseFindings(row.findings),
     measures: row.checks_version > 0 ? measures : null
   }

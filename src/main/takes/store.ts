@@ -1,5 +1,5 @@
 import { UserError } from '../../common/failure'
-import { type Flag, flagMask } from '../../common/contracts/flags'
+import { faultMask, type Flag, flagMask } from '../../common/contracts/flags'
 import type { PromptId, ScriptId, SessionId, SpeakerId, TakeId } from '../../common/contracts/ids'
 import { followEdit, parseSpokenForm, type SpokenForm } from '../../common/contracts/spoken-form'
 import type { Excerpt, Take } from '../../common/contracts/takes'
@@ -131,11 +131,11 @@ function insert(project: Project, take: NewTake, entry: JournalEntry): TakeId {
   const id = project.db
     .prepare<[object], TakeId>(
       `INSERT INTO takes (prompt_id, speaker_id, session_id, number, file, text, recorded_at,
-                          rate_hz, channels, frames, synthetic, flags, capture_flags, uid, spoken_form, draft,
+                          rate_hz, channels, frames, synthetic, flags, faults, capture_flags, uid, spoken_form, draft,
                           recording_name, recording_checksum, recording_start_frame)
        VALUES (@prompt, @speakerId, @session,
                (SELECT coalesce(max(number), 0) + 1 FROM takes WHERE prompt_id = @prompt AND speaker_id = @speakerId),
-               @file, @text, @recordedAt, @rateHz, @channels, @frames, @synthetic, @flags, @flags, @uid, @spokenForm, @draft,
+               @file, @text, @recordedAt, @rateHz, @channels, @frames, @synthetic, @flags, @flags & ${faultMask}, @flags, @uid, @spokenForm, @draft,
                @recordingName, @recordingChecksum, @recordingStartFrame)
        RETURNING id`
     )

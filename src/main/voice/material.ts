@@ -9,7 +9,7 @@ import type { Project } from '../project/project'
 import type { RunningJob } from '../runtime/job'
 import { isTrainingDue, staleTakes } from '../checks/labels/models'
 import { labelsOf, labelView } from '../checks/labels/store'
-import { labelTakes } from '../checks/labels/update'
+import { checkTakes } from '../checks/check'
 import { bestTakes } from '../takes/store'
 import type { Utterance } from './annotation'
 
@@ -113,6 +113,6 @@ async function labelBestTakes(
     for (const id of fresh) asked.add(id)
     for (const id of isTrainingDue(project.db, speaker.id) ? fresh : staleTakes(project.db, fresh))
       aligned.add(id)
-    problems.push(...(await labelTakes(project, fresh, job)))
+    problems.push(...(await checkTakes(project, fresh, job, { labels: true })))
   }
 }

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest'
 import type { Doubt } from '../../../src/common/contracts/labels'
-import { checkTake } from '../../../src/main/checks/check-take'
-import { flagLostWords } from '../../../src/main/checks/lost-words'
-import { usualPace } from '../../../src/main/checks/usual-pace'
+import { checkTake } from '../../../src/main/checks/check'
+import { storeWordVerdict } from '../../../src/main/checks/words-findings'
+import { usualPace } from '../../../src/main/checks/sound-findings'
 import { getTake } from '../../../src/main/takes/store'
 import { studioWithProject } from '../../support/studio'
 import { rateHz, recordingIn, utterance } from '../../support/takes'
@@ -17,12 +17,12 @@ test('missing words are a cut only at an end that the speech reaches, and only w
   const { project } = await studioWithProject()
   const { prompts, record, speaker } = recordingIn(project, [text])
   const checked = async (samples: Float32Array) =>
-    (await checkTake(project, record(prompts[0], samples).id)).id
+    (await checkTake(project, record(prompts[0], samples).id, { words: false })).id
   const tight = await checked(utterance(1, 2).slice(0.25 * rateHz))
   const heard = await checked(utterance(2, 2).slice(0.52 * rateHz))
   const flagsWith = (doubtful: Doubt[], id = tight) => {
-    flagLostWords(project, id, doubtful)
-    return getTake(project, id).flags
+    storeWordVerdict(project, getTake(project, id), { doubts: doubtful }, 'normal')
+    return getTake(project, id).flags.filter((flag) => flag !== 'misread')
   }
   expect(flagsWith(skipped('Well, several'))).toEqual(['cut-off'])
   expect(flagsWith(skipped('several farmers'))).toEqual([])

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs'
 import { describe, expect, test } from 'vitest'
-import { checkTake } from '../../../src/main/checks/check-take'
-import { setFlag } from '../../../src/main/takes/edits'
+import { checkTake } from '../../../src/main/checks/check'
+import { setFlag } from '../../../src/main/takes/findings'
 import { startSession } from '../../../src/main/takes/sessions'
 import { addTake, addTakes, bestTakes, getTake, takePath } from '../../../src/main/takes/store'
 import { studioWithProject } from '../../support/studio'
@@ -58,9 +58,9 @@ test('adding a file twice gives one take', async () => {
 test('a check keeps the recorder’s flags and the user’s dismissals', async () => {
   const { project, call, prompts, record } = await setUp()
   const { id } = record(prompts[0], clipped(utterance()), { flags: ['dropout', 'recovered'] })
-  expect((await checkTake(project, id)).flags).toEqual(['dropout', 'clipped', 'recovered'])
+  expect((await checkTake(project, id, { words: false })).flags).toEqual(['dropout', 'clipped', 'recovered'])
   await call('takes.dismissFlag', { take: id, flag: 'clipped' })
-  expect(await checkTake(project, id)).toMatchObject({
+  expect(await checkTake(project, id, { words: false })).toMatchObject({
     flags: ['dropout', 'recovered'],
     dismissed: ['clipped']
   })
@@ -176,9 +176,9 @@ test('Review filters, searches and sorts', async () => {
 test('sessions are summarised by their medians', async () => {
   const { project, call, prompts, record, speaker } = await setUp()
   const later = startSession(project, { speaker: speaker.id, startedAt: Date.now() + 1000 }).id
-  await checkTake(project, record(prompts[0], utterance(1, 1.25, 120)).id)
+  await checkTake(project, record(prompts[0], utterance(1, 1.25, 120)).id, { words: false })
   const softer = utterance(1, 1.25, 180).map((value) => value / 2)
-  await checkTake(project, record(prompts[1], softer, { session: later }).id)
+  await checkTake(project, record(prompts[1], softer, { session: later }).id, { words: false })
   const [before, after] = (await call('speakers.sessions', { speaker: speaker.id })).map(
     ({ measures }) => measures
   )

@@ -2,6 +2,8 @@ import type { SpeakerId, TakeId } from '../../../common/contracts/ids'
 import { sumBy } from '../../../common/statistics'
 import { languageStamp } from '../../project/stored-language'
 import type { Database } from '../../project/database'
+import { inputsOf, speakersWithTakes, spokenInputs } from '../../takes/inputs'
+import { listSpeakers } from '../../takes/speakers'
 
 /** Raise it when the features, the models or the judgement change: every take is then aligned again. */
 const alignerVersion = 1
@@ -51,12 +53,10 @@ export function writeModel(db: Database, row: ModelRow): void {
 
 /** The speaker's own voice, in the order recorded. Synthetic takes neither train a model nor use one. */
 export function spokenTakes(db: Database, speaker: SpeakerId): { id: TakeId; seconds: number }[] {
-  return db
-    .prepare<[SpeakerId], { id: TakeId; seconds: number }>(
-      `SELECT id, 1.0 * frames / rate_hz AS seconds FROM takes
-       WHERE speaker_id = ? AND trashed_at IS NULL AND synthetic = 0 ORDER BY id`
-    )
-    .all(speaker)
+  return spokenInputs({ db }, speaker).map(({ id, kept, rateHz }) => ({
+    id,
+    seconds: (kept.endFrame - kept.startFrame) / rateHz
+  }))
 }
 
 /** Each training waits for half as many takes again, so all of them together cost three times the last. */
@@ -75,16 +75,25 @@ export function trainingSample(takes: { id: TakeId; seconds: number }[]): TakeId
 
 /** Those of these takes whose labels are missing or out of date. */
 export function staleTakes(db: Database, takes: readonly TakeId[]): TakeId[] {
+  const models = new Map(listModels(db).map(({ speaker, stamp }) => [speaker, stamp]))
+  const language = languageStamp(db)
+  const fresh = db.prepare(
+    'SELECT 1 FROM labels WHERE take_id = ? AND input = ? AND language = ? AND model = ?'
+  )
+  return inputsOf({ db }, takes)
+    .filter(({ id, stamp, speaker, synthetic }) => {
+      const model = synthetic ? undefined : models.get(speaker)
+      return !fresh.get(id, stamp, language, model ?? untrainedStamp)
+    })
+    .map(({ id }) => id)
+}
+
+function listModels(db: Database): Pick<ModelRow, 'speaker' | 'stamp' | 'seconds'>[] {
   return db
-    .prepare<[object], TakeId>(
-      `SELECT takes.id FROM json_each(@takes) AS asked JOIN takes ON takes.id = asked.value
-       LEFT JOIN speaker_models AS models ON models.speaker_id = takes.speaker_id AND basis = @basis AND synthetic = 0
-       LEFT JOIN labels ON take_id = takes.id AND labels.text = takes.text AND language = @language
-                        AND labels.model = coalesce(stamp, @untrainedStamp)
-       WHERE take_id IS NULL ORDER BY asked.key`
+    .prepare<[string], ModelRow>(
+      'SELECT speaker_id AS speaker, stamp, seconds FROM speaker_models WHERE basis = ?'
     )
-    .pluck()
-    .all({ takes: JSON.stringify(takes), basis: modelBasis(db), language: languageStamp(db), untrainedStamp })
+    .all(modelBasis(db))
 }
 
 export interface Training {
@@ -95,11 +104,9 @@ export interface Training {
 
 /** The speakers who have takes, and how much of their speech their models were trained on. */
 export function listTraining(db: Database): Training[] {
-  return db
-    .prepare<[string], Training>(
-      `SELECT id, name, coalesce(seconds, 0) AS trainedSeconds FROM speakers
-       LEFT JOIN speaker_models ON speaker_id = speakers.id AND basis = ?
-       WHERE EXISTS (SELECT 1 FROM takes WHERE takes.speaker_id = speakers.id) ORDER BY speakers.id`
-    )
-    .all(modelBasis(db))
+  const seconds = new Map(listModels(db).map((model) => [model.speaker, model.seconds]))
+  const withTakes = new Set(speakersWithTakes({ db }))
+  return listSpeakers({ db })
+    .filter(({ id }) => withTakes.has(id))
+    .map(({ id, name }) => ({ id, name, trainedSeconds: seconds.get(id) ?? 0 }))
 }

@@ -1,17 +1,21 @@
 import { randomUUID } from 'node:crypto'
 import { UserError } from '../../../common/failure'
 import type { SpeakerId, TakeId } from '../../../common/contracts/ids'
-import type { Take } from '../../../common/contracts/takes'
+import { spokenPhones } from '../../../common/contracts/label-pins'
+import { labelsFrom } from '../../../common/contracts/labels'
+import { shifted } from '../../../common/contracts/takes'
 import { Aligner, type Alignment, type Heard } from '../../alignment/aligner'
 import { formatModel, parseModel } from '../../alignment/speaker-model'
 import { trainSpeaker } from '../../alignment/speaker-training'
 import { withMonoAudio } from '../../alignment/align-file'
+import { createSignal, type Signal } from '../../audio/signal'
 import { loadFrontend } from '../../project/frontend'
 import { languageStamp } from '../../project/stored-language'
 import { readingProject, type Database } from '../../project/database'
 import { outcomeOf } from '../../runtime/errors'
 import type { Job } from '../../runtime/job'
-import { getTake, getTakes, takePath } from '../../takes/store'
+import { takePath } from '../../takes/files'
+import { getInput, inputsOf, type TakeInput } from '../../takes/inputs'
 import { modelBasis, type ModelRow, readModel, spokenTakes, trainingSample, untrainedStamp } from './models'
 import type { Labelling } from './store'
 
@@ -36,22 +40,51 @@ function withProject<T>(folder: string, work: (project: OpenProject) => Promise<
   })
 }
 
-function stampsOf({ aligner, language }: OpenProject, { id, text }: Take, model: string): Labelling {
-  return { take: id, text, language, model, pronunciation: aligner.frontend.analyse(text).phones.join(' ') }
+function stampsOf(
+  { aligner, language }: OpenProject,
+  { id, text, stamp }: TakeInput,
+  model: string
+): Labelling {
+  return {
+    take: id,
+    text,
+    input: stamp,
+    language,
+    model,
+    pronunciation: aligner.frontend.analyse(text).phones.join(' ')
+  }
 }
 
-function foundIn({ labels, doubts }: Alignment): Labelling['found'] {
-  return { labels, doubts }
+function withKeptAudio<T>(
+  project: OpenProject,
+  take: TakeInput,
+  work: (signal: Signal) => T
+): Promise<Awaited<T>> {
+  const { startFrame, endFrame } = take.kept
+  return withMonoAudio(takePath(project, take), (whole) =>
+    work(
+      createSignal(whole.rateHz, endFrame - startFrame, (frame, out) => whole.read(startFrame + frame, out))
+    )
+  )
 }
 
-function refusal(error: unknown, { text, frames }: Take): Labelling['found'] {
+/** From the frames of the kept audio to those of the whole take. */
+function foundIn({ labels, doubts }: Alignment, take: TakeInput): Labelling['found'] {
+  const { startFrame } = take.kept
+  const phones = spokenPhones(labels).map((phone) => shifted(phone, startFrame))
+  return {
+    labels: labelsFrom(take, labels.words, phones),
+    doubts: doubts.map((doubt) => shifted(doubt, startFrame))
+  }
+}
+
+function refusal(error: unknown, { text, kept }: TakeInput): Labelling['found'] {
   if (!(error instanceof UserError && lastingProblems.includes(error.code))) throw error
   const wholeText = {
     kind: 'skipped',
     from: 0,
     to: text.length,
-    startFrame: 0,
-    endFrame: frames,
+    ...kept,
     severity: certainSeverity
   } as const
   return { problem: error.message, doubts: misreadProblems.includes(error.code) ? [wholeText] : [] }
@@ -62,19 +95,22 @@ export function labelTake(
   job: Job
 ): Promise<Labelling> {
   return withProject(folder, async (project) => {
-    const take = getTake(project, id)
+    const take = getInput(project, id)
     const row = take.synthetic ? undefined : readModel(project.db, take.speaker)
     const stamps = stampsOf(project, take, row?.stamp ?? untrainedStamp)
     const isUnchanged = project.db
       .prepare(
-        'SELECT 1 FROM labels WHERE take_id = @take AND text = @text AND model = @model AND pronunciation = @pronunciation'
+        'SELECT 1 FROM labels WHERE take_id = @take AND input = @input AND model = @model AND pronunciation = @pronunciation'
       )
       .get(stamps)
     if (isUnchanged) return stamps
     const model = row?.model ? parseModel(row.model) : undefined
-    const found = await withMonoAudio(takePath(project, take), (signal) =>
+    const found = await withKeptAudio(project, take, (signal) =>
       project.aligner.align(signal, take.text, model, job)
-    ).then(foundIn, (error: unknown) => refusal(error, take))
+    ).then(
+      (alignment) => foundIn(alignment, take),
+      (error: unknown) => refusal(error, take)
+    )
     return { ...stamps, found }
   })
 }
@@ -87,12 +123,12 @@ export function train(
   return withProject(folder, async (project) => {
     const all = spokenTakes(project.db, speaker)
     const basis = modelBasis(project.db)
-    const usable: { take: Take; heard: Heard }[] = []
-    for (const take of getTakes(project, trainingSample(all))) {
+    const usable: { take: TakeInput; heard: Heard }[] = []
+    for (const take of inputsOf(project, trainingSample(all))) {
       job.throwIfCancelled()
       // A take that cannot be used is reported when it is labelled by itself.
       const heard = await outcomeOf(() =>
-        withMonoAudio(takePath(project, take), (signal) => project.aligner.hear(signal, take.text))
+        withKeptAudio(project, take, (signal) => project.aligner.hear(signal, take.text))
       )
       if (heard.ok) usable.push({ take, heard: heard.value })
     }
@@ -114,7 +150,7 @@ export function train(
       },
       labellings: usable.map(({ take }, at) => ({
         ...stampsOf(project, take, stamp),
-        found: foundIn(alignments[at])
+        found: foundIn(alignments[at], take)
       }))
     }
   })

@@ -1,19 +1,15 @@
-import type { Emit } from '../../../common/contracts/events'
 import { isCancelled } from '../../../common/failure'
 import type { SpeakerId, TakeId } from '../../../common/contracts/ids'
-import type { Verdict } from '../../../common/contracts/labels'
 import { inTransaction } from '../../project/database'
 import type { Project } from '../../project/project'
-import { toFailure } from '../../runtime/errors'
 import { createJob, type RunningJob } from '../../runtime/job'
 import { onLane, type TaskQueue } from '../../runtime/lanes'
 import { getSpeaker } from '../../takes/speakers'
-import { getTake } from '../../takes/store'
+import { inputsOf } from '../../takes/inputs'
 import { inBatches } from '../../runtime/batches'
 import type Tasks from './labels.worker'
 import { isTrainingDue, spokenTakes, staleTakes, writeModel } from './models'
 import { storeLabelling } from './store'
-import { misreadOf, readSensitivity } from './verdict'
 
 export type LabelWorkers = TaskQueue<typeof Tasks>
 
@@ -67,6 +63,9 @@ async function labelStale(
   return problems
 }
 
+/** Runs when a training has ended, also one that gave way or failed, since it may have changed some labels. */
+type Afterwards = (failure?: unknown) => Promise<void>
+
 /** Trains between takes, on one thread, and gives way to any job that the user starts. */
 class Background {
   private readonly thread: LabelWorkers = onLane('background', 'labels')
@@ -74,17 +73,17 @@ class Background {
 
   constructor(private readonly project: Project) {}
 
-  retrain(speaker: SpeakerId, emit?: Emit): void {
+  retrain(speaker: SpeakerId, afterwards: Afterwards): void {
     if (this.running) return
     const stop = new AbortController()
     const ended = this.run(
       speaker,
       createJob(stop.signal, () => {})
     )
-      .then(() => emit?.('changed', ['takes']))
-      .catch((error: unknown) => {
-        if (!isCancelled(error)) emit?.('notice', { tone: 'error', message: toFailure(error).message })
-      })
+      .then(
+        () => afterwards(),
+        (error: unknown) => afterwards(isCancelled(error) ? undefined : error)
+      )
       .finally(() => (this.running = undefined))
     this.running = { stop, ended }
   }
@@ -111,7 +110,7 @@ function background(project: Project): Background {
 }
 
 /**
- * Brings the labels and the misread flags of these takes up to date, after training the models of their speakers
+ * Brings the labels of these takes up to date, after training the models of their speakers
  * where enough has been added. Returns why any take could not be read.
  */
 export async function labelTakes(
@@ -122,37 +121,24 @@ export async function labelTakes(
 ): Promise<string[]> {
   await project.service(background).stop()
   const threads = project.service(batchThreads)
-  const speakers = project.db
-    .prepare<[string], SpeakerId>(
-      'SELECT DISTINCT speaker_id FROM takes WHERE id IN (SELECT value FROM json_each(?))'
-    )
-    .pluck()
-    .all(JSON.stringify(takes))
+  const speakers = [...new Set(inputsOf(project, takes).map(({ speaker }) => speaker))]
   const due = speakers.filter((speaker) => retrain || isTrainingDue(project.db, speaker))
   await Promise.all(due.map((speaker) => trainModel(project, threads, speaker, job)))
   return labelStale(project, threads, takes, job)
 }
 
-/** Aligns one take now, unless its labels are up to date. Says whether it did. */
-export async function labelTake(project: Project, take: TakeId): Promise<boolean> {
-  if (staleTakes(project.db, [take]).length === 0) return false
+/** Aligns one take now, unless its labels are up to date. */
+export async function labelTake(project: Project, take: TakeId): Promise<void> {
+  if (staleTakes(project.db, [take]).length === 0) return
   const labelling = await project.service(promptThread).run('labelTake', { folder: project.folder, take })
   inTransaction(project.db, () => storeLabelling(project.db, labelling))
-  return true
 }
 
-/** The verdict on a take that has just been recorded. It sets the flag, and then starts any training that is due. */
-export async function checkReading(project: Project, take: TakeId, emit?: Emit): Promise<Verdict> {
-  if (readSensitivity(project.db) !== 'off') {
-    await labelTake(project, take)
-    const { speaker } = getTake(project, take)
-    if (isTrainingDue(project.db, speaker)) project.service(background).retrain(speaker, emit)
-  }
-  return misreadOf(project.db, take)
+/** Starts to train a speaker's model, if enough takes have been added. */
+export function trainInBackground(project: Project, speaker: SpeakerId, afterwards: Afterwards): void {
+  if (isTrainingDue(project.db, speaker)) project.service(background).retrain(speaker, afterwards)
 }
 
-/** Gets the check ready, for a screen on which a take may soon be recorded. */
-export async function warmUpReading(project: Project): Promise<void> {
-  if (readSensitivity(project.db) !== 'off')
-    await project.service(promptThread).run('warmUp', { folder: project.folder })
+export function warmUpLabels(project: Project): Promise<void> {
+  return project.service(promptThread).run('warmUp', { folder: project.folder })
 }

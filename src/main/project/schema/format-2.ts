@@ -4,6 +4,8 @@ import { addIdentities } from './identities'
 /** The flags that were faults in format 1: all eleven but `loud`. */
 const firstFaults = 0b111_1111_1101
 
+const misread = 1 << 9
+
 const prompts = `
   ALTER TABLE prompts ADD spoken_form TEXT NOT NULL DEFAULT '[]'; -- JSON: see common/contracts/spoken-form.ts
   ALTER TABLE prompts ADD style TEXT NOT NULL DEFAULT '';
@@ -42,11 +44,18 @@ const verdicts = `
   ALTER TABLE takes ADD faults INTEGER NOT NULL DEFAULT 0; -- a mask: those of its flags that make it unfit
   UPDATE takes SET faults = flags & ${firstFaults};
   ALTER TABLE takes ADD words TEXT NOT NULL DEFAULT 'unchecked'; -- whether it says its text
-  ALTER TABLE takes ADD checked_input TEXT NOT NULL DEFAULT ''; -- stands for the kept audio, spoken form and judge of its verdict
+  ALTER TABLE takes ADD doubt REAL NOT NULL DEFAULT 0; -- the severity of the worst doubt about its words
+  ALTER TABLE takes ADD checked_input TEXT NOT NULL DEFAULT ''; -- what its verdict is of: inputStamp in takes/rows.ts
+  UPDATE takes SET checked_input = spoken_form || text WHERE checks_version > 0;
+  UPDATE takes SET words = iif(flags & ${misread}, 'wrong', 'right'), doubt = severity
+    FROM labels WHERE take_id = id AND labels.text = takes.text;
+  DROP INDEX takes_by_state;
+  CREATE INDEX takes_by_state ON takes (trashed_at, best, flags, faults, dismissed, checks_version);
 `
 
 const hearings = `
-  ALTER TABLE labels ADD input TEXT NOT NULL DEFAULT ''; -- stands for the kept audio and the spoken form
+  ALTER TABLE labels ADD input TEXT NOT NULL DEFAULT ''; -- the take's inputStamp when it was aligned
+  UPDATE labels SET input = '[]' || text;
 
   -- What a recogniser heard. The verdict is made from it, and is stored with the take.
   CREATE TABLE hearings (

@@ -7,9 +7,8 @@ import { inTransaction } from '../../project/database'
 import type { Project } from '../../project/project'
 import { syncFolder } from '../../runtime/files'
 import type { RunningJob } from '../../runtime/job'
-import { storeInspection } from '../../checks/check-take'
-import { refreshPace } from '../../checks/usual-pace'
-import { checkUnchecked } from '../../checks/update'
+import { refreshPace, storeInspection } from '../../checks/sound-findings'
+import { checkTakes } from '../../checks/check'
 import { countFlagged } from '../../takes/listing'
 import { findLostTakes } from '../../takes/lost-takes'
 import { adoptRedstartExtras } from '../redstart/extras'
@@ -156,7 +155,7 @@ export async function importTakes(
   const source = await project.service(batchThreads).run('scan', scanRequest, job)
   tidyAfterImports(project)
   findLostTakes(project)
-  await checkUnchecked(project, job)
+  await checkTakes(project, 'all', job, { words: false })
 
   const staging = makeStagingFolder(project)
   try {

@@ -3,7 +3,7 @@ import type { TakeId } from '../../../common/contracts/ids'
 import type { Project } from '../../project/project'
 import type { RunningJob } from '../../runtime/job'
 import { recoverTakes } from '../../record/recover'
-import { checkUnchecked } from '../../checks/update'
+import { checkTakes } from '../../checks/check'
 import { tidyAfterImports } from '../import/staging'
 import { listTakeFiles, type TakeFile } from '../../takes/files'
 import { readJournal } from '../../takes/journal'
@@ -52,7 +52,7 @@ export async function verifyTakes(project: Project, job: RunningJob): Promise<Ta
   )
   const forgotten = forgetDeleted(project, [...faults.keys()])
   // A take that cannot be checked cannot be read, and so is among the faults.
-  await checkUnchecked(project, job)
+  await checkTakes(project, 'all', job, { words: false })
 
   const problems = [...faults].flatMap(([{ id, file }, fault]) =>
     getTakes(project, [id]).map(({ number, promptName, speakerName }) => ({

@@ -9,7 +9,7 @@ import { packageFile } from '../../runtime/package-files'
 import { onLane } from '../../runtime/lanes'
 import { selectScript } from '../../script/service'
 import { listPrompts } from '../../script/store'
-import { checkUnchecked } from '../../checks/update'
+import { checkTakes } from '../../checks/check'
 import { startSession } from '../../takes/sessions'
 import { listSpeakers } from '../../takes/speakers'
 import { addTakes, newTakeFile } from '../../takes/store'
@@ -31,7 +31,7 @@ async function addSyntheticTakes(project: Project, prompts: Prompt[], job: Runni
     project,
     takes.map(({ prompt, file }, index) => ({ prompt, file, session, synthetic: true, ...audio[index] }))
   )
-  await checkUnchecked(project, job)
+  await checkTakes(project, 'all', job, { words: false })
 }
 
 async function fill(project: Project, job: RunningJob): Promise<void> {

@@ -2,8 +2,9 @@ import { join } from 'node:path'
 import { UserError } from '../../../../common/failure'
 import { countOf, formatDuration } from '../../../../common/format'
 import { describeImport } from '../../../../common/contracts/take-import'
-import type { Take } from '../../../../common/contracts/takes'
+import { type FrameSpan, longestImportSeconds, type Take } from '../../../../common/contracts/takes'
 import type { Cli } from '../cli'
+import { numberIn } from './audio-options'
 
 interface Names {
   speaker?: string
@@ -18,6 +19,9 @@ function toJson(take: Take, folder: string): object {
     best: take.best,
     file: join(folder, take.file),
     flags: take.flags,
+    faults: take.faults,
+    words: take.words,
+    heard: take.heard,
     id: take.id,
     text: take.text,
     session: take.session,
@@ -28,10 +32,19 @@ function toJson(take: Take, folder: string): object {
     unwanted: take.unwanted,
     note: take.note,
     trim: take.trim,
+    repaired: take.repaired,
     dismissed: take.dismissed,
     details: Object.fromEntries(take.findings.map(({ flag, detail }) => [flag, detail])),
     measures: take.measures
   }
+}
+
+function remarksOn({ measures, words, repaired }: Take): string[] {
+  if (!measures) return ['not checked']
+  return [
+    ...(words === 'unchecked' ? ['words not checked'] : words === 'not-judged' ? ['words not judged'] : []),
+    ...(repaired ? ['trimmed to its reading'] : [])
+  ]
 }
 
 function toTable(takes: Take[]): string[] {
@@ -42,7 +55,7 @@ function toTable(takes: Take[]): string[] {
       take.speakerName + (take.synthetic ? ' (synthetic)' : ''),
       take.best ? `${take.number} best` : `${take.number}`,
       formatDuration(take.frames / take.rateHz),
-      take.measures ? take.flags.join(', ') : [...take.flags, 'not checked'].join(', ')
+      [...take.flags, ...remarksOn(take)].join(', ')
     ])
   ]
   const widths = rows[0].map((_, column) =>
@@ -81,8 +94,72 @@ function named<T extends { name: string }>(items: T[], name: string | undefined,
   throw new UserError(`no-such-${what}`, `${cause}. Give --${what} one of ${names || 'its names'}.`)
 }
 
+interface TrimFlags extends Names {
+  from?: number
+  to?: number
+}
+
+/** Lengths are printed rounded, so an end that lies this little beyond the take is its end. */
+const roundingSeconds = 0.05
+
+async function bestTakeOf(cli: Cli, prompt: string, names: Names): Promise<Take> {
+  const scripts = await cli.call('script.list')
+  const speakers = await cli.call('speakers.list')
+  const listed = await cli.call('takes.list', {
+    speaker: names.speaker === undefined ? undefined : named(speakers, names.speaker, 'speaker').id,
+    script: names.script === undefined ? undefined : named(scripts, names.script, 'script').id
+  })
+  const takes = listed.filter(
+    ({ best, promptName }) => best && promptName.toLowerCase() === prompt.toLowerCase()
+  )
+  if (takes.length === 0) {
+    const whose = names.speaker === undefined ? '' : ` by "${names.speaker}"`
+    throw new UserError(
+      'no-such-take',
+      `There is no take of "${prompt}"${whose}. "bluethroat takes list" names the prompts that have one.`
+    )
+  }
+  const speaker = named(
+    speakers.filter(({ id }) => takes.some((take) => take.speaker === id)),
+    names.speaker,
+    'speaker'
+  )
+  const own = takes.filter((take) => take.speaker === speaker.id)
+  const script = named(
+    scripts.filter(({ id }) => own.some((take) => take.script === id)),
+    names.script,
+    'script'
+  )
+  return own.find((take) => take.script === script.id)!
+}
+
+function trimOf({ promptName, rateHz, frames }: Take, { from, to }: TrimFlags): FrameSpan | null {
+  if (from === undefined && to === undefined) return null
+  const seconds = frames / rateHz
+  const startFrame = Math.round((from ?? 0) * rateHz)
+  const endFrame = Math.min(frames, Math.round((to ?? seconds) * rateHz))
+  if (startFrame < endFrame && (to ?? 0) <= seconds + roundingSeconds) return { startFrame, endFrame }
+  throw new UserError(
+    'bad-trim',
+    `The best take of "${promptName}" lasts ${seconds.toFixed(2)} s. Give a --from that is before --to, and both within it.`
+  )
+}
+
+async function runTrim(cli: Cli, project: string, prompt: string, flags: TrimFlags): Promise<void> {
+  await cli.open(project)
+  const before = await bestTakeOf(cli, prompt, flags)
+  await cli.call('takes.setTrim', { take: before.id, trim: trimOf(before, flags) })
+  const [take] = await cli.call('takes.rows', { takes: [before.id] })
+  const secondsAt = (frame: number): string => (frame / take.rateHz).toFixed(2)
+  const kept = take.trim ? `${secondsAt(take.trim.startFrame)} to ${secondsAt(take.trim.endFrame)} s` : 'all'
+  cli.print(toJson(take, (await cli.call('project.current'))!.folder), [
+    `Keeping ${kept} of take ${take.number} of ${take.promptName}.`,
+    `Flags: ${[...take.flags, ...remarksOn(take)].join(', ') || 'none'}.`
+  ])
+}
+
 export function addTakeVerbs(cli: Cli): void {
-  cli.group('takes', 'Import, list and check recordings')
+  cli.group('takes', 'Import, list, check and trim recordings')
 
   cli
     .verb('takes import', 'Add recordings as takes', 'takes import my-voice recordings --speaker Ada')
@@ -126,6 +203,28 @@ export function addTakeVerbs(cli: Cli): void {
       const takes = await cli.call('takes.order', { view: 'all', sort: 'worst' })
       await printTakes(cli, await cli.call('takes.rows', { takes }))
     })
+
+  cli
+    .verb(
+      'takes trim',
+      'Keep part of a prompt’s best take, and check it again. With no times, keep all of it',
+      'takes trim my-voice s0012 --from 1.8'
+    )
+    .argument('<project>', 'the project folder')
+    .argument('<prompt>', 'the prompt’s id')
+    .option(
+      '--from <seconds>',
+      'where the kept part starts (default: the take’s start)',
+      numberIn({ min: 0, max: longestImportSeconds })
+    )
+    .option(
+      '--to <seconds>',
+      'where it ends (default: the take’s end)',
+      numberIn({ min: 0, max: longestImportSeconds })
+    )
+    .option('--speaker <name>', 'whose take, if several speakers have one')
+    .option('--script <name>', 'which script’s prompt, if several have that id')
+    .action((project: string, prompt: string, flags: TrimFlags) => runTrim(cli, project, prompt, flags))
 
   cli
     .verb(

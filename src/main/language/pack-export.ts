@@ -1,5 +1,4 @@
 import { join } from 'node:path'
-import { zipSync } from 'fflate'
 import { UserError } from '../../common/failure'
 import { builtInFunctionWords } from '../pronunciation/function-words'
 import { formatLexicon } from '../pronunciation/lexicon-writer'
@@ -20,6 +19,7 @@ import type { Job } from '../runtime/job'
 import { formatLines } from '../text/format-lines'
 import { baseLanguage } from '../text/language-tag'
 import { capitalised } from '../text/letter-case'
+import { writeZip } from '../text/zip/write'
 import { functionWordsOf } from './lexicon-files'
 import { allophonesFor } from './phone-sets'
 import type { ProjectLanguage } from './project-language'
@@ -37,8 +37,10 @@ export const modelEnding = '.rules'
 export async function exportPack(language: ProjectLanguage, out: string, job: Job): Promise<PackReport> {
   const { files, words } = await packFiles(language, job)
   job.throwIfCancelled()
-  if (/\.(zip|jar)$/i.test(out)) writeAtomically(out, zipSync(files))
-  else {
+  if (/\.(zip|jar)$/i.test(out)) {
+    const packed = Object.entries(files).map(([path, bytes]) => ({ path, bytes }))
+    await writeZip(out, packed, job)
+  } else {
     ensureWritableFolder(out)
     for (const [name, bytes] of Object.entries(files)) writeAtomically(join(out, name), bytes)
   }

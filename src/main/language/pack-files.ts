@@ -4,7 +4,7 @@ import { UserError } from '../../common/failure'
 import { explain } from '../runtime/errors'
 import { walkFolder } from '../runtime/walk'
 import { readBytes } from '../text/bytes'
-import { isZip, Zip } from '../text/formats/zip'
+import { isZip, Zip } from '../text/zip/read'
 
 export interface PackFile {
   /** For messages. */
@@ -43,7 +43,7 @@ function addFile(files: PackFile[], path: string): void {
   const bytes = readBytes(path)
   if (!isZip(bytes)) return void files.push({ path, name: basename(path), read: () => bytes })
   const zip = new Zip(bytes, path)
-  for (const entry of zip.paths)
+  for (const { path: entry } of zip.entries.filter(({ kind }) => kind === 'file'))
     files.push({ path: `${path}/${entry}`, name: basename(entry), read: () => zip.read(entry) })
 }
 

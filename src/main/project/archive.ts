@@ -1,14 +1,12 @@
 import * as fs from 'node:fs'
 import { basename, dirname, join } from 'node:path'
-import { Readable, Transform } from 'node:stream'
-import { pipeline } from 'node:stream/promises'
-import { ZipFile } from 'yazl'
 import { UserError } from '../../common/failure'
 import { explain } from '../runtime/errors'
 import { safeFileName } from '../runtime/file-names'
 import { ensureWritableFolder, isInside, partialName, syncFile } from '../runtime/files'
 import type { Job } from '../runtime/job'
 import { walkFolder } from '../runtime/walk'
+import { writeZip } from '../text/zip/write'
 import { copyDatabase } from './backups'
 import { connectToCorpus, connectToProject, withDatabase } from './database'
 import { layout } from './layout'
@@ -23,7 +21,6 @@ export interface ArchiveResult {
 interface Entry {
   name: string
   file: string
-  bytes: number
 }
 
 const databases = [
@@ -39,48 +36,12 @@ function isLeftOut(name: string): boolean {
 
 /** Plain files only: a link in a stranger's project must not pull other files into the archive. */
 function listFiles(folder: string): Entry[] {
-  return [...walkFolder(folder, { skips: ({ name }) => isLeftOut(name) })].flatMap(({ name, path, kind }) => {
-    const bytes = kind.isFile() ? fs.statSync(path, { throwIfNoEntry: false })?.size : undefined
-    return bytes === undefined ? [] : [{ name, file: path, bytes }]
-  })
+  return [...walkFolder(folder, { skips: ({ name }) => isLeftOut(name) })].flatMap(({ name, path, kind }) => kind.isFile() ? [{ name, file: path }] : [])
 }
 
 function snapshot(folder: string, { name, connect }: (typeof databases)[number], file: string): Entry {
   withDatabase(connect(folder, { readonly: true }), (db) => copyDatabase(db, file))
-  return { name, file, bytes: fs.statSync(file).size }
-}
-
-/** The trash may have been emptied since the files were listed. */
-async function* contentOf(file: string): AsyncGenerator<Buffer> {
-  if (fs.existsSync(file)) yield* fs.createReadStream(file)
-}
-
-async function writeZip(entries: Entry[], root: string, file: string, job: Job): Promise<void> {
-  const zip = new ZipFile()
-  for (const entry of entries) {
-    zip.addReadStreamLazy(`${root}/${entry.name}`, { compress: !entry.name.endsWith('.wav') }, (give) =>
-      give(null, Readable.from(contentOf(entry.file), { objectMode: false }).on('error', fail))
-    )
-  }
-  zip.end()
-  const total = entries.reduce((sum, entry) => sum + entry.bytes, 0)
-  let done = 0
-  const watch = new Transform({
-    transform(chunk: Buffer, _encoding, next) {
-      try {
-        job.throwIfCancelled()
-        job.progress({ done: Math.min((done += chunk.length), total), total })
-        next(null, chunk)
-      } catch (error) {
-        next(error as Error)
-      }
-    }
-  })
-  function fail(error: Error): void {
-    watch.destroy(error)
-  }
-  zip.on('error', fail)
-  await pipeline(zip.outputStream, watch, fs.createWriteStream(file))
+  return { name, file }
 }
 
 /**
@@ -102,18 +63,17 @@ export async function writeArchive(
   ensureWritableFolder(dirname(file))
   try {
     fs.mkdirSync(workshop)
-    let result = snapshot(folder, databases[0], join(workshop, layout.database))
+    const database = snapshot(folder, databases[0], join(workshop, layout.database))
     if (holds === 'project') {
-      const entries = [
-        result,
-        snapshot(folder, databases[1], join(workshop, layout.corpus)),
-        ...listFiles(folder)
-      ]
-      result = { ...result, file: join(workshop, 'project.zip') }
-      await writeZip(entries, safeFileName(basename(folder)), result.file, job)
+      const corpus = snapshot(folder, databases[1], join(workshop, layout.corpus))
+      const root = safeFileName(basename(folder))
+      const entries = [database, corpus, ...listFiles(folder)]
+      // A file that is missing by now went with the trash.
+      await writeZip(file, entries.map(({ name, file }) => ({ path: `${root}/${name}`, file })), job)
+    } else {
+      syncFile(database.file)
+      fs.renameSync(database.file, file)
     }
-    syncFile(result.file)
-    fs.renameSync(result.file, file)
     return { file, holds, bytes: fs.statSync(file).size }
   } catch (error) {
     throw explain(error, file)

@@ -1,5 +1,9 @@
-const deviceName = /^(con|prn|aux|nul|com[0-9¹²³]|lpt[0-9¹²³])(\.|$)/i
 const maxBytes = 120
+
+/** On Windows these name a device in every folder. */
+export function isDeviceName(name: string): boolean {
+  return /^(con|prn|aux|nul|com[0-9¹²³]|lpt[0-9¹²³])(\.|$)/i.test(name)
+}
 
 /**
  * Turns any text into a file name, without extension, that Linux, macOS and Windows all accept and that no
@@ -10,7 +14,7 @@ export function safeFileName(text: string): string {
   const letters = [...cleaned].slice(0, maxBytes)
   while (Buffer.byteLength(letters.join('')) > maxBytes) letters.pop()
   const name = letters.join('').replace(/^[.-]+|\.+$/g, '_') || '_'
-  return deviceName.test(name) ? `_${name}` : name
+  return isDeviceName(name) ? `_${name}` : name
 }
 
 /** Hands out safe names that differ from each other even where the file system ignores case. */

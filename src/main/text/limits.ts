@@ -12,6 +12,9 @@ export const limits = {
   columns: 1000,
   /** Compressed files inside one another. */
   packingDepth: 3,
+  zipEntries: 500_000,
+  /** How many times its own size a zip may unpack to on disk, beyond `unpackedBytes`. Databases reach about 10. */
+  zipExpansion: 100,
   xmlDepth: 200,
   /** Templates or links inside one another. MediaWiki itself stops at 100. */
   wikiDepth: 40,

@@ -1,5 +1,5 @@
 import { visitXml } from './xml'
-import type { Zip } from './zip'
+import type { Zip } from '../zip/read'
 
 /** Word Online numbers its main part. */
 export const docxEntries = ['word/document.xml', 'word/document2.xml']

@@ -1,7 +1,7 @@
 import iconv from 'iconv-lite'
 import { htmlText } from './html'
 import { elementsOf, markupEncoding } from './xml'
-import { entryPath, type Zip } from './zip'
+import { entryPath, type Zip } from '../zip/read'
 
 export const containerEntry = 'META-INF/container.xml'
 const encryptionEntry = 'META-INF/encryption.xml'

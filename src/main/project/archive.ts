@@ -36,7 +36,9 @@ function isLeftOut(name: string): boolean {
 
 /** Plain files only: a link in a stranger's project must not pull other files into the archive. */
 function listFiles(folder: string): Entry[] {
-  return [...walkFolder(folder, { skips: ({ name }) => isLeftOut(name) })].flatMap(({ name, path, kind }) => kind.isFile() ? [{ name, file: path }] : [])
+  return [...walkFolder(folder, { skips: ({ name }) => isLeftOut(name) })].flatMap(({ name, path, kind }) =>
+    kind.isFile() ? [{ name, file: path }] : []
+  )
 }
 
 function snapshot(folder: string, { name, connect }: (typeof databases)[number], file: string): Entry {
@@ -69,7 +71,11 @@ export async function writeArchive(
       const root = safeFileName(basename(folder))
       const entries = [database, corpus, ...listFiles(folder)]
       // A file that is missing by now went with the trash.
-      await writeZip(file, entries.map(({ name, file }) => ({ path: `${root}/${name}`, file })), job)
+      await writeZip(
+        file,
+        entries.map(({ name, file }) => ({ path: `${root}/${name}`, file })),
+        job
+      )
     } else {
       syncFile(database.file)
       fs.renameSync(database.file, file)

@@ -9,7 +9,7 @@ import { withZipFile, Zip } from '../../../src/main/text/zip/read'
 import { tableCrc32 } from '../../../src/main/text/zip/records'
 import { unpackZip } from '../../../src/main/text/zip/unpack'
 import { writeZip } from '../../../src/main/text/zip/write'
-import { temporaryFile, temporaryFolder } from '../../support/files'
+import { temporaryFile, temporaryFolder } from '../../support/folders'
 import { zipOf } from '../../support/text-files'
 
 const job = unwatchedJob()
@@ -57,7 +57,9 @@ test('a file that is gone is named, and a cancelled zip leaves the earlier one',
     missing: ['gone']
   })
   const cancelled = createJob(AbortSignal.abort(), () => {})
-  await expect(writeZip(file, [{ ...kept, path: 'b' }], cancelled)).rejects.toMatchObject({ code: 'cancelled' })
+  await expect(writeZip(file, [{ ...kept, path: 'b' }], cancelled)).rejects.toMatchObject({
+    code: 'cancelled'
+  })
   expect(readdirSync(folder)).toEqual(['a.zip'])
   expect(Object.keys(unzipSync(readFileSync(file)))).toEqual(['kept.txt'])
 })
@@ -75,7 +77,11 @@ const withField = (offset: number, value: number) =>
 
 test.each<[string, string, Uint8Array]>([
   ...['../a', 'p/../../a', '/a', '..\\a', 'C:/a', 'p/a:b', 'p/nul.wav', 'p/.. /a', 'a\0b'].map(
-    (name): [string, string, Uint8Array] => [JSON.stringify(name), 'unsafe-archive', zipOf({ b: '', [name]: '' })]
+    (name): [string, string, Uint8Array] => [
+      JSON.stringify(name),
+      'unsafe-archive',
+      zipOf({ b: '', [name]: '' })
+    ]
   ),
   ['a link', 'unsafe-archive', withField(38, 0o120777 * 0x10000)],
   ['a huge claimed size', 'file-too-large', withField(24, 2 ** 31)],

@@ -1,4 +1,4 @@
-import { mkdirSync, rmSync, statfsSync } from 'node:fs'
+import { mkdirSync, statfsSync } from 'node:fs'
 import { open } from 'node:fs/promises'
 import { dirname, join } from 'node:path'
 import { UserError } from '../../../common/failure'
@@ -7,6 +7,7 @@ import { explain } from '../../runtime/errors'
 import { isDeviceName } from '../../runtime/file-names'
 import { isSystemFile } from '../../runtime/files'
 import type { Job } from '../../runtime/job'
+import { discardAsync } from '../../runtime/patience'
 import { limits } from '../limits'
 import type { ZipEntry } from './directory'
 import type { Zip } from './read'
@@ -83,7 +84,7 @@ export async function unpackZip(
       }
     }
   } catch (error) {
-    rmSync(folder, { recursive: true, force: true })
+    await discardAsync(folder)
     throw explain(error)
   }
   return entries.map(({ path }) => stepsOf(path).join('/'))

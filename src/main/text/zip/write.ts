@@ -1,4 +1,4 @@
-import { renameSync, rmSync, statSync } from 'node:fs'
+import { statSync } from 'node:fs'
 import { type FileHandle, open } from 'node:fs/promises'
 import { pipeline } from 'node:stream/promises'
 import { createDeflateRaw } from 'node:zlib'
@@ -6,6 +6,7 @@ import { sumBy } from '../../../common/statistics'
 import { errorCode, explain } from '../../runtime/errors'
 import { partialName } from '../../runtime/files'
 import type { Job } from '../../runtime/job'
+import { discardAsync, renameAsync } from '../../runtime/patience'
 import { crc32, extraFields, flagBits, methods, recordBytes, seeZip64, signatures } from './records'
 
 /** `path` is its name in the archive, parted by `/`. */
@@ -202,7 +203,9 @@ async function* chunksOf(input: FileHandle, size: number): AsyncGenerator<Uint8A
 }
 
 function sizeOf(source: FileToPack): number {
-  return 'bytes' in source ? source.bytes.length : (statSync(source.file, { throwIfNoEntry: false })?.size ?? 0)
+  return 'bytes' in source
+    ? source.bytes.length
+    : (statSync(source.file, { throwIfNoEntry: false })?.size ?? 0)
 }
 
 /**
@@ -232,10 +235,10 @@ export async function writeZip(
     } finally {
       await output.close()
     }
-    renameSync(partial, file)
+    await renameAsync(partial, file)
     return { missing }
   } catch (error) {
-    if (statSync(partial, { throwIfNoEntry: false })) rmSync(partial)
+    await discardAsync(partial)
     throw explain(error, file)
   }
 }

@@ -89,6 +89,8 @@ export interface Take {
   number: number
   /** Relative to the project. `takePath` gives the place on disk. */
   file: string
+  /** SHA-256 of that file. Null until it has been checked. */
+  checksum: string | null
   /** The text that it was read from. */
   text: string
   spokenForm: SpokenForm

@@ -1,21 +1,8 @@
-import Sqlite from 'better-sqlite3'
-import { errorCode } from '../runtime/errors'
+import { lockFile } from '../runtime/lock'
 import { pathInProject } from './database'
 import { layout } from './layout'
 
-/**
- * Takes the project's lock and returns its release, or nothing if another process holds it. It is SQLite's
- * own lock on an empty file, so the system drops it when its holder dies, and a copied folder is never locked.
- */
+/** Takes the project's lock and returns its release, or nothing if another process holds it. */
 export function takeLock(folder: string, waitMs = 0): (() => void) | undefined {
-  const db = new Sqlite(pathInProject(folder, layout.lock), { timeout: waitMs })
-  try {
-    db.pragma('journal_mode = MEMORY')
-    db.exec('BEGIN EXCLUSIVE')
-    return () => void db.close()
-  } catch (error) {
-    db.close()
-    if (errorCode(error) === 'SQLITE_BUSY') return undefined
-    throw error
-  }
+  return lockFile(pathInProject(folder, layout.lock), waitMs)
 }

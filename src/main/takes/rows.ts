@@ -40,6 +40,7 @@ export interface TakeRow {
   session_id: SessionId
   number: number
   file: string
+  checksum: string | null
   text: string
   spoken_form: string
   draft: number
@@ -117,6 +118,7 @@ export function toTake(row: TakeRow): Take {
     session: row.session_id,
     number: row.number,
     file: row.file,
+    checksum: row.checksum,
     text: row.text,
     spokenForm: parseSpokenForm(row.spoken_form),
     draft: row.draft === 1,

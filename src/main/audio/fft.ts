@@ -86,3 +86,7 @@ export function forEachPowerSpectrum(
     }
   })
 }
+
+export function hannWindow(size: number): Float32Array {
+  return Float32Array.from({ length: size }, (_, n) => Math.sin((Math.PI * (n + 0.5)) / size) ** 2)
+}

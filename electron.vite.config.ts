@@ -23,7 +23,7 @@ export default defineConfig({
       license,
       reportCompressedSize: false,
       rolldownOptions: {
-        input: { desktop: 'src/main/hosts/desktop/main.ts', cli: 'src/main/hosts/cli/main.ts', ...workers },
+        input: { desktop: 'src/main/hosts/desktop/main.ts', cli: 'src/main/hosts/cli/start.ts', ...workers },
         output: { format: 'cjs' }
       }
     }

@@ -10,7 +10,16 @@ for (const file of files.filter((name) => /^[\w-]+\.ts$/.test(name))) {
   const output = join('out/kernels', file.replace(/\.ts$/, '.wasm'))
   if (existsSync(output) && statSync(output).mtimeMs > newest) continue
   const { default: asc } = await import('assemblyscript/asc')
-  const options = ['-O3', '--noAssert', '--runtime', 'stub', '--enable', 'simd', '--use', 'abort=']
+  const options = [
+    '-O3',
+    '--noAssert',
+    '--runtime',
+    'stub',
+    '--enable',
+    'simd,relaxed-simd',
+    '--use',
+    'abort='
+  ]
   const { error } = await asc.main([join(source, file), '-o', output, ...options], { stderr: process.stderr })
   if (error) process.exit(1)
 }

@@ -26,12 +26,17 @@ function mul(a: v128, b: v128): v128 {
   return f32x4.mul(a, b)
 }
 
+/** `c` + `a` × `b`, in one step where the processor can. */
+function madd(a: v128, b: v128, c: v128): v128 {
+  return f32x4.relaxed_madd(a, b, c)
+}
+
 function dot2(a: v128, x: v128, b: v128, y: v128): v128 {
-  return add(mul(a, x), mul(b, y))
+  return madd(b, y, mul(a, x))
 }
 
 function dot3(a: v128, x: v128, b: v128, y: v128, c: v128, z: v128): v128 {
-  return add(add(mul(a, x), mul(b, y)), mul(c, z))
+  return madd(c, z, dot2(a, x, b, y))
 }
 
 function put(at: usize, real: v128, imaginary: v128): void {
@@ -42,8 +47,14 @@ function put(at: usize, real: v128, imaginary: v128): void {
 function putTurned(at: usize, real: v128, imaginary: v128, turn: usize): void {
   const cos = v128.load32_splat(turn)
   const sin = v128.load32_splat(turn, 4)
-  v128.store(at, f32x4.sub(f32x4.mul(real, cos), f32x4.mul(imaginary, sin)))
-  v128.store(at, f32x4.add(f32x4.mul(real, sin), f32x4.mul(imaginary, cos)), 16)
+  v128.store(at, f32x4.relaxed_nmadd(imaginary, sin, mul(real, cos)))
+  v128.store(at, dot2(real, sin, imaginary, cos), 16)
+}
+
+/** The last pass turns nothing, and the odd factors come last. */
+function putTurnedBy(at: usize, real: v128, imaginary: v128, turns: usize, turn: usize): void {
+  if (turn === 0) put(at, real, imaginary)
+  else putTurned(at, real, imaginary, turns + turn)
 }
 
 export function pass2(from: usize, to: usize, turns: usize, groups: usize, run: usize): void {
@@ -128,27 +139,21 @@ export function pass5(from: usize, to: usize, turns: usize, groups: usize, run: 
       const dif2Im = sub(im(from + 2 * gap), im(from + 3 * gap))
       put(to, add(re(from), add(sum1Re, sum2Re)), add(im(from), add(sum1Im, sum2Im)))
 
-      let evenRe = add(re(from), dot2(cos1, sum1Re, cos2, sum2Re))
-      let evenIm = add(im(from), dot2(cos1, sum1Im, cos2, sum2Im))
+      let evenRe = madd(cos2, sum2Re, madd(cos1, sum1Re, re(from)))
+      let evenIm = madd(cos2, sum2Im, madd(cos1, sum1Im, im(from)))
       let oddRe = dot2(sin1, dif1Re, sin2, dif2Re)
       let oddIm = dot2(sin1, dif1Im, sin2, dif2Im)
-      putTurned(to + out, add(evenRe, oddIm), sub(evenIm, oddRe), turns + turn)
-      putTurned(to + 4 * out, sub(evenRe, oddIm), add(evenIm, oddRe), turns + 4 * turn)
+      putTurnedBy(to + out, add(evenRe, oddIm), sub(evenIm, oddRe), turns, turn)
+      putTurnedBy(to + 4 * out, sub(evenRe, oddIm), add(evenIm, oddRe), turns, 4 * turn)
 
-      evenRe = add(re(from), dot2(cos2, sum1Re, cos1, sum2Re))
-      evenIm = add(im(from), dot2(cos2, sum1Im, cos1, sum2Im))
+      evenRe = madd(cos1, sum2Re, madd(cos2, sum1Re, re(from)))
+      evenIm = madd(cos1, sum2Im, madd(cos2, sum1Im, im(from)))
       oddRe = dot2(sin2, dif1Re, sin4, dif2Re)
       oddIm = dot2(sin2, dif1Im, sin4, dif2Im)
-      putTurned(to + 2 * out, add(evenRe, oddIm), sub(evenIm, oddRe), turns + 2 * turn)
-      putTurned(to + 3 * out, sub(evenRe, oddIm), add(evenIm, oddRe), turns + 3 * turn)
+      putTurnedBy(to + 2 * out, add(evenRe, oddIm), sub(evenIm, oddRe), turns, 2 * turn)
+      putTurnedBy(to + 3 * out, sub(evenRe, oddIm), add(evenIm, oddRe), turns, 3 * turn)
     }
   }
-}
-
-/** The last pass turns nothing, and sevens come last. */
-function putTurnedBy(at: usize, real: v128, imaginary: v128, turns: usize, turn: usize): void {
-  if (turn === 0) put(at, real, imaginary)
-  else putTurned(at, real, imaginary, turns + turn)
 }
 
 export function pass7(from: usize, to: usize, turns: usize, groups: usize, run: usize): void {
@@ -183,22 +188,22 @@ export function pass7(from: usize, to: usize, turns: usize, groups: usize, run: 
         add(add(im(from), sum1Im), add(sum2Im, sum3Im))
       )
 
-      let evenRe = add(re(from), dot3(cos1, sum1Re, cos2, sum2Re, cos3, sum3Re))
-      let evenIm = add(im(from), dot3(cos1, sum1Im, cos2, sum2Im, cos3, sum3Im))
+      let evenRe = madd(cos3, sum3Re, madd(cos2, sum2Re, madd(cos1, sum1Re, re(from))))
+      let evenIm = madd(cos3, sum3Im, madd(cos2, sum2Im, madd(cos1, sum1Im, im(from))))
       let oddRe = dot3(sin1, dif1Re, sin2, dif2Re, sin3, dif3Re)
       let oddIm = dot3(sin1, dif1Im, sin2, dif2Im, sin3, dif3Im)
       putTurnedBy(to + out, add(evenRe, oddIm), sub(evenIm, oddRe), turns, turn)
       putTurnedBy(to + 6 * out, sub(evenRe, oddIm), add(evenIm, oddRe), turns, 6 * turn)
 
-      evenRe = add(re(from), dot3(cos2, sum1Re, cos3, sum2Re, cos1, sum3Re))
-      evenIm = add(im(from), dot3(cos2, sum1Im, cos3, sum2Im, cos1, sum3Im))
+      evenRe = madd(cos1, sum3Re, madd(cos3, sum2Re, madd(cos2, sum1Re, re(from))))
+      evenIm = madd(cos1, sum3Im, madd(cos3, sum2Im, madd(cos2, sum1Im, im(from))))
       oddRe = dot3(sin2, dif1Re, sin4, dif2Re, sin6, dif3Re)
       oddIm = dot3(sin2, dif1Im, sin4, dif2Im, sin6, dif3Im)
       putTurnedBy(to + 2 * out, add(evenRe, oddIm), sub(evenIm, oddRe), turns, 2 * turn)
       putTurnedBy(to + 5 * out, sub(evenRe, oddIm), add(evenIm, oddRe), turns, 5 * turn)
 
-      evenRe = add(re(from), dot3(cos3, sum1Re, cos1, sum2Re, cos2, sum3Re))
-      evenIm = add(im(from), dot3(cos3, sum1Im, cos1, sum2Im, cos2, sum3Im))
+      evenRe = madd(cos2, sum3Re, madd(cos1, sum2Re, madd(cos3, sum1Re, re(from))))
+      evenIm = madd(cos2, sum3Im, madd(cos1, sum2Im, madd(cos3, sum1Im, im(from))))
       oddRe = dot3(sin3, dif1Re, sin6, dif2Re, sin2, dif3Re)
       oddIm = dot3(sin3, dif1Im, sin6, dif2Im, sin2, dif3Im)
       putTurnedBy(to + 3 * out, add(evenRe, oddIm), sub(evenIm, oddRe), turns, 3 * turn)

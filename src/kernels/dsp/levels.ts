@@ -6,8 +6,8 @@ const TINY: f32 = 1e-15
 
 /** A low-pass or high-pass section without its gain, given as b1, a1 and a2: b0 and b2 are 1. */
 function section(at: usize, ends: v128, x1: v128, y1: v128, y2: v128): v128 {
-  const past = f32x4.sub(f32x4.mul(v128.load(at), x1), f32x4.mul(v128.load(at, 32), y2))
-  return f32x4.sub(f32x4.add(past, ends), f32x4.mul(v128.load(at, 16), y1))
+  const past = f32x4.relaxed_nmadd(v128.load(at, 32), y2, f32x4.relaxed_madd(v128.load(at), x1, ends))
+  return f32x4.relaxed_nmadd(v128.load(at, 16), y1, past)
 }
 
 /** Runs four filters, one in each lane, and stores the sum of squares of each for `frames` frames of `hop` samples. */
@@ -19,6 +19,7 @@ export function bandEnergies(
   state: usize,
   energies: usize
 ): void {
+  const tiny = f32x4.splat(TINY)
   let x1 = v128.load(state)
   let x2 = v128.load(state, 16)
   let y1 = v128.load(state, 32)
@@ -27,11 +28,27 @@ export function bandEnergies(
   let z2 = v128.load(state, 80)
   for (let frame: usize = 0; frame < frames; frame++) {
     let sum = f32x4.splat(0)
-    for (const end = samples + hop * 4; samples < end; samples += 4) {
+    const end = samples + hop * 4
+    // With two samples a round, the last two values trade roles instead of registers.
+    for (; samples + 4 < end; samples += 8) {
+      const first = v128.load32_splat(samples)
+      const yFirst = section(filters, f32x4.add(f32x4.add(first, x2), tiny), x1, y1, y2)
+      z2 = section(filters + 48, f32x4.add(f32x4.add(yFirst, y2), tiny), y1, z1, z2)
+      sum = f32x4.relaxed_madd(z2, z2, sum)
+      const second = v128.load32_splat(samples, 4)
+      const ySecond = section(filters, f32x4.add(second, x1), first, yFirst, y1)
+      z1 = section(filters + 48, f32x4.add(ySecond, y1), yFirst, z2, z1)
+      sum = f32x4.relaxed_madd(z1, z1, sum)
+      x2 = first
+      x1 = second
+      y2 = yFirst
+      y1 = ySecond
+    }
+    for (; samples < end; samples += 4) {
       const x0 = v128.load32_splat(samples)
-      const y0 = section(filters, f32x4.add(f32x4.add(x0, x2), f32x4.splat(TINY)), x1, y1, y2)
-      const z0 = section(filters + 48, f32x4.add(f32x4.add(y0, y2), f32x4.splat(TINY)), y1, z1, z2)
-      sum = f32x4.add(sum, f32x4.mul(z0, z0))
+      const y0 = section(filters, f32x4.add(f32x4.add(x0, x2), tiny), x1, y1, y2)
+      const z0 = section(filters + 48, f32x4.add(f32x4.add(y0, y2), tiny), y1, z1, z2)
+      sum = f32x4.relaxed_madd(z0, z0, sum)
       x2 = x1
       x1 = x0
       y2 = y1
@@ -89,6 +106,55 @@ export function weightedEnergy(samples: usize, count: usize, filter: usize, stat
   return sum
 }
 
+/**
+ * Like `weightedEnergy`, for 4 × `steps` steps of `hop` samples, and several times as fast: each lane takes a
+ * quarter of them, after settling on the step before. So one step more is read, from before `samples`.
+ */
+export function weightedEnergies(
+  samples: usize,
+  hop: usize,
+  steps: usize,
+  filter: usize,
+  energies: usize
+): void {
+  const b0 = f32x4.splat(f32(load<f64>(filter)))
+  const b1 = f32x4.splat(f32(load<f64>(filter, 8)))
+  const b2 = f32x4.splat(f32(load<f64>(filter, 16)))
+  const a1 = f32x4.splat(f32(load<f64>(filter, 24)))
+  const a2 = f32x4.splat(f32(load<f64>(filter, 32)))
+  // The high-pass runs as a state-variable filter, whose small coefficients keep their precision in a float.
+  const damping = f32x4.splat(f32(1 - load<f64>(filter, 48)))
+  const tuning = f32x4.splat(f32(1 + load<f64>(filter, 40) + load<f64>(filter, 48)))
+  const lane = steps * hop * 4
+  let tiny = f32x4.splat(TINY)
+  let next = f32x4.splat(0)
+  let afterNext = next
+  let band = next
+  let low = next
+  samples -= hop * 4
+  for (let step: usize = 0; step <= steps; step++) {
+    let sum = f32x4.splat(0)
+    for (const end = samples + hop * 4; samples < end; samples += 4) {
+      let x = v128.load32_lane(samples + lane, v128.load32_zero(samples), 1)
+      x = v128.load32_lane(samples + 3 * lane, v128.load32_lane(samples + 2 * lane, x, 2), 3)
+      x = f32x4.add(x, (tiny = f32x4.neg(tiny)))
+      const y = f32x4.relaxed_madd(b0, x, next)
+      next = f32x4.relaxed_nmadd(a1, y, f32x4.relaxed_madd(b1, x, afterNext))
+      afterNext = f32x4.relaxed_nmadd(a2, y, f32x4.mul(b2, x))
+      const high = f32x4.relaxed_nmadd(tuning, low, f32x4.relaxed_nmadd(damping, band, y))
+      band = f32x4.add(band, high)
+      low = f32x4.add(low, band)
+      sum = f32x4.relaxed_madd(high, high, sum)
+    }
+    if (step === 0) continue
+    const at = energies + (step - 1) * 4
+    v128.store32_lane(at, sum, 0)
+    v128.store32_lane(at + steps * 4, sum, 1)
+    v128.store32_lane(at + steps * 8, sum, 2)
+    v128.store32_lane(at + steps * 12, sum, 3)
+  }
+}
+
 function highestLane(lanes: v128): f32 {
   const low = max(f32x4.extract_lane(lanes, 0), f32x4.extract_lane(lanes, 1))
   return max(low, max(f32x4.extract_lane(lanes, 2), f32x4.extract_lane(lanes, 3)))
@@ -123,8 +189,8 @@ export function truePeak(samples: usize, count: usize, phases: usize, taps: usiz
     let late = f32x4.splat(0)
     for (let tap: usize = 0; tap < taps; tap++) {
       const sample = v128.load32_splat(first + tap * 4)
-      early = f32x4.add(early, f32x4.mul(sample, v128.load(phases + tap * 32)))
-      late = f32x4.add(late, f32x4.mul(sample, v128.load(phases + tap * 32, 16)))
+      early = f32x4.relaxed_madd(sample, v128.load(phases + tap * 32), early)
+      late = f32x4.relaxed_madd(sample, v128.load(phases + tap * 32, 16), late)
     }
     peaks = f32x4.pmax(peaks, f32x4.pmax(f32x4.abs(early), f32x4.abs(late)))
   }

@@ -25,6 +25,7 @@ interface Kernels {
     out: Address
   ): void
   weightedEnergy(samples: Address, count: number, filter: Address, state: Address): number
+  weightedEnergies(samples: Address, hop: number, steps: number, filter: Address, out: Address): void
   samplePeak(samples: Address, count: number): number
   truePeak(samples: Address, count: number, phases: Address, taps: number, floor: number): number
   dotProduct(a: Address, b: Address, count: number): number

@@ -30,25 +30,32 @@ function kWeighting(rateHz: number): number[] {
   return [...first, ...poles]
 }
 
+function stepEnergies(signal: Signal, stepFrames: number): number[] {
+  const energies: number[] = []
+  const steps = Math.ceil(signal.frames / stepFrames)
+  while (energies.length < steps) {
+    withScratch((scratch) => {
+      const count = Math.min(steps - energies.length, Math.ceil(pieceFrames / stepFrames))
+      const stepsInLane = Math.ceil(count / 4)
+      const span = scratch.floats((4 * stepsInLane + 1) * stepFrames)
+      signal.read((energies.length - 1) * stepFrames, span)
+      const [filter, out] = [scratch.doubles(7), scratch.floats(4 * stepsInLane)]
+      filter.set(kWeighting(signal.rateHz))
+      const first = span.subarray(stepFrames).byteOffset
+      scratch.dsp.weightedEnergies(first, stepFrames, stepsInLane, filter.byteOffset, out.byteOffset)
+      for (let step = 0; step < count; step++) energies.push(out[step])
+    })
+  }
+  return energies
+}
+
 /**
  * The K-weighted power of each 400 ms block, every 100 ms. A shorter clip counts as one block of its own length,
  * so it gets the level that it would have if it went on.
  */
 export function blockPowers(signal: Signal): number[] {
   const stepFrames = Math.round(signal.rateHz / 10)
-  const energies: number[] = []
-  withScratch((scratch) => {
-    const filter = scratch.doubles(7)
-    filter.set(kWeighting(signal.rateHz))
-    const state = scratch.doubles(6).fill(0)
-    const measure = (piece: Float32Array): void => {
-      for (let at = 0; at < piece.length; at += stepFrames) {
-        const [address, count] = [piece.byteOffset + at * 4, Math.min(stepFrames, piece.length - at)]
-        energies.push(scratch.dsp.weightedEnergy(address, count, filter.byteOffset, state.byteOffset))
-      }
-    }
-    forEachPiece(signal, measure, stepFrames)
-  })
+  const energies = stepEnergies(signal, stepFrames)
   const blocks = Math.floor(signal.frames / stepFrames) - stepsInBlock + 1
   if (blocks < 1) return signal.frames > 0 ? [sumOf(energies) / signal.frames] : []
   const powers = new Array<number>(blocks).fill(0)

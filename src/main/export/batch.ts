@@ -14,7 +14,7 @@ export type ClipPool = TaskQueue<typeof clipServer>
 export type InSession<T> = T & { session: number }
 
 /** Enough to make the cost of a message vanish, and few enough for smooth progress. */
-const maxBatch = 12
+const maxBatch = 24
 
 export function clipPool(): ClipPool {
   return onLane('batch', 'clips')

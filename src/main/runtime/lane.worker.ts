@@ -20,7 +20,7 @@ async function serve(module: string, port: MessagePort): Promise<void> {
     }
     job.throwIfCancelled()
     const { tasks } = load(`./${module}.worker.js`) as { tasks: Tasks }
-    return tasks[task](input as never, job)
+    return task === undefined ? undefined : tasks[task](input as never, job)
   })
   try {
     reply({ outcome })

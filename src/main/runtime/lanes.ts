@@ -79,10 +79,18 @@ export function onLane<Server extends { tasks: Tasks }>(
   }
 }
 
+/** Has every thread of the batch lane load a module, for a job that is about to begin. */
+export function startBatchThreads(module: string): void {
+  const order = { lane: 'batch', module, queue: uniqueName(), atOnce: batchThreadCount }
+  // What fails here fails again in the job, which reports it.
+  for (let thread = 0; thread < batchThreadCount; thread++)
+    runTask(order, undefined, undefined, {}).catch(() => {})
+}
+
 /** The task's data goes by a channel of its own, so the main thread copies none for a task that a task starts. */
 async function runTask(
   order: Omit<Order, 'port'>,
-  task: string,
+  task: string | undefined,
   input: unknown,
   { signal, progress, transfer }: RunOptions
 ): Promise<unknown> {

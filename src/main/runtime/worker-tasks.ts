@@ -5,7 +5,8 @@ import type { Job, RunningJob } from './job'
 export type Tasks = Record<string, (input: never, job: Job) => unknown>
 
 export interface TaskRequest {
-  task: string
+  /** Without one, the module is only loaded. */
+  task?: string
   input: unknown
   /** Shared with the caller, which sets its one element to 1 to cancel. */
   cancelFlag: Int32Array

@@ -129,7 +129,8 @@ export interface Take {
   measures: Measures | null
 }
 
-export function keptSpan({ trim, frames }: Pick<Take, 'trim' | 'frames'>): FrameSpan {
+/** The part of a take that the checks judge. */
+export function judgedSpan({ trim, frames }: Pick<Take, 'trim' | 'frames'>): FrameSpan {
   return trim ?? { startFrame: 0, endFrame: frames }
 }
 

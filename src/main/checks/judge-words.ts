@@ -6,7 +6,7 @@ import {
   type Verdict,
   type WordEvidence
 } from '../../common/contracts/labels'
-import { type Finding, keptSpan, type Take, type WordsState } from '../../common/contracts/takes'
+import { type Finding, judgedSpan, type Take, type WordsState } from '../../common/contracts/takes'
 
 type Judged = Pick<
   Take,
@@ -70,7 +70,7 @@ function misreading({ text }: Judged, doubtful: Doubt[]): Finding {
 function lostWords(take: Judged, doubtful: Doubt[]): Finding[] {
   const { text, speech, rateHz, synthetic } = take
   if (!speech || synthetic) return []
-  const { startFrame, endFrame } = keptSpan(take)
+  const { startFrame, endFrame } = judgedSpan(take)
   const edge = Math.min(endFrame - startFrame, Math.round(edgeSeconds * rateHz))
   const skipped = doubtful.filter(({ kind }) => kind === 'skipped')
   const cutAt = (end: 'start' | 'end', frame: number): Finding[] => [

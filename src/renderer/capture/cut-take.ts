@@ -1,5 +1,5 @@
 import { longestTakeSeconds, type Phase } from '../../common/contracts/booth'
-import type { Ear } from './ear'
+import type { InputStream } from './input-stream'
 import { type Expectation, judgeReading } from './end-of-speech'
 
 /** Where the audio of a take goes while it is spoken. */
@@ -42,7 +42,7 @@ const marginSeconds = 0.3
 /** The end of the post-roll, during which the rest of the take is already being checked. */
 const headStartSeconds = 0.2
 
-/** One take on its way from the ear to its sink. */
+/** One take on its way from the stream to its sink. */
 class OpenTake<Sink extends TakeSink> {
   private readonly sink: Sink
   private hasSplice = false
@@ -50,7 +50,7 @@ class OpenTake<Sink extends TakeSink> {
   sentFrame: number
 
   constructor(
-    private readonly ear: Ear,
+    private readonly stream: InputStream,
     private readonly plan: CutPlan<Sink>,
     readonly startFrame: number
   ) {
@@ -60,10 +60,10 @@ class OpenTake<Sink extends TakeSink> {
   }
 
   sendUpTo(frame: number): void {
-    const toFrame = Math.min(frame, this.ear.nowFrame)
+    const toFrame = Math.min(frame, this.stream.nowFrame)
     if (toFrame <= this.sentFrame) return
-    this.sink.append(this.ear.audio.read(this.sentFrame, toFrame))
-    this.hasSplice ||= this.ear.lastSpliceFrame > this.startFrame && this.ear.lastSpliceFrame < toFrame
+    this.sink.append(this.stream.audio.read(this.sentFrame, toFrame))
+    this.hasSplice ||= this.stream.lastSpliceFrame > this.startFrame && this.stream.lastSpliceFrame < toFrame
     this.sentFrame = toFrame
   }
 
@@ -72,96 +72,99 @@ class OpenTake<Sink extends TakeSink> {
     for (let going = true; this.sentFrame < frame;) {
       this.sendUpTo(frame)
       if (!going) return false
-      going = await this.ear.reach(Math.min(frame, this.sentFrame + this.ear.frames(sliceSeconds)), signal)
+      going = await this.stream.waitForFrame(
+        Math.min(frame, this.sentFrame + this.stream.frames(sliceSeconds)),
+        signal
+      )
     }
     return true
   }
 
   /** Streams the post-roll, and on for as long as the speaker is still finishing a word. */
   async rollOut(): Promise<void> {
-    const { ear, plan } = this
+    const { stream, plan } = this
     if (plan.halt.aborted) return
     plan.onPhase('finishing')
-    const endFrame = ear.nowFrame + ear.frames(plan.postRollSeconds)
-    let going = await this.streamTo(endFrame - ear.frames(headStartSeconds), plan.halt)
+    const endFrame = stream.nowFrame + stream.frames(plan.postRollSeconds)
+    let going = await this.streamTo(endFrame - stream.frames(headStartSeconds), plan.halt)
     if (going && this.sentFrame < endFrame && this.endsInSilence()) {
       this.toldFrame = this.sentFrame
       this.sink.nearEnd?.()
     }
     going &&= await this.streamTo(endFrame, plan.halt)
-    const lastFrame = this.sentFrame + (plan.postRollSeconds > 0 ? ear.frames(stretchSeconds.on) : 0)
+    const lastFrame = this.sentFrame + (plan.postRollSeconds > 0 ? stream.frames(stretchSeconds.on) : 0)
     while (going && this.sentFrame < lastFrame && !this.endsInSilence()) {
-      going = await this.streamTo(this.sentFrame + ear.frames(sliceSeconds), plan.halt)
+      going = await this.streamTo(this.sentFrame + stream.frames(sliceSeconds), plan.halt)
     }
   }
 
   close({ isFalseStart = false, reachedLimit = false } = {}): Cut<Sink> {
-    const { ear, sink, startFrame, hasSplice, sentFrame } = this
-    const speech = ear.speechBetween(startFrame, sentFrame)
+    const { stream, sink, startFrame, hasSplice, sentFrame } = this
+    const speech = stream.speechBetween(startFrame, sentFrame)
     // The next pre-roll may share this take's closing silence, but none of its speech.
-    const quietFrame = Math.max(startFrame, this.speechEndFrame()) + ear.frames(2 * marginSeconds)
-    ear.guardFrame = Math.min(sentFrame, quietFrame)
-    if (speech.runs.length > 0 && !isFalseStart) ear.voiceDbfs = speech.voiceDbfs
+    const quietFrame = Math.max(startFrame, this.speechEndFrame()) + stream.frames(2 * marginSeconds)
+    stream.guardFrame = Math.min(sentFrame, quietFrame)
+    if (speech.runs.length > 0 && !isFalseStart) stream.voiceDbfs = speech.voiceDbfs
     const endedAsTold = !hasSplice && this.speechEndFrame() < this.toldFrame
     return { sink, startFrame, endFrame: sentFrame, hasSplice, isFalseStart, reachedLimit, endedAsTold }
   }
 
   private endsInSilence(): boolean {
-    return this.sentFrame - this.speechEndFrame() >= this.ear.frames(marginSeconds)
+    return this.sentFrame - this.speechEndFrame() >= this.stream.frames(marginSeconds)
   }
 
   private speechEndFrame(): number {
-    const last = this.ear.speechBetween(this.startFrame, this.sentFrame).runs.at(-1)
-    return last ? this.ear.levels.frameAt(last.endStep) : -Infinity
+    const last = this.stream.speechBetween(this.startFrame, this.sentFrame).runs.at(-1)
+    return last ? this.stream.levels.frameAt(last.endStep) : -Infinity
   }
 }
 
 /** The start of the pre-roll, moved back to before any speech that it would begin in the middle of. */
-function preRollStart(ear: Ear, atFrame: number, preRollSeconds: number): number {
-  let start = atFrame - ear.frames(preRollSeconds)
-  if (preRollSeconds === 0) return Math.max(start, ear.earliestFrame)
-  const earliest = Math.max(ear.earliestFrame, start - ear.frames(stretchSeconds.back))
-  const margin = ear.frames(marginSeconds)
-  for (const run of ear.speechBetween(earliest).runs.reverse()) {
-    if (ear.levels.frameAt(run.endStep) < start) break
-    start = Math.min(start, ear.levels.frameAt(run.startStep) - margin)
+function preRollStart(stream: InputStream, atFrame: number, preRollSeconds: number): number {
+  let start = atFrame - stream.frames(preRollSeconds)
+  if (preRollSeconds === 0) return Math.max(start, stream.earliestFrame)
+  const earliest = Math.max(stream.earliestFrame, start - stream.frames(stretchSeconds.back))
+  const margin = stream.frames(marginSeconds)
+  for (const run of stream.speechBetween(earliest).runs.reverse()) {
+    if (stream.levels.frameAt(run.endStep) < start) break
+    start = Math.min(start, stream.levels.frameAt(run.startStep) - margin)
   }
   return Math.max(start, earliest)
 }
 
 /** Cuts a take that started at `atFrame` and runs until it is stopped, or for `seconds` if that is given. */
 export async function cutKeyedTake<Sink extends TakeSink>(
-  ear: Ear,
+  stream: InputStream,
   plan: CutPlan<Sink>,
   atFrame: number,
   seconds?: number
 ): Promise<Cut<Sink>> {
-  const take = new OpenTake(ear, plan, preRollStart(ear, atFrame, plan.preRollSeconds))
+  const take = new OpenTake(stream, plan, preRollStart(stream, atFrame, plan.preRollSeconds))
   const limit = Math.min(seconds ?? Infinity, longestTakeSeconds)
-  const ranOut = await take.streamTo(atFrame + ear.frames(limit), plan.stop)
+  const ranOut = await take.streamTo(atFrame + stream.frames(limit), plan.stop)
   await take.rollOut()
   return take.close({ reachedLimit: ranOut && limit === longestTakeSeconds })
 }
 
 /** Waits for speech that goes on after `fromFrame`. Gives the frame at which it began, and the one at which that was known. */
 async function awaitOnset(
-  ear: Ear,
+  stream: InputStream,
   fromFrame: number,
   stop: AbortSignal
 ): Promise<[number, number] | undefined> {
-  const slice = ear.frames(sliceSeconds)
-  const fromStep = ear.levels.stepAt(fromFrame)
+  const slice = stream.frames(sliceSeconds)
+  const fromStep = stream.levels.stepAt(fromFrame)
   for (
-    let frame = Math.max(fromFrame, ear.earliestFrame) + slice;
-    await ear.reach(frame, stop);
+    let frame = Math.max(fromFrame, stream.earliestFrame) + slice;
+    await stream.waitForFrame(frame, stop);
     frame += slice
   ) {
-    const { runs } = ear.speechBetween(
-      Math.max(ear.earliestFrame, frame - ear.frames(stretchSeconds.back)),
+    const { runs } = stream.speechBetween(
+      Math.max(stream.earliestFrame, frame - stream.frames(stretchSeconds.back)),
       frame
     )
     const first = runs.find((run) => run.endStep > fromStep)
-    if (first) return [ear.levels.frameAt(first.startStep), frame]
+    if (first) return [stream.levels.frameAt(first.startStep), frame]
   }
   return undefined
 }
@@ -172,28 +175,32 @@ async function awaitOnset(
  * verdict on the last take loses no word of this one.
  */
 export async function cutSpokenTake<Sink extends TakeSink>(
-  ear: Ear,
+  stream: InputStream,
   plan: CutPlan<Sink>,
   fromFrame: number,
   expected: Expectation,
   patience: number
 ): Promise<Cut<Sink> | undefined> {
   plan.onPhase('listening')
-  const heard = await awaitOnset(ear, fromFrame, plan.stop)
+  const heard = await awaitOnset(stream, fromFrame, plan.stop)
   if (!heard) return undefined
   const [onsetFrame, heardFrame] = heard
   // A soft first consonant comes before the onset that can be detected.
   const preRollSeconds = Math.max(plan.preRollSeconds, marginSeconds) + marginSeconds
-  const take = new OpenTake(ear, plan, preRollStart(ear, onsetFrame, preRollSeconds))
-  const lastFrame = onsetFrame + ear.frames(Math.min(longestTakeSeconds, expected.seconds * 3 + 15))
-  for (let frame = heardFrame; await ear.reach(frame, plan.stop); frame += ear.frames(sliceSeconds)) {
+  const take = new OpenTake(stream, plan, preRollStart(stream, onsetFrame, preRollSeconds))
+  const lastFrame = onsetFrame + stream.frames(Math.min(longestTakeSeconds, expected.seconds * 3 + 15))
+  for (
+    let frame = heardFrame;
+    await stream.waitForFrame(frame, plan.stop);
+    frame += stream.frames(sliceSeconds)
+  ) {
     take.sendUpTo(frame)
-    const speech = ear.speechBetween(take.startFrame, frame)
-    const reading = judgeReading(speech, ear.levels.stepAt(frame), expected, patience)
+    const speech = stream.speechBetween(take.startFrame, frame)
+    const reading = judgeReading(speech, stream.levels.stepAt(frame), expected, patience)
     if (reading !== 'speaking') return take.close({ isFalseStart: reading !== 'finished' })
     if (frame >= lastFrame) return take.close({ reachedLimit: true })
   }
-  take.sendUpTo(ear.nowFrame)
+  take.sendUpTo(stream.nowFrame)
   await take.rollOut()
   return take.close()
 }

@@ -1,5 +1,5 @@
 import type { Device } from '../../common/contracts/booth'
-import type { Sound } from './beeps'
+import type { Sound } from './cues'
 import { sinkIdOf } from './devices'
 
 type RoutableContext = AudioContext & { setSinkId?(id: string): Promise<void> }

@@ -1,5 +1,5 @@
-import { peakOf, toDb } from './block'
-import type { Ear } from './ear'
+import { peakOf, toDb } from './levels'
+import type { InputStream } from './input-stream'
 
 export const columnsPerSecond = 50
 const keptColumns = 30 * columnsPerSecond
@@ -20,10 +20,10 @@ export class Meter {
   private peak = 0
   private heldAt = 0
 
-  constructor(private readonly ear: Ear) {
-    ear.listen((samples) => {
+  constructor(private readonly stream: InputStream) {
+    stream.listen((samples) => {
       this.peak = Math.max(this.peak, peakOf(samples))
-      const due = Math.floor((ear.nowFrame * columnsPerSecond) / ear.format.rateHz)
+      const due = Math.floor((stream.nowFrame * columnsPerSecond) / stream.format.rateHz)
       if (due <= this.columns) return
       while (this.columns < due) this.addColumn()
       this.peak = 0
@@ -39,7 +39,7 @@ export class Meter {
 
   /** Marks the pre-roll of a take, which was heard before the take was known to begin. */
   markRecordedSince(frame: number): void {
-    const first = Math.floor((frame * columnsPerSecond) / this.ear.format.rateHz)
+    const first = Math.floor((frame * columnsPerSecond) / this.stream.format.rateHz)
     for (let column = first; column < this.columns; column++) this.recorded[column % keptColumns] = 1
   }
 

@@ -1,11 +1,11 @@
 import type { Device } from '../../common/contracts/booth'
 import { UserError } from '../../common/failure'
-import { readBlocks, type TimedBlock } from './blocks'
+import { readBlocks, type TimedBlock } from './track-reader'
 import { findDevice, findRates, listDevices, processingOf, requestTrack } from './devices'
-import { Ear } from './ear'
+import { InputStream } from './input-stream'
 
 export interface Microphone {
-  ear: Ear
+  stream: InputStream
   label: string
   /** The chosen device is not plugged in, and this is the system's default. */
   isStandIn: boolean
@@ -30,11 +30,11 @@ async function openTrack(device: Device | null, rateHz?: number): Promise<[Media
   return [await requestTrack(found.id, rateHz), false]
 }
 
-async function feed(ear: Ear, first: TimedBlock, rest: AsyncGenerator<TimedBlock>): Promise<void> {
-  ear.hear(first)
+async function feed(stream: InputStream, first: TimedBlock, rest: AsyncGenerator<TimedBlock>): Promise<void> {
+  stream.push(first)
   for await (const block of rest) {
-    if (block.rateHz !== ear.format.rateHz || block.channels.length !== ear.format.channels) return
-    ear.hear(block)
+    if (block.rateHz !== stream.format.rateHz || block.channels.length !== stream.format.channels) return
+    stream.push(block)
   }
 }
 
@@ -57,17 +57,17 @@ export async function openMicrophone(device: Device | null, rateHz: number | nul
       'The microphone sends no audio. Plug it in again, or choose another one.'
     )
   }
-  const ear = new Ear({ rateHz: first.value.rateHz, channels: first.value.channels.length })
+  const stream = new InputStream({ rateHz: first.value.rateHz, channels: first.value.channels.length })
   return {
-    ear,
+    stream,
     label: track.label || 'Microphone',
     isStandIn,
     processing: processingOf(track),
-    ended: feed(ear, first.value, blocks).finally(() => {
+    ended: feed(stream, first.value, blocks).finally(() => {
       close()
-      ear.close()
+      stream.close()
     }),
-    findRates: () => findRates(track, ear.format.rateHz),
+    findRates: () => findRates(track, stream.format.rateHz),
     close
   }
 }

@@ -2,10 +2,9 @@ import type { BoothSettings, Phase } from '../../common/contracts/booth'
 import type { Prompt } from '../../common/contracts/script'
 import { readingLength } from '../../common/reading-time'
 import type { Take } from '../../common/contracts/takes'
-import { beepsHz, type Sound } from './beeps'
-import { playBeep, type Player, playUnrecorded } from './cues'
+import { beepsHz, type Sound, playBeep, type Player, playUnrecorded } from './cues'
 import { type Cut, cutKeyedTake, type CutPlan, cutSpokenTake, type TakeSink } from './cut-take'
-import type { Ear } from './ear'
+import type { InputStream } from './input-stream'
 import { expectationOf } from './end-of-speech'
 import { type NextStep, stepAfter } from './next-step'
 
@@ -25,7 +24,7 @@ export interface Result {
 }
 
 /** What a run needs of the project and the screen. */
-export interface Desk {
+export interface RunContext {
   settings(): BoothSettings
   prompt(): Prompt | undefined
   secondsPerLetter(): number
@@ -64,12 +63,12 @@ export class Run {
   private readonly firstPrompt?: Prompt
 
   constructor(
-    private readonly ear: Ear,
+    private readonly stream: InputStream,
     private readonly player: Player,
-    private readonly desk: Desk
+    private readonly context: RunContext
   ) {
-    this.settings = desk.settings()
-    this.firstPrompt = desk.prompt()
+    this.settings = context.settings()
+    this.firstPrompt = context.prompt()
   }
 
   /** Whether it would go on recording by itself. */
@@ -107,7 +106,7 @@ export class Run {
       if (this.halting.signal.aborted) return
       let fromFrame = await this.recordPrompt(this.firstPrompt, pressFrame)
       while (fromFrame !== undefined && !this.isOver)
-        fromFrame = await this.recordPrompt(this.desk.prompt(), fromFrame)
+        fromFrame = await this.recordPrompt(this.context.prompt(), fromFrame)
     } finally {
       this.stop()
       this.show('idle')
@@ -115,12 +114,12 @@ export class Run {
   }
 
   private get isOver(): boolean {
-    return this.stopping.signal.aborted || this.ear.isClosed
+    return this.stopping.signal.aborted || this.stream.isClosed
   }
 
   private show(phase: Phase): void {
     this.phase = phase
-    this.desk.showPhase(phase)
+    this.context.showPhase(phase)
   }
 
   /** Gives the frame from which to record the next prompt, or nothing to end the run. */
@@ -131,7 +130,7 @@ export class Run {
     const [checked] = await Promise.all([this.judge(take), this.playAfter(take)])
     const judged = (await this.readAhead(checked, cut)) ?? checked
     if (this.abandoned) return undefined
-    const goesOn = this.desk.follow(judged, stepAfter(judged, this.recent, this.settings))
+    const goesOn = this.context.follow(judged, stepAfter(judged, this.recent, this.settings))
     this.recent.push(judged)
     if (this.recent.length > 10) this.recent.shift()
     return goesOn && this.settings.mode !== 'manual' ? cut.endFrame : undefined
@@ -139,40 +138,40 @@ export class Run {
 
   /** Plays what comes before a take, and gives the frame at which the take begins. */
   private async cue(prompt: Prompt, fromFrame: number): Promise<number> {
-    const { ear, player, settings } = this
+    const { stream, player, settings } = this
     const { signal } = this.stopping
     const pauses = settings.mode === 'timed' && this.recent.length > 0
     if (!settings.speakPrompt && !settings.startBeep && !pauses) return fromFrame
     this.show('cue')
-    const spoken = settings.speakPrompt ? await this.desk.spokenPrompt(prompt) : undefined
+    const spoken = settings.speakPrompt ? await this.context.spokenPrompt(prompt) : undefined
     if (spoken) {
-      await playUnrecorded(ear, player, spoken, signal)
-      await ear.reach(ear.guardFrame + ear.frames(settings.pauseAfterPromptMs / 1000), signal)
-    } else if (pauses) await ear.wait(settings.pauseBetweenMs / 1000, signal)
-    if (settings.startBeep && !this.isOver) await playBeep(ear, player, beepsHz.start, signal)
-    return ear.nowFrame
+      await playUnrecorded(stream, player, spoken, signal)
+      await stream.waitForFrame(stream.guardFrame + stream.frames(settings.pauseAfterPromptMs / 1000), signal)
+    } else if (pauses) await stream.wait(settings.pauseBetweenMs / 1000, signal)
+    if (settings.startBeep && !this.isOver) await playBeep(stream, player, beepsHz.start, signal)
+    return stream.nowFrame
   }
 
   private async cut(prompt: Prompt, fromFrame: number): Promise<Cut<Capture> | undefined> {
-    const { ear, settings } = this
-    if (!(await ear.outwaitGuard(this.halting.signal))) return undefined
+    const { stream, settings } = this
+    if (!(await stream.outwaitGuard(this.halting.signal))) return undefined
     if (this.isOver && this.phase === 'cue') return undefined
     const plan: CutPlan<Capture> = {
       preRollSeconds: settings.preRollMs / 1000,
       postRollSeconds: settings.postRollMs / 1000,
-      openSink: (startFrame) => this.desk.capture(prompt, startFrame, () => this.halt()),
+      openSink: (startFrame) => this.context.capture(prompt, startFrame, () => this.halt()),
       onPhase: (phase) => this.show(phase),
       stop: this.stopping.signal,
       halt: this.halting.signal
     }
-    if (settings.mode === 'manual') return cutKeyedTake(ear, plan, fromFrame)
+    if (settings.mode === 'manual') return cutKeyedTake(stream, plan, fromFrame)
     if (settings.mode === 'timed')
-      return cutKeyedTake(ear, plan, fromFrame, timedSeconds(prompt.text, settings))
-    const expected = expectationOf(prompt.text, this.desk.secondsPerLetter())
-    let cut = await cutSpokenTake(ear, plan, fromFrame, expected, settings.patience)
+      return cutKeyedTake(stream, plan, fromFrame, timedSeconds(prompt.text, settings))
+    const expected = expectationOf(prompt.text, this.context.secondsPerLetter())
+    let cut = await cutSpokenTake(stream, plan, fromFrame, expected, settings.patience)
     while (cut?.isFalseStart) {
       await cut.sink.discard()
-      cut = await cutSpokenTake(ear, plan, cut.endFrame, expected, settings.patience)
+      cut = await cutSpokenTake(stream, plan, cut.endFrame, expected, settings.patience)
     }
     return cut
   }
@@ -183,42 +182,45 @@ export class Run {
     reachedLimit,
     endedAsTold
   }: Cut<Capture>): Promise<Take | undefined> {
-    const { abandoned, ear, settings } = this
+    const { abandoned, stream, settings } = this
     this.isCutting = false
     this.show('saving')
-    const beeps = settings.stopBeep && !this.hurrying.signal.aborted && !ear.isClosed
-    const beeping = beeps && playBeep(ear, this.player, beepsHz.stop, this.hurrying.signal)
-    const finishing = sink.finish({ dropout: hasSplice, interrupted: ear.isClosed, abandoned })
-    if (endedAsTold && !abandoned && !ear.isClosed) {
+    const beeps = settings.stopBeep && !this.hurrying.signal.aborted && !stream.isClosed
+    const beeping = beeps && playBeep(stream, this.player, beepsHz.stop, this.hurrying.signal)
+    const finishing = sink.finish({ dropout: hasSplice, interrupted: stream.isClosed, abandoned })
+    if (endedAsTold && !abandoned && !stream.isClosed) {
       const early = await Promise.race([sink.forecast(), finishing.then(() => undefined)])
-      if (early) this.desk.showForecast(early)
+      if (early) this.context.showForecast(early)
     }
     const take = await finishing
-    if (take) this.desk.showResult({ take, abandoned, reachedLimit })
+    if (take) this.context.showResult({ take, abandoned, reachedLimit })
     await beeping
     return abandoned ? undefined : take
   }
 
   private async judge(take: Take): Promise<Take> {
-    const checked = this.desk.checkReading(take)
+    const checked = this.context.checkReading(take)
     if (this.settings.mode !== 'hands-free' && !this.settings.moveOn) return take
     if (!this.settings.playBack) this.show('checking')
-    return Promise.race([checked, this.ear.wait(readingCheckSeconds, this.hurrying.signal).then(() => take)])
+    return Promise.race([
+      checked,
+      this.stream.wait(readingCheckSeconds, this.hurrying.signal).then(() => take)
+    ])
   }
 
   /** A speaker who is asked again may not have noticed, and have read on. That reading is not wasted. */
   private async readAhead(take: Take, { startFrame, endFrame }: Cut<Capture>): Promise<Take | undefined> {
     const wasAskedAgain = this.settings.mode === 'hands-free' && this.recent.at(-1)?.prompt === take.prompt
-    const isHeld = startFrame >= this.ear.audio.startFrame
+    const isHeld = startFrame >= this.stream.audio.startFrame
     if (!wasAskedAgain || !isHeld || !take.flags.includes('misread') || this.isOver) return undefined
-    return this.desk.tryAsNext(take, this.ear.audio.read(startFrame, endFrame))
+    return this.context.tryAsNext(take, this.stream.audio.read(startFrame, endFrame))
   }
 
   private async playAfter(take: Take): Promise<void> {
-    if (!this.settings.playBack || this.hurrying.signal.aborted || this.ear.isClosed) return
-    const sound = await this.desk.soundOf(take)
+    if (!this.settings.playBack || this.hurrying.signal.aborted || this.stream.isClosed) return
+    const sound = await this.context.soundOf(take)
     this.show('playing')
-    await playUnrecorded(this.ear, this.player, sound, this.hurrying.signal)
+    await playUnrecorded(this.stream, this.player, sound, this.hurrying.signal)
   }
 }
 

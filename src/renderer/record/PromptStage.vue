@@ -27,8 +27,8 @@ const takes = useTakeStore()
 
 const phaseSeconds = computed(() => {
   void input.redraws
-  const ear = input.microphone?.ear
-  return ear ? Math.floor((ear.nowFrame - booth.phaseFrame) / ear.format.rateHz) : 0
+  const stream = input.microphone?.stream
+  return stream ? Math.floor((stream.nowFrame - booth.phaseFrame) / stream.format.rateHz) : 0
 })
 
 const clock = computed(() => {

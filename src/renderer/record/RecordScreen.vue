@@ -128,7 +128,7 @@ onBeforeUnmount(async () => {
     <template v-else-if="hasPrompts">
       <BoothNotices />
       <div v-if="prompts.current" class="booth">
-        <div class="desk">
+        <div class="controls">
           <PromptStage :view="view" />
           <TakeStrip />
           <TransportBar />
@@ -155,7 +155,7 @@ onBeforeUnmount(async () => {
   gap: var(--space-4);
 }
 
-.desk {
+.controls {
   display: flex;
   flex-direction: column;
   gap: var(--space-3);

@@ -6,10 +6,10 @@ import type { SpeakerId } from '../../common/contracts/ids'
 import type { Prompt } from '../../common/contracts/script'
 import type { Take } from '../../common/contracts/takes'
 import { call } from '../bridge/studio'
-import type { Sound } from '../capture/beeps'
+import type { Sound } from '../capture/cues'
 import type { Microphone } from '../capture/microphone'
 import type { NextStep } from '../capture/next-step'
-import { type Capture, type Desk, type Result, Run } from '../capture/run'
+import { type Capture, type RunContext, type Result, Run } from '../capture/run'
 import { messageOf, notify } from '../shell/toasts'
 import { beginCapture } from './capture-client'
 import { useInputStore } from './input-store'
@@ -43,7 +43,7 @@ export const useBoothStore = defineStore('record.booth', () => {
 
   function showPhase(next: Phase): void {
     phase.value = next
-    phaseFrame.value = input.microphone?.ear.nowFrame ?? 0
+    phaseFrame.value = input.microphone?.stream.nowFrame ?? 0
     if (input.meter) input.meter.isRecording = next === 'recording' || next === 'finishing'
   }
 
@@ -80,10 +80,10 @@ export const useBoothStore = defineStore('record.booth', () => {
     )
   }
 
-  function deskFor({ ear, label }: Microphone, speaker: SpeakerId): Desk {
+  function contextFor({ stream, label }: Microphone, speaker: SpeakerId): RunContext {
     function captureOf(prompt: Prompt, onFailure?: () => void): Capture {
       const { channel, depth } = boothSettings.settings
-      const slate = { prompt: prompt.id, speaker, device: label, format: ear.format, channel, depth }
+      const slate = { prompt: prompt.id, speaker, device: label, format: stream.format, channel, depth }
       return beginCapture(slate, onFailure)
     }
 
@@ -125,7 +125,7 @@ export const useBoothStore = defineStore('record.booth', () => {
   /** Starts recording. The take begins at this moment, even if the last one is still being saved. */
   async function start(): Promise<void> {
     // A microphone that is still opening records from its very first frame.
-    const pressFrame = input.microphone?.ear.nowFrame ?? 0
+    const pressFrame = input.microphone?.stream.nowFrame ?? 0
     if (!input.microphone && !input.failure) await input.open()
     const { microphone } = input
     if (!microphone || !prompts.current || run.value?.isGoing) return
@@ -134,9 +134,9 @@ export const useBoothStore = defineStore('record.booth', () => {
     remark.value = takes.latest = undefined
 
     const next = (run.value = new Run(
-      microphone.ear,
+      microphone.stream,
       input.loudspeaker,
-      deskFor(microphone, prompts.speakerId!)
+      contextFor(microphone, prompts.speakerId!)
     ))
     const ended = turn
       .then(() => next.start(pressFrame))

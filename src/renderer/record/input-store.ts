@@ -35,7 +35,7 @@ export const useInputStore = defineStore('record.input', () => {
   /** The device, its rate, and the channels and depth that really arrive. */
   const description = computed(() => {
     if (!microphone.value) return undefined
-    const { rateHz, channels } = microphone.value.ear.format
+    const { rateHz, channels } = microphone.value.stream.format
     const bits = depth.value === 32 ? '32-bit float' : `${depth.value}-bit`
     return {
       device: microphone.value.label,
@@ -44,14 +44,15 @@ export const useInputStore = defineStore('record.input', () => {
   })
 
   function watchOver(opened: Microphone): void {
-    const { ear } = opened
+    const { stream } = opened
     let [lastFrame, stalled] = [0, 0]
     const timer = setInterval(() => {
-      stalled = ear.nowFrame === lastFrame ? stalled + 1 : 0
-      lastFrame = ear.nowFrame
-      depth.value = ear.depth.depth
+      stalled = stream.nowFrame === lastFrame ? stalled + 1 : 0
+      lastFrame = stream.nowFrame
+      depth.value = stream.depth.depth
       isDead.value =
-        stalled >= stalledTurns.dead || ear.nowFrame - ear.lastLiveFrame > ear.frames(deadAfterSeconds)
+        stalled >= stalledTurns.dead ||
+        stream.nowFrame - stream.lastLiveFrame > stream.frames(deadAfterSeconds)
       if (stalled >= stalledTurns.lost) opened.close()
     }, watchEveryMs)
     void opened.ended.finally(() => {
@@ -93,9 +94,9 @@ export const useInputStore = defineStore('record.input', () => {
       const opened = await openMicrophone(boothSettings.settings.input, boothSettings.settings.rateHz)
       if (!isWanted) return opened.close()
 
-      opened.ear.channel = boothSettings.settings.channel
+      opened.stream.channel = boothSettings.settings.channel
       microphone.value = markRaw(opened)
-      meter.value = markRaw(new Meter(opened.ear))
+      meter.value = markRaw(new Meter(opened.stream))
       failure.value = lostLabel = undefined
       watchOver(opened)
       keepRedrawing(opened)
@@ -139,7 +140,7 @@ export const useInputStore = defineStore('record.input', () => {
   watch([() => boothSettings.settings.input?.id, () => boothSettings.settings.rateHz], reopen)
   watch(
     () => boothSettings.settings.channel,
-    (channel) => microphone.value && (microphone.value.ear.channel = channel)
+    (channel) => microphone.value && (microphone.value.stream.channel = channel)
   )
   onScopeDispose(() => {
     navigator.mediaDevices?.removeEventListener('devicechange', followDevices)

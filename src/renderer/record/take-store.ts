@@ -4,8 +4,7 @@ import type { TakeId } from '../../common/contracts/ids'
 import type { Take } from '../../common/contracts/takes'
 import { useQuery } from '../bridge/query'
 import { call } from '../bridge/studio'
-import type { Sound } from '../capture/beeps'
-import { playUnrecorded } from '../capture/cues'
+import { type Sound, playUnrecorded } from '../capture/cues'
 import { isShown } from '../shell/router'
 import { useInputStore } from './input-store'
 import { usePromptStore } from './prompt-store'
@@ -73,9 +72,9 @@ export const useTakeStore = defineStore('record.takes', () => {
         () => (cursorSeconds.value = fromSeconds + (performance.now() - startMs) / 1000),
         40
       )
-      const ear = input.microphone?.ear
-      await (ear
-        ? playUnrecorded(ear, input.loudspeaker, sound, signal)
+      const stream = input.microphone?.stream
+      await (stream
+        ? playUnrecorded(stream, input.loudspeaker, sound, signal)
         : input.loudspeaker.play(sound, signal))
       return !signal.aborted
     } finally {

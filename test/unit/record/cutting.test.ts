@@ -1,12 +1,10 @@
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
 import { lastPauseShare, readingLength, usualSecondsPerLetter } from '../../../src/common/reading-time'
-import { beep, beepsHz } from '../../../src/renderer/capture/beeps'
-import { playBeep } from '../../../src/renderer/capture/cues'
+import { beep, beepsHz, playBeep } from '../../../src/renderer/capture/cues'
 import { cutKeyedTake, cutSpokenTake } from '../../../src/renderer/capture/cut-take'
-import { Ear } from '../../../src/renderer/capture/ear'
+import { InputStream, RecentAudio } from '../../../src/renderer/capture/input-stream'
 import { expectationOf } from '../../../src/renderer/capture/end-of-speech'
-import { RecentAudio } from '../../../src/renderer/capture/recent-audio'
 import { atLevel, perform, realNoise, realSentences, roomNoise, syllables } from '../../support/booth'
 import { lacks } from '../../support/needs'
 
@@ -27,24 +25,28 @@ function planWith(stop = never, halt = never) {
   return { preRollSeconds: 0.5, postRollSeconds: 0.5, openSink, onPhase() {}, stop, halt }
 }
 
-/** Plays the samples to an ear, as fast as `listener` can follow, and then closes the input. */
-async function hear<T>(samples: Float32Array, listener: (ear: Ear) => Promise<T>, rate = rateHz): Promise<T> {
-  const ear = new Ear({ rateHz: rate, channels: 1 })
-  const result = listener(ear)
+/** Plays the samples to a stream, as fast as `listener` can follow, and then closes the input. */
+async function hear<T>(
+  samples: Float32Array,
+  listener: (stream: InputStream) => Promise<T>,
+  rate = rateHz
+): Promise<T> {
+  const stream = new InputStream({ rateHz: rate, channels: 1 })
+  const result = listener(stream)
   for (let frame = 0; frame < samples.length; frame += rate / 50) {
-    ear.hear({ channels: [samples.subarray(frame, frame + rate / 50)] })
+    stream.push({ channels: [samples.subarray(frame, frame + rate / 50)] })
     await new Promise(setImmediate)
   }
-  ear.close()
+  stream.close()
   return result
 }
 
 function handsFree(samples: Float32Array, texts: string[], verdictSeconds = 0.1) {
-  return hear(samples, async (ear) => {
+  return hear(samples, async (stream) => {
     const takes = []
     for (let frame = 0; takes.length < texts.length;) {
       const cut = await cutSpokenTake(
-        ear,
+        stream,
         planWith(),
         frame,
         expectationOf(texts[takes.length], usualSecondsPerLetter),
@@ -54,7 +56,7 @@ function handsFree(samples: Float32Array, texts: string[], verdictSeconds = 0.1)
       frame = cut.endFrame
       if (cut.isFalseStart) continue
       takes.push(cut)
-      await ear.wait(verdictSeconds)
+      await stream.wait(verdictSeconds)
     }
     return takes
   })
@@ -143,11 +145,11 @@ describe('hands-free', () => {
 
 describe('a take by key', () => {
   function keyed(samples: Float32Array, startSeconds: number, stopSeconds: number) {
-    return hear(samples, async (ear) => {
+    return hear(samples, async (stream) => {
       const stopping = new AbortController()
-      await ear.reach(ear.frames(startSeconds))
-      void ear.reach(ear.frames(stopSeconds)).then(() => stopping.abort())
-      return cutKeyedTake(ear, planWith(stopping.signal), ear.nowFrame)
+      await stream.waitForFrame(stream.frames(startSeconds))
+      void stream.waitForFrame(stream.frames(stopSeconds)).then(() => stopping.abort())
+      return cutKeyedTake(stream, planWith(stopping.signal), stream.nowFrame)
     })
   }
 
@@ -183,15 +185,15 @@ describe('a take by key', () => {
       [1.1, tone, 0.3, syllables(1, 48_000), 2],
       roomNoise(48_000, -65)
     )
-    const cutAfterBeep = async (ear: Ear) => {
-      await ear.wait(1)
+    const cutAfterBeep = async (stream: InputStream) => {
+      await stream.wait(1)
       await playBeep(
-        ear,
-        { latencySeconds: 0, play: async () => void (await ear.wait(0.14)) },
+        stream,
+        { latencySeconds: 0, play: async () => void (await stream.wait(0.14)) },
         beepsHz.start,
         never
       )
-      return cutKeyedTake(ear, planWith(), ear.nowFrame, 2)
+      return cutKeyedTake(stream, planWith(), stream.nowFrame, 2)
     }
     expect(contents([await hear(samples, cutAfterBeep, 48_000)], spans)).toEqual([[1]])
   })
@@ -200,10 +202,10 @@ describe('a take by key', () => {
 test('a skip of the clock counts as lost audio only where the waveform breaks', () => {
   const samples = speech(1)
   const spliceFrame = (resumeFrame: number) => {
-    const ear = new Ear({ rateHz, channels: 1 })
-    ear.hear({ channels: [samples.subarray(0, 2000)] })
-    ear.hear({ channels: [samples.subarray(resumeFrame, 3000)], afterGap: true })
-    return ear.lastSpliceFrame
+    const stream = new InputStream({ rateHz, channels: 1 })
+    stream.push({ channels: [samples.subarray(0, 2000)] })
+    stream.push({ channels: [samples.subarray(resumeFrame, 3000)], afterGap: true })
+    return stream.lastSpliceFrame
   }
   expect([spliceFrame(2000), spliceFrame(2160)]).toEqual([-1, 2000])
 })

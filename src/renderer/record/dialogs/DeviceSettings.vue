@@ -1,10 +1,9 @@
 <script setup lang="ts">
 import { Mic, Volume2 } from '@lucide/vue'
 import { computed, onBeforeUnmount, ref, watch } from 'vue'
-import { beep } from '../../capture/beeps'
-import { playUnrecorded } from '../../capture/cues'
+import { beep, playUnrecorded } from '../../capture/cues'
 import { canChooseOutput } from '../../capture/loudspeaker'
-import { sampleSeconds } from '../../capture/samples'
+import { sampleSeconds } from '../../capture/test-recordings'
 import AppButton from '../../components/AppButton.vue'
 import FormField from '../../components/FormField.vue'
 import NoticeBox from '../../components/NoticeBox.vue'
@@ -22,7 +21,7 @@ const [inputDevice, outputDevice, channel, depth] = [
   field('depth')
 ]
 
-const format = computed(() => input.microphone?.ear.format)
+const format = computed(() => input.microphone?.stream.format)
 const rateHz = computed({ get: () => format.value?.rateHz, set: (rate) => set('rateHz', rate ?? null) })
 const rates = ref<number[]>([])
 watch(
@@ -47,19 +46,26 @@ async function test(work: (signal: AbortSignal) => Promise<void>): Promise<void>
 }
 
 async function testMicrophone(signal: AbortSignal): Promise<void> {
-  const { ear } = input.microphone!
+  const { stream } = input.microphone!
   testing.value = `Say something: recording for ${testSeconds} seconds…`
-  const samples = await sampleSeconds(ear, testSeconds, signal)
+  const samples = await sampleSeconds(stream, testSeconds, signal)
   if (!samples) return
   testing.value = 'Playing it back…'
-  await playUnrecorded(ear, input.loudspeaker, { rateHz: ear.format.rateHz, channels: [samples] }, signal)
+  await playUnrecorded(
+    stream,
+    input.loudspeaker,
+    { rateHz: stream.format.rateHz, channels: [samples] },
+    signal
+  )
 }
 
 async function testLoudspeaker(signal: AbortSignal): Promise<void> {
   testing.value = 'Playing three rising tones…'
-  const ear = input.microphone?.ear
+  const stream = input.microphone?.stream
   for (const tone of [440, 554, 659].map((pitchHz) => beep(pitchHz, 0.35))) {
-    await (ear ? playUnrecorded(ear, input.loudspeaker, tone, signal) : input.loudspeaker.play(tone, signal))
+    await (stream
+      ? playUnrecorded(stream, input.loudspeaker, tone, signal)
+      : input.loudspeaker.play(tone, signal))
   }
 }
 

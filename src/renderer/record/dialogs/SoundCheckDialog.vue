@@ -4,9 +4,8 @@ import { onBeforeUnmount, ref, shallowRef } from 'vue'
 import type { SoundAdvice } from '../../../common/contracts/booth'
 import { UserError } from '../../../common/failure'
 import { call } from '../../bridge/studio'
-import type { Sound } from '../../capture/beeps'
-import { playUnrecorded } from '../../capture/cues'
-import { sampleReading, sampleSeconds } from '../../capture/samples'
+import { type Sound, playUnrecorded } from '../../capture/cues'
+import { sampleReading, sampleSeconds } from '../../capture/test-recordings'
 import AppButton from '../../components/AppButton.vue'
 import AppDialog from '../../components/AppDialog.vue'
 import { useAttempt } from '../../components/attempt'
@@ -39,20 +38,22 @@ function restart(): AbortSignal {
 
 async function check(): Promise<void> {
   const signal = restart()
-  const ear = input.microphone?.ear
+  const stream = input.microphone?.stream
   failure.value = sample.value = undefined
   advice.value = []
   step.value = 'room'
   const room =
-    ear && (await ear.wait(settleSeconds, signal)) ? await sampleSeconds(ear, roomSeconds, signal) : undefined
+    stream && (await stream.wait(settleSeconds, signal))
+      ? await sampleSeconds(stream, roomSeconds, signal)
+      : undefined
   if (room) step.value = 'speech'
-  const speech = ear && room && (await sampleReading(ear, text, waitSeconds, signal))
+  const speech = stream && room && (await sampleReading(stream, text, waitSeconds, signal))
   if (signal.aborted) return
   step.value = 'measuring'
   await attempt(async () => {
-    if (!ear || !room || !speech)
+    if (!stream || !room || !speech)
       throw new UserError('microphone-lost', 'The microphone was disconnected. Plug it in, and check again.')
-    const { rateHz } = ear.format
+    const { rateHz } = stream.format
     advice.value = (
       await call('booth.soundCheck', { speaker: prompts.speakerId!, rateHz, room, speech })
     ).advice
@@ -63,7 +64,7 @@ async function check(): Promise<void> {
 
 async function listenBack(): Promise<void> {
   if (input.microphone && sample.value)
-    await playUnrecorded(input.microphone.ear, input.loudspeaker, sample.value, restart())
+    await playUnrecorded(input.microphone.stream, input.loudspeaker, sample.value, restart())
 }
 
 void check()

@@ -1,8 +1,7 @@
-import { bandCount, type BandLevels, stepsPerSecond } from './band-levels'
-import { toDb } from './block'
+import { bandCount, type BandLevels, stepsPerSecond, toDb } from './levels'
 
 /** The noise against which speech is judged. */
-export interface Room {
+export interface NoiseFloor {
   bandPowers: number[]
   /** How far the noise swings above its mean: little for a fan, much for voices next door. */
   swingDb: number
@@ -78,7 +77,7 @@ function calmestSwingDb(patches: number[][], noisePower: number): number {
  * Measures the room from the last seconds of input: by its latest steady second, so that a fan which has just
  * started is followed at once, or else by its quietest moment.
  */
-export function measureRoom(levels: BandLevels): Room {
+export function measureNoiseFloor(levels: BandLevels): NoiseFloor {
   const patches = recentPatches(levels)
   if (patches.length === 0) return { bandPowers: new Array<number>(bandCount).fill(1), swingDb: 0 }
   const bandPowers = meanOf(latestSteady(patches) ?? quietest(patches))

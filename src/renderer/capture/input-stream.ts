@@ -1,23 +1,79 @@
 import type { ChannelChoice } from '../../common/contracts/booth'
 import { DepthGauge } from '../../common/sample-depth'
-import { BandLevels } from './band-levels'
-import { type Block, type InputFormat, peakOf, powerOf } from './block'
-import { RecentAudio } from './recent-audio'
-import { measureRoom, type Room } from './room'
+import { BandLevels, peakOf, powerOf } from './levels'
+import { measureNoiseFloor, type NoiseFloor } from './noise-floor'
 import { findSpeech, type Speech } from './speech'
-import { isSplice } from './splice'
+import { isSplice } from './lost-audio'
+
+export interface InputFormat {
+  rateHz: number
+  channels: number
+}
+
+/** A piece of the input, as the device delivered it. */
+export interface Block {
+  channels: Float32Array[]
+  /** The device's clock skipped before this block. That suggests lost audio, but does not prove it. */
+  afterGap?: boolean
+}
 
 const heldSeconds = 30
+/** The noise floor is measured again after this many steps. */
+const noiseFloorSteps = 10
+/** How much a block counts in a channel's running power, by which the louder channel is known. */
+const channelSmoothing = 0.001
 /** A live converter's noise passes this, one and a half 16-bit steps, many times a second. */
 const deadPeak = 1.5 / 32768
 
 export type BlockListener = (samples: Float32Array) => void
 
+/** The last seconds of the input, from which a take gets its pre-roll. Its memory never grows. */
+export class RecentAudio {
+  private readonly rings: Float32Array[]
+  /** The number of frames heard so far. */
+  endFrame = 0
+
+  constructor(
+    channels: number,
+    private readonly capacityFrames: number
+  ) {
+    this.rings = Array.from({ length: channels }, () => new Float32Array(capacityFrames))
+  }
+
+  /** The oldest frame still held. */
+  get startFrame(): number {
+    return Math.max(0, this.endFrame - this.capacityFrames)
+  }
+
+  push(channels: Float32Array[]): void {
+    const offset = this.endFrame % this.capacityFrames
+    const room = this.capacityFrames - offset
+    this.rings.forEach((ring, channel) => {
+      ring.set(channels[channel].subarray(0, room), offset)
+      ring.set(channels[channel].subarray(room))
+    })
+    this.endFrame += channels[0].length
+  }
+
+  /** A copy of the frames from `fromFrame` up to `toFrame`, which must still be held. */
+  read(fromFrame: number, toFrame = this.endFrame): Float32Array[] {
+    if (fromFrame < this.startFrame || toFrame > this.endFrame) throw new RangeError('Audio is not held')
+    const offset = fromFrame % this.capacityFrames
+    return this.rings.map((ring) => {
+      const samples = new Float32Array(toFrame - fromFrame)
+      const head = ring.subarray(offset, offset + samples.length)
+      samples.set(head)
+      samples.set(ring.subarray(0, samples.length - head.length), head.length)
+      return samples
+    })
+  }
+}
+
 /**
  * Everything known about an open input: its last seconds, the room and the voice. Its clock is the count of
  * frames heard, so that a busy or hidden window changes no timing.
  */
-export class Ear {
+export class InputStream {
   readonly audio: RecentAudio
   readonly levels: BandLevels
   readonly depth = new DepthGauge()
@@ -32,7 +88,7 @@ export class Ear {
   private readonly listeners = new Set<BlockListener>()
   private readonly loudness: number[]
   private previous?: Float32Array
-  private measured?: { step: number; room: Room }
+  private measured?: { step: number; room: NoiseFloor }
 
   constructor(readonly format: InputFormat) {
     this.audio = new RecentAudio(format.channels, heldSeconds * format.rateHz)
@@ -49,10 +105,10 @@ export class Ear {
     return Math.min(this.nowFrame, Math.max(this.guardFrame, this.audio.startFrame))
   }
 
-  get room(): Room {
+  get noiseFloor(): NoiseFloor {
     const step = this.levels.endStep
-    if (!this.measured || step - this.measured.step >= 10)
-      this.measured = { step, room: measureRoom(this.levels) }
+    if (!this.measured || step - this.measured.step >= noiseFloorSteps)
+      this.measured = { step, room: measureNoiseFloor(this.levels) }
     return this.measured.room
   }
 
@@ -60,10 +116,10 @@ export class Ear {
     return Math.round(seconds * this.format.rateHz)
   }
 
-  hear({ channels, afterGap }: Block): void {
+  push({ channels, afterGap }: Block): void {
     channels.forEach((samples, channel) => {
       this.depth.push(samples)
-      this.loudness[channel] += (powerOf(samples) - this.loudness[channel]) * 0.001
+      this.loudness[channel] += (powerOf(samples) - this.loudness[channel]) * channelSmoothing
     })
     const samples = this.monitored(channels)
     if (afterGap && this.previous && isSplice(this.previous, samples)) this.lastSpliceFrame = this.nowFrame
@@ -82,7 +138,7 @@ export class Ear {
 
   speechBetween(fromFrame: number, toFrame = this.nowFrame): Speech {
     const span = { startStep: this.levels.stepAt(fromFrame), endStep: this.levels.stepAt(toFrame) }
-    return findSpeech(this.levels, this.room, span, this.voiceDbfs)
+    return findSpeech(this.levels, this.noiseFloor, span, this.voiceDbfs)
   }
 
   /** Calls the listener after each block, and with no samples when the input closes. */
@@ -92,7 +148,7 @@ export class Ear {
   }
 
   /** Waits for a frame. Gives false if the input closes or the signal aborts first. */
-  reach(frame: number, signal?: AbortSignal): Promise<boolean> {
+  waitForFrame(frame: number, signal?: AbortSignal): Promise<boolean> {
     return new Promise((resolve) => {
       const check = (): void => {
         const arrived = this.nowFrame >= frame
@@ -108,12 +164,13 @@ export class Ear {
   }
 
   wait(seconds: number, signal?: AbortSignal): Promise<boolean> {
-    return this.reach(this.nowFrame + this.frames(seconds), signal)
+    return this.waitForFrame(this.nowFrame + this.frames(seconds), signal)
   }
 
   /** Waits until a take may begin. The guard can move meanwhile, as when a playback is being stopped. */
   async outwaitGuard(signal: AbortSignal): Promise<boolean> {
-    while (this.nowFrame < this.guardFrame) if (!(await this.reach(this.nowFrame + 1, signal))) return false
+    while (this.nowFrame < this.guardFrame)
+      if (!(await this.waitForFrame(this.nowFrame + 1, signal))) return false
     return !signal.aborted
   }
 

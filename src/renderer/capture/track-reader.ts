@@ -1,4 +1,4 @@
-import type { Block } from './block'
+import type { Block } from './input-stream'
 import workletUrl from './tap.worklet.ts?worker&url'
 
 export interface TimedBlock extends Block {

@@ -1,6 +1,7 @@
 import { createRequire } from 'node:module'
-import { readFileSync } from 'node:fs'
-import { test as base, expect, type Locator, type Page } from '@playwright/test'
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { test as base, expect, type Locator, type Page, type TestInfo } from '@playwright/test'
 import { removeTemporaryFolders } from './folders'
 import { type App, findChromium, findElectron, type HostName, launchApp, type LaunchOptions } from './launch'
 import { reportMissing } from './needs'
@@ -9,6 +10,20 @@ export { expect }
 
 type Clickable = Pick<Locator, 'click'>
 
+/** A retry runs in a new process, so it hears of a loss through a file. Playwright empties the folder before a run. */
+const lossFile = ({ project, testId }: TestInfo) => join(project.outputDir, `lost-${testId}.txt`)
+
+/** For the assertions of a @real-time test that audio was kept. Once they have failed, so does every retry. */
+export async function expectNoLoss<T>(assert: () => T): Promise<Awaited<T>> {
+  try {
+    return await assert()
+  } catch (error) {
+    mkdirSync(base.info().project.outputDir, { recursive: true })
+    writeFileSync(lossFile(base.info()), String(error))
+    throw error
+  }
+}
+
 /** `launch` starts the app in the host of the Playwright project. A page that throws or logs an error fails the test. */
 export const test = base.extend<{ launch: (options?: LaunchOptions) => Promise<App> }, { folders: void }>({
   // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern
@@ -16,6 +31,8 @@ export const test = base.extend<{ launch: (options?: LaunchOptions) => Promise<A
 
   // eslint-disable-next-line no-empty-pattern -- as above
   launch: async ({}, use, info) => {
+    if (existsSync(lossFile(info)))
+ throw new Error(`An earlier try lost audio. ${readFileSync(lossFile(info), 'utf8')}`)
     const host = info.project.name as HostName
     const need = host === 'electron' ? "Electron's runtime and a display" : 'Chromium'
     info.skip(

@@ -80,7 +80,7 @@ test('a misread is underlined in Review, and a dragged boundary outlasts a new t
   await expect.poll(async () => (await timesOf(please))[0]).toBeCloseTo(start, 1)
 })
 
-test('hands-free underlines a misread and asks again, until it is dismissed or corrected @both', async ({
+test('hands-free underlines a misread and asks again, until it is dismissed or corrected @both @real-time', async ({
   launch
 }) => {
   const { samples, rateHz } = await reading(said)

@@ -15,7 +15,7 @@ import {
 import { phase, verdict } from '../support/booth-page'
 import type { App, LaunchOptions } from '../support/launch'
 import { lacks } from '../support/needs'
-import { expect, test } from '../support/window'
+import { expect, expectNoLoss, test } from '../support/window'
 
 test.skip(() => lacks('shared'), 'needs ../shared')
 
@@ -44,11 +44,11 @@ async function readAloud(
   /** For each take, its prompt and the readings that it holds whole. A reading that it cuts counts as 'cut'. */
   async function stored() {
     await page.locator('[data-phase=idle]').waitFor({ timeout: 120_000 })
-    return Promise.all(
+    const takes = await Promise.all(
       takesOf(project).map(async (take) => {
         const heard = await samplesOf(take)
         const start = locate(heard, microphone.channels[0])
-        expect(start).toBeGreaterThanOrEqual(0)
+        await expectNoLoss(() => expect(start).toBeGreaterThanOrEqual(0))
         const readings = spans.flatMap<number | string>(({ startFrame, endFrame }, index) => {
           if (endFrame <= start || startFrame >= start + heard.length) return []
           return startFrame >= start && endFrame <= start + heard.length ? index : 'cut'
@@ -56,11 +56,14 @@ async function readAloud(
         return [take.prompt, ...readings]
       })
     )
+    // Which take has a reading depends on timing. That some take has it whole does not.
+    await expectNoLoss(() => expect(takes.flat()).toEqual(expect.arrayContaining([...spans.keys()])))
+    return takes
   }
   return { page, stored }
 }
 
-test('ten prompts are recorded hands-free, in a quiet room and in a noisy one', async ({ launch }) => {
+test('ten prompts are recorded hands-free, in a quiet room and in a noisy one @real-time', async ({ launch }) => {
   const sentences = await realSentences('voicebank-48k', rateHz, 'clean')
   const texts = sentences.map(({ text }) => text)
   const readings = sentences.map(({ samples }) => atLevel(samples, -24))
@@ -73,7 +76,7 @@ test('ten prompts are recorded hands-free, in a quiet room and in a noisy one', 
   expect(await noisy.stored()).toEqual(oneEach)
 })
 
-test('a bad take says why and is asked again, and reading on instead loses nothing @desktop', async ({
+test('a bad take says why and is asked again, and reading on instead loses nothing @desktop @real-time', async ({
   launch
 }) => {
   const sentences = await realSentences('voicebank-48k', rateHz, 'clean')

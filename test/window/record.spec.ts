@@ -14,7 +14,7 @@ import {
   takesOf
 } from '../support/booth'
 import { heardSeconds, openRecord, phase, prompt, recordByKey, verdict } from '../support/booth-page'
-import { expect, expectAccessible, test } from '../support/window'
+import { expect, expectNoLoss, expectAccessible, test } from '../support/window'
 
 const texts = ['The first sentence.', 'The <b>second</b> sentence.', 'The third sentence.']
 
@@ -116,7 +116,7 @@ test('each speaker records the channel chosen, and has their own progress', asyn
   await expect(page.getByRole('link', { name: '0 of 2 · default' })).toBeVisible()
 })
 
-test('timed recording speaks, beeps, plays back and goes on, as the speaker window shows @both', async ({
+test('timed recording speaks, beeps, plays back and goes on, as the speaker window shows @both @real-time', async ({
   launch
 }) => {
   const project = await projectWithPrompts(['One.', 'Two.'])
@@ -160,11 +160,12 @@ test('timed recording speaks, beeps, plays back and goes on, as the speaker wind
   )
   expect(phases).toEqual(['cue', 'recording', 'playing', 'cue', 'recording', 'playing', 'idle'])
   if (!app.electron) await expectAccessible(speaker)
+  await expectNoLoss(() => expect(takesOf(project)).toHaveLength(2))
   // Four letters at 70 ms, and 700 ms: nothing from before the beep is in the take.
   for (const take of takesOf(project)) expect((await samplesOf(take)).length / rateHz).toBeCloseTo(0.98, 1)
 })
 
-test('the sound check says what to change', async ({ launch }) => {
+test('the sound check says what to change @real-time', async ({ launch }) => {
   const faint = syllables(1.5, rateHz).map((sample) => sample / 10)
   const parts = Array.from({ length: 10 }, () => [7, faint]).flat()
   const microphone = await microphoneFile(perform(rateHz, parts, roomNoise(rateHz, -60)).samples)

@@ -21,11 +21,14 @@ declare module '@echogarden/espeak-ng-emscripten' {
 
   export interface EspeakModule {
     eSpeakNGWorker: new () => EspeakWorker
+    /** Emscripten's file system in memory. */
+    FS: { open(...args: unknown[]): { node: { contents?: Partial<Uint8Array> | null } } }
     HEAPU8: Uint8Array
     _free(pointer: number): void
   }
 
   export default function createModule(options?: {
+    getPreloadedPackage?: (name: string, size: number) => ArrayBuffer
     print?: (line: string) => void
     printErr?: (line: string) => void
   }): Promise<EspeakModule>

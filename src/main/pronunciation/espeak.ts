@@ -1,6 +1,7 @@
 import type { EspeakEvent, EspeakModule, EspeakWorker } from '@echogarden/espeak-ng-emscripten'
 import { PAUSE } from '../../common/phones'
 import { sumBy } from '../../common/statistics'
+import { loadEspeakModule } from './espeak-data'
 import { type EspeakPhone, readEspeakPhone, readEspeakPhones } from './espeak-phones'
 import { espeakLanguage } from './languages'
 
@@ -155,9 +156,7 @@ function joined(blocks: Int16Array[]): Float32Array {
 let engine: Promise<Engine> | undefined
 
 async function startEngine(): Promise<Engine> {
-  const { default: createModule } = await import('@echogarden/espeak-ng-emscripten')
-  // Its remarks about incomplete dictionaries would end up in the command line's output.
-  return new Engine(await createModule({ print: () => {}, printErr: () => {} }))
+  return new Engine(await loadEspeakModule())
 }
 
 /** Refuses a language that eSpeak lacks. The first call on a thread takes about 0.2 s. */

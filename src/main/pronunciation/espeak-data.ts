@@ -1,0 +1,41 @@
+import { closeSync, openSync, readSync } from 'node:fs'
+import { createRequire } from 'node:module'
+import { dirname, join } from 'node:path'
+import type { EspeakModule } from '@echogarden/espeak-ng-emscripten'
+
+function readInto(bytes: Uint8Array): void {
+  const script = createRequire(__filename).resolve('@echogarden/espeak-ng-emscripten')
+  const descriptor = openSync(join(dirname(script), 'espeak-ng.data'), 'r')
+  try {
+    readSync(descriptor, bytes, 0, bytes.length, bytes.byteOffset)
+  } finally {
+    closeSync(descriptor)
+  }
+}
+
+/**
+ * eSpeak NG's data is 24 MB, nearly all of it dictionaries, and each thread would hold a copy. So the module gets a
+ * blank package, whose untouched pages take no memory, and each file in it is filled in when eSpeak first opens it.
+ */
+export async function loadEspeakModule(): Promise<EspeakModule> {
+  const { default: createModule } = await import('@echogarden/espeak-ng-emscripten')
+  let blank: ArrayBuffer | undefined
+  const module = await createModule({
+    getPreloadedPackage: (_name, size) => (blank = new ArrayBuffer(size)),
+    // Its remarks about incomplete dictionaries would end up in the command line's output.
+    print: () => {},
+    printErr: () => {}
+  })
+  const open = module.FS.open.bind(module.FS)
+  const filled = new Set<unknown>()
+  module.FS.open = (...args) => {
+    const stream = open(...args)
+    const { contents } = stream.node
+    if (contents?.buffer === blank && !filled.has(contents)) {
+      readInto(contents as Uint8Array)
+      filled.add(contents)
+    }
+    return stream
+  }
+  return module
+}

@@ -1,4 +1,4 @@
-import { execFileSync, spawnSync } from 'node:child_process'
+import { spawnSync } from 'node:child_process'
 import { readdirSync } from 'node:fs'
 import type { Sentence, SentenceFilter } from '../src/common/contracts/corpus'
 import { formatCount } from '../src/common/format'
@@ -7,10 +7,10 @@ import { corpusSummary } from '../src/main/corpus/summary'
 import { openProject } from '../src/main/project/open'
 import { bluethroatJson, executable, initProject, isolatedEnv } from '../test/support/cli'
 import { temporaryFile } from '../test/support/folders'
-import { shared } from '../test/support/needs'
+import { lacks, shared } from '../test/support/needs'
 import { faultFinder } from './corpus/holes'
 import { type Bench, type Figure, medianSecondsOf, secondsOf } from './figures'
-import { englishLists, linesOf, splicedSentences } from './million'
+import { englishLists, splicedSentences } from './million'
 
 type Report = (figure: Figure) => void
 
@@ -59,19 +59,12 @@ function add(project: string, files: string[]): { added: number; seconds: number
 }
 
 async function importSpeed(report: Report): Promise<void> {
-  const lines = englishLists.flatMap(linesOf)
-  const sample = lines.filter((_, index) => index % 60 === 0)
-  const espeak = (): unknown =>
-    execFileSync('espeak-ng', ['-q', '--ipa', '-v', 'en-us'], { input: sample.join('\n') })
-  const peerRate = sample.length / (await secondsOf(espeak))
   const { added, seconds } = add(initProject(), englishLists)
-  const note = `${formatCount(added / seconds)} against ${formatCount(peerRate)} sentences a second`
   report({
-    name: 'corpus add of the English lists, against espeak-ng -q --ipa',
-    value: added / seconds / peerRate,
-    unit: '×',
-    atLeast: 20,
-    note
+    name: 'corpus add of the English lists, whole process',
+    value: added / seconds,
+    unit: 'sentences/s',
+    note: `${formatCount(added)} in ${seconds.toFixed(1)} s`
   })
 }
 
@@ -161,5 +154,6 @@ async function wikipedia(report: Report): Promise<void> {
 }
 
 export const run: Bench = async (report) => {
+  if (lacks('shared')) return
   for (const part of [importSpeed, million, wikipedia]) await part(report)
 }

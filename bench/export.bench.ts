@@ -2,11 +2,13 @@ import { execFileSync, spawnSync } from 'node:child_process'
 import { appendFileSync, linkSync, mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { seededRandom } from '../src/common/random'
+import { median } from '../src/common/statistics'
 import { toDb } from '../src/main/audio/decibels'
 import { loudnessLufs, samplePeak } from '../src/main/audio/loudness'
 import { readAudio } from '../src/main/audio/read'
 import { resample } from '../src/main/audio/resample'
 import { encodeSamples, wavHeader } from '../src/main/audio/wav/write'
+import { batchThreadCount } from '../src/main/runtime/lanes'
 import { executable, isolatedEnv } from '../test/support/cli'
 import { temporaryFile, temporaryFolder } from '../test/support/folders'
 import { lacks, shared } from '../test/support/needs'
@@ -19,13 +21,14 @@ import {
   tone,
   wavOf
 } from '../test/support/signals'
-import { type Bench, secondsOf } from './figures'
+import { type Bench, inTurns, secondsOf } from './figures'
 
 type Report = Parameters<Bench>[0]
 
 const rateHz = 48_000
+const runs = 5
 const soxLine =
-  'ls in | xargs -P2 -I{} sox -V1 in/{} -b 16 out/{} rate 22050 sinc -t 40 50 ' +
+  `ls in | xargs -P${batchThreadCount} -I{} sox -V1 in/{} -b 16 out/{} rate 22050 sinc -t 40 50 ` +
   'silence 1 0.02 1% reverse silence 1 0.02 1% reverse norm -1'
 
 /** An hour in files of 2 to 9 s: real sentences with their room noise, cut or joined to a random length. */
@@ -72,36 +75,44 @@ async function measureSpeed(report: Report): Promise<void> {
     megabytes = Number([...stderr.matchAll(/^kB (\d+)/gm)].at(-1)?.[1]) / 1024
   }
   const shell = (line: string): unknown => execFileSync('sh', ['-c', line], { cwd: folder })
-  const medianOf = async (runs: number, work: () => unknown): Promise<number> => {
-    const times = []
-    for (let run = 0; run < runs; run++) {
-      rmSync(out, { recursive: true, force: true })
-      mkdirSync(out)
-      times.push(await secondsOf(work))
-    }
-    return times.sort((a, b) => a - b)[runs >> 1]
+  const afresh = (work: () => unknown): Promise<number> => {
+    rmSync(out, { recursive: true, force: true })
+    mkdirSync(out)
+    return secondsOf(work)
   }
+  const rangeOf = (times: number[]): string =>
+    `${Math.min(...times).toFixed(2)} to ${Math.max(...times).toFixed(2)} s`
 
-  const ours = await medianOf(3, () => convert(hour))
-  report({ name: 'An hour of 48 kHz speech to 22,050 Hz, whole process', value: ours, unit: 's' })
+  const peers = ['cp in/* out', ...(lacks('sox') ? [] : [soxLine])]
+  const [times, copyTimes, soxTimes] = await inTurns(runs, [
+    () => afresh(() => convert(hour)),
+    ...peers.map((line) => () => afresh(() => shell(line)))
+  ])
+  const ours = median(times)
+  report({
+    name: 'An hour of 48 kHz speech to 22,050 Hz, whole process',
+    value: ours,
+    unit: 's',
+    note: `the median of ${runs}, ${rangeOf(times)}`
+  })
+  if (soxTimes) {
+    report({
+      name: 'Speed beside SoX, in turns',
+      value: median(soxTimes) / ours,
+      unit: '×',
+      atLeast: 4,
+      note: `SoX ${median(soxTimes).toFixed(2)} s, ${rangeOf(soxTimes)}`
+    })
+  }
+  const copy = median(copyTimes)
+  report({ name: 'Time beside cp', value: ours / copy, unit: '×', note: `cp ${copy.toFixed(2)} s` })
+  await afresh(() => convert(hour))
   report({
     name: 'The same again, with nothing changed',
     value: await secondsOf(() => convert(hour)),
     unit: 's'
   })
-  if (!lacks('sox')) {
-    const sox = await medianOf(1, () => shell(soxLine))
-    report({
-      name: 'Speed beside SoX',
-      value: sox / ours,
-      unit: '×',
-      atLeast: 2,
-      note: `SoX ${sox.toFixed(2)} s`
-    })
-  }
-  const copy = await medianOf(3, () => shell('cp in/* out'))
-  report({ name: 'Time beside cp', value: ours / copy, unit: '×', note: `cp ${copy.toFixed(2)} s` })
-  const ten = await medianOf(1, () => convert(tenHours))
+  const ten = await afresh(() => convert(tenHours))
   report({
     name: 'Ten hours beside one',
     value: ten / ours,
@@ -110,7 +121,7 @@ async function measureSpeed(report: Report): Promise<void> {
     note: `${ten.toFixed(1)} s`
   })
   report({ name: 'Memory for ten hours', value: megabytes, unit: 'MB', atMost: 500 })
-  const long = await medianOf(1, () => convert(oneFile))
+  const long = await afresh(() => convert(oneFile))
   report({
     name: 'Memory for one file of an hour',
     value: megabytes,

@@ -35,6 +35,15 @@ export async function secondsOf(work: () => unknown): Promise<number> {
   return (performance.now() - start) / 1000
 }
 
+/** Runs each timing as often as the others, in turns, so that all meet the same states of the machine. */
+export async function inTurns(runs: number, timings: (() => Promise<number>)[]): Promise<number[][]> {
+  const times = timings.map((): number[] => [])
+  for (let run = 0; run < runs; run++) {
+    for (const [index, timing] of timings.entries()) times[index].push(await timing())
+  }
+  return times
+}
+
 /** The median wall time of several runs, in seconds. */
 export async function medianSecondsOf(runs: number, work: () => unknown): Promise<number> {
   const times: number[] = []

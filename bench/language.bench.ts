@@ -1,4 +1,3 @@
-import { spawnSync } from 'node:child_process'
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { gunzipSync } from 'node:zlib'
@@ -81,17 +80,15 @@ async function measureFrontend(report: Report): Promise<void> {
     const frontend = await espeakFrontend('en-US')
     for (const sentence of sentences) frontend.analyse(sentence)
   })
-  const sample = sentences.filter((_, index) => index % 50 === 0)
-  const peerSeconds = await secondsOf(() =>
-    spawnSync('espeak-ng', ['-q', '--ipa', '-v', 'en-us'], { input: sample.join('\n') })
-  )
-  const [rate, peerRate] = [sentences.length / seconds, sample.length / peerSeconds]
-  const note = `${(rate / peerRate).toFixed(0)} × espeak-ng -q --ipa`
-  report({ name: 'English front end on one thread, from cold', value: rate, unit: 'sentences/s', note })
+  report({
+    name: 'English front end on one thread, from cold',
+    value: sentences.length / seconds,
+    unit: 'sentences/s'
+  })
 }
 
 export const run: Bench = async (report) => {
   if (lacks('shared')) return
   for (const lexicon of lexicons) await measureRules(lexicon, report)
-  if (!lacks('espeak-ng')) await measureFrontend(report)
+  await measureFrontend(report)
 }

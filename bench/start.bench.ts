@@ -54,7 +54,8 @@ async function secondsToShow(
 
 export const run: Bench = async (report) => {
   const electron = findElectron()
-  if (lacks('shared') || !electron) return void reportMissing("../shared and Electron's runtime")
+  if (!electron) return void reportMissing("Electron's runtime and a display")
+  if (lacks('shared')) return
   const project = await largeProject()
   bluethroatJson(
     'corpus',

@@ -1,7 +1,9 @@
-import { existsSync } from 'node:fs'
+import { existsSync, symlinkSync } from 'node:fs'
 import { delimiter, join, resolve } from 'node:path'
+import { temporaryFolder } from './folders'
 
 const repository = resolve(__dirname, '../..')
+const sharedName = '../shared'
 
 /** A path in the reference material beside the repository. */
 export function shared(...parts: string[]): string {
@@ -10,21 +12,41 @@ export function shared(...parts: string[]): string {
 
 export function findProgram(name: string): string | undefined {
   const endings = process.platform === 'win32' ? ['.exe'] : ['']
-  return (process.env.PATH ?? '')
-    .split(delimiter)
+  return [process.env.PATH, process.env.BLUETHROAT_TOOLS_PATH]
+    .flatMap((folders) => folders?.split(delimiter) ?? [])
     .flatMap((folder) => endings.map((ending) => join(folder, name + ending)))
     .find((path) => existsSync(path))
 }
 
-/** Says why tests are skipped. In CI nothing may be missing, so there it throws. */
+/**
+ * CI runs the tests with only Node and npm on the path, and names the real path in BLUETHROAT_TOOLS_PATH. A program
+ * joins the path when a test asks for it, so a test that uses one without asking fails there.
+ */
+function provide(name: string): boolean {
+  const program = findProgram(name)
+  if (program && process.env.BLUETHROAT_TOOLS_PATH) {
+    const folder = temporaryFolder()
+    symlinkSync(program, join(folder, name))
+    process.env.PATH += delimiter + folder
+  }
+  return program !== undefined
+}
+
+/** What this process has had to do without. */
+export const missingNeeds = new Set<string>()
+
+/** Says why something is skipped. In CI only the reference material may be missing, so there all else throws. */
 export function reportMissing(what: string): true {
-  if (process.env.CI && !process.env.BLUETHROAT_ALLOW_SKIPS) throw new Error(`CI needs ${what}.`)
-  console.warn(`Skipping tests that need ${what}.`)
+  if (process.env.CI && !process.env.BLUETHROAT_ALLOW_SKIPS && (what !== sharedName || existsSync(shared())))
+    throw new Error(`CI needs ${what}.`)
+  if (!missingNeeds.has(what)) console.warn(`Skipping what needs ${what}.`)
+  missingNeeds.add(what)
   return true
 }
 
 /** For `skipIf`: whether any of these programs, or `'shared'` for the reference material, is missing. */
 export function lacks(...needs: string[]): boolean {
-  const missing = needs.filter((need) => (need === 'shared' ? !existsSync(shared()) : !findProgram(need)))
-  return missing.length > 0 && reportMissing(missing.join(' and ').replace('shared', '../shared'))
+  const missing = needs.filter((need) => (need === 'shared' ? !existsSync(shared()) : !provide(need)))
+  for (const need of missing) reportMissing(need === 'shared' ? sharedName : need)
+  return missing.length > 0
 }

@@ -32,7 +32,7 @@ export const test = base.extend<{ launch: (options?: LaunchOptions) => Promise<A
   // eslint-disable-next-line no-empty-pattern -- as above
   launch: async ({}, use, info) => {
     if (existsSync(lossFile(info)))
- throw new Error(`An earlier try lost audio. ${readFileSync(lossFile(info), 'utf8')}`)
+      throw new Error(`An earlier try lost audio. ${readFileSync(lossFile(info), 'utf8')}`)
     const host = info.project.name as HostName
     const need = host === 'electron' ? "Electron's runtime and a display" : 'Chromium'
     info.skip(

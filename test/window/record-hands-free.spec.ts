@@ -63,7 +63,9 @@ async function readAloud(
   return { page, stored }
 }
 
-test('ten prompts are recorded hands-free, in a quiet room and in a noisy one @real-time', async ({ launch }) => {
+test('ten prompts are recorded hands-free, in a quiet room and in a noisy one @real-time', async ({
+  launch
+}) => {
   const sentences = await realSentences('voicebank-48k', rateHz, 'clean')
   const texts = sentences.map(({ text }) => text)
   const readings = sentences.map(({ samples }) => atLevel(samples, -24))

@@ -15,3 +15,13 @@ export function describeVerified({ takes, found }: { takes: number; found: numbe
   const again = found > 0 ? ` Found ${countOf(found, 'take')} again that the database did not list.` : ''
   return `The database is sound. Verified ${countOf(takes, 'take')}.${again}`
 }
+
+export function unlistedTakes(count: number): string {
+  return `The folder holds ${countOf(count, 'take')} that the project does not list, as after an older backup was unzipped over it.`
+}
+
+/** `file` is where the backup went, and `asked` where it was to go. */
+export function incompleteBackup(file: string, asked: string): string {
+  const kept = file === asked ? '' : ` It is saved as "${file}", and the older backup is kept.`
+  return `The backup is incomplete.${kept}`
+}

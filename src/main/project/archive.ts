@@ -1,21 +1,31 @@
 import * as fs from 'node:fs'
-import { basename, dirname, join } from 'node:path'
-import { UserError } from '../../common/failure'
+import { basename, dirname, join, parse } from 'node:path'
 import { explain } from '../runtime/errors'
 import { safeFileName } from '../runtime/file-names'
-import { ensureWritableFolder, isInside, partialName, syncFile } from '../runtime/files'
+import { ensureWritableFolder, isPartialName, partialName } from '../runtime/files'
 import type { Job } from '../runtime/job'
+import { discard } from '../runtime/patience'
 import { walkFolder } from '../runtime/walk'
 import { writeZip } from '../text/zip/write'
 import { copyDatabase } from './backups'
-import { connectToCorpus, connectToProject, withDatabase } from './database'
+import { connectToCorpus, isDamage, readingProject, withDatabase } from './database'
 import { layout } from './layout'
 
+export interface ArchiveRequest {
+  folder: string
+  file: string
+  /** What is known to be wrong with the project's takes. */
+  problems: string[]
+}
+
 export interface ArchiveResult {
+  /** Another than the one asked for, if that would have put an incomplete backup in the place of an older one. */
   file: string
   /** `database` holds scripts, lexicon and the list of takes, without audio or corpus. */
   holds: 'project' | 'database'
   bytes: number
+  /** What the backup lacks. It is complete if there is nothing here. */
+  problems: string[]
 }
 
 interface Entry {
@@ -23,15 +33,13 @@ interface Entry {
   file: string
 }
 
-const databases = [
-  { name: layout.database, connect: connectToProject },
-  { name: layout.corpus, connect: connectToCorpus }
-]
+const withoutCorpus = 'The corpus is damaged, and is left out. Scripts and takes do not depend on it.'
+const leftOutFolders: string[] = [layout.backups, layout.exports, layout.capturing]
 
-/** Databases are copied by SQLite. A take still being recorded is not yet part of the project. */
+/** Databases are copied by SQLite. A take still being recorded or imported is not yet part of the project. */
 function isLeftOut(name: string): boolean {
-  const folders: string[] = [layout.backups, layout.exports, layout.capturing]
-  return folders.includes(name) || /\.(sqlite(-\w+)?|lock|partial)$/.test(name)
+  const isWorkingFile = /^((project|corpus)\.sqlite(-\w+)?|[^/]+\.lock|takes\/\.import-[^/]+)$/.test(name)
+  return isWorkingFile || leftOutFolders.includes(name) || isPartialName(basename(name))
 }
 
 /** Plain files only: a link in a stranger's project must not pull other files into the archive. */
@@ -41,49 +49,62 @@ function listFiles(folder: string): Entry[] {
   )
 }
 
-function snapshot(folder: string, { name, connect }: (typeof databases)[number], file: string): Entry {
-  withDatabase(connect(folder, { readonly: true }), (db) => copyDatabase(db, file))
-  return { name, file }
+/** Says whether it could. Nothing else in a project depends on the corpus. */
+function copyCorpus(folder: string, file: string): boolean {
+  try {
+    withDatabase(connectToCorpus(folder, { readonly: true }), (corpus) => copyDatabase(corpus, file))
+    return true
+  } catch (error) {
+    if (isDamage(error)) return false
+    throw error
+  }
 }
 
-/**
- * Copies a project, even one being recorded into: to a zip of all of it, or, for a name that ends in `.sqlite`
- * or `.db`, to the database alone. Takes never change, so files listed after the snapshot include all of its takes.
- */
-export async function writeArchive(
-  { folder, file }: { folder: string; file: string },
-  job: Job
-): Promise<ArchiveResult> {
-  if (isInside(folder, file) && !isInside(join(folder, layout.exports), file)) {
-    throw new UserError(
-      'backup-in-project',
-      `"${file}" is inside the project. Put the backup somewhere else.`
+/** `file` if nothing has that name yet. An older backup, even an incomplete one, may hold what is now missing. */
+function nameBeside(file: string): string {
+  const { dir, name, ext } = parse(file)
+  let free = file
+  for (let copy = 1; fs.existsSync(free); copy++)
+    free = join(dir, `${name}-incomplete${copy === 1 ? '' : `-${copy}`}${ext}`)
+  return free
+}
+
+/** Zips a project, even one being recorded into. Takes never change, so files listed after the snapshot include all of its takes. */
+export async function writeArchive({ folder, ...asked }: ArchiveRequest, job: Job): Promise<ArchiveResult> {
+  const staging = partialName(asked.file)
+  const [database, corpus] = [layout.database, layout.corpus].map((name) => ({
+    name,
+    file: join(staging, name)
+  }))
+  ensureWritableFolder(dirname(asked.file))
+  try {
+    fs.mkdirSync(staging)
+    readingProject(folder, (db) => copyDatabase(db, database.file))
+    const hasCorpus = copyCorpus(folder, corpus.file)
+    const problems = hasCorpus ? asked.problems : [...asked.problems, withoutCorpus]
+    const file = problems.length > 0 ? nameBeside(asked.file) : asked.file
+    const root = safeFileName(basename(folder))
+    const entries = [database, ...(hasCorpus ? [corpus] : []), ...listFiles(folder)]
+    // A file that is missing by now went with the trash.
+    await writeZip(
+      file,
+      entries.map(({ name, file }) => ({ path: `${root}/${name}`, file })),
+      job
     )
+    return { file, holds: 'project', bytes: fs.statSync(file).size, problems }
+  } catch (error) {
+    throw explain(error, asked.file)
+  } finally {
+    discard(staging)
   }
-  const holds = /\.(sqlite3?|db)$/i.test(file) ? 'database' : 'project'
-  const workshop = partialName(file)
+}
+
+export function writeDatabase({ folder, file }: Omit<ArchiveRequest, 'problems'>): ArchiveResult {
   ensureWritableFolder(dirname(file))
   try {
-    fs.mkdirSync(workshop)
-    const database = snapshot(folder, databases[0], join(workshop, layout.database))
-    if (holds === 'project') {
-      const corpus = snapshot(folder, databases[1], join(workshop, layout.corpus))
-      const root = safeFileName(basename(folder))
-      const entries = [database, corpus, ...listFiles(folder)]
-      // A file that is missing by now went with the trash.
-      await writeZip(
-        file,
-        entries.map(({ name, file }) => ({ path: `${root}/${name}`, file })),
-        job
-      )
-    } else {
-      syncFile(database.file)
-      fs.renameSync(database.file, file)
-    }
-    return { file, holds, bytes: fs.statSync(file).size }
+    readingProject(folder, (db) => copyDatabase(db, file))
+    return { file, holds: 'database', bytes: fs.statSync(file).size, problems: [] }
   } catch (error) {
     throw explain(error, file)
-  } finally {
-    fs.rmSync(workshop, { recursive: true, force: true })
   }
 }

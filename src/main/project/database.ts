@@ -1,8 +1,10 @@
 import { join } from 'node:path'
 import Sqlite from 'better-sqlite3'
 import { UserError } from '../../common/failure'
+import { errorCode } from '../runtime/errors'
 import { isInside } from '../runtime/files'
 import { layout } from './layout'
+import { ensureCopy, workingCopyOf } from './working-copy'
 
 export type Database = Sqlite.Database
 
@@ -23,9 +25,18 @@ export function pathInProject(folder: string, relativePath: string): string {
   )
 }
 
-function connect(folder: string, name: string, pragmas: string[], options: ConnectOptions): Database {
+/** The file to connect to: the project's own, or its working copy. */
+function databaseFile(folder: string, name: string): string {
   for (const ending of ['-wal', '-shm', '-journal']) pathInProject(folder, name + ending)
-  const db = new Sqlite(pathInProject(folder, name), {
+  const own = pathInProject(folder, name)
+  const workingCopy = workingCopyOf(folder)
+  if (workingCopy === undefined) return own
+  ensureCopy(own, join(workingCopy, name))
+  return join(workingCopy, name)
+}
+
+function connect(folder: string, name: string, pragmas: string[], options: ConnectOptions): Database {
+  const db = new Sqlite(databaseFile(folder, name), {
     readonly: options.readonly ?? false,
     fileMustExist: !options.create,
     timeout: busyTimeoutMs
@@ -74,4 +85,8 @@ export function readingProject<T>(folder: string, work: (db: Database) => T): T 
  */
 export function inTransaction<T>(db: Database, work: () => T): T {
   return db.transaction(work).immediate()
+}
+
+export function isDamage(error: unknown): boolean {
+  return /^SQLITE_(CORRUPT|NOTADB)/.test(errorCode(error) ?? '')
 }

@@ -11,11 +11,11 @@ export function versionOf(db: Database): number {
   return db.pragma('user_version', { simple: true }) as number
 }
 
-export function refuseNewer(db: Database, migrations: Migration[]): void {
+export function refuseNewer(db: Database, migrations: Migration[], name = db.name): void {
   if (versionOf(db) <= migrations.length) return
   throw new UserError(
     'project-too-new',
-    `"${db.name}" was saved by a newer release of Bluethroat (format ${versionOf(db)}; this one reads up to ` +
+    `"${name}" was saved by a newer release of Bluethroat (format ${versionOf(db)}; this one reads up to ` +
       `${migrations.length}). Update Bluethroat to open it. The project was not changed.`
   )
 }

@@ -4,16 +4,19 @@ import { UserError } from '../../common/failure'
 import { errorCode, explain } from '../runtime/errors'
 import { realPath } from '../runtime/files'
 import { listBackups, makeUpgradeBackup } from './backups'
-import { connectToCorpus, connectToProject, type Database } from './database'
+import { connectToCorpus, connectToProject, type Database, isDamage } from './database'
 import { layout } from './layout'
 import { takeLock } from './lock'
 import { applicationId, migrate, refuseNewer, versionOf } from './migrations'
+import { isNearlyFull, isProtected, type Obstacle, obstacleIn, startCopyWithRoom } from './obstacle'
 import { Project, projectInUse } from './project'
 import { corpusMigrations, projectMigrations } from './schema/index'
 
 export interface OpenOptions {
   /** Refuse a project that another process holds, as a window must. Commands share it instead. */
   exclusive?: boolean
+  /** A folder for a working copy, should one be needed and the temporary folder have no room. */
+  scratch?: string
 }
 
 /** Long enough for a short command, or a window that is closing, to let go. */
@@ -37,10 +40,6 @@ function damaged(folder: string): UserError {
   )
 }
 
-function isDamage(error: unknown): boolean {
-  return /^SQLITE_(CORRUPT|NOTADB)/.test(errorCode(error) ?? '')
-}
-
 /** The project's folder, given the folder or the database file in it. */
 export function locateProject(path: string): string {
   if (!existsSync(path)) throw notAProject(path, 'it does not exist')
@@ -59,7 +58,7 @@ function refuseUnreadable(folder: string, db: Database): void {
     const isEmptied = versionOf(db) === 0 && listBackups(folder).length > 0
     throw isEmptied ? damaged(folder) : notAProject(folder, `its ${layout.database} is not one of ours`)
   }
-  refuseNewer(db, projectMigrations)
+  refuseNewer(db, projectMigrations, join(folder, layout.database))
 }
 
 /** Makes or upgrades the corpus now, as workers connect to it by themselves. Takes do not depend on it. */
@@ -75,23 +74,59 @@ function prepareCorpus(folder: string): void {
   }
 }
 
-export function openProject(path: string, { exclusive = false }: OpenOptions = {}): Project {
-  const folder = locateProject(path)
-  if (!isProjectFolder(folder)) throw damaged(folder)
-  let db: Database | undefined
+function openInPlace(folder: string, exclusive: boolean): Project {
+  const db = connectToProject(folder)
   let releaseLock: (() => void) | undefined
   try {
-    const opened = (db = connectToProject(folder))
-    refuseUnreadable(folder, opened)
+    refuseUnreadable(folder, db)
     releaseLock = takeLock(folder, exclusive ? lockWaitMs : 0)
-    if (!releaseLock && (exclusive || versionOf(opened) < projectMigrations.length))
-      throw projectInUse(folder)
-    migrate(opened, projectMigrations, () => makeUpgradeBackup(folder, opened, versionOf(opened)))
+    if (!releaseLock && (exclusive || versionOf(db) < projectMigrations.length)) throw projectInUse(folder)
+    migrate(db, projectMigrations, () => makeUpgradeBackup(folder, db, versionOf(db)))
     prepareCorpus(folder)
-    return new Project(folder, opened, releaseLock)
+    return new Project(folder, db, { releaseLock })
+  } catch (error) {
+    db.close()
+    releaseLock?.()
+    throw error
+  }
+}
+
+function openThroughCopy(folder: string, obstacle: Obstacle, scratch?: string): Project {
+  const endCopy = startCopyWithRoom(folder, scratch)
+  let db: Database | undefined
+  try {
+    db = connectToProject(folder)
+    refuseUnreadable(folder, db)
+    migrate(db, projectMigrations)
+    if (!existsSync(join(folder, layout.corpus))) prepareCorpus(folder)
+    return new Project(folder, db, { obstacle, endCopy })
   } catch (error) {
     db?.close()
-    releaseLock?.()
+    endCopy()
+    throw error
+  }
+}
+
+function openEitherWay(folder: string, { exclusive = false, scratch }: OpenOptions): Project {
+  if (isProtected(folder)) return openThroughCopy(folder, 'read-only', scratch)
+  // A window tries in place all the same, since emptying the trash is how its user makes room.
+  if (!exclusive && isNearlyFull(folder)) return openThroughCopy(folder, 'disk-full', scratch)
+  try {
+    return openInPlace(folder, exclusive)
+  } catch (error) {
+    const obstacle = obstacleIn(error, folder)
+    if (!obstacle) throw error
+    return openThroughCopy(folder, obstacle, scratch)
+  }
+}
+
+/** Migrates a project of an earlier format. One that cannot be written to opens too, but only to be read. */
+export function openProject(path: string, options: OpenOptions = {}): Project {
+  const folder = locateProject(path)
+  if (!isProjectFolder(folder)) throw damaged(folder)
+  try {
+    return openEitherWay(folder, options)
+  } catch (error) {
     if (isDamage(error)) throw damaged(folder)
     throw explain(errorCode(error) === 'SQLITE_CANTOPEN' ? { code: 'EACCES' } : error, folder)
   }

@@ -4,6 +4,7 @@ import { UserError } from '../../common/failure'
 import { makeBackup } from './backups'
 import { connectToCorpus, type Database, pathInProject } from './database'
 import { migrate } from './migrations'
+import { cannotChange, type Obstacle } from './obstacle'
 import { corpusMigrations } from './schema/index'
 import { readSetting } from './settings'
 
@@ -12,6 +13,12 @@ export type ServiceFactory<T> = (project: Project) => T
 
 interface Closable {
   close?: () => unknown
+}
+
+interface Access {
+  releaseLock?: () => void
+  obstacle?: Obstacle
+  endCopy?: () => void
 }
 
 export function projectInUse(folder: string): UserError {
@@ -32,7 +39,7 @@ export class Project {
     readonly folder: string,
     /** Scripts, lexicon and takes: small, and not to be had again. */
     readonly db: Database,
-    private readonly releaseLock: (() => void) | undefined
+    private readonly access: Access
   ) {
     this.backedUpState = this.state()
   }
@@ -61,11 +68,21 @@ export class Project {
 
   /** Whether this process holds the lock. A window always does; a command run beside a window does not. */
   get isOwner(): boolean {
-    return this.releaseLock !== undefined
+    return this.access.releaseLock !== undefined
+  }
+
+  /** Why it cannot be written to. Its databases are then copies, and whatever is stored in them is dropped on closing. */
+  get obstacle(): Obstacle | undefined {
+    return this.access.obstacle
+  }
+
+  requireWritable(): void {
+    if (this.obstacle) throw cannotChange(this.folder, this.obstacle)
   }
 
   /** For work that must not run beside a recording, such as sweeping up files. */
   requireOwnership(): void {
+    this.requireWritable()
     if (!this.isOwner) throw projectInUse(this.folder)
   }
 
@@ -100,7 +117,8 @@ export class Project {
     }
     this.corpusDb?.close()
     this.db.close()
-    this.releaseLock?.()
+    this.access.releaseLock?.()
+    this.access.endCopy?.()
   }
 
   /** SQLite counts this connection's changes and other connections' commits apart. */

@@ -2,7 +2,7 @@ import { setImmediate } from 'node:timers/promises'
 import type { Project } from './project'
 
 /** Some 20 ms of writing. */
-const sliceSize = 500
+const usualSliceSize = 500
 
 class SlicedChanges {
   private last?: Promise<void>
@@ -26,7 +26,8 @@ const slicedChanges = (): SlicedChanges => new SlicedChanges()
 export function inSlices<Item>(
   project: Project,
   items: readonly Item[],
-  change: (slice: Item[]) => void
+  change: (slice: Item[]) => void,
+  sliceSize = usualSliceSize
 ): Promise<void> {
   return project.service(slicedChanges).add(async () => {
     for (let start = 0; start < items.length; start += sliceSize) {

@@ -1,13 +1,14 @@
 import { randomBytes } from 'node:crypto'
 import { rmSync } from 'node:fs'
 import { writeFile } from 'node:fs/promises'
+import { layout } from '../project/layout'
 import type { Project } from '../project/project'
-import { captureFolder, plainFileBytes } from './slate'
+import { plainFileBytes } from './slate'
 
 const reserveBytes = 2 ** 20
 
 function reservePath(project: Project): string {
-  return project.path(`${captureFolder}/.reserve`)
+  return project.path(layout.reserve)
 }
 
 /** Sets room aside, so that a take which fills the disk can still be entered in the database. */

@@ -7,7 +7,7 @@ import { readWavHeader } from '../audio/wav/header'
 import type { Project } from '../project/project'
 import { explain } from '../runtime/errors'
 import { syncFolder } from '../runtime/files'
-import { addPrompts, createScript, findScript, promptsNamed } from '../script/store'
+import { addPrompts, promptsNamed, rescueScript } from '../script/store'
 import { makeDurableFolder, takePath } from '../takes/files'
 import { findOrStartSession } from '../takes/sessions'
 import { findOrAddSpeaker, listSpeakers } from '../takes/speakers'
@@ -23,15 +23,12 @@ export interface HeadStart {
   onPlaced?: (path: string) => void
 }
 
-const rescueScript = 'Recovered takes'
-
 /** The slate's prompt, or a stand-in for one that is no longer in the project. */
 function promptOf(project: Project, { prompt }: Slate): PromptId {
   const named = promptsNamed(project, prompt.name)
   const found = named.find(({ id }) => id === prompt.id) ?? named.find(({ text }) => text === prompt.text)
   if (found) return found.id
-  const script = findScript(project, rescueScript) ?? createScript(project, rescueScript)
-  return addPrompts(project, script.id, [{ text: prompt.text }])[0].id
+  return addPrompts(project, rescueScript(project), [{ text: prompt.text }])[0].id
 }
 
 function speakerOf(project: Project, { speaker }: Slate): SpeakerId {

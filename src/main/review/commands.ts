@@ -4,7 +4,7 @@ import { UserError } from '../../common/failure'
 import { flagNames } from '../../common/contracts/flags'
 import { PromptId, ScriptId, SpeakerId, TakeId } from '../../common/contracts/ids'
 import { ReviewQuery } from '../../common/contracts/review'
-import { command, type CommandOptions, NoInput, UserPath } from '../project/command'
+import { command, type CommandOptions, NoInput, OutputPath, UserPath } from '../project/command'
 import type { Project } from '../project/project'
 import { inSlices } from '../project/slices'
 import { chooseBest } from '../takes/best'
@@ -149,6 +149,7 @@ export const takeCommands = {
 
   'takes.check': command(NoInput, ({ project, job }) => checkTakes(project, 'all', job), {
     ...changesTakes,
+    derives: true,
     job: 'Checking takes'
   }),
 
@@ -160,7 +161,7 @@ export const takeCommands = {
   ),
 
   'takes.writeRedstart': command(
-    z.object({ folder: UserPath, speaker: SpeakerId, script: ScriptId.optional() }),
+    z.object({ folder: OutputPath, speaker: SpeakerId, script: ScriptId.optional() }),
     ({ project, allow, job }, { folder, ...request }) =>
       writeRedstart(project, { folder: allow(folder), ...request }, job),
     { job: 'Writing a Redstart folder' }

@@ -1,7 +1,7 @@
 import { z } from 'zod'
 import { SpeakerId, TakeId } from '../../common/contracts/ids'
 import { defaultPauseThresholdMs } from '../../common/contracts/labels'
-import { command, NoInput, UserPath } from '../project/command'
+import { command, NoInput, OutputPath, UserPath } from '../project/command'
 import { bestTakes, type Take } from '../takes/store'
 import { PinSchema } from '../checks/labels/corrections'
 import { listTraining, staleTakes } from '../checks/labels/models'
@@ -56,13 +56,13 @@ export const labelCommands = {
   'labels.retrain': command(
     NoInput,
     ({ project, job }) => checkTakes(project, 'all', job, { labels: true, retrain: true }),
-    { changes: ['takes'], job: 'Aligning takes' }
+    { changes: ['takes'], derives: true, job: 'Aligning takes' }
   ),
 
   'labels.writeUnits': command(
     z.object({
       source: z.union([z.object({ folder: UserPath }), z.object({ speaker: SpeakerId })]),
-      folder: UserPath,
+      folder: OutputPath,
       thresholdMs: z.number().min(0).max(5000).default(defaultPauseThresholdMs)
     }),
     async ({ project, allow, job }, { source, folder, thresholdMs }) => {
@@ -76,12 +76,12 @@ export const labelCommands = {
         await checkTakes(project, idsOf(bestTakes(project, source.speaker)), job, { labels: true })
       return project.service(unitLabelThreads).run('writeUnitLabels', request, job)
     },
-    { changes: ['takes'], job: 'Writing unit labels' }
+    { changes: ['takes'], derives: true, job: 'Writing unit labels' }
   ),
 
   /** Returns what still differs. */
   'labels.fixUnits': command(
-    z.object({ folder: UserPath, name: z.string().min(1), labels: z.string().max(5_000_000) }),
+    z.object({ folder: OutputPath, name: z.string().min(1), labels: z.string().max(5_000_000) }),
     ({ project, allow }, { folder, ...edit }) =>
       project.service(unitLabelThreads).run('fixUnitLabels', { outFolder: allow(folder), ...edit })
   ),

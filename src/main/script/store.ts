@@ -73,6 +73,17 @@ export function findScript({ db }: ScriptStore, name: string): Script | undefine
   return db.prepare<[string], Script>(`${scriptRows} WHERE name = ?`).get(oneLine(name))
 }
 
+/** Like `findScript`, without the time that counting its prompts takes. */
+export function scriptIdNamed({ db }: ScriptStore, name: string): ScriptId | undefined {
+  return db.prepare<[string], ScriptId>('SELECT id FROM scripts WHERE name = ?').pluck().get(oneLine(name))
+}
+
+/** The script for takes whose own prompt is gone. */
+export function rescueScript(store: ScriptStore): ScriptId {
+  const name = 'Recovered takes'
+  return scriptIdNamed(store, name) ?? createScript(store, name).id
+}
+
 /** Like `findScript`, but an unknown name is an error that lists the names there are. */
 export function scriptNamed(store: ScriptStore, name: string): Script {
   const script = findScript(store, name)
@@ -181,7 +192,10 @@ export function addPrompts(store: ScriptStore, script: ScriptId, prompts: readon
     'SELECT coalesce(max(position), 0) FROM prompts WHERE script_id = ?'
   )
   const append = db.transaction(() => {
-    const { name: scriptName } = getScript(store, script)
+    // `getScript` words the error, but counts every prompt.
+    const scriptName =
+      db.prepare<[ScriptId], string>('SELECT name FROM scripts WHERE id = ?').pluck().get(script) ??
+      getScript(store, script).name
     const given = prompts.flatMap(({ name }) => name ?? [])
     const spare = claimPromptNames(db, prompts.length - given.length, given).reverse()
     const last = lastPosition.pluck().get(script)!

@@ -5,8 +5,10 @@ import { type AutomaticBackup, listBackups, restoreBackup, setAside } from '../p
 import { command, type Context, NoInput, UserPath } from '../project/command'
 import { layout } from '../project/layout'
 import { takeLock } from '../project/lock'
+import { isNearlyFull, isProtected, startCopyWithRoom } from '../project/obstacle'
 import { locateProject } from '../project/open'
 import { projectInUse } from '../project/project'
+import { workingCopyOf } from '../project/working-copy'
 import { verifyTakes } from '../review/integrity/verify-takes'
 import { batchThreads, type TakeWorkers } from '../review/workers'
 import type { Workspace } from './workspace'
@@ -30,13 +32,15 @@ async function latestSoundBackup(threads: TakeWorkers, folder: string): Promise<
 /** Needs no open project, since a damaged one does not open. */
 async function diagnose(folder: string): Promise<Diagnosis> {
   const threads = batchThreads()
-  const damage = await threads.run('projectDamage', folder)
-  const corpusDamage = await threads.run('corpusDamage', folder)
-  return {
-    folder,
-    damage,
-    corpusDamage,
-    backup: damage === null ? null : await latestSoundBackup(threads, folder)
+  const needsCopy = (isProtected(folder) || isNearlyFull(folder)) && !workingCopyOf(folder)
+  const endCopy = needsCopy ? startCopyWithRoom(folder) : undefined
+  try {
+    const damage = await threads.run('projectDamage', folder)
+    const corpusDamage = await threads.run('corpusDamage', folder)
+    const backup = damage === null ? null : await latestSoundBackup(threads, folder)
+    return { folder, damage, corpusDamage, backup }
+  } finally {
+    endCopy?.()
   }
 }
 
@@ -78,6 +82,13 @@ export function checkCommands(workspace: Workspace) {
     }),
 
     'check.takes': command(NoInput, ({ project, job }) => verifyTakes(project, job), {
+      changes: ['takes', 'script'],
+      derives: true,
+      job: 'Verifying takes'
+    }),
+
+    /** Like `check.takes`, and adopts the takes that it counts as unlisted. */
+    'check.takeIn': command(NoInput, ({ project, job }) => verifyTakes(project, job, { takeIn: true }), {
       changes: ['takes', 'script'],
       job: 'Verifying takes'
     })

@@ -11,6 +11,7 @@ import { labelCommands } from '../review/label-commands'
 import { voiceCommands } from '../voice/commands'
 import { lexiconCommands } from '../language/commands'
 import { appCommands } from './app-commands'
+import { backupCommands } from './backup-commands'
 import { checkCommands } from './check-commands'
 import { projectCommands } from './project-commands'
 import type { Workspace } from './workspace'
@@ -32,6 +33,7 @@ export type Commands = typeof stageCommands &
   ReturnType<typeof conversionCommands> &
   ReturnType<typeof projectCommands> &
   ReturnType<typeof checkCommands> &
+  ReturnType<typeof backupCommands> &
   ReturnType<typeof appCommands>
 export type CommandName = keyof Commands
 export type InputOf<Name extends CommandName> = z.input<Commands[Name]['input']>
@@ -49,6 +51,7 @@ export function commandTable(workspace: Workspace): Commands {
     ...conversionCommands(workspace.hasWindow),
     ...projectCommands(workspace),
     ...checkCommands(workspace),
+    ...backupCommands(workspace),
     ...appCommands(workspace)
   }
 }

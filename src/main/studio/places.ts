@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs'
 import { homedir } from 'node:os'
 import { join, resolve } from 'node:path'
 import envPaths from 'env-paths'
+import { riskOfPlace } from '../project/location'
 
 export interface Places {
   /** Preferences and the log. */
@@ -17,6 +18,6 @@ export function defaultPlaces(): Places {
   const documents = join(homedir(), 'Documents')
   return {
     settings: envPaths('Bluethroat', { suffix: '' }).config,
-    projects: join(existsSync(documents) ? documents : homedir(), 'Bluethroat')
+    projects: join(existsSync(documents) && !riskOfPlace(documents) ? documents : homedir(), 'Bluethroat')
   }
 }

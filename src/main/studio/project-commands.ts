@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs'
-import { join } from 'node:path'
+import { dirname, join } from 'node:path'
 import { z } from 'zod'
 import { UserError } from '../../common/failure'
 import type { ProjectInfo } from '../../common/contracts/project'
@@ -83,20 +83,16 @@ export function projectCommands(workspace: Workspace) {
       { job: 'Making the demo' }
     ),
 
-    'project.open': command(z.object({ folder: UserPath }), ({ allowProject }, { folder }) =>
-      workspace.open(allowProject(folder))
+    /** `output` says what is about to be written: its disk has room for a working copy even if no other has. */
+    'project.open': command(
+      z.object({ folder: UserPath, output: UserPath.optional() }),
+      ({ allow, allowProject }, { folder, output }) =>
+        workspace.open(allowProject(folder), output && dirname(allow(output)))
     ),
 
     'project.close': command(NoInput, async () => {
       await workspace.closeProject()
       preferences.set('lastProject', undefined)
-    }),
-
-    'project.backup': command(
-      z.object({ file: OutputPath }),
-      ({ project, allow, job }, { file }) =>
-        workspace.snapshots.run('writeArchive', { folder: project.folder, file: allow(file) }, job),
-      { job: 'Backing up' }
-    )
+    })
   }
 }

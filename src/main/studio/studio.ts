@@ -83,7 +83,7 @@ export class Studio {
     try {
       if (!command) throw new UserError('unknown-command', `There is no command "${name}".`)
       const parsed = parseInput(command, input)
-      const run = (job: RunningJob): unknown => command.run(this.context(client, job, ended), parsed)
+      const run = (job: RunningJob): unknown => command.run(this.context(command, client, job, ended), parsed)
       const value = command.job ? this.workspace.jobs.run(name, command.job, run) : run(unwatchedJob())
       return { ok: true, value: await value }
     } catch (error) {
@@ -97,12 +97,14 @@ export class Studio {
     }
   }
 
-  private context(client: Client, job: RunningJob, ended: Promise<void>): Context {
+  private context(command: Command, client: Client, job: RunningJob, ended: Promise<void>): Context {
     const { workspace } = this
     let project: Context['project'] | undefined
     return {
       get project() {
-        return (project ??= workspace.use(ended))
+        project ??= workspace.use(ended)
+        if (storesWork(command)) project.requireWritable()
+        return project
       },
       job,
       client,
@@ -115,6 +117,11 @@ export class Studio {
       allowProject: ({ requested }) => workspace.allowProject(requested)
     }
   }
+}
+
+/** Whether a command changes what the project holds, as against making an output or working something out. */
+function storesWork({ changes = [], derives }: Command): boolean {
+  return !derives && changes.some((topic) => topic !== 'export' && topic !== 'voice')
 }
 
 function parseInput(command: Command, input: unknown): unknown {

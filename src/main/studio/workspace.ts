@@ -3,6 +3,7 @@ import { z } from 'zod'
 import type { Emit } from '../../common/contracts/events'
 import { UserError } from '../../common/failure'
 import { layout } from '../project/layout'
+import { cannotChange } from '../project/obstacle'
 import { isProjectFolder, locateProject, openProject } from '../project/open'
 import type { Project } from '../project/project'
 import type Snapshots from '../project/snapshot.worker'
@@ -74,9 +75,9 @@ export class Workspace {
     return isKnown ? requested : this.allow(requested)
   }
 
-  async open(path: string): Promise<void> {
+  async open(path: string, scratch?: string): Promise<void> {
     if (locateProject(path) === this.current?.folder) return
-    await this.adopt(openProject(path, { exclusive: this.hasWindow }))
+    await this.adopt(openProject(path, { exclusive: this.hasWindow, scratch }))
   }
 
   /** For a window's start: opens the project named, or else the one that was open at the last quit. */
@@ -96,6 +97,11 @@ export class Workspace {
       if (project.isOwner) await this.runOpenHooks(project)
       this.current = project
       if (this.hasWindow) {
+        if (project.obstacle)
+          this.emit('notice', {
+            tone: 'error',
+            message: cannotChange(project.folder, project.obstacle).message
+          })
         rememberProject(this.preferences, project)
         this.backupTimer = setInterval(() => this.backUp(project), backupEveryMs).unref()
       }
@@ -140,7 +146,7 @@ export class Workspace {
   }
 
   private backUp(project: Project): void {
-    if (!project.takeChangeMark()) return
+    if (project.obstacle || !project.takeChangeMark()) return
     this.automaticBackups
       .run('makeBackup', { folder: project.folder })
       .catch((error) => this.log.write(`automatic backup: ${toFailure(error).message}`))

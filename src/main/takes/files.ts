@@ -3,6 +3,7 @@ import { existsSync, mkdirSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { UserError } from '../../common/failure'
 import type { PromptId, SpeakerId, TakeId } from '../../common/contracts/ids'
+import { layout } from '../project/layout'
 import type { Project } from '../project/project'
 import { explain } from '../runtime/errors'
 import { safeFileName } from '../runtime/file-names'
@@ -10,7 +11,7 @@ import { isInside, syncFolder } from '../runtime/files'
 import { getPrompt } from '../script/store'
 import { getSpeaker } from './speakers'
 
-export const takesFolder = 'takes'
+export const takesFolder = layout.takes
 
 /** A stranger's project must not lead to other files, neither outside it nor its own database. */
 function isAmongTakes(folder: string, file: string): boolean {

@@ -4,11 +4,13 @@ import { z } from 'zod'
 import { flagNames } from '../../common/contracts/flags'
 import { SpokenForm } from '../../common/contracts/spoken-form'
 import { parseJson } from '../../common/json'
+import { pathInProject } from '../project/database'
 import { derivedUid, Uid } from '../project/identity'
+import { layout } from '../project/layout'
 import type { Project } from '../project/project'
 import { explain } from '../runtime/errors'
 import { syncFolder } from '../runtime/files'
-import { makeDurableFolder, takePath, takesFolder } from './files'
+import { makeDurableFolder, takePath } from './files'
 
 /** All that is needed to put a take back into a database that has never heard of it. */
 const JournalEntry = z
@@ -51,18 +53,17 @@ export interface Journal {
   deleted: Set<string>
 }
 
-const journalFile = `${takesFolder}/journal.jsonl`
-
 /** Adds a line for each entry, and returns once they are on the disk. */
 export function appendToJournal(project: Pick<Project, 'folder'>, entries: Line[]): void {
-  const path = takePath(project, { file: journalFile })
+  const path = takePath(project, { file: layout.journal })
   makeDurableFolder(dirname(path))
+  // The line break comes first, so that a line torn by a crash cannot spoil the next one.
+  const text = entries.map((entry) => `\n${JSON.stringify(entry)}`).join('')
   const isNew = !fs.existsSync(path)
   try {
     const descriptor = fs.openSync(path, 'a')
     try {
-      // The line break comes first, so that a line torn by a crash cannot spoil the next one.
-      fs.writeFileSync(descriptor, entries.map((entry) => `\n${JSON.stringify(entry)}`).join(''))
+      fs.writeFileSync(descriptor, text)
       fs.fsyncSync(descriptor)
     } finally {
       fs.closeSync(descriptor)
@@ -70,6 +71,15 @@ export function appendToJournal(project: Pick<Project, 'folder'>, entries: Line[
     if (isNew) syncFolder(dirname(path))
   } catch (error) {
     throw explain(error, path)
+  }
+  appendToCopy(project.folder, text)
+}
+
+function appendToCopy(folder: string, text: string): void {
+  try {
+    fs.appendFileSync(pathInProject(folder, layout.journalCopy), text)
+  } catch {
+    // Without the copy, a take that an unzipped backup has pushed out of the journal is still known by its name.
   }
 }
 
@@ -86,7 +96,10 @@ export function parseJournal(text: string): Journal {
   }
 }
 
-export function readJournal(project: Pick<Project, 'folder'>): Journal {
-  const path = takePath(project, { file: journalFile })
-  return parseJournal(fs.existsSync(path) ? fs.readFileSync(path, 'utf8') : '')
+/** The journal's copy comes last, since it has the newer lines if a backup has been unzipped over the project. */
+export function readJournal({ folder }: Pick<Project, 'folder'>): Journal {
+  const paths = [layout.journal, layout.journalCopy].map((name) => pathInProject(folder, name))
+  return parseJournal(
+    paths.map((path) => (fs.existsSync(path) ? fs.readFileSync(path, 'utf8') : '')).join('\n')
+  )
 }

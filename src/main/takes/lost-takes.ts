@@ -1,11 +1,13 @@
 import { existsSync } from 'node:fs'
-import type { PromptId, SpeakerId, TakeId } from '../../common/contracts/ids'
+import type { PromptId, ScriptId, SpeakerId, TakeId } from '../../common/contracts/ids'
 import { readWavHeader } from '../audio/wav/header'
 import { inTransaction } from '../project/database'
+import { rowWithUid } from '../project/identity'
 import type { Project } from '../project/project'
+import { inSlices } from '../project/slices'
 import { toFailure } from '../runtime/errors'
 import { walkFolder } from '../runtime/walk'
-import { addPrompts, createScript, findPrompt, findScript } from '../script/store'
+import { addPrompts, createScript, findPrompt, scriptIdNamed } from '../script/store'
 import { takePath, takesFolder } from './files'
 import { type JournalEntry, readJournal } from './journal'
 import { findOrStartSession } from './sessions'
@@ -19,12 +21,16 @@ export interface LostTakes {
   problems: string[]
 }
 
+/** Each take may need its prompt made again, and its file read. */
+export const takesInSlice = 40
+
 /** The audio files in the speakers' folders that no row names. */
 function unlistedFiles(project: Project): Set<string> {
   const root = project.path(takesFolder)
   const files = new Set<string>()
   for (const { name, depth, kind } of existsSync(root) ? walkFolder(root, { maxDepth: 1 }) : []) {
-    if (depth === 1 && kind.isFile() && name.endsWith('.wav'))
+    const isStaged = name.startsWith('.')
+    if (depth === 1 && kind.isFile() && name.endsWith('.wav') && !isStaged)
       files.add(`${takesFolder}/${name}`.normalize('NFC'))
   }
   for (const file of project.db.prepare<[], string>('SELECT file FROM takes').pluck().all())
@@ -32,26 +38,48 @@ function unlistedFiles(project: Project): Set<string> {
   return files
 }
 
-/** A speaker who was renamed after the backup is still the same row, and is known by an earlier name. */
-function speakerFor(project: Project, entry: JournalEntry, journal: JournalEntry[]): SpeakerId {
-  const named = findSpeaker(project, entry.speaker)
-  if (named) return named.id
-  const sameRow = listSpeakers(project).find(({ id }) => id === entry.speakerId)
-  const isRenamed =
-    sameRow && journal.some(({ speakerId, speaker }) => speakerId === sameRow.id && speaker === sameRow.name)
-  return isRenamed ? sameRow.id : addSpeaker(project, entry.speaker).id
+const nameKey = (id: number, name: string): string => `${id} ${name}`
+
+/** A line of format 1 has no identities. There, a speaker who was renamed after the backup is known by an earlier name. */
+function speakerFor(project: Project, entry: JournalEntry, namesUsed: Set<string>): SpeakerId {
+  return rowWithUid(project.db, 'speakers', entry.uids?.speaker, () => {
+    const speaker =
+      findSpeaker(project, entry.speaker) ??
+      listSpeakers(project).find(
+        ({ id, name }) => id === entry.speakerId && namesUsed.has(nameKey(id, name))
+      ) ??
+      addSpeaker(project, entry.speaker)
+    return speaker.id
+  })
+}
+
+function scriptFor(project: Project, { script, uids }: JournalEntry): ScriptId {
+  return rowWithUid(
+    project.db,
+    'scripts',
+    uids?.script,
+    () => scriptIdNamed(project, script) ?? createScript(project, script).id
+  )
 }
 
 function promptFor(project: Project, entry: JournalEntry): PromptId {
-  const script = findScript(project, entry.script) ?? createScript(project, entry.script)
-  const known = findPrompt(project, script.id, entry.prompt)
-  return (known ?? addPrompts(project, script.id, [{ name: entry.prompt, text: entry.text }])[0]).id
+  const { prompt: name, text, spokenForm, uids } = entry
+  return rowWithUid(project.db, 'prompts', uids?.prompt, () => {
+    const script = scriptFor(project, entry)
+    return (findPrompt(project, script, name) ?? addPrompts(project, script, [{ name, text, spokenForm }])[0])
+      .id
+  })
 }
 
-function describe(project: Project, entry: JournalEntry, journal: JournalEntry[]): NewTake {
+function describe(project: Project, entry: JournalEntry, namesUsed: Set<string>): NewTake {
   const { rateHz, channelCount, frames } = readWavHeader(takePath(project, entry))
-  const speaker = speakerFor(project, entry, journal)
-  const session = findOrStartSession(project, { speaker, ...entry.session }).id
+  const speaker = speakerFor(project, entry, namesUsed)
+  const session = rowWithUid(
+    project.db,
+    'sessions',
+    entry.uids?.session,
+    () => findOrStartSession(project, { speaker, ...entry.session }).id
+  )
   return { ...entry, prompt: promptFor(project, entry), session, rateHz, channels: channelCount, frames }
 }
 
@@ -59,23 +87,24 @@ function describe(project: Project, entry: JournalEntry, journal: JournalEntry[]
  * Puts back the takes whose files are there but whose rows are not: those made since a restored backup, and
  * those of an import that was killed just before its commit.
  */
-export function findLostTakes(project: Project): LostTakes {
+export async function findLostTakes(project: Project): Promise<LostTakes> {
   const unlisted = unlistedFiles(project)
   const lost: LostTakes = { found: [], strays: [], problems: [] }
-  if (unlisted.size === 0) return lost
-  const journal = readJournal(project).entries
+  const journal = unlisted.size > 0 && !project.obstacle ? readJournal(project).entries : []
+  const namesUsed = new Set(journal.map(({ speakerId, speaker }) => nameKey(speakerId, speaker)))
   const latest = new Map(journal.map((entry) => [entry.file, entry]))
-  inTransaction(project.db, () => {
+  const putBack = (entries: JournalEntry[]): void => {
     const takes: NewTake[] = []
-    for (const entry of latest.values()) {
-      if (!unlisted.delete(entry.file) || takeOfFile(project, entry.file) !== undefined) continue
+    for (const entry of entries.filter(({ file }) => takeOfFile(project, file) === undefined)) {
       try {
-        takes.push(inTransaction(project.db, () => describe(project, entry, journal)))
+        takes.push(inTransaction(project.db, () => describe(project, entry, namesUsed)))
       } catch (error) {
         lost.problems.push(toFailure(error).message)
       }
     }
-    lost.found = addTakes(project, takes)
-  })
+    lost.found.push(...addTakes(project, takes))
+  }
+  const entries = [...latest.values()].filter(({ file }) => unlisted.delete(file))
+  await inSlices(project, entries, (slice) => inTransaction(project.db, () => putBack(slice)), takesInSlice)
   return { ...lost, strays: [...unlisted] }
 }

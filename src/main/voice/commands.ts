@@ -77,7 +77,8 @@ export const voiceCommands = {
     (context, input) => build(context, input, ({ id }) => previewFolder(context.project, id)),
     {
       job: 'Building the voice',
-      changes: ['voice', 'takes']
+      changes: ['voice', 'takes'],
+      derives: true
     }
   ),
 
@@ -86,7 +87,8 @@ export const voiceCommands = {
     (context, input) => build(context, input, () => context.allow(input.folder)),
     {
       job: 'Writing the voice',
-      changes: ['takes']
+      changes: ['takes'],
+      derives: true
     }
   ),
 
@@ -138,7 +140,7 @@ export const voiceCommands = {
       const folder = allow(input.folder)
       return writing(project, folder, () => writeHtsData(project, { ...input, folder, train, adapt }, job))
     },
-    { job: 'Writing HTS data', changes: ['takes'] }
+    { job: 'Writing HTS data', changes: ['takes'], derives: true }
   ),
 
   'voice.import': command(

@@ -42,6 +42,10 @@ async function restore(): Promise<void> {
   report.value = await call('check.takes')
 }
 
+async function takeIn(): Promise<void> {
+  report.value = await call('check.takeIn')
+}
+
 async function trashSpoilt(): Promise<void> {
   const takes = spoilt.value
   await call('takes.trash', { takes })
@@ -61,7 +65,11 @@ onBeforeUnmount(() => {
 <template>
   <AppDialog title="Check project" :width-px="560" @close="emit('close')">
     <JobProgress command="check.takes" />
-    <ProgressMeter v-if="isBusy && !app.jobOf('check.takes')" label="Reading the database" />
+    <JobProgress command="check.takeIn" />
+    <ProgressMeter
+      v-if="isBusy && !app.jobOf('check.takes') && !app.jobOf('check.takeIn')"
+      label="Reading the database"
+    />
 
     <template v-if="isDamaged && diagnosis">
       <NoticeBox tone="error" title="The project’s database is damaged"
@@ -107,6 +115,9 @@ onBeforeUnmount(() => {
         >Move {{ countOf(spoilt.length, 'take') }} to the trash</AppButton
       >
       <AppButton @click="emit('close')">Close</AppButton>
+      <AppButton v-if="report?.unlisted" variant="primary" :busy="isBusy" @click="attempt(takeIn)"
+        >Take in {{ countOf(report.unlisted, 'take') }}</AppButton
+      >
       <AppButton
         v-if="isDamaged ? diagnosis?.backup : isCorpusDamaged"
         variant="primary"

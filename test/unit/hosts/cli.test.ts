@@ -1,13 +1,13 @@
 import { spawn } from 'node:child_process'
 import { once } from 'node:events'
-import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs'
+import { existsSync, readdirSync, readFileSync, renameSync } from 'node:fs'
 import { dirname, join } from 'node:path'
-import { unzipSync } from 'fflate'
 import { beforeAll, describe, expect, test } from 'vitest'
 import { Cli } from '../../../src/main/hosts/cli/cli'
 import { verbSets } from '../../../src/main/hosts/cli/program'
 import { bluethroat, bluethroatJson, executable, initProject, isolatedEnv } from '../../support/cli'
 import { temporaryFile, temporaryFolder } from '../../support/folders'
+import { unzip } from '../../support/unzip'
 
 function verbsOf(command) {
   return command.commands.flatMap((child) => (child.commands.length > 0 ? verbsOf(child) : [child]))
@@ -95,11 +95,7 @@ describe('the demo', () => {
   test('is backed up as a zip that unpacks to the same project', () => {
     const zip = temporaryFile('old.zip', 'an older backup')
     bluethroatJson('backup', demo, zip)
-    const copy = temporaryFolder()
-    for (const [name, bytes] of Object.entries(unzipSync(readFileSync(zip)))) {
-      mkdirSync(dirname(join(copy, name)), { recursive: true })
-      writeFileSync(join(copy, name), bytes)
-    }
+    const copy = unzip(zip, temporaryFolder())
     const audioOf = (project) =>
       bluethroatJson('takes', 'list', project).map((take) => readFileSync(take.file).toString('base64'))
     expect(audioOf(join(copy, 'demo'))).toEqual(audioOf(demo))

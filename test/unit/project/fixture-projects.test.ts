@@ -1,20 +1,14 @@
-import { cpSync, readdirSync, readFileSync } from 'node:fs'
+import { readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
 import { createProject } from '../../../src/main/project/create'
 import { openProject } from '../../../src/main/project/open'
 import { projectMigrations } from '../../../src/main/project/schema/index'
 import { bluethroat, bluethroatJson } from '../../support/cli'
-import { fixtureProjects, printedFor } from '../../support/fixture-projects'
+import { copyOfFixture, fixtureProjects, printedFor } from '../../support/fixture-projects'
 import { temporaryFolder } from '../../support/folders'
 
 const formats = projectMigrations.map((_step, index) => `format-${index + 1}`)
-
-function copyOf(format) {
-  const folder = join(temporaryFolder(), 'project')
-  cpSync(join(fixtureProjects, format, 'project'), folder, { recursive: true })
-  return folder
-}
 
 async function schemaOf(project) {
   const definitions = [project.db, project.corpus].map((db) =>
@@ -30,7 +24,7 @@ test('every format version has a fixture project', () =>
   expect(readdirSync(fixtureProjects).sort()).toEqual(formats.sort()))
 
 test.each(formats)('a project of %s opens whole', (format) => {
-  const project = copyOf(format)
+  const project = copyOfFixture(format)
   expect(printedFor(project)).toEqual(
     JSON.parse(readFileSync(join(fixtureProjects, format, 'printed.json'), 'utf8'))
   )
@@ -42,6 +36,6 @@ test.each(formats)(
   'a project of %s gets the tables of a new one, so no released step has changed',
   async (format) => {
     const fresh = createProject(temporaryFolder(), { language: 'en-US' })
-    expect(await schemaOf(openProject(copyOf(format)))).toEqual(await schemaOf(fresh))
+    expect(await schemaOf(openProject(copyOfFixture(format)))).toEqual(await schemaOf(fresh))
   }
 )

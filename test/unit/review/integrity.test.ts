@@ -32,7 +32,7 @@ test('check names each take whose audio is missing, cut short, changed or elsewh
   const { project, call } = await studioWithProject()
   const { prompts, record } = recordingIn(project)
   const paths = [1, 2, 3, 4, 5].map(() => takePath(project, record(prompts[0])))
-  expect(await call('check.takes')).toEqual({ takes: 5, found: 0, problems: [], notes: [] })
+  expect(await call('check.takes')).toEqual({ takes: 5, found: 0, unlisted: 0, problems: [], notes: [] })
 
   fs.rmSync(paths[0])
   fs.truncateSync(paths[1], 2000)
@@ -96,7 +96,7 @@ test('after a restore, later takes are found again with their prompt, text, spea
 
   expect(await call('check.databases', { folder })).toMatchObject({ damage: expect.any(String), backup })
   await call('check.restore', { folder })
-  expect(await call('check.takes')).toEqual({ takes: 3, found: 2, problems: [], notes: [] })
+  expect(await call('check.takes')).toEqual({ takes: 3, found: 2, unlisted: 0, problems: [], notes: [] })
   const restored = studio.workspace.openProject!
   const takes = listTakes(restored)
   expect(takes.map(({ file }) => file)).toEqual(files)

@@ -47,8 +47,8 @@ export class Cli {
       .addHelpText('after', `\nExample:\n  bluethroat ${example}`)
   }
 
-  async open(folder: string): Promise<void> {
-    await this.call('project.open', { folder })
+  async open(folder: string, output?: string): Promise<void> {
+    await this.call('project.open', { folder, output })
   }
 
   /** The verb's result: `json` with `--json`, otherwise `text`. */

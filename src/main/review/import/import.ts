@@ -153,8 +153,8 @@ export async function importTakes(
 ): Promise<ImportResult> {
   const scanRequest = { paths: request.paths, projectFolder: project.folder, language: project.language }
   const source = await project.service(batchThreads).run('scan', scanRequest, job)
-  tidyAfterImports(project)
-  findLostTakes(project)
+  await tidyAfterImports(project)
+  await findLostTakes(project)
   await checkTakes(project, 'all', job, { words: false })
 
   const staging = makeStagingFolder(project)

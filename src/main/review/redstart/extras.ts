@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto'
 import { dirname } from 'node:path'
 import type { ScriptId } from '../../../common/contracts/ids'
+import { layout } from '../../project/layout'
 import type { Project } from '../../project/project'
 import { toFailure } from '../../runtime/errors'
 import { writeAtomically } from '../../runtime/files'
@@ -10,8 +11,6 @@ import { makeDurableFolder } from '../../takes/files'
 import type { Source } from '../import/source'
 import { batchThreads } from '../workers'
 import { adoptOptions } from './options'
-
-const spokenFolder = 'spoken-prompts'
 
 /** Takes over what a Redstart folder has beside prompts and takes: its spoken prompts and its options. */
 export async function adoptRedstartExtras(
@@ -29,7 +28,7 @@ export async function adoptRedstartExtras(
     job.progress({ done, total: prompts.length, detail: 'Spoken prompts' })
     try {
       const { bytes } = await project.service(batchThreads).run('readAsWav', spoken.get(prompt.name)!)
-      const file = `${spokenFolder}/${createHash('sha256').update(bytes).digest('hex').slice(0, 24)}.wav`
+      const file = `${layout.spokenPrompts}/${createHash('sha256').update(bytes).digest('hex').slice(0, 24)}.wav`
       makeDurableFolder(dirname(project.path(file)))
       writeAtomically(project.path(file), bytes, { durable: true })
       setSpokenFile(project, prompt.id, file)

@@ -17,7 +17,16 @@ function offerRestore({ folder, damage, backup }: Diagnosis): string {
   return `${cause}\n${offer}\n${afterRestoring}`
 }
 
-async function check(cli: Cli, folder: string, mayRestore: boolean): Promise<void> {
+interface CheckFlags {
+  restore?: boolean
+  takeIn?: boolean
+}
+
+async function check(
+  cli: Cli,
+  folder: string,
+  { restore: mayRestore = false, takeIn }: CheckFlags
+): Promise<void> {
   const diagnosis = await cli.call('check.databases', { folder })
   const { damage, corpusDamage, backup } = diagnosis
   if (damage !== null && !mayRestore) {
@@ -28,7 +37,7 @@ async function check(cli: Cli, folder: string, mayRestore: boolean): Promise<voi
   if (restores) await cli.call('check.restore', { folder })
   else await cli.open(folder)
 
-  const report = await cli.call('check.takes')
+  const report = await cli.call(takeIn ? 'check.takeIn' : 'check.takes')
   const problems = report.problems.map(({ message }) => message)
   if (corpusDamage !== null && !restores)
     problems.push(`${corpusDamaged} Run this command again with --restore.`)
@@ -40,6 +49,10 @@ async function check(cli: Cli, folder: string, mayRestore: boolean): Promise<voi
     ...report.notes
   ]
   for (const problem of problems) cli.refuse(problem)
+  if (report.unlisted > 0)
+    cli.warn(
+      'Run this command again with --take-in to add them, under the prompts and speakers that their names give.'
+    )
   cli.print(
     { ...report, ok: problems.length === 0, database: backup ? 'restored' : 'sound', problems, notes },
     [...notes, describeVerified(report)]
@@ -58,5 +71,9 @@ export function addCheckVerb(cli: Cli): void {
       '--restore',
       'if the database is damaged, go back to its last automatic backup and find later takes again'
     )
-    .action((folder: string, { restore = false }: { restore?: boolean }) => check(cli, folder, restore))
+    .option(
+      '--take-in',
+      'add takes that are in the folder but not in the database, going by their file names'
+    )
+    .action((folder: string, flags: CheckFlags) => check(cli, folder, flags))
 }

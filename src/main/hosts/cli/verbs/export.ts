@@ -97,7 +97,7 @@ async function runConvert(
 }
 
 async function runExport(cli: Cli, projectFolder: string, folder: string, flags: ExportFlags): Promise<void> {
-  await cli.open(projectFolder)
+  await cli.open(projectFolder, folder)
   const { format, seed, minSeconds, maxSeconds, skipFlagged, labels } = flags
   const result = await cli.call('export.run', {
     ...{ folder, format, seed, minSeconds, maxSeconds, skipFlagged, labels },

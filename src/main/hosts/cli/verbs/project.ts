@@ -1,3 +1,5 @@
+import { resolve } from 'node:path'
+import { incompleteBackup } from '../../../../common/contracts/check'
 import type { Cli } from '../cli'
 
 export function addProjectVerbs(cli: Cli): void {
@@ -44,10 +46,15 @@ export function addProjectVerbs(cli: Cli): void {
     .argument('<project>', 'the project folder')
     .argument('<file>', 'a zip of the whole project; a name ending in .sqlite or .db gets the database alone')
     .action(async (folder: string, file: string) => {
-      await cli.open(folder)
+      await cli.open(folder, file)
       const backup = await cli.call('project.backup', { file })
+      for (const problem of backup.problems) cli.refuse(problem)
+      if (backup.problems.length > 0) cli.warn(incompleteBackup(backup.file, resolve(file)))
       const what =
         backup.holds === 'project' ? 'the project' : "the project's database, without audio or corpus,"
-      cli.print(backup, `Saved ${what} as ${backup.file}`)
+      cli.print(
+        backup,
+        `Saved ${backup.problems.length > 0 ? 'what is left of ' : ''}${what} as ${backup.file}`
+      )
     })
 }

@@ -73,7 +73,7 @@ export class Recogniser {
   private readonly classes: TokenClasses
   private readonly network: Network
   private readonly silence: Context
-  private readonly isMultilingual: boolean
+  readonly isMultilingual: boolean
   private readonly endToken: number
   /** Brackets, notes and the like, which subtitles have and speech has not. */
   private readonly unspoken: number[]

@@ -1,0 +1,110 @@
+// Each model has a folder of its name, with the files as Transformers saves them and a manifest of their checksums.
+// A folder that is still being filled has a hidden name.
+import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs'
+import { join } from 'node:path'
+import { z } from 'zod'
+import type { InstalledModel } from '../../../common/contracts/models'
+import { UserError } from '../../../common/failure'
+import { parseJson } from '../../../common/json'
+import { cacheKey } from '../../runtime/cache-key'
+import { checksumOfFile } from '../../runtime/checksum'
+import { writeAtomically } from '../../runtime/files'
+import { baseLanguage } from '../../text/language-tag'
+import { bytesOf, catalogue, publishedModel, recommendedModel } from './catalogue'
+import { whisperCode } from './languages'
+
+const Manifest = z.object({
+  source: z.string(),
+  language: z.string().nullable(),
+  installedAt: z.number(),
+  files: z.array(z.object({ name: z.string().regex(/^[^/\\]+$/), bytes: z.number(), sha256: z.string() }))
+})
+export type Manifest = z.infer<typeof Manifest>
+
+export interface StoredModel extends InstalledModel, Manifest {
+  /** The same for the same weights, on any computer. */
+  stamp: string
+}
+
+/** The code of every failure to load an installed model. */
+export const unusableModel = 'model-unusable'
+
+const manifestFile = 'bluethroat.json'
+
+export function writeManifest(folder: string, manifest: Manifest): void {
+  writeAtomically(join(folder, manifestFile), JSON.stringify(manifest, null, 2), { durable: true })
+}
+
+function readManifest(folder: string): Manifest | undefined {
+  try {
+    return parseJson(readFileSync(join(folder, manifestFile), 'utf8'), Manifest)
+  } catch {
+    return undefined
+  }
+}
+
+/** What a user is told of a model that cannot be used. */
+export function damageNotice(name: string, cause: string): string {
+  const again = publishedModel(name) ? `"bluethroat models get --model ${name}"` : '"bluethroat models add"'
+  return `The recogniser ${name} is damaged, so takes are checked without it. ${cause} Get it again under Recogniser, or with ${again}.`
+}
+
+function changedFile(folder: string, name: string): string {
+  const path = join(folder, name)
+  return `Its file "${path}" ${existsSync(path) ? 'has changed' : 'is missing'}.`
+}
+
+/** Only the files' sizes are looked at. `verifyModel` reads them. */
+export function storedModel(models: string, name: string): StoredModel {
+  const folder = join(models, name)
+  const manifest = readManifest(folder)
+  const { files = [] } = manifest ?? {}
+  const changed = manifest
+    ? files.find(({ name, bytes }) => statSync(join(folder, name), { throwIfNoEntry: false })?.size !== bytes)?.name
+    : manifestFile
+  return {
+    ...(manifest ?? { source: '', language: null, installedAt: 0, files }),
+    name,
+    folder,
+    bytes: bytesOf({ files }),
+    stamp: cacheKey(files.map(({ sha256 }) => sha256)),
+    problem: changed ? damageNotice(name, changedFile(folder, changed)) : null
+  }
+}
+
+export function storedModels(models: string): StoredModel[] {
+  if (!statSync(models, { throwIfNoEntry: false })?.isDirectory()) return []
+  return readdirSync(models, { withFileTypes: true })
+    .filter((entry) => entry.isDirectory() && !entry.name.startsWith('.'))
+    .map(({ name }) => storedModel(models, name))
+    .sort((first, second) => (first.name < second.name ? -1 : 1))
+}
+
+export async function verifyModel({ folder, files }: StoredModel, signal?: AbortSignal): Promise<void> {
+  for (const { name, sha256 } of files) {
+    const path = join(folder, name)
+    if (!existsSync(path) || (await checksumOfFile(path, signal)) !== sha256)
+      throw new UserError('model-damaged', changedFile(folder, name))
+  }
+}
+
+export function infoOf({ name, bytes, folder, source, language, problem }: StoredModel): InstalledModel {
+  return { name, bytes, folder, source, language, problem }
+}
+
+/**
+ * The models that may hear a language, the best first: one that was added for it, one that was added for any, the
+ * recommended size, then the other sizes from the largest. Of equals, the newest.
+ */
+export function modelsFor(models: string, language: string): StoredModel[] {
+  const codeOf = (tag: string): string => whisperCode(tag) ?? baseLanguage(tag)
+  const rankOf = (model: StoredModel): number => {
+    const size = catalogue.findIndex(({ name }) => name === model.name)
+    if (model.language) return catalogue.length + 2
+    if (size < 0) return catalogue.length + 1
+    return model.name === recommendedModel(language).name ? catalogue.length : size
+  }
+  return storedModels(models)
+    .filter((model) => !model.language || codeOf(model.language) === codeOf(language))
+    .sort((first, second) => rankOf(second) - rankOf(first) || second.installedAt - first.installedAt)
+}

@@ -28,3 +28,9 @@ export function formatShare(share: number, digits = 0): string {
   const percent = share < 1 ? Math.min(share * 100, 100 - 10 ** -digits) : share * 100
   return `${percent.toFixed(digits)}%`
 }
+
+/** "40 kB", "293 MB", "1.5 GB". */
+export function formatBytes(bytes: number): string {
+  if (bytes < 999_500) return `${Math.round(bytes / 1e3)} kB`
+  return bytes < 999.5e6 ? `${Math.round(bytes / 1e6)} MB` : `${(bytes / 1e9).toFixed(1)} GB`
+}

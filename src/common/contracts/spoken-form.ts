@@ -33,3 +33,37 @@ export function followEdit(form: SpokenForm, before: string, after: string): Spo
     return span.from > before.length - tail ? { ...span, from: span.from + shift, to: span.to + shift } : []
   })
 }
+
+/** A text as it is said. */
+export interface SaidText {
+  text: string
+  /** The stretches of it whose reading is uncertain. They are left as they are written. */
+  open: { from: number; to: number }[]
+  /** The place of one of its stretches in the written text. A word of a span stands for that whole span. */
+  written(span: { from: number; to: number }): { from: number; to: number }
+}
+
+export function saidText(written: string, form: SpokenForm): SaidText {
+  const places: { span: SpokenSpan; from: number; to: number }[] = []
+  let text = ''
+  for (const span of form) {
+    text += written.slice(places.at(-1)?.span.to ?? 0, span.from)
+    const from = text.length
+    text += span.words ?? written.slice(span.from, span.to)
+    places.push({ span, from, to: text.length })
+  }
+  text += written.slice(form.at(-1)?.to ?? 0)
+  const back = (offset: number, edge: 'from' | 'to'): number => {
+    const place = places.filter(({ from }) => (edge === 'from' ? from <= offset : from < offset)).at(-1)
+    if (!place) return offset
+    return offset < place.to ? place.span[edge] : place.span.to + offset - place.to
+  }
+  return {
+    text,
+    open: places.filter(({ span }) => span.words === null).map(({ from, to }) => ({ from, to })),
+    written: ({ from, to }) => ({
+      from: back(from, 'from'),
+      to: Math.max(back(to, 'to'), back(from, 'from'))
+    })
+  }
+}

@@ -37,6 +37,15 @@ export function signalOf(samples: Float32Array, rateHz: number): Signal {
   )
 }
 
+export function partOf(
+  whole: Signal,
+  { startFrame, endFrame }: { startFrame: number; endFrame: number }
+): Signal {
+  return createSignal(whole.rateHz, endFrame - startFrame, (frame, out) =>
+    whole.read(startFrame + frame, out)
+  )
+}
+
 export function samplesOf(signal: Signal): Float32Array {
   const samples = new Float32Array(signal.frames)
   signal.read(0, samples)

@@ -168,7 +168,17 @@ export class Engine {
         for (let first = 0; first < rows; first += queriesAtOnce) {
           const some = Math.min(queriesAtOnce, rows - first)
           const at = first * rowBytes + column * 4
-          multiply(queries.at + at, rowBytes, headKeys, keyBytes, weights, weightBytes, some, headWidth, columns)
+          multiply(
+            queries.at + at,
+            rowBytes,
+            headKeys,
+            keyBytes,
+            weights,
+            weightBytes,
+            some,
+            headWidth,
+            columns
+          )
           for (let row = 0; row < some; row++) {
             const seen = causal ? count - rows + first + row + 1 : count
             softmax(weights + row * weightBytes, seen, columns, headWidth ** -0.5)

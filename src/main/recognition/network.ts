@@ -114,7 +114,13 @@ export class Network {
     engine.scoped(() => engine.append(to, engine.linear(input, key), engine.linear(input, value)))
   }
 
-  private attendToSelf(state: Matrix, weights: Attention, own: KeysAndValues, heads: number, causal: boolean): void {
+  private attendToSelf(
+    state: Matrix,
+    weights: Attention,
+    own: KeysAndValues,
+    heads: number,
+    causal: boolean
+  ): void {
     const { engine } = this
     engine.scoped(() => {
       const input = engine.normalised(state, weights.norm)

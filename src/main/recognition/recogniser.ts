@@ -83,14 +83,21 @@ export class Recogniser {
     const generation = readGeneration(folder)
     this.tokenizer = Tokenizer.read(folder)
     this.endToken = this.special('endoftext')
-    if (Math.max(...['notimestamps', 'startoftranscript', 'startofprev'].map((name) => this.special(name)), this.endToken) >= config.vocab_size)
+    if (
+      Math.max(
+        ...['notimestamps', 'startoftranscript', 'startofprev'].map((name) => this.special(name)),
+        this.endToken
+      ) >= config.vocab_size
+    )
       throw damaged(this.tokenizer.file, 'it belongs to another model')
     this.network = new Network(folder, config, job)
     const silentFrames = 2 * Math.min(silentPositions, config.max_source_positions)
     this.silence = this.network.encode(logMel(new Float32Array(0), config.num_mel_bins, silentFrames), job)
     this.classes = new TokenClasses(this.tokenizer, this.endToken)
     this.isMultilingual = generation.is_multilingual ?? config.vocab_size !== englishOnlyVocabulary
-    this.unspoken = (generation.suppress_tokens ?? config.suppress_tokens ?? []).filter((id) => id < this.endToken)
+    this.unspoken = (generation.suppress_tokens ?? config.suppress_tokens ?? []).filter(
+      (id) => id < this.endToken
+    )
     this.maxSeconds = (config.max_source_positions * 2 * hopSamples) / listeningRateHz
     this.maxTokens = Math.floor((config.max_target_positions - leadTokens) / 2)
   }
@@ -105,11 +112,20 @@ export class Recogniser {
   }
 
   /** Encodes at most `maxSeconds` at 16 kHz, once, for all that `work` asks of it. With no language, it is guessed. */
-  listen<T>(samples: Float32Array, language: string | undefined, work: (listening: Listening) => T, job?: Job): T {
+  listen<T>(
+    samples: Float32Array,
+    language: string | undefined,
+    work: (listening: Listening) => T,
+    job?: Job
+  ): T {
     const { network } = this
     const seconds = samples.length / listeningRateHz
-    if (seconds > this.maxSeconds) throw new RangeError(`The recogniser takes ${this.maxSeconds} s at a time.`)
-    const windowSeconds = Math.min(Math.max(seconds + window.spareSeconds, window.leastSeconds), this.maxSeconds)
+    if (seconds > this.maxSeconds)
+      throw new RangeError(`The recogniser takes ${this.maxSeconds} s at a time.`)
+    const windowSeconds = Math.min(
+      Math.max(seconds + window.spareSeconds, window.leastSeconds),
+      this.maxSeconds
+    )
     const frames = roundUp(Math.round((windowSeconds * listeningRateHz) / hopSamples), 2)
     return network.engine.scoped(() => {
       const audio = network.encode(logMel(samples, network.config.num_mel_bins, frames), job)
@@ -163,13 +179,17 @@ export class Recogniser {
       if (next[0] === endToken) break
     }
     const text = this.tokenizer.decode(tokens.slice(0, tokens.length - loopedTokens(tokens)))
-    return text.replace(/\uFFFD/g, '').replace(/[\s\p{Cc}]+/gu, ' ').trim()
+    return text
+      .replace(/\uFFFD/g, '')
+      .replace(/[\s\p{Cc}]+/gu, ' ')
+      .trim()
   }
 
   private score(heard: Context, lead: number[], text: string, condition: Condition): TokenCost[] {
     const { network, classes, endToken } = this
     const tokens = this.tokenizer.encode(` ${text}`)
-    if (tokens.length > this.maxTokens) throw new RangeError(`The recogniser scores ${this.maxTokens} tokens at a time.`)
+    if (tokens.length > this.maxTokens)
+      throw new RangeError(`The recogniser scores ${this.maxTokens} tokens at a time.`)
     const ids = tokens.map(({ id }) => id)
     const given = [...(condition === 'primed' ? [this.special('startofprev'), ...ids] : []), ...lead]
     const audio = condition === 'deaf' ? this.silence : heard

@@ -55,7 +55,8 @@ function tensorsIn(file: string): Tensor[] {
   const start = Buffer.alloc(8)
   readBytes(file, 0, start)
   const headerBytes = Number(start.readBigUInt64LE())
-  if (start.toString() === 'version ') throw damaged(file, 'it is a Git LFS pointer. Run "git lfs pull" there')
+  if (start.toString() === 'version ')
+    throw damaged(file, 'it is a Git LFS pointer. Run "git lfs pull" there')
   if (headerBytes > maxHeaderBytes) throw damaged(file, 'it is not a safetensors file')
   const header = Buffer.alloc(headerBytes)
   readBytes(file, 8, header)
@@ -76,7 +77,8 @@ export function listTensors(folder: string): Tensor[] {
 
 function fromHalf(bits: number): number {
   const [exponent, fraction] = [(bits >> 10) & 31, (bits & 1023) / 1024]
-  const size = exponent === 31 ? NaN : exponent === 0 ? fraction * 2 ** -14 : (1 + fraction) * 2 ** (exponent - 15)
+  const size =
+    exponent === 31 ? NaN : exponent === 0 ? fraction * 2 ** -14 : (1 + fraction) * 2 ** (exponent - 15)
   return bits >> 15 ? -size : size
 }
 
@@ -90,7 +92,11 @@ export function readFloats(tensor: Tensor, first: number, out: Float32Array): vo
   const valueBytes = type === 'F32' ? 4 : 2
   if (bytes !== shape.reduce((product, size) => product * size, valueBytes))
     throw damaged(file, `"${name}" is damaged`)
-  readBytes(file, startByte + first * valueBytes, new Uint8Array(out.buffer, out.byteOffset, out.length * valueBytes))
+  readBytes(
+    file,
+    startByte + first * valueBytes,
+    new Uint8Array(out.buffer, out.byteOffset, out.length * valueBytes)
+  )
   if (type === 'F32') return
   // Widened in place, from the end.
   const narrow = new Uint16Array(out.buffer, out.byteOffset, out.length)

@@ -34,7 +34,10 @@ const letterBytes = new Map(byteLetters.map((letter, byte) => [letter, byte]))
 export function tokenizerFiles(folder: string): string[] {
   if (existsSync(join(folder, wholeFile))) return [wholeFile]
   if (existsSync(join(folder, partFiles[0]))) return partFiles
-  throw damaged(join(folder, wholeFile), 'it is missing. A fine-tuned model takes that of the model it was made from')
+  throw damaged(
+    join(folder, wholeFile),
+    'it is missing. A fine-tuned model takes that of the model it was made from'
+  )
 }
 
 export class Tokenizer {
@@ -57,12 +60,20 @@ export class Tokenizer {
     if (mergesFile) {
       const ids = Object.entries({ ...readJson(first, Ids), ...readJson(addedFile, Ids) })
       const merges = readText(mergesFile).split(/\r?\n/)
-      return new Tokenizer(first, new Map(ids), merges.filter((line) => line && !line.startsWith('#version')))
+      return new Tokenizer(
+        first,
+        new Map(ids),
+        merges.filter((line) => line && !line.startsWith('#version'))
+      )
     }
     const { model, added_tokens } = readJson(first, TokenizerFile)
     const ids = new Map(Object.entries(model.vocab))
     for (const { id, content } of added_tokens) ids.set(content, id)
-    return new Tokenizer(first, ids, model.merges.map((merge) => [merge].flat().join(' ')))
+    return new Tokenizer(
+      first,
+      ids,
+      model.merges.map((merge) => [merge].flat().join(' '))
+    )
   }
 
   get size(): number {
@@ -86,7 +97,11 @@ export class Tokenizer {
       }
       let first = 0
       for (const part of this.merged(bytes.map(({ letter }) => letter))) {
-        tokens.push({ id: this.ids.get(part)!, from: bytes[first].from, to: bytes[first + part.length - 1].to })
+        tokens.push({
+          id: this.ids.get(part)!,
+          from: bytes[first].from,
+          to: bytes[first + part.length - 1].to
+        })
         first += part.length
       }
     }

@@ -131,10 +131,13 @@ class WeightReader {
 export function loadWeights(engine: Engine, folder: string, config: Config, job?: Job): Weights {
   const read = new WeightReader(engine, folder, config, job)
   const { d_model: width } = config
-  const vocabulary = (name: string): Linear => read.linear(name, [config.vocab_size, width], { biased: false })
+  const vocabulary = (name: string): Linear =>
+    read.linear(name, [config.vocab_size, width], { biased: false })
   const [embedding, projection] = ['decoder.embed_tokens', 'proj_out']
   // The two are tied, and a file may hold either or both.
-  const tokens = vocabulary(read.has(`${embedding}.weight`) || !read.has(`${projection}.weight`) ? embedding : projection)
+  const tokens = vocabulary(
+    read.has(`${embedding}.weight`) || !read.has(`${projection}.weight`) ? embedding : projection
+  )
   return {
     encoder: {
       first: read.linear('encoder.conv1', [width, config.num_mel_bins, 3]),

@@ -28,9 +28,11 @@ export function differences(
 ): { byWord: Difference[]; excused: Set<number> } {
   const stride = heard.length + 1
   const isBetween = (units: readonly Unit[], at: number): boolean => units[at - 1]?.word !== units[at]?.word
-  const missingCost = (column: number): number => costs.gap + (isBetween(heard, column) ? 0 : costs.gapWithinWord)
+  const missingCost = (column: number): number =>
+    costs.gap + (isBetween(heard, column) ? 0 : costs.gapWithinWord)
   const addedCost = (row: number): number => costs.gap + (isBetween(text, row) ? 0 : costs.gapWithinWord)
-  const pairCost = (row: number, column: number): number => (text[row].value === heard[column].value ? 0 : costs.change)
+  const pairCost = (row: number, column: number): number =>
+    text[row].value === heard[column].value ? 0 : costs.change
 
   const rest = new Int32Array((text.length + 1) * stride)
   for (let row = text.length; row >= 0; row--) {
@@ -47,11 +49,15 @@ export function differences(
   const byWord = Array.from({ length: words + 1 }, () => ({ length: 0, changed: 0, missing: 0, added: 0 }))
   const excused = new Set<number>()
   for (const { word } of text) byWord[word].length++
-  for (let row = 0, column = 0; row < text.length || column < heard.length; ) {
+  for (let row = 0, column = 0; row < text.length || column < heard.length;) {
     const at = row * stride + column
     const word = text[row]?.word ?? words
     const facesExcused = column < heard.length && isExcused(heard[column].word)
-    if (row < text.length && column < heard.length && rest[at] === rest[at + stride + 1] + pairCost(row, column)) {
+    if (
+      row < text.length &&
+      column < heard.length &&
+      rest[at] === rest[at + stride + 1] + pairCost(row, column)
+    ) {
       if (facesExcused) excused.add(word)
       else if (pairCost(row, column) > 0) byWord[word].changed++
       row++

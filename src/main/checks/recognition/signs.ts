@@ -30,7 +30,11 @@ const isSpoken = ({ kind }: Token): boolean => kind !== 'punctuation'
 /** Without capitals, and without the accents and vowel marks that writers leave out. */
 function lettersOf({ spoken, text }: Token): string[] {
   const plain = (spoken || text).toLowerCase().normalize('NFKD')
-  return plain.replace(/[\u0300-\u036f\u0591-\u05c7\u064b-\u065f\u0670\u0640]/g, '').match(/[\p{L}\p{M}\p{N}]/gu) ?? []
+  return (
+    plain
+      .replace(/[\u0300-\u036f\u0591-\u05c7\u064b-\u065f\u0670\u0640]/g, '')
+      .match(/[\p{L}\p{M}\p{N}]/gu) ?? []
+  )
 }
 
 const phonesOf = ({ syllables }: Token): string[] => syllables.flatMap(({ phones }) => phones)
@@ -40,7 +44,14 @@ function unitsOf(words: Token[], partsOf: (word: Token) => string[]): Unit[] {
 }
 
 function costsByWord(words: Token[], costs: TokenCost[]): (WordCost & { tokens: number })[] {
-  const byWord = Array.from({ length: words.length + 1 }, () => ({ sum: 0, first: 0, worst: 0, margin: 0, gap: 0, tokens: 0 }))
+  const byWord = Array.from({ length: words.length + 1 }, () => ({
+    sum: 0,
+    first: 0,
+    worst: 0,
+    margin: 0,
+    gap: 0,
+    tokens: 0
+  }))
   let word = 0
   costs.forEach(({ from, cost, leastCost, isSilent }, at) => {
     while (word < words.length && words[word].offset + words[word].text.length <= from) word++
@@ -62,9 +73,16 @@ function kindOf({ kind, text }: Token, isFirst: boolean): WordSigns['kind'] {
 export function signsOf(frontend: Frontend, text: string, heard: string, scores: Scores): WordSigns[] {
   const [words, heardWords] = [text, heard].map((each) => frontend.analyse(each).tokens.filter(isSpoken))
   const [letters, phones] = [lettersOf, phonesOf].map((partsOf) =>
-    differences(unitsOf(words, partsOf), unitsOf(heardWords, partsOf), words.length, (at) => heardWords[at].kind !== 'word')
+    differences(
+      unitsOf(words, partsOf),
+      unitsOf(heardWords, partsOf),
+      words.length,
+      (at) => heardWords[at].kind !== 'word'
+    )
   )
-  const [plain, primed, deaf] = [scores.plain, scores.primed, scores.deaf].map((costs) => costsByWord(words, costs))
+  const [plain, primed, deaf] = [scores.plain, scores.primed, scores.deaf].map((costs) =>
+    costsByWord(words, costs)
+  )
   return plain.map(({ tokens }, at) => {
     const word = words.at(at)
     const kind = word ? kindOf(word, at === 0) : 'end'

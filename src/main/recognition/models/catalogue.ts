@@ -19,7 +19,10 @@ export interface PublishedModel {
 
 const hub = 'https://huggingface.co'
 
-function whisper(size: string, ...[config, generation, weights]: [bytes: number, sha256: string][]): PublishedModel {
+function whisper(
+  size: string,
+  ...[config, generation, weights]: [bytes: number, sha256: string][]
+): PublishedModel {
   const files: Record<string, [number, string]> = {
     'config.json': config,
     'generation_config.json': generation,

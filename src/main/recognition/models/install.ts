@@ -13,15 +13,33 @@ import type { RunningJob } from '../../runtime/job'
 import { onLane } from '../../runtime/lanes'
 import { lockFile } from '../../runtime/lock'
 import { discardAsync, renameAsync } from '../../runtime/patience'
-import { addressOf, bytesOf, catalogue, type ModelFile, type PublishedModel, publishedModel } from './catalogue'
+import {
+  addressOf,
+  bytesOf,
+  catalogue,
+  type ModelFile,
+  type PublishedModel,
+  publishedModel
+} from './catalogue'
 import type Tasks from './models.worker'
-import { type Manifest, storedModel, type StoredModel, storedModels, verifyModel, writeManifest } from './store'
+import {
+  type Manifest,
+  storedModel,
+  type StoredModel,
+  storedModels,
+  verifyModel,
+  writeManifest
+} from './store'
 
 /** One change at a time, across processes: two downloads would write to one file. */
 async function changing<T>(models: string, work: () => Promise<T>): Promise<T> {
   ensureWritableFolder(models)
   const release = lockFile(join(models, '.lock'))
-  if (!release) throw new UserError('models-busy', 'A recogniser is being downloaded or changed. Try again when that ends.')
+  if (!release)
+    throw new UserError(
+      'models-busy',
+      'A recogniser is being downloaded or changed. Try again when that ends.'
+    )
   try {
     return await work()
   } catch (error) {
@@ -41,7 +59,12 @@ async function takeAway(models: string, folder: string): Promise<void> {
   await discardAsync(removed)
 }
 
-async function publish(models: string, name: string, filled: string, manifest: Omit<Manifest, 'installedAt'>): Promise<StoredModel> {
+async function publish(
+  models: string,
+  name: string,
+  filled: string,
+  manifest: Omit<Manifest, 'installedAt'>
+): Promise<StoredModel> {
   writeManifest(filled, { ...manifest, installedAt: Date.now() })
   await takeAway(models, join(models, name))
   await renameAsync(filled, join(models, name))
@@ -53,13 +76,22 @@ function showBytes(job: RunningJob, done: number, total: number): void {
 }
 
 async function isSound(model: StoredModel, job: RunningJob): Promise<boolean> {
-  const isVerified = !model.problem && (await verifyModel(model, job.signal).then(() => true, () => false))
+  const isVerified =
+    !model.problem &&
+    (await verifyModel(model, job.signal).then(
+      () => true,
+      () => false
+    ))
   job.throwIfCancelled()
   return isVerified
 }
 
 /** Fetches only what is missing or damaged. What a cancelled or failed download has fetched is kept for the next. */
-export function downloadModel(models: string, model: PublishedModel, job: RunningJob): Promise<{ model: StoredModel; downloaded: boolean }> {
+export function downloadModel(
+  models: string,
+  model: PublishedModel,
+  job: RunningJob
+): Promise<{ model: StoredModel; downloaded: boolean }> {
   const { name, files } = model
   return changing(models, async () => {
     const present = storedModel(models, name)
@@ -69,13 +101,20 @@ export function downloadModel(models: string, model: PublishedModel, job: Runnin
     mkdirSync(folder, { recursive: true })
     let before = 0
     for (const file of files) {
-      await downloadFile({ ...file, url: `${addressOf(model)}/resolve/main/${file.name}` }, join(folder, file.name), {
-        signal: job.signal,
-        onBytes: (bytes) => showBytes(job, before + bytes, bytesOf(model))
-      })
+      await downloadFile(
+        { ...file, url: `${addressOf(model)}/resolve/main/${file.name}` },
+        join(folder, file.name),
+        {
+          signal: job.signal,
+          onBytes: (bytes) => showBytes(job, before + bytes, bytesOf(model))
+        }
+      )
       before += file.bytes
     }
-    return { model: await publish(models, name, folder, { source: addressOf(model), language: null, files }), downloaded: true }
+    return {
+      model: await publish(models, name, folder, { source: addressOf(model), language: null, files }),
+      downloaded: true
+    }
   })
 }
 
@@ -87,7 +126,9 @@ async function copyFiles(from: string, names: string[], to: string, job: Running
     const hash = createHash('sha256')
     const copy = await open(join(to, name), 'w')
     try {
-      for await (const piece of createReadStream(join(from, name), { highWaterMark: 2 ** 20 }) as AsyncIterable<Buffer>) {
+      for await (const piece of createReadStream(join(from, name), {
+        highWaterMark: 2 ** 20
+      }) as AsyncIterable<Buffer>) {
         job.throwIfCancelled()
         hash.update(piece)
         await copy.appendFile(piece)
@@ -119,9 +160,14 @@ export function addModel(
 ): Promise<StoredModel> {
   return changing(models, async () => {
     if (!statSync(source).isDirectory())
-      throw new UserError('not-a-model', `"${source}" is a file. Choose the folder that holds config.json and model.safetensors.`)
+      throw new UserError(
+        'not-a-model',
+        `"${source}" is a file. Choose the folder that holds config.json and model.safetensors.`
+      )
     job.progress({ done: 0, detail: 'Trying the model' })
-    const found = await onLane<typeof Tasks>('batch', 'models').run('tryModel', source, { signal: job.signal })
+    const found = await onLane<typeof Tasks>('batch', 'models').run('tryModel', source, {
+      signal: job.signal
+    })
     const folder = join(models, '.adding')
     await discardAsync(folder)
     mkdirSync(folder)

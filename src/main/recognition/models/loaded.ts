@@ -16,6 +16,13 @@ export async function loadModel(model: StoredModel, job?: Job): Promise<Recognis
     return loaded.recogniser
   } catch (error) {
     const { code, message } = toFailure(error)
-    throw code === 'cancelled' ? error : new UserError(unusableModel, code === 'model-damaged' ? damageNotice(model.name, message) : `The recogniser ${model.name} cannot be loaded, so takes are checked without it. ${message}`)
+    throw code === 'cancelled'
+      ? error
+      : new UserError(
+          unusableModel,
+          code === 'model-damaged'
+            ? damageNotice(model.name, message)
+            : `The recogniser ${model.name} cannot be loaded, so takes are checked without it. ${message}`
+        )
   }
 }

@@ -13,7 +13,11 @@ function tryModel(folder: string, job: Job): { files: string[]; language?: strin
   const { isMultilingual } = new Recogniser(folder, job)
   const { language } = readGeneration(folder)
   return {
-    files: [...configFiles.filter((name) => existsSync(join(folder, name))), ...tokenizerFiles(folder), ...weightFiles(folder)],
+    files: [
+      ...configFiles.filter((name) => existsSync(join(folder, name))),
+      ...tokenizerFiles(folder),
+      ...weightFiles(folder)
+    ],
     language: isMultilingual ? codeOfName(language ?? '') : 'en'
   }
 }

@@ -60,7 +60,8 @@ export function storedModel(models: string, name: string): StoredModel {
   const manifest = readManifest(folder)
   const { files = [] } = manifest ?? {}
   const changed = manifest
-    ? files.find(({ name, bytes }) => statSync(join(folder, name), { throwIfNoEntry: false })?.size !== bytes)?.name
+    ? files.find(({ name, bytes }) => statSync(join(folder, name), { throwIfNoEntry: false })?.size !== bytes)
+        ?.name
     : manifestFile
   return {
     ...(manifest ?? { source: '', language: null, installedAt: 0, files }),

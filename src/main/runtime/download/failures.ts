@@ -12,17 +12,24 @@ export function failed(url: URL, cause: string): UserError {
   return new UserError('download-failed', wording(url, cause))
 }
 
-export function interrupted(url: URL, cause = 'the connection broke off. Check it and try again.'): UserError {
+export function interrupted(
+  url: URL,
+  cause = 'the connection broke off. Check it and try again.'
+): UserError {
   return new Interruption('download-failed', wording(url, cause))
 }
 
 export function refusal(url: URL, status: number, proxy?: URL): UserError {
   if (status === 407)
-    return failed(url, 'the proxy wants a name and password. Give them in HTTPS_PROXY, as in http://name:password@proxy:8080.')
+    return failed(
+      url,
+      'the proxy wants a name and password. Give them in HTTPS_PROXY, as in http://name:password@proxy:8080.'
+    )
   const who = proxy ? `the server or the proxy ${proxy.host}` : 'the server'
   if (status === 429 || status === 408 || status >= 500)
     return interrupted(url, `${who} is busy or down (status ${status}). Try again later.`)
-  if (status === 404 || status === 410) return failed(url, `the server has no such file (status ${status}). Check the address.`)
+  if (status === 404 || status === 410)
+    return failed(url, `the server has no such file (status ${status}). Check the address.`)
   return failed(url, `${who} refused (status ${status}). Try another network.`)
 }
 

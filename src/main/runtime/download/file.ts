@@ -27,7 +27,11 @@ async function isWhole(path: string, { bytes, sha256 }: KnownFile, signal: Abort
 }
 
 /** Stops as soon as the server's file proves to have another size. */
-async function fetchRest(file: KnownFile, path: string, { onBytes, ...options }: DownloadOptions): Promise<void> {
+async function fetchRest(
+  file: KnownFile,
+  path: string,
+  { onBytes, ...options }: DownloadOptions
+): Promise<void> {
   const handle = await open(path, 'a')
   try {
     let have = sizeOf(path)

@@ -47,7 +47,9 @@ async function respond(source: URL, from: number, signal: AbortSignal): Promise<
     const agent = proxy ? await agentFor(url, proxy, signal) : false
     const { get } = await (url.protocol === 'https:' ? import('node:https') : import('node:http'))
     const response = await new Promise<IncomingMessage>((resolve, reject) =>
-      get(url, { agent, headers, signal }, resolve).on('error', (error) => reject(unreachable(source, error, proxy)))
+      get(url, { agent, headers, signal }, resolve).on('error', (error) =>
+        reject(unreachable(source, error, proxy))
+      )
     )
     const { statusCode: status = 0, headers: answer } = response
     if (status === 200 || status === 206) return response

@@ -8,7 +8,7 @@ import type { Bench } from './figures'
 
 const measureKills: Bench = async (report) => {
   const { kills, killsWhileSaving, saved, recovered, faults } = await crashRepeatedly(
-    100,
+    Number(process.env.KILLS ?? 1000),
     Number(process.env.SEED ?? 1)
   )
   for (const fault of faults) console.error(fault)

@@ -4,6 +4,7 @@ import { setTimeout } from 'node:timers/promises'
 // The product loads this on demand from its build. Here that would also time its compiling.
 import '../src/main/export/dataset'
 import { Studio } from '../src/main/studio/studio'
+import { findLostTakes } from '../src/main/takes/lost-takes'
 import { temporaryFolder } from '../test/support/folders'
 import { type Bench, secondsOf } from './figures'
 
@@ -40,20 +41,23 @@ export const run: Bench = async (report) => {
   }
 
   try {
-    const rows = await call('takes.list')
-    const takes = rows.map(({ id }) => id)
-    const retakes = rows.map(({ prompt, speaker }) => ({ prompt, speaker }))
+    const take = (await call('takes.list'))[3].id
     const options = { format: 'ljspeech', validationPercent: 5, audio: { level: 'session' } } as const
     const exported = join(folder, 'exports', 'dataset')
     const converted = join(folder, 'exports', 'converted')
     await measure('outline an export of 20,000 takes', () => call('export.outline', options))
-    await measure('preview, levelled by session', () => call('export.preview', { take: takes[3], options }))
+    await measure('preview, levelled by session', () => call('export.preview', { take, options }))
     await measure('export', () => call('export.run', { ...options, folder: exported }))
     await measure('export again', () => call('export.run', { ...options, folder: exported }))
     await measure('convert its 5,000 clips', () =>
       call('convert.run', { inputs: [join(exported, 'wavs')], folder: converted })
     )
     await measure('list the speakers’ voices', () => call('voice.speakers'))
+    studio.workspace.openProject!.db.prepare('DELETE FROM takes WHERE id > ?').run(11_000)
+    await measure('find 9,000 lost takes again', () => findLostTakes(studio.workspace.openProject!))
+    const rows = await call('takes.list')
+    const takes = rows.map(({ id }) => id)
+    const retakes = rows.map(({ prompt, speaker }) => ({ prompt, speaker }))
     await measure('queue 20,000 retakes', () => call('takes.queueRetakes', { retakes }))
     await measure('trash 20,000 takes', () => call('takes.trash', { takes }))
     await measure('restore them', () => call('takes.trash', { takes, trashed: false }))

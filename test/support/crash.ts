@@ -3,20 +3,23 @@ import { existsSync, readdirSync } from 'node:fs'
 import { basename, join } from 'node:path'
 import { seededRandom } from '../../src/common/random'
 import type { Call } from '../../src/main/studio/commands'
+import { Studio } from '../../src/main/studio/studio'
 import {
-  type ListedTake,
   oneStep,
   perform,
   projectWithPrompts,
   roomNoise,
   samplesOf,
-  syllables,
-  takesOf
+  syllables
 } from './booth'
-import { bluethroat } from './cli'
+import { temporaryFolder } from './folders'
 import { ended, startServe } from './launch'
 import { connectTo } from './socket-client'
 
+type ListedTake = { file: string; flags: string[] }
+
+/** Every check reads every take, so a project is used for this many kills only. */
+const killsInProject = 20
 const texts = ['The first sentence.', 'The second sentence.', 'The third sentence.']
 const rateHz = 44_100
 const sliceFrames = rateHz / 20
@@ -113,18 +116,29 @@ async function findFaults(project: string, promised: Promised, fresh: ListedTake
   return left.length > 0 ? [...faults, `${left.join(', ')} were left behind`] : faults
 }
 
-/** Kills `bluethroat serve` at seeded moments of recording and saving, and after each runs `check` and compares every take. */
+/** What the next start finds. */
+async function checkProject(call: Call, folder: string) {
+  await call('project.open', { folder })
+  const { problems, notes } = await call('check.takes')
+  const takes = (await call('takes.list')).map(({ file, flags }) => ({ file: join(folder, file), flags }))
+  await call('project.close')
+  return { takes, complaints: [...problems.map(({ message }) => message), ...notes] }
+}
+
+/** Kills `bluethroat serve` at seeded moments of recording and saving, and after each checks the project and compares every take. */
 export async function crashRepeatedly(kills: number, seed = 1): Promise<CrashReport> {
-  const project = await projectWithPrompts(texts)
+  const home = temporaryFolder()
+  const studio = new Studio({ hasWindow: false, places: { settings: home, projects: home } })
+  const { call } = studio.connect()
   const report: CrashReport = { kills, killsWhileSaving: 0, saved: 0, recovered: 0, faults: [] }
+  let project = ''
   let known = new Set<string>()
   for (let kill = 0; kill < kills; kill++) {
+    if (kill % killsInProject === 0) [project, known] = [await projectWithPrompts(texts), new Set()]
     const promised = await killOnce(project, seed * 1000 + kill)
-    const check = bluethroat(['check', project])
-    const takes = takesOf(project)
+    const { takes, complaints } = await checkProject(call, project)
     const fresh = takes.filter(({ file }) => !known.has(file))
-    const faults = await findFaults(project, promised, fresh)
-    if (check.status !== 0) faults.push(`check failed: ${check.stdout}${check.stderr}`)
+    const faults = [...(await findFaults(project, promised, fresh)), ...complaints]
     if (takes.length - fresh.length !== known.size) faults.push('an earlier take is lost')
     known = new Set(takes.map(({ file }) => file))
     report.faults.push(...faults.map((fault) => `Kill ${kill + 1}: ${fault}`))
@@ -132,5 +146,6 @@ export async function crashRepeatedly(kills: number, seed = 1): Promise<CrashRep
     report.saved += promised.saved.size
     report.recovered += fresh.filter(({ flags }) => flags.includes('recovered')).length
   }
+  await studio.close()
   return report
 }

@@ -4,14 +4,7 @@ import { basename, join } from 'node:path'
 import { seededRandom } from '../../src/common/random'
 import type { Call } from '../../src/main/studio/commands'
 import { Studio } from '../../src/main/studio/studio'
-import {
-  oneStep,
-  perform,
-  projectWithPrompts,
-  roomNoise,
-  samplesOf,
-  syllables
-} from './booth'
+import { oneStep, perform, projectWithPrompts, roomNoise, samplesOf, syllables } from './booth'
 import { temporaryFolder } from './folders'
 import { ended, startServe } from './launch'
 import { connectTo } from './socket-client'

@@ -10,7 +10,7 @@ import { ended, startServe } from '../../support/launch'
 import { lacks } from '../../support/needs'
 import { connectTo } from '../../support/socket-client'
 
-// `npm run bench -- crash` runs a hundred kills.
+// `npm run bench -- crash` runs a thousand kills.
 test('kill -9 while recording or saving loses no audio, and check passes', async () => {
   const report = await crashRepeatedly(6)
   expect(report.faults).toEqual([])

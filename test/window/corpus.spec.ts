@@ -30,8 +30,8 @@ test('dropped text is split, searched, explained and put into a script', async (
   await expect(rows).toHaveText(['The river rose at night.', 'We crossed the river.'])
   await page.getByRole('listbox', { name: 'Sentences' }).focus()
   for (const key of ['ArrowDown', 'ArrowDown', 'Enter']) await page.keyboard.press(key)
-  const name = (await page.getByText(/^Added to /).textContent())!.slice('Added to '.length, -1)
-  expect(bluethroatJson('script', 'show', project, name).prompts).toMatchObject([
+  await expect(page.getByText('Made the script “Script”, with 1 prompt.')).toBeVisible()
+  expect(bluethroatJson('script', 'show', project, 'Script').prompts).toMatchObject([
     { text: 'We crossed the river.' }
   ])
 

@@ -4,6 +4,8 @@ export interface Action {
   key?: string
   shift?: boolean
   needsProject?: boolean
+  /** Its key goes by the letter on it, and a text field keeps that key for itself. */
+  isEditKey?: boolean
 }
 
 /** The application's actions: one table behind the native menu, the rail's menu, the keys and their help. */
@@ -14,6 +16,8 @@ export const actions = {
   checkProject: { label: 'Check project…', needsProject: true },
   revealProject: { label: 'Show project in folder', needsProject: true },
   closeProject: { label: 'Close project', key: 'KeyW', shift: true, needsProject: true },
+  undo: { label: 'Undo', key: 'KeyZ', isEditKey: true },
+  redo: { label: 'Redo', key: 'KeyZ', shift: true, isEditKey: true },
   convert: { label: 'Convert audio files…' },
   corpus: { label: 'Corpus', key: 'Digit1', needsProject: true },
   language: { label: 'Language', key: 'Digit2', needsProject: true },

@@ -1,5 +1,5 @@
 import { z } from 'zod'
-import type { PromptId } from './ids'
+import type { PromptId, ScriptId, SpeakerId } from './ids'
 
 /** `auto` keeps one channel where the other is dead or the same, and both where they differ. */
 export const ChannelChoice = z.enum(['auto', 'left', 'right', 'mix', 'both'])
@@ -109,7 +109,14 @@ export interface SoundAdvice {
 export type PromptStatus = 'unrecorded' | 'good' | 'flagged' | 'retake'
 
 /** What one speaker has recorded of a prompt. */
-export type PromptProgress = [prompt: PromptId, takes: number, status: PromptStatus]
+export type PromptProgress = [prompt: PromptId, takes: number, status: PromptStatus, isRecorded: boolean]
+
+/** How many prompts of a script are in a speaker's retake queue. */
+export interface RetakeCount {
+  speaker: SpeakerId
+  script: ScriptId
+  prompts: number
+}
 
 /** How fast a speaker gets through a script. */
 export interface SpeakerPace {

@@ -32,6 +32,7 @@ export interface TakeCounts {
   takes: number
   best: number
   flagged: number
+  /** These two leave out unwanted prompts, which are not exported. */
   flaggedBest: number
   faultyBest: number
   unchecked: number

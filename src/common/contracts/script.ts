@@ -10,6 +10,14 @@ export interface Script {
   unwanted: number
 }
 
+export interface RemovedScript {
+  /** For `script.undoRemoval`. */
+  removal: number
+  id: ScriptId
+  name: string
+  prompts: number
+}
+
 export interface Prompt {
   id: PromptId
   script: ScriptId

@@ -113,7 +113,7 @@ export interface Take {
   trashed: boolean
   /** The one take of its prompt and speaker that is exported. */
   best: boolean
-  /** Whether the user chose it as the best. */
+  /** Whether it is the best because the user chose it. */
   chosen: boolean
   /** Worst first, without the dismissed ones. */
   flags: Flag[]

@@ -14,7 +14,7 @@ import { trashTakes } from '../takes/trash'
 import type Booth from './booth.worker'
 import { checked } from './checked'
 import { forgetInterruption, lastInterruption } from './interruptions'
-import { countRecorded, listProgress, spokenSessions } from '../takes/progress'
+import { countRecorded, countRetakes, listProgress, spokenSessions } from '../takes/progress'
 import { paceOf } from './speaker-pace'
 import { recorderOf, type Stored } from './recorder'
 import { recoverTakes } from './recover'
@@ -119,6 +119,7 @@ export const captureCommands = {
     z.object({ script: ScriptId, speaker: SpeakerId }),
     async ({ project }, { script, speaker }) => ({
       prompts: listProgress(project, script, speaker),
+      retakes: countRetakes(project),
       pace: paceOf(project, speaker),
       interruption: lastInterruption(project),
       freeBytes: await freeBytes(project)

@@ -5,22 +5,18 @@ import { flagNames } from '../../common/contracts/flags'
 import { PromptId, ScriptId, SpeakerId, TakeId } from '../../common/contracts/ids'
 import { ReviewQuery } from '../../common/contracts/review'
 import { command, type CommandOptions, NoInput, OutputPath, UserPath } from '../project/command'
+import { undoable } from '../project/history'
 import type { Project } from '../project/project'
-import { inSlices } from '../project/slices'
-import { chooseBest } from '../takes/best'
 import { checksVersion } from '../checks/sound/limits'
-import { checkChanged, checkTakes } from '../checks/check'
-import { correctText } from './correct-text'
-import { summariseSessions } from '../takes/drift'
-import { dismissFlag, setNote, setTrim } from '../takes/edits'
+import { checkTakes } from '../checks/check'
+import { correctText, speaksForPrompt } from './correct-text'
+import * as edits from './edits'
 import { takesOutside } from '../takes/files'
 import { importTakes } from './import/import'
 import { writeRedstart } from './redstart/write'
-import { queueRetakes } from '../takes/retakes'
 import { countTakes, orderTakes, reviewRows } from '../takes/listing'
-import { addSpeaker, listSpeakers, removeSpeaker, renameSpeaker } from '../takes/speakers'
 import { getTake, listTakes, takePath } from '../takes/store'
-import { emptyTrash, trashTakes } from '../takes/trash'
+import { emptyTrash } from '../takes/trash'
 import { viewThread } from './workers'
 
 const changesTakes: CommandOptions = { changes: ['takes'] }
@@ -39,30 +35,6 @@ function pathOf(project: Project, take: TakeId): string {
 }
 
 export const takeCommands = {
-  'speakers.list': command(NoInput, ({ project }) => listSpeakers(project)),
-
-  'speakers.add': command(
-    z.object({ name: Name }),
-    ({ project }, { name }) => addSpeaker(project, name),
-    changesTakes
-  ),
-
-  'speakers.rename': command(
-    z.object({ speaker: SpeakerId, name: Name }),
-    ({ project }, { speaker, name }) => renameSpeaker(project, speaker, name),
-    changesTakes
-  ),
-
-  'speakers.remove': command(
-    z.object({ speaker: SpeakerId }),
-    ({ project }, { speaker }) => removeSpeaker(project, speaker),
-    changesTakes
-  ),
-
-  'speakers.sessions': command(z.object({ speaker: SpeakerId }), ({ project }, { speaker }) =>
-    summariseSessions(project, speaker)
-  ),
-
   'takes.list': command(
     z.object({ prompt: PromptId, speaker: SpeakerId, script: ScriptId }).partial().optional(),
     ({ project }, filter) => listTakes(project, filter)
@@ -91,59 +63,58 @@ export const takeCommands = {
     project.service(viewThread).run('spectrogram', { path: pathOf(project, take), ...picture })
   ),
 
-  'takes.setNote': command(
+  'takes.setNote': undoable(
     OneTake.extend({ note: z.string().max(5000) }),
-    ({ project }, { take, note }) => setNote(project, take, note),
+    ({ project }, { take, note }) => edits.setNote(project, take, note),
     changesTakes
   ),
 
-  'takes.setTrim': command(
+  'takes.setTrim': undoable(
     OneTake.extend({ trim: Span.nullable() }),
-    async ({ project, emit }, { take, trim }) => {
-      setTrim(project, take, trim)
-      emit('changed', ['takes'])
-      await checkChanged(project, take)
-    },
+    ({ project }, { take, trim }) => edits.setTrim(project, take, trim),
     changesTakes
   ),
 
-  'takes.chooseBest': command(
+  'takes.chooseBest': undoable(
     OneTake.extend({ chosen: z.boolean().default(true) }),
-    ({ project }, { take, chosen }) => chooseBest(project, take, chosen),
+    ({ project }, { take, chosen }) => edits.choose(project, take, chosen),
     changesTakes
   ),
 
-  'takes.dismissFlag': command(
+  'takes.dismissFlag': undoable(
     OneTake.extend({ flag: z.enum(flagNames), dismissed: z.boolean().default(true) }),
-    ({ project }, { take, flag, dismissed }) => dismissFlag(project, take, flag, dismissed),
+    ({ project }, { take, flag, dismissed }) => edits.dismissFlag(project, take, flag, dismissed),
     changesTakes
   ),
 
-  'takes.correctText': command(
-    OneTake.extend({ text: z.string() }),
-    ({ project }, { take, text }) => correctText(project, take, text),
+  /** What `withPrompt` is for this take when `takes.correctText` is not given it. */
+  'takes.speaksForPrompt': command(OneTake, ({ project }, { take }) => speaksForPrompt(project, take)),
+
+  'takes.correctText': undoable(
+    OneTake.extend({ text: z.string(), withPrompt: z.boolean().optional() }),
+    ({ project }, { take, text, withPrompt }) => correctText(project, take, text, withPrompt),
     { changes: ['takes', 'script'] }
   ),
 
-  'takes.trash': command(
+  'takes.trash': undoable(
     z.object({ takes: z.array(TakeId), trashed: z.boolean().default(true) }),
-    ({ project }, { takes, trashed }) =>
-      inSlices(project, takes, (slice) => trashTakes(project, slice, trashed)),
+    ({ project }, { takes, trashed }) => edits.trash(project, takes, trashed),
     changesTakes
   ),
 
-  'takes.emptyTrash': command(NoInput, ({ project, job }) => emptyTrash(project, job), {
-    ...changesTakes,
-    job: 'Emptying the trash'
-  }),
+  /** With `takes`, the rest of the trash stays. */
+  'takes.emptyTrash': command(
+    z.object({ takes: z.array(TakeId).optional() }).default({}),
+    ({ project, job }, { takes }) => emptyTrash(project, job, takes),
+    { ...changesTakes, job: 'Emptying the trash' }
+  ),
 
-  'takes.queueRetakes': command(
+  'takes.queueRetakes': undoable(
     z.object({
       retakes: z.array(z.object({ prompt: PromptId, speaker: SpeakerId })),
       queued: z.boolean().default(true)
     }),
-    ({ project }, { retakes, queued }) =>
-      inSlices(project, retakes, (slice) => queueRetakes(project, slice, queued)),
+    ({ project }, { retakes, queued }) => edits.queueRetakes(project, retakes, queued),
     changesTakes
   ),
 

@@ -1,20 +1,47 @@
 import type { TakeId } from '../../common/contracts/ids'
-import { inTransaction } from '../project/database'
+import type { Edited } from '../project/history'
 import type { Project } from '../project/project'
-import { setPromptText } from '../script/store'
-import { checkChanged } from '../checks/check'
-import { getTake } from '../takes/store'
+import { promptTextCell } from '../script/cells'
+import { checkedText, getPrompt, setPromptText } from '../script/store'
+import { setText, textCell } from '../takes/edits'
+import { getTake, listTakes } from '../takes/store'
+import { checkAgain, editTake } from './edits'
 
 /**
- * Changes the text of a take, and of its prompt, to what was really said. Other takes of the prompt keep the
- * text that they were read from.
+ * Whether a correction of this take is also one of its prompt: it is the best take, the prompt has not been edited
+ * since, and nobody else has read it.
  */
-export async function correctText(project: Project, id: TakeId, text: string): Promise<void> {
-  const { db } = project
-  inTransaction(db, () => {
-    const take = getTake(project, id)
-    const prompt = setPromptText(project, take.prompt, text)
-    db.prepare('UPDATE takes SET text = ? WHERE id = ?').run(prompt.text, id)
-  })
-  await checkChanged(project, id)
+export function speaksForPrompt(project: Project, id: TakeId): boolean {
+  const { best, text, prompt, speaker } = getTake(project, id)
+  return (
+    best &&
+    text === getPrompt(project, prompt).text &&
+    listTakes(project, { prompt }).every((take) => take.speaker === speaker)
+  )
+}
+
+/** Changes the text of a take to what was really said. Other takes keep the text that they were read from. */
+export function correctText(
+  project: Project,
+  take: TakeId,
+  said: string,
+  withPrompt = speaksForPrompt(project, take)
+): Edited {
+  const { prompt } = getTake(project, take)
+  const text = checkedText(said)
+  const change = (): void => {
+    setText(project, take, text)
+    if (withPrompt) setPromptText(project, prompt, text)
+  }
+  return editTake(
+    project,
+    take,
+    [textCell(project, take), promptTextCell(project, prompt)],
+    change,
+    (name) => ({
+      label: `correcting the text of ${name}`,
+      message: `Corrected the text of ${name}${withPrompt ? ', and the prompt with it' : '. The prompt stays as it is'}.`,
+      afterwards: checkAgain(project, take)
+    })
+  )
 }

@@ -2,13 +2,15 @@ import { z } from 'zod'
 import { SpeakerId, TakeId } from '../../common/contracts/ids'
 import { defaultPauseThresholdMs } from '../../common/contracts/labels'
 import { command, NoInput, OutputPath, UserPath } from '../project/command'
+import { undoable } from '../project/history'
 import { bestTakes, type Take } from '../takes/store'
 import { PinSchema } from '../checks/labels/corrections'
 import { listTraining, staleTakes } from '../checks/labels/models'
-import { correctLabels, labelView } from '../checks/labels/store'
+import { labelView } from '../checks/labels/store'
 import { batchThreads } from '../checks/labels/update'
 import { checkTake, checkTakes, learnVoice, warmUpChecks } from '../checks/check'
 import { misreadOf, readSensitivity, SensitivitySchema, setSensitivity } from '../checks/words-findings'
+import { correctBoundaries } from './edits'
 import { unitLabelThreads } from './workers'
 
 const OneTake = z.object({ take: TakeId })
@@ -47,9 +49,9 @@ export const labelCommands = {
 
   'labels.verdict': command(OneTake, ({ project }, { take }) => misreadOf(project, take)),
 
-  'labels.correct': command(
+  'labels.correct': undoable(
     OneTake.extend({ pins: z.array(PinSchema) }),
-    ({ project }, { take, pins }) => correctLabels(project.db, take, pins),
+    ({ project }, { take, pins }) => correctBoundaries(project, take, pins),
     { changes: ['takes'] }
   ),
 

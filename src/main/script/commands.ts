@@ -2,13 +2,14 @@ import { z } from 'zod'
 import { PromptId, ScriptId, SentenceId } from '../../common/contracts/ids'
 import { unwantedTexts } from '../corpus/unwanted'
 import { command, type CommandOptions, NoInput, OutputPath, UserPath } from '../project/command'
+import { undoable } from '../project/history'
 import { addSentences } from './corpus-prompts'
+import * as edits from './edits'
 import { readOrigin } from './origin'
 import { saveScript } from './save'
 import { runScriptTask } from './service'
 import * as store from './store'
-import { removePrompts, removeScript, undoRemoval } from './trash'
-import { setUnwantedTexts } from './unwanted'
+import { removedScripts } from './trash'
 
 export const OfScript = z.object({ script: ScriptId })
 export const Description = z.string().max(5000)
@@ -32,12 +33,17 @@ export const scriptCommands = {
   ),
   'script.origin': command(OfScript, ({ project }, { script }) => readOrigin(project, script)),
   'script.prompts': command(OfScript, ({ project }, { script }) => store.listPrompts(project, script)),
+  'script.removed': command(NoInput, ({ project }) => removedScripts(project)),
   'script.unwantedTexts': command(NoInput, ({ project }) => unwantedTexts(project.db)),
 
-  'script.import': command(
+  'script.import': undoable(
     PromptList,
     ({ project, allow, job }, input) =>
-      runScriptTask(project, 'importList', { ...input, file: allow(input.file) }, job),
+      edits.adding(
+        project,
+        () => runScriptTask(project, 'importList', { ...input, file: allow(input.file) }, job),
+        ({ script }) => ({ script })
+      ),
     { ...edit, job: 'Importing prompts' }
   ),
   'script.previewImport': command(PromptList, ({ project, allow, job }, input) =>
@@ -52,55 +58,65 @@ export const scriptCommands = {
     saveScript(project, script, allow(file))
   ),
 
-  'script.describe': command(
+  'script.describe': undoable(
     OfScript.extend({ name: z.string(), description: Description }),
-    ({ project }, { script, name, description }) => store.describeScript(project, script, name, description),
+    ({ project }, { script, name, description }) => edits.describeScript(project, script, name, description),
     edit
   ),
-  'script.addSentences': command(
+  'script.addSentences': undoable(
     z.object({ script: ScriptId.optional(), sentences: z.array(SentenceId) }),
-    ({ project }, { script, sentences }) => addSentences(project, script, sentences),
-    edit
-  ),
-  'script.addPrompts': command(
-    OfScript.extend({ texts: z.array(z.string()).max(10_000) }),
-    ({ project }, { script, texts }) =>
-      store.addPrompts(
+    ({ project }, { script, sentences }) =>
+      edits.adding(
         project,
-        script,
-        texts.map((text) => ({ text }))
+        () => addSentences(project, script, sentences),
+        ({ script, added }) => ({ script, prompts: added.map(({ id }) => id) })
       ),
     edit
   ),
-  'script.setText': command(
+  'script.addPrompts': undoable(
+    OfScript.extend({ texts: z.array(z.string()).max(10_000) }),
+    ({ project }, { script, texts }) =>
+      edits.adding(
+        project,
+        () =>
+          store.addPrompts(
+            project,
+            script,
+            texts.map((text) => ({ text }))
+          ),
+        (added) => ({ script, prompts: added.map(({ id }) => id) })
+      ),
+    edit
+  ),
+  'script.setText': undoable(
     z.object({ prompt: PromptId, text: z.string() }),
-    ({ project }, { prompt, text }) => store.setPromptText(project, prompt, text),
+    ({ project }, { prompt, text }) => edits.setText(project, prompt, text),
     edit
   ),
-  'script.markUnwanted': command(
+  'script.markUnwanted': undoable(
     z.object({ prompts: z.array(PromptId), unwanted: z.boolean() }),
-    ({ project }, { prompts, unwanted }) => store.markUnwanted(project, prompts, unwanted),
+    ({ project }, { prompts, unwanted }) => edits.markUnwanted(project, prompts, unwanted),
     edit
   ),
-  'script.setUnwantedTexts': command(
+  'script.setUnwantedTexts': undoable(
     z.object({ texts: z.array(z.string()), unwanted: z.boolean() }),
-    ({ project }, { texts, unwanted }) => setUnwantedTexts(project, texts, unwanted),
+    ({ project }, { texts, unwanted }) => edits.markTexts(project, texts, unwanted),
     edit
   ),
-  'script.reorder': command(
-    OfScript.extend({ order: z.array(PromptId) }),
-    ({ project }, { script, order }) => store.setPromptOrder(project, script, order),
+  'script.reorder': undoable(
+    OfScript.extend({ order: z.array(PromptId), moved: PromptId.optional() }),
+    ({ project }, { script, order, moved }) => edits.reorder(project, script, order, moved),
     edit
   ),
-  'script.removePrompts': command(
+  'script.removePrompts': undoable(
     z.object({ prompts: z.array(PromptId) }),
-    ({ project }, { prompts }) => removePrompts(project, prompts),
+    ({ project }, part) => edits.remove(project, part),
     edit
   ),
-  'script.remove': command(OfScript, ({ project }, { script }) => removeScript(project, script), edit),
-  'script.undoRemoval': command(
+  'script.remove': undoable(OfScript, ({ project }, part) => edits.remove(project, part), edit),
+  'script.undoRemoval': undoable(
     z.object({ removal: z.number().int() }),
-    ({ project }, { removal }) => undoRemoval(project, removal),
+    ({ project }, { removal }) => edits.bringBack(project, removal),
     edit
   )
 }

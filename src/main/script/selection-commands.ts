@@ -1,10 +1,13 @@
 import { z } from 'zod'
-import type { PromptId } from '../../common/contracts/ids'
+import type { PromptId, ScriptId } from '../../common/contracts/ids'
 import { SelectionSettings } from '../../common/contracts/selection'
 import { command, type Context, OutputPath, UserPath } from '../project/command'
+import { undoable } from '../project/history'
 import type { Project } from '../project/project'
 import { Description, edit, OfScript } from './commands'
+import { adding, sorting } from './edits'
 import type { MaryInputs } from './marytts/files'
+import type { SelectionResult } from './selection'
 import { runScriptTask, selectFromFile } from './service'
 import { listPrompts } from './store'
 
@@ -28,6 +31,11 @@ function maryInputsOf({ allow }: Context, { stop, files }: z.output<typeof Selec
   return { stop, ...Object.fromEntries(paths) }
 }
 
+const selected = ({ script, added }: SelectionResult): { script: ScriptId; prompts: PromptId[] } => ({
+  script,
+  prompts: added
+})
+
 /** Selection counts what has been recorded, which only the stages above it know. */
 // eslint-disable-next-line @typescript-eslint/explicit-function-return-type -- the clients' types derive from it
 export const selectionCommands = (recordedIn: (project: Project) => PromptId[]) => ({
@@ -48,34 +56,32 @@ export const selectionCommands = (recordedIn: (project: Project) => PromptId[]) 
       runScriptTask(project, 'offers', { ...input, recorded: recordedIn(project) }, job)
   ),
 
-  'script.select': command(
+  'script.select': undoable(
     Selection.extend({
       name: z.string(),
       description: Description.optional(),
       afresh: z.boolean().optional()
     }),
     (context, input) => {
+      const { project, job } = context
       const { name, description, settings, afresh } = input
-      return runScriptTask(
-        context.project,
-        'select',
-        {
-          recorded: recordedIn(context.project),
-          name,
-          description,
-          settings,
-          afresh,
-          maryInputs: maryInputsOf(context, input)
-        },
-        context.job
+      const request = { name, description, settings, afresh, maryInputs: maryInputsOf(context, input) }
+      return adding(
+        project,
+        () => runScriptTask(project, 'select', { ...request, recorded: recordedIn(project) }, job),
+        selected
       )
     },
     { ...edit, job: 'Selecting sentences' }
   ),
-  'script.topUp': command(
+  'script.topUp': undoable(
     OfScript,
     ({ project, job }, input) =>
-      runScriptTask(project, 'topUp', { ...input, recorded: recordedIn(project) }, job),
+      adding(
+        project,
+        () => runScriptTask(project, 'topUp', { ...input, recorded: recordedIn(project) }, job),
+        selected
+      ),
     {
       ...edit,
       job: 'Topping up the script'
@@ -93,10 +99,12 @@ export const selectionCommands = (recordedIn: (project: Project) => PromptId[]) 
     { job: 'Selecting sentences' }
   ),
 
-  'script.sortByValue': command(
+  'script.sortByValue': undoable(
     OfScript,
     ({ project, job }, input) =>
-      runScriptTask(project, 'sortByValue', { ...input, recorded: recordedIn(project) }, job),
+      sorting(project, input.script, () =>
+        runScriptTask(project, 'sortByValue', { ...input, recorded: recordedIn(project) }, job)
+      ),
     edit
   )
 })

@@ -7,6 +7,7 @@ import type { ProjectReader, Transcribed } from './project-reader'
 import { listPrompts, originalTexts, wantedTextsOutside } from './store'
 import { surveyCorpus } from './survey'
 import { soundIn, type Survey } from './survey-store'
+import { removedTexts } from './trash'
 
 /** Where a script stands: what it covers, and what it could still take from the corpus. */
 export interface Standing {
@@ -17,7 +18,7 @@ export interface Standing {
   /** Wanted prompts of other scripts that have been recorded. */
   recorded: Transcribed[]
   survey: Survey
-  /** Sentences that it must not be given: its own, the recorded, the unwanted, and any that sound just like those. */
+  /** Sentences that it must not be given: its own, the recorded, the unwanted, the removed, and any that sound just like those. */
   barred: Set<SentenceId>
 }
 
@@ -45,7 +46,7 @@ export async function standingOf(
     ...unwantedTexts(reader.db),
     ...newlyUnwanted,
     ...prompts.filter(({ unwanted }) => unwanted).map(({ text }) => text),
-    ...(script === undefined ? [] : originalTexts(reader, script))
+    ...(script === undefined ? [] : [...originalTexts(reader, script), ...removedTexts(reader, script)])
   ])
 
   const survey = surveyCorpus(reader, settings, job)

@@ -3,7 +3,7 @@ import { formatCount } from '../../common/format'
 import type { PromptId, ScriptId } from '../../common/contracts/ids'
 import { maxNameLength, maxPromptLength, type Prompt, type Script } from '../../common/contracts/script'
 import { followEdit, parseSpokenForm, type SpokenForm } from '../../common/contracts/spoken-form'
-import type { Database } from '../project/database'
+import { type Database, inTransaction } from '../project/database'
 import { claimPromptNames } from './prompt-names'
 
 export type { Prompt, Script }
@@ -49,6 +49,11 @@ export function oneLine(text: string): string {
     .normalize('NFC')
     .replace(/[\p{Cc}\u2028\u2029 ]+/gu, ' ')
     .trim()
+}
+
+/** A prompt's text as it is stored, or an error if no prompt can have it. */
+export function checkedText(text: string): string {
+  return checked(text, 'A prompt', maxPromptLength)
 }
 
 function checked(text: string, what: string, maxLength: number): string {
@@ -201,7 +206,7 @@ export function addPrompts(store: ScriptStore, script: ScriptId, prompts: readon
     const last = lastPosition.pluck().get(script)!
     prompts.forEach(({ source = null, transcription = null, spokenFile = null, ...prompt }, index) => {
       const name = checked(prompt.name ?? spare.pop()!, "A prompt's id", maxNameLength)
-      const text = checked(prompt.text, 'A prompt', maxPromptLength)
+      const text = checkedText(prompt.text)
       const row = {
         script,
         name,
@@ -227,7 +232,7 @@ export function addPrompts(store: ScriptStore, script: ScriptId, prompts: readon
 /** Takes keep the text that they were read from. The sentence as it first stood is not selected again. */
 export function setPromptText(store: ScriptStore, prompt: PromptId, text: string): Prompt {
   const before = getPrompt(store, prompt)
-  const line = checked(text, 'A prompt', maxPromptLength)
+  const line = checkedText(text)
   store.db
     .prepare(
       `UPDATE prompts SET original_text = nullif(coalesce(original_text, text), @text), text = @text,
@@ -242,20 +247,51 @@ export function setSpokenFile({ db }: ScriptStore, prompt: PromptId, file: strin
   db.prepare('UPDATE prompts SET spoken_file = ? WHERE id = ?').run(file, prompt)
 }
 
+/** The prompts that say one of these texts. */
+export function promptsSaying({ db }: ScriptStore, texts: readonly string[]): Prompt[] {
+  return db
+    .prepare<[string], PromptRow>(`${promptRows} WHERE text IN (SELECT value FROM json_each(?))`)
+    .all(JSON.stringify(texts))
+    .map(toPrompt)
+}
+
+/**
+ * A tick is about a sentence, in both its wordings if it was edited, so it reaches that sentence in other scripts.
+ * A script that has it twice means it twice, and there each prompt has a tick of its own.
+ */
+export function reachOfTick(
+  store: ScriptStore,
+  prompts: readonly PromptId[]
+): { texts: string[]; elsewhere: Prompt[] } {
+  const wordings = store.db
+    .prepare<[string], [ScriptId, string, string]>(
+      `SELECT script_id, text, coalesce(original_text, text) FROM prompts WHERE id IN (SELECT value FROM json_each(?))`
+    )
+    .raw()
+    .all(JSON.stringify(prompts))
+  const own = new Set(wordings.flatMap(([script, ...texts]) => texts.map((text) => `${script} ${text}`)))
+  const texts = [...new Set(wordings.flatMap(([, ...texts]) => texts))]
+  return {
+    texts,
+    elsewhere: promptsSaying(store, texts).filter(({ script, text }) => !own.has(`${script} ${text}`))
+  }
+}
+
 /** Ticks or unticks prompts. While ticked, their sentences are selected for no script. */
-export function markUnwanted({ db }: ScriptStore, prompts: readonly PromptId[], unwanted: boolean): void {
-  const ids = 'SELECT value FROM json_each(@ids)'
-  const textsWhere = (condition: string): string => `
-    SELECT text FROM prompts WHERE ${condition}
-    UNION SELECT original_text FROM prompts WHERE ${condition} AND original_text IS NOT NULL`
-  const ticked = textsWhere(`id IN (${ids})`)
-  const remember = `INSERT OR IGNORE INTO unwanted_sentences (text) ${ticked}`
-  const forget = `DELETE FROM unwanted_sentences WHERE text IN (${ticked}) AND text NOT IN (${textsWhere('unwanted')})`
-  const parameters = { ids: JSON.stringify(prompts) }
-  db.transaction(() => {
-    db.prepare(`UPDATE prompts SET unwanted = ${Number(unwanted)} WHERE id IN (${ids})`).run(parameters)
-    db.prepare(unwanted ? remember : forget).run(parameters)
-  }).immediate()
+export function markUnwanted(store: ScriptStore, prompts: readonly PromptId[], unwanted: boolean): void {
+  const { db } = store
+  const listed = 'SELECT value FROM json_each(?)'
+  const remember = `INSERT OR IGNORE INTO unwanted_sentences (text) ${listed}`
+  const forget = `DELETE FROM unwanted_sentences WHERE text IN (${listed}) AND text NOT IN (
+    SELECT text FROM prompts WHERE unwanted UNION SELECT original_text FROM prompts WHERE unwanted AND original_text NOT NULL)`
+  inTransaction(db, () => {
+    const { texts, elsewhere } = reachOfTick(store, prompts)
+    const ids = [...prompts, ...elsewhere.map(({ id }) => id)]
+    db.prepare(`UPDATE prompts SET unwanted = ${Number(unwanted)} WHERE id IN (${listed})`).run(
+      JSON.stringify(ids)
+    )
+    db.prepare(unwanted ? remember : forget).run(JSON.stringify(texts))
+  })
 }
 
 /** Puts the listed prompts first, in that order. Any others follow as they stood. */

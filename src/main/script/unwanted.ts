@@ -1,3 +1,4 @@
+import type { PromptId } from '../../common/contracts/ids'
 import { inTransaction } from '../project/database'
 import type { ScriptStore } from './store'
 
@@ -12,4 +13,12 @@ export function setUnwantedTexts({ db }: ScriptStore, texts: readonly string[], 
     db.prepare(change).run(parameters)
     db.prepare(`UPDATE prompts SET unwanted = ${Number(unwanted)} WHERE text IN (${listed})`).run(parameters)
   })
+}
+
+/** Ticks those of these prompts whose sentences are unwanted. */
+export function followTicks({ db }: ScriptStore, prompts: readonly PromptId[]): void {
+  db.prepare(
+    `UPDATE prompts SET unwanted = 1
+     WHERE id IN (SELECT value FROM json_each(?)) AND text IN (SELECT text FROM unwanted_sentences)`
+  ).run(JSON.stringify(prompts))
 }

@@ -8,11 +8,13 @@ import { recordedPrompts } from '../takes/progress'
 import { exportCommands } from '../export/commands'
 import { conversionCommands } from '../export/conversion-commands'
 import { labelCommands } from '../review/label-commands'
+import { speakerCommands } from '../review/speaker-commands'
 import { voiceCommands } from '../voice/commands'
 import { lexiconCommands } from '../language/commands'
 import { appCommands } from './app-commands'
 import { backupCommands } from './backup-commands'
 import { checkCommands } from './check-commands'
+import { historyCommands } from './history-commands'
 import { projectCommands } from './project-commands'
 import type { Workspace } from './workspace'
 
@@ -22,6 +24,7 @@ const stageCommands = {
   ...scriptCommands,
   ...selectionCommands(recordedPrompts),
   ...lexiconCommands,
+  ...speakerCommands,
   ...takeCommands,
   ...captureCommands,
   ...labelCommands,
@@ -34,6 +37,7 @@ export type Commands = typeof stageCommands &
   ReturnType<typeof projectCommands> &
   ReturnType<typeof checkCommands> &
   ReturnType<typeof backupCommands> &
+  ReturnType<typeof historyCommands> &
   ReturnType<typeof appCommands>
 export type CommandName = keyof Commands
 export type InputOf<Name extends CommandName> = z.input<Commands[Name]['input']>
@@ -52,6 +56,7 @@ export function commandTable(workspace: Workspace): Commands {
     ...projectCommands(workspace),
     ...checkCommands(workspace),
     ...backupCommands(workspace),
+    ...historyCommands(workspace),
     ...appCommands(workspace)
   }
 }

@@ -1,11 +1,50 @@
 import { UserError } from '../../common/failure'
 import { type Flag, flagMask } from '../../common/contracts/flags'
 import type { TakeId } from '../../common/contracts/ids'
+import { followEdit } from '../../common/contracts/spoken-form'
 import type { FrameSpan } from '../../common/contracts/takes'
+import { type Cell, columnsCell } from '../project/cells'
 import { inTransaction } from '../project/database'
 import type { Project } from '../project/project'
+import type { SavedRow } from '../project/rows'
 import { refreshBest } from './best'
 import { getTake } from './store'
+
+export function noteCell({ db }: Project, take: TakeId): Cell {
+  return columnsCell(db, 'takes', ['note'], take)
+}
+
+export function trimCell({ db }: Project, take: TakeId): Cell {
+  return columnsCell(db, 'takes', ['trim_start_frame', 'trim_end_frame', 'trim_origin'], take)
+}
+
+export function textCell(project: Project, take: TakeId): Cell<SavedRow> {
+  const { read, write } = columnsCell(project.db, 'takes', ['text', 'spoken_form', 'draft'], take)
+  return {
+    read,
+    write(row) {
+      write(row)
+      refreshBest(project, [take])
+    }
+  }
+}
+
+export function dismissalCell(project: Project, take: TakeId, flag: Flag): Cell<boolean> {
+  return {
+    read() {
+      const row = columnsCell(project.db, 'takes', ['dismissed'], take).read()
+      return row && (Number(row.dismissed) & flagMask([flag])) !== 0
+    },
+    write: (dismissed) => dismissFlag(project, take, flag, dismissed)
+  }
+}
+
+/** Gives a take the text that it says. That confirms a draft. */
+export function setText(project: Project, take: TakeId, text: string): void {
+  const before = getTake(project, take)
+  const spokenForm = followEdit(before.spokenForm, before.text, text)
+  textCell(project, take).write({ text, spoken_form: JSON.stringify(spokenForm), draft: 0 })
+}
 
 export function setNote({ db }: Project, take: TakeId, note: string): void {
   db.prepare('UPDATE takes SET note = ? WHERE id = ?').run(note.trim(), take)

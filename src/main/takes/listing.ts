@@ -10,8 +10,8 @@ import type {
 import { sumBy } from '../../common/statistics'
 import type { Project } from '../project/project'
 import { lowerCase } from '../text/letter-case'
-import { openRetakes } from './retakes'
 import { activeFaults, activeFlags, inScriptOrder } from './rows'
+import { openRetakes, wantedBestTakes } from './state'
 import { getTakes } from './store'
 
 type Store = Pick<Project, 'db'>
@@ -23,14 +23,18 @@ const severity = `iif(${activeFlags} = 0, 0, ${flagNames
 const doubt = `iif(${activeFlags} & ${flagMask(['misread'])},
   doubt, 0)`
 
-const isQueued = `(takes.prompt_id, takes.speaker_id) IN (${openRetakes})`
+const isQueued = `(takes.prompt_id, takes.speaker_id) IN (SELECT prompt_id, speaker_id FROM (${openRetakes}))`
+
+/** A queued prompt whose takes are all in the trash is shown by those. */
+const standsForPrompt = `(trashed_at IS NULL OR NOT EXISTS (
+  SELECT 1 FROM takes AS kept WHERE kept.prompt_id = takes.prompt_id AND kept.speaker_id = takes.speaker_id AND best = 1))`
 
 const views: Record<ReviewView, string> = {
   all: 'trashed_at IS NULL',
   flagged: `trashed_at IS NULL AND ${activeFlags} <> 0`,
   best: 'best = 1',
-  'flagged-best': `best = 1 AND ${activeFlags} <> 0`,
-  retakes: `trashed_at IS NULL AND ${isQueued}`,
+  'flagged-best': `best = 1 AND NOT unwanted AND ${activeFlags} <> 0`,
+  retakes: `${isQueued} AND ${standsForPrompt}`,
   noted: `trashed_at IS NULL AND note <> ''`,
   trash: 'trashed_at IS NOT NULL'
 }
@@ -92,27 +96,25 @@ export function reviewRows(store: Store, ids: readonly TakeId[]): ReviewRow[] {
   return getTakes(store, ids).map((take) => ({ ...take, queued: isInQueue.has(take.id) }))
 }
 
-/** Reads indexes alone, so it is quick enough to ask after every take. */
+/** Reads takes through indexes alone, so it is quick enough to ask after every take. */
 export function countTakes({ db }: Store, checksVersion: number): TakeCounts {
   const groups = db
-    .prepare<
-      [],
-      { trashed: number; best: number; mask: number; faults: number; version: number; count: number }
-    >(
-      `SELECT trashed_at IS NOT NULL AS trashed, best, ${activeFlags} AS mask, ${activeFaults} AS faults, checks_version AS version,
-         count(*) AS count
+    .prepare<[], { trashed: number; best: number; mask: number; version: number; count: number }>(
+      `SELECT trashed_at IS NOT NULL AS trashed, best, ${activeFlags} AS mask, checks_version AS version, count(*) AS count
        FROM takes GROUP BY trashed_at, best, flags, faults, dismissed, checks_version`
     )
     .all()
   const kept = groups.filter((group) => !group.trashed)
   const total = (chosen: typeof groups): number => sumBy(chosen, (group) => group.count)
+  const wantedBest = (condition: string): number =>
+    db.prepare<[], number>(`SELECT count(*) FROM ${wantedBestTakes} AND ${condition}`).pluck().get()!
   const withFlag = (flag: Flag): number => total(kept.filter(({ mask }) => mask & flagMask([flag])))
   return {
     takes: total(kept),
     best: total(kept.filter(({ best }) => best)),
     flagged: total(kept.filter(({ mask }) => mask !== 0)),
-    flaggedBest: total(kept.filter(({ best, mask }) => best && mask !== 0)),
-    faultyBest: total(kept.filter(({ best, faults }) => best && faults)),
+    flaggedBest: wantedBest(activeFlags),
+    faultyBest: wantedBest(activeFaults),
     unchecked: total(kept.filter(({ version }) => version < checksVersion)),
     trashed: total(groups) - total(kept),
     retakes: db.prepare<[], number>(`SELECT count(*) FROM (${openRetakes})`).pluck().get()!,

@@ -1,11 +1,10 @@
-import type { PromptProgress } from '../../common/contracts/booth'
+import type { PromptProgress, PromptStatus, RetakeCount } from '../../common/contracts/booth'
 import { flagMask } from '../../common/contracts/flags'
 import type { PromptId, ScriptId, SessionId, SpeakerId } from '../../common/contracts/ids'
 import type { SessionSummary } from '../../common/contracts/review'
 import type { Project } from '../project/project'
 import { summariseSessions } from './drift'
-import { openRetakes } from './retakes'
-import { activeFaults } from './rows'
+import { holdsSpeech, isGood, isReady, openRetakes, wantedBestTakes } from './state'
 
 /** A take with one of these flags may not hold its whole text, or not that text alone. */
 const misleadingMask = flagMask(['silent', 'cut-off', 'misread', 'pace', 'recovered'])
@@ -13,25 +12,37 @@ const misleadingMask = flagMask(['silent', 'cut-off', 'misread', 'pace', 'recove
 /** The prompts of a script that a speaker has takes of, or is to record again. */
 export function listProgress({ db }: Project, script: ScriptId, speaker: SpeakerId): PromptProgress[] {
   return db
-    .prepare<[object], PromptProgress>(
-      `SELECT prompt_id, count(*),
+    .prepare<[object], [PromptId, number, PromptStatus, number]>(
+      `SELECT prompt_id, count(*) FILTER (WHERE trashed_at IS NULL) AS kept,
          CASE WHEN prompt_id IN (SELECT prompt_id FROM (${openRetakes}) WHERE speaker_id = @speaker) THEN 'retake'
-              WHEN max(best AND ${activeFaults}) THEN 'flagged'
-              ELSE 'good' END
+              WHEN max(best AND ${isGood}) THEN 'good'
+              WHEN max(best AND ${holdsSpeech}) THEN 'flagged'
+              ELSE 'unrecorded' END AS status,
+         max(best AND ${holdsSpeech})
        FROM takes JOIN prompts ON prompts.id = prompt_id
-       WHERE speaker_id = @speaker AND script_id = @script AND trashed_at IS NULL
-       GROUP BY prompt_id`
+       WHERE speaker_id = @speaker AND script_id = @script
+       GROUP BY prompt_id HAVING kept > 0 OR status = 'retake'`
     )
     .raw()
     .all({ script, speaker })
+    .map(([prompt, takes, status, isRecorded]) => [prompt, takes, status, isRecorded === 1])
+}
+
+/** The retake queue, by speaker and script. */
+export function countRetakes({ db }: Pick<Project, 'db'>): RetakeCount[] {
+  return db
+    .prepare<[], RetakeCount>(
+      `SELECT speaker_id AS speaker, script_id AS script, count(*) AS prompts FROM (${openRetakes}) GROUP BY 1, 2`
+    )
+    .all()
 }
 
 /** Of all wanted prompts, how many this speaker has recorded, or with none given, any speaker. */
 export function countRecorded({ db }: Project, speaker?: SpeakerId): { recorded: number; total: number } {
-  const recorded = `SELECT prompt_id FROM takes WHERE best = 1 ${speaker ? 'AND speaker_id = @speaker' : ''}`
+  const recorded = `SELECT count(DISTINCT prompt_id) FROM ${wantedBestTakes} AND ${holdsSpeech} ${speaker ? 'AND speaker_id = @speaker' : ''}`
   return db
     .prepare<[object], { recorded: number; total: number }>(
-      `SELECT count(*) AS total, count(*) FILTER (WHERE id IN (${recorded})) AS recorded FROM prompts WHERE NOT unwanted`
+      `SELECT count(*) AS total, (${recorded}) AS recorded FROM prompts WHERE NOT unwanted`
     )
     .get({ speaker })!
 }
@@ -47,16 +58,17 @@ export function spokenSessions(project: Project, speaker: SpeakerId): SessionSum
   return summariseSessions(project, speaker).filter(({ id }) => !synthetic.includes(id))
 }
 
-/** The prompts that have a take outside the trash, by any speaker. */
+/** The prompts that any speaker has recorded. */
 export function recordedPrompts({ db }: Pick<Project, 'db'>): PromptId[] {
-  return db.prepare<[], PromptId>('SELECT DISTINCT prompt_id FROM takes WHERE best = 1').pluck().all()
+  return db
+    .prepare<[], PromptId>(`SELECT DISTINCT prompt_id FROM takes WHERE best = 1 AND ${holdsSpeech}`)
+    .pluck()
+    .all()
 }
 
-/** The best takes of wanted prompts, over all speakers. A take in the trash is never the best, so the index alone tells. */
+/** The wanted prompts that are ready, counted for each speaker. */
 export function countExportable({ db }: Pick<Project, 'db'>): number {
-  const count = `SELECT count(*) FROM takes INDEXED BY best_takes JOIN prompts ON prompts.id = prompt_id
-                 WHERE best = 1 AND NOT unwanted`
-  return db.prepare<[], number>(count).pluck().get()!
+  return db.prepare<[], number>(`SELECT count(*) FROM ${wantedBestTakes} AND ${isReady}`).pluck().get()!
 }
 
 export interface Reading {

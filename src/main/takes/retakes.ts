@@ -1,28 +1,41 @@
 import type { PromptId, SpeakerId } from '../../common/contracts/ids'
-import { inTransaction } from '../project/database'
+import type { Cell } from '../project/cells'
 import type { Project } from '../project/project'
+import { statement } from '../project/statements'
 
-/** A prompt that a speaker is to record again. */
+type Store = Pick<Project, 'db'>
+
+/** A prompt that a speaker is to record again. state.ts says when a request is answered. */
 export interface Retake {
   prompt: PromptId
   speaker: SpeakerId
 }
 
-/** SQL for the requests that no later take has answered. Moving that take to the trash opens the request again. */
-export const openRetakes = `
-  SELECT retakes.prompt_id, retakes.speaker_id FROM retakes
-  WHERE NOT EXISTS (
-    SELECT 1 FROM takes AS later
-    WHERE later.prompt_id = retakes.prompt_id AND later.speaker_id = retakes.speaker_id
-      AND +later.id > after_take_id AND +later.trashed_at IS NULL
-  )`
+const ofRetake = 'prompt_id = @prompt AND speaker_id = @speaker'
 
-/** Puts prompts in the retake queue, or with `queued` false takes them out. A new take also takes one out. */
-export function queueRetakes({ db }: Project, retakes: readonly Retake[], queued = true): void {
-  const change = db.prepare(
-    queued
-      ? 'REPLACE INTO retakes VALUES (@prompt, @speaker, (SELECT coalesce(max(id), 0) FROM takes))'
-      : 'DELETE FROM retakes WHERE prompt_id = @prompt AND speaker_id = @speaker'
+/** Holds the time of the latest take that the request is about, or null for no request. */
+export function retakeCell({ db }: Store, retake: Retake): Cell<number | null> {
+  return {
+    read: () =>
+      statement<[Retake], number>(db, `SELECT asked_over FROM retakes WHERE ${ofRetake}`)
+        .pluck()
+        .get(retake) ?? null,
+    write: (over) =>
+      void statement(
+        db,
+        over === null
+          ? `DELETE FROM retakes WHERE ${ofRetake}`
+          : 'REPLACE INTO retakes (prompt_id, speaker_id, asked_over) VALUES (@prompt, @speaker, @over)'
+      ).run({ ...retake, over })
+  }
+}
+
+/** Puts a prompt in the retake queue, or with `queued` false takes it out. One that is unwanted or has no take is not put in. */
+export function queueRetake(store: Store, retake: Retake, queued = true): void {
+  const latest = statement<[Retake], number | null>(
+    store.db,
+    `SELECT max(ranked_at) FROM takes WHERE ${ofRetake} AND NOT (SELECT unwanted FROM prompts WHERE id = @prompt)`
   )
-  inTransaction(db, () => retakes.forEach(({ prompt, speaker }) => change.run({ prompt, speaker })))
+  const over = queued ? latest.pluck().get(retake)! : null
+  if (over !== null || !queued) retakeCell(store, retake).write(over)
 }

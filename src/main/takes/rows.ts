@@ -141,7 +141,7 @@ export function toTake(row: TakeRow): Take {
     note: row.note,
     trashed: row.trashed_at !== null,
     best: row.best === 1,
-    chosen: row.chosen === 1,
+    chosen: row.chosen === 1 && row.best === 1,
     flags: flagsIn(row.flags & ~row.dismissed),
     faults: flagsIn(row.faults & ~row.dismissed),
     dismissed: flagsIn(row.flags & row.dismissed),

@@ -1,8 +1,10 @@
 import { UserError } from '../../common/failure'
 import type { SpeakerId } from '../../common/contracts/ids'
 import type { Speaker } from '../../common/contracts/takes'
+import { type Cell, columnsCell } from '../project/cells'
 import { inTransaction } from '../project/database'
 import type { Project } from '../project/project'
+import { dependentRows, restoreRows, type SavedRow } from '../project/rows'
 
 const maxNameLength = 100
 
@@ -50,7 +52,7 @@ export function removeSpeaker(project: Pick<Project, 'db'>, id: SpeakerId): void
     if (db.prepare('SELECT 1 FROM takes WHERE speaker_id = ?').get(id)) {
       throw new UserError(
         'speaker-has-takes',
-        `"${name}" has takes. Move them to the trash and empty it first.`
+        `"${name}" has takes. Move them to another speaker first, or to the trash and empty it.`
       )
     }
     if (listSpeakers(project).length === 1) {
@@ -59,6 +61,30 @@ export function removeSpeaker(project: Pick<Project, 'db'>, id: SpeakerId): void
     db.prepare('DELETE FROM sessions WHERE speaker_id = ?').run(id)
     db.prepare('DELETE FROM speakers WHERE id = ?').run(id)
   })
+}
+
+export function speakerNameCell(project: Pick<Project, 'db'>, id: SpeakerId): Cell<SavedRow> {
+  return {
+    read: columnsCell(project.db, 'speakers', ['name'], id).read,
+    write: ({ name }) => renameSpeaker(project, id, String(name))
+  }
+}
+
+/** A speaker's row, or null while they are removed. What was removed with them comes back with them. */
+export function speakerCell(project: Pick<Project, 'db'>, id: SpeakerId): Cell<SavedRow | null> {
+  const { db } = project
+  let dependents: Record<string, SavedRow[]> = {}
+  return {
+    read: () => db.prepare<[SpeakerId], SavedRow>('SELECT * FROM speakers WHERE id = ?').get(id) ?? null,
+    write(row) {
+      if (row === null) {
+        dependents = dependentRows(db, 'speakers', [id])
+        return removeSpeaker(project, id)
+      }
+      restoreRows(db, 'speakers', [{ ...row, name: freeName(project, String(row.name)) }])
+      for (const [table, rows] of Object.entries(dependents)) restoreRows(db, table, rows)
+    }
+  }
 }
 
 function tidy(name: string): string {

@@ -6,6 +6,7 @@ import type { Excerpt, Take } from '../../common/contracts/takes'
 import { inTransaction } from '../project/database'
 import { newUid, type Uid } from '../project/identity'
 import type { Project } from '../project/project'
+import { statement } from '../project/statements'
 import { refreshBest } from './best'
 import { appendToJournal, type JournalEntry } from './journal'
 import { inScriptOrder, selectTakes, type TakeRow, toTake } from './rows'
@@ -33,6 +34,8 @@ export interface NewTake {
   /** For a take that has an identity already. */
   uid?: Uid
   recordedAt?: number
+  /** Where its name says that it is later than a take with a later `recordedAt`, the time of that take. */
+  rankedAt?: number
   synthetic?: boolean
   /** What only the recorder can know, such as `recovered` or `dropout`. Later checks keep these. */
   flags?: Flag[]
@@ -127,15 +130,28 @@ function describe(project: Project, take: NewTake): JournalEntry {
   }
 }
 
+/** A tie goes to the new take. So does a take that seems to lie in the future, since one of the clocks was wrong. */
+function freeRank({ db }: Project, prompt: PromptId, speaker: number, time: number): number {
+  const later = statement<number[], number>(
+    db,
+    'SELECT ranked_at FROM takes WHERE prompt_id = ? AND speaker_id = ? AND ranked_at >= ? ORDER BY ranked_at'
+  )
+  const now = Date.now()
+  return later
+    .pluck()
+    .all(prompt, speaker, time)
+    .reduce((rank, taken) => (taken === rank || taken >= now ? taken + 1 : rank), time)
+}
+
 function insert(project: Project, take: NewTake, entry: JournalEntry): TakeId {
   const id = project.db
     .prepare<[object], TakeId>(
-      `INSERT INTO takes (prompt_id, speaker_id, session_id, number, file, text, recorded_at,
+      `INSERT INTO takes (prompt_id, speaker_id, session_id, number, file, text, recorded_at, ranked_at,
                           rate_hz, channels, frames, synthetic, flags, faults, capture_flags, uid, spoken_form, draft,
                           recording_name, recording_checksum, recording_start_frame)
        VALUES (@prompt, @speakerId, @session,
                (SELECT coalesce(max(number), 0) + 1 FROM takes WHERE prompt_id = @prompt AND speaker_id = @speakerId),
-               @file, @text, @recordedAt, @rateHz, @channels, @frames, @synthetic, @flags, @flags & ${faultMask}, @flags, @uid, @spokenForm, @draft,
+               @file, @text, @recordedAt, @rankedAt, @rateHz, @channels, @frames, @synthetic, @flags, @flags & ${faultMask}, @flags, @uid, @spokenForm, @draft,
                @recordingName, @recordingChecksum, @recordingStartFrame)
        RETURNING id`
     )
@@ -145,6 +161,7 @@ function insert(project: Project, take: NewTake, entry: JournalEntry): TakeId {
       speakerId: entry.speakerId,
       text: entry.text,
       recordedAt: entry.recordedAt,
+      rankedAt: freeRank(project, take.prompt, entry.speakerId, take.rankedAt ?? entry.recordedAt),
       synthetic: Number(entry.synthetic),
       flags: flagMask(entry.flags),
       uid: entry.uid,

@@ -5,7 +5,8 @@ import type { Component } from 'vue'
 const {
   variant = 'secondary',
   size = 'medium',
-  type = 'button'
+  type = 'button',
+  single
 } = defineProps<{
   /** One `primary` button a view. `danger` is for recording, and for what cannot be undone. */
   variant?: 'primary' | 'secondary' | 'ghost' | 'danger'
@@ -16,7 +17,13 @@ const {
   label?: string
   busy?: boolean
   disabled?: boolean
+  /** A double click counts once: for a button that acts on something else, or the other way, after its first click. */
+  single?: boolean
 }>()
+
+function dropRepeat(event: MouseEvent): void {
+  if (single && event.detail > 1) event.stopImmediatePropagation()
+}
 </script>
 
 <template>
@@ -26,6 +33,7 @@ const {
     :disabled="disabled || busy"
     :aria-label="label"
     :title="label"
+    @click="dropRepeat"
   >
     <LoaderCircle v-if="busy" :size="16" class="spin" />
     <component :is="icon" v-else-if="icon" :size="size === 'large' ? 18 : 16" />

@@ -54,7 +54,7 @@ async function addToScript(): Promise<void> {
   const refusal = sentence.unwanted
     ? 'It is marked unwanted. Untick it on the Script screen.'
     : `${name} has it already.`
-  notify(result.added.length > 0 ? `Added to ${name}.` : refusal)
+  if (result.added.length === 0) notify(refusal)
 }
 
 defineExpose({ addToScript })

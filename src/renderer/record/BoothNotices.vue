@@ -35,6 +35,14 @@ const awaitsRetakes = computed(() => {
   const { retake, recorded, total } = prompts.counts
   return retake > 0 && recorded === total && prompts.filter !== 'retake' && booth.phase === 'idle'
 })
+const otherRetakes = computed(() => {
+  const [other] = prompts.retakesElsewhere
+  if (!other || booth.phase !== 'idle' || !(isDone.value || prompts.filter === 'retake')) return undefined
+  const script = prompts.scripts?.find(({ id }) => id === other.script)?.name
+  const reader = prompts.speakers?.find(({ id }) => id === other.speaker && id !== prompts.speakerId)
+  const text = `${countOf(other.prompts, 'retake')} of the script “${script}”`
+  return { ...other, text: reader ? `${reader.name} has ${text} to record.` : `The queue has ${text}.` }
+})
 </script>
 
 <template>
@@ -72,7 +80,13 @@ const awaitsRetakes = computed(() => {
       ><AppButton size="small" @click="prompts.filter = 'retake'">Show the queue</AppButton></template
     >
   </NoticeBox>
-  <NoticeBox v-if="isDone" tone="good">
+  <NoticeBox v-if="otherRetakes">
+    {{ otherRetakes.text }}
+    <template #actions
+      ><AppButton size="small" @click="prompts.chooseRetakes(otherRetakes)">Go there</AppButton></template
+    >
+  </NoticeBox>
+  <NoticeBox v-else-if="isDone" tone="good">
     Every prompt of this script is recorded.
     <template #actions
       ><AppButton size="small" @click="router.push('/review')">Review the takes</AppButton></template

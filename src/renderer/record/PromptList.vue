@@ -29,7 +29,7 @@ function statusOf(prompt: Prompt): keyof typeof looks {
 
 function detailOf(prompt: Prompt): string {
   const [status, { takes }] = [statusOf(prompt), prompts.stateOf(prompt)]
-  const isPlain = status === 'good' || status === 'unrecorded'
+  const isPlain = status === 'good' || (status === 'unrecorded' && takes === 0)
   return [!isPlain && looks[status].label, takes > 0 && countOf(takes, 'take')].filter(Boolean).join(' · ')
 }
 
@@ -50,7 +50,7 @@ watch(place, reveal, { flush: 'post' })
     <select v-model="prompts.filter" aria-label="Prompts to show">
       <option value="all">All prompts ({{ formatCount(prompts.prompts.length) }})</option>
       <option value="to-record">Still to record ({{ formatCount(prompts.counts.owed) }})</option>
-      <option value="retake">Retake queue ({{ formatCount(prompts.counts.retake) }})</option>
+      <option value="retake">Retake queue ({{ formatCount(prompts.speakersRetakes) }})</option>
       <option value="flagged">Flagged ({{ formatCount(prompts.counts.flagged) }})</option>
     </select>
     <VirtualList

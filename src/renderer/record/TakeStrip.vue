@@ -9,7 +9,6 @@ import AppButton from '../components/AppButton.vue'
 import FlagBadge from '../components/FlagBadge.vue'
 import StatusBadge from '../components/StatusBadge.vue'
 import TakeWaveform from '../components/TakeWaveform.vue'
-import { notify } from '../shell/toasts'
 import { useBoothActions } from './actions'
 import { useBoothStore } from './booth-store'
 import LiveWaveform from './LiveWaveform.vue'
@@ -29,12 +28,6 @@ const isLive = computed(() => ['recording', 'finishing', 'saving'].includes(boot
 function flagTitle(take: Take, flag: Take['flags'][number]): string {
   const detail = take.findings.find((finding) => finding.flag === flag)?.detail
   return [flagInfo[flag].meaning, detail && `(${detail})`, flagInfo[flag].advice].filter(Boolean).join(' ')
-}
-
-async function trash({ id, number }: Take): Promise<void> {
-  const move = (trashed: boolean): Promise<unknown> => call('takes.trash', { takes: [id], trashed })
-  await move(true)
-  notify(`Take ${number} is in the trash.`, { action: { label: 'Undo', run: () => move(false) } })
 }
 
 async function playFrom(seconds: number): Promise<void> {
@@ -106,7 +99,8 @@ async function playFrom(seconds: number): Promise<void> {
           variant="ghost"
           :icon="Trash2"
           label="Move to the trash"
-          @click="trash(takes.shown)"
+          single
+          @click="call('takes.trash', { takes: [takes.shown.id] })"
         />
       </template>
     </div>

@@ -1,11 +1,12 @@
 import { defineStore } from 'pinia'
 import { ref } from 'vue'
 import { type BoothAction, promptSizeRange } from '../../common/contracts/booth'
-import { flagInfo, hasFault } from '../../common/contracts/flags'
+import { hasFault } from '../../common/contracts/flags'
 import type { Prompt } from '../../common/contracts/script'
 import { call } from '../bridge/studio'
 import { useActionStore } from '../shell/actions'
-import { notify } from '../shell/toasts'
+import { onUndoOrRedo } from '../shell/history-store'
+import { isShown } from '../shell/router'
 import { useBoothStore } from './booth-store'
 import { usePromptStore } from './prompt-store'
 import { useBoothSettings } from './settings'
@@ -61,14 +62,9 @@ export const useBoothActions = defineStore('record.actions', () => {
   async function toggleUnwanted(): Promise<void> {
     const prompt = prompts.current
     if (!prompt) return
-    const mark = (unwanted: boolean): Promise<unknown> =>
-      call('script.markUnwanted', { prompts: [prompt.id], unwanted })
-    const marking = mark(!prompt.unwanted)
-    if (prompt.unwanted) return void (await marking)
-    passOn()
+    const marking = call('script.markUnwanted', { prompts: [prompt.id], unwanted: !prompt.unwanted })
+    if (!prompt.unwanted) passOn()
     await marking
-    const undo = (): Promise<unknown> => mark(false).then(() => goTo(prompt))
-    notify(`${prompt.name} is marked unwanted.`, { action: { label: 'Undo', run: undo } })
   }
 
   /** Accepts the take in spite of its worst flag. If that was why it was being asked again, the booth moves on. */
@@ -76,12 +72,7 @@ export const useBoothActions = defineStore('record.actions', () => {
     const take = takes.shown
     const [flag, ...others] = take?.flags ?? []
     if (!take || !flag) return
-    const setDismissed = (dismissed: boolean): Promise<unknown> =>
-      call('takes.dismissFlag', { take: take.id, flag, dismissed })
-    await setDismissed(true)
-    notify(`“${flagInfo[flag].label}” is dismissed.`, {
-      action: { label: 'Undo', run: () => setDismissed(false) }
-    })
+    await call('takes.dismissFlag', { take: take.id, flag })
     if (booth.phase === 'listening' && take.prompt === prompts.currentId && !hasFault(others)) passOn()
   }
 
@@ -121,6 +112,11 @@ export const useBoothActions = defineStore('record.actions', () => {
   function act(action: BoothAction): void {
     if (!dialog.value) void handlers[action]()
   }
+
+  // An edit of a take is undone where the speaker is; one of a prompt leads back to it.
+  onUndoOrRedo(
+    ({ prompt, take }) => !take && isShown('record') && goTo(prompts.prompts.find(({ id }) => id === prompt))
+  )
 
   return { dialog, act, goTo, open }
 })

@@ -5,6 +5,7 @@ import type { PromptId } from '../../common/contracts/ids'
 import { readingLength, usualSecondsPerLetter } from '../../common/reading-time'
 import { recordingSeconds } from '../../common/contracts/recording-time'
 import type { Prompt, Script } from '../../common/contracts/script'
+import { sumBy } from '../../common/statistics'
 import type { Take } from '../../common/contracts/takes'
 import { useQuery } from '../bridge/query'
 import { call } from '../bridge/studio'
@@ -60,12 +61,15 @@ export const usePromptStore = defineStore('record.prompts', () => {
   const places = computed(() => new Map(prompts.value.map(({ id }, index) => [id, index])))
   const lengths = computed(() => prompts.value.map(({ text }) => readingLength(text)))
   const recorded = computed(
-    () => new Map(progress.value?.prompts.map(([id, takes, status]) => [id, { takes, status }]))
+    () =>
+      new Map(
+        progress.value?.prompts.map(([id, takes, status, isRecorded]) => [id, { takes, status, isRecorded }])
+      )
   )
   const secondsPerLetter = computed(() => progress.value?.pace.secondsPerLetter ?? usualSecondsPerLetter)
 
-  function stateOf({ id }: Prompt): { takes: number; status: PromptStatus } {
-    return recorded.value.get(id) ?? { takes: 0, status: 'unrecorded' }
+  function stateOf({ id }: Prompt): { takes: number; status: PromptStatus; isRecorded: boolean } {
+    return recorded.value.get(id) ?? { takes: 0, status: 'unrecorded', isRecorded: false }
   }
 
   function isOwed(prompt: Prompt): boolean {
@@ -91,9 +95,9 @@ export const usePromptStore = defineStore('record.prompts', () => {
     let letters = 0
     prompts.value.forEach((prompt, place) => {
       if (prompt.unwanted) return
-      const { status, takes } = stateOf(prompt)
+      const { status, isRecorded } = stateOf(prompt)
       tally.total++
-      if (takes > 0) tally.recorded++
+      if (isRecorded) tally.recorded++
       if (status === 'retake' || status === 'flagged') tally[status]++
       if (!isOwed(prompt)) return
       tally.owed++
@@ -101,6 +105,19 @@ export const usePromptStore = defineStore('record.prompts', () => {
     })
     return { ...tally, secondsLeft: recordingSeconds({ prompts: tally.owed, letters }, progress.value?.pace) }
   })
+
+  /** The parts of the retake queue that are not on show, this speaker's first. */
+  const retakesElsewhere = computed(() =>
+    (progress.value?.retakes ?? [])
+      .filter(({ speaker, script }) => speaker !== speakerId.value || script !== scriptId.value)
+      .sort((a, b) => Number(b.speaker === speakerId.value) - Number(a.speaker === speakerId.value))
+  )
+  /** In all scripts. */
+  const speakersRetakes = computed(() =>
+    sumBy(progress.value?.retakes ?? [], ({ speaker, prompts }) =>
+      speaker === speakerId.value ? prompts : 0
+    )
+  )
 
   /** Where recording goes next: on through the script, then back to any prompt that was passed over. */
   const upcoming = computed(() => {
@@ -110,7 +127,7 @@ export const usePromptStore = defineStore('record.prompts', () => {
     return (
       later ??
       prompts.value.find(
-        (prompt, place) => place < index.value && isDue(prompt) && stateOf(prompt).takes === 0
+        (prompt, place) => place < index.value && isDue(prompt) && !stateOf(prompt).isRecorded
       )
     )
   })
@@ -125,14 +142,14 @@ export const usePromptStore = defineStore('record.prompts', () => {
       passes(prompt, filter.value === 'all' ? 'to-record' : filter.value)
     )
     const unrecorded =
-      filter.value === 'all' && prompts.value.find((prompt) => isOwed(prompt) && stateOf(prompt).takes === 0)
+      filter.value === 'all' && prompts.value.find((prompt) => isOwed(prompt) && !stateOf(prompt).isRecorded)
     currentId.value = (
       unrecorded ||
       (due ?? current.value ?? prompts.value.find(({ unwanted }) => !unwanted) ?? prompts.value[0])
     )?.id
   }
 
-  /** Makes the next visit start in a speaker's retake queue, which Record shows one script at a time. */
+  /** Turns to a speaker's retake queue, which Record shows one script at a time. */
   function chooseRetakes(of: Pick<Take, 'speaker' | 'script'>): void {
     speakerChoice.value = of.speaker
     scriptChoice.value = of.script
@@ -147,6 +164,10 @@ export const usePromptStore = defineStore('record.prompts', () => {
 
   watch(speakerId, () => (currentId.value = undefined), { flush: 'sync' })
   watch(prompts, () => current.value || goToFirst())
+  watch(filter, () => {
+    const isElsewhere = filter.value === 'retake' && counts.value.retake === 0 && speakersRetakes.value > 0
+    if (isElsewhere) chooseRetakes(retakesElsewhere.value[0])
+  })
   watch(filter, () => current.value && filter.value !== 'all' && goToFirst())
 
   return {
@@ -166,6 +187,8 @@ export const usePromptStore = defineStore('record.prompts', () => {
     current,
     upcoming,
     counts,
+    retakesElsewhere,
+    speakersRetakes,
     secondsPerLetter,
     stateOf,
     neighbour,

@@ -54,10 +54,10 @@ useReviewKeys((field: Field) =>
       <footer class="small">
         <template v-if="list.selection.size > 1">
           <span class="grow" role="status">{{ formatCount(list.selection.size) }} selected</span>
-          <AppButton v-if="!inTrash" size="small" :icon="ListRestart" @click="edits.toggleRetake"
+          <AppButton v-if="!inTrash" size="small" single :icon="ListRestart" @click="edits.toggleRetake"
             >Retake</AppButton
           >
-          <AppButton size="small" :icon="inTrash ? Undo2 : Trash2" @click="edits.toggleTrash">{{
+          <AppButton size="small" single :icon="inTrash ? Undo2 : Trash2" @click="edits.toggleTrash">{{
             inTrash ? 'Put back' : 'Trash'
           }}</AppButton>
         </template>
@@ -65,7 +65,9 @@ useReviewKeys((field: Field) =>
           <span class="grow muted"
             >{{ formatCount(list.cursorIndex + 1) }} of {{ formatCount(list.ids.length) }}</span
           >
-          <AppButton v-if="inTrash" size="small" @click="emit('emptyTrash')">Empty the trash…</AppButton>
+          <AppButton v-if="inTrash" size="small" single @click="emit('emptyTrash')"
+            >Empty the trash…</AppButton
+          >
           <AppButton
             v-else-if="shown.take?.queued"
             size="small"

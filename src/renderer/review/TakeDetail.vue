@@ -30,6 +30,7 @@ defineExpose({ edit: (field: 'text' | 'note'): unknown => fields[field].value?.e
       <template v-if="!take.trashed">
         <AppButton
           :icon="Star"
+          single
           :aria-pressed="take.chosen"
           title="Export this take, whatever the flags say (B)"
           @click="edits.toggleBest(take)"
@@ -37,6 +38,8 @@ defineExpose({ edit: (field: 'text' | 'note'): unknown => fields[field].value?.e
         >
         <AppButton
           :icon="ListRestart"
+          single
+          :disabled="take.unwanted"
           :aria-pressed="take.queued"
           title="Have Record ask for this prompt again (R)"
           @click="edits.toggleRetake"
@@ -44,7 +47,7 @@ defineExpose({ edit: (field: 'text' | 'note'): unknown => fields[field].value?.e
         >
       </template>
       <span class="grow" />
-      <AppButton variant="ghost" :icon="take.trashed ? Undo2 : Trash2" @click="edits.toggleTrash">{{
+      <AppButton variant="ghost" single :icon="take.trashed ? Undo2 : Trash2" @click="edits.toggleTrash">{{
         take.trashed ? 'Put back' : 'Trash'
       }}</AppButton>
     </div>
@@ -78,7 +81,7 @@ defineExpose({ edit: (field: 'text' | 'note'): unknown => fields[field].value?.e
           </AppButton>
         </div>
       </header>
-      <TakeText ref="text" :take="take" @done="emit('done')" />
+      <TakeText :key="`text-${take.id}`" ref="text" :take="take" @done="emit('done')" />
       <TakeTimeline :take="take" />
       <TakeTransport :take="take" class="in-reach" />
       <TakeFindings :take="take" />

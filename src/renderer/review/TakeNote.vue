@@ -1,21 +1,23 @@
 <script setup lang="ts">
 import { onBeforeUnmount, ref, useTemplateRef, watch } from 'vue'
 import type { Take } from '../../common/contracts/takes'
-import { useReviewEdits } from './edit-store'
+import { call } from '../bridge/studio'
+import { useProjectStore } from '../shell/project-store'
 import { useReviewPlayer } from './player-store'
 
 /** Give it the take's id as its key, so that a half-written note is saved to the take that it was meant for. */
 const { take } = defineProps<{ take: Take }>()
 const emit = defineEmits<{ done: [] }>()
-const [edits, player] = [useReviewEdits(), useReviewPlayer()]
+const [project, player] = [useProjectStore(), useReviewPlayer()]
 const field = useTemplateRef('field')
 const draft = ref(take.note)
 let saved = take.note
 
 function save(): void {
-  if (draft.value === saved) return
+  // In the next project the id would name another take.
+  if (draft.value === saved || project.isSwitching) return
   saved = draft.value
-  void edits.setNote(take, saved)
+  void call('takes.setNote', { take: take.id, note: saved })
 }
 
 function finish(event: KeyboardEvent): void {

@@ -1,28 +1,35 @@
 <script setup lang="ts">
 import { Pencil } from '@lucide/vue'
-import { nextTick, ref, useTemplateRef, watch } from 'vue'
+import { nextTick, onBeforeUnmount, ref, useTemplateRef } from 'vue'
 import { maxPromptLength } from '../../common/contracts/script'
 import type { Take } from '../../common/contracts/takes'
+import { call } from '../bridge/studio'
 import AppButton from '../components/AppButton.vue'
+import CheckField from '../components/CheckField.vue'
 import { useDoubtfulWords } from '../components/labels/doubts'
 import DoubtfulText from '../components/labels/DoubtfulText.vue'
 import SpokenText from '../components/SpokenText.vue'
 import { useProjectStore } from '../shell/project-store'
-import { useReviewEdits } from './edit-store'
 import { useReviewPlayer } from './player-store'
 
+/** Give it the take's id as its key, so that a half-typed correction is saved to the take that it was meant for. */
 const { take } = defineProps<{ take: Take }>()
 const emit = defineEmits<{ done: [] }>()
-const [project, edits, player] = [useProjectStore(), useReviewEdits(), useReviewPlayer()]
+const [project, player] = [useProjectStore(), useReviewPlayer()]
 const doubtful = useDoubtfulWords(() => take)
 const draft = ref<string>()
+/** Undefined until the studio has said what suits this take. */
+const withPrompt = ref<boolean>()
 const field = useTemplateRef('field')
 
 async function edit(): Promise<void> {
   player.playsThrough = false
   draft.value = take.text
+  withPrompt.value = undefined
   await nextTick()
   field.value?.focus()
+  const suits = await call('takes.speaksForPrompt', { take: take.id })
+  withPrompt.value ??= suits
 }
 
 function close(): void {
@@ -30,19 +37,38 @@ function close(): void {
   emit('done')
 }
 
+function store(text: string): Promise<void> {
+  return call('takes.correctText', { take: take.id, text, withPrompt: withPrompt.value })
+}
+
+/** Saving a draft as it is confirms it. */
 async function save(event: Event): Promise<void> {
   // Enter also ends a word that is being composed, as in Japanese.
   if ((event as KeyboardEvent).isComposing) return
   event.preventDefault()
-  if (!draft.value?.trim()) return
-  await edits.correctText(take, draft.value)
+  const text = draft.value
+  if (!text?.trim()) return
   close()
+  if (text.trim() === take.text && !take.draft) return
+  await store(text).catch((error: unknown) => {
+    draft.value = text
+    throw error
+  })
 }
 
-watch(
-  () => take.id,
-  () => (draft.value = undefined)
-)
+/** What was typed is kept when the user goes elsewhere. In the next project the id would name another take. */
+function leave(): void {
+  const text = draft.value
+  draft.value = undefined
+  if (text?.trim() && text.trim() !== take.text && !project.isSwitching) void store(text)
+}
+
+/** Another window may be where the spelling is looked up, so the field stays open meanwhile. */
+function leaveOnBlur({ currentTarget, relatedTarget }: FocusEvent): void {
+  if (document.hasFocus() && !(currentTarget as Element).contains(relatedTarget as Node | null)) leave()
+}
+
+onBeforeUnmount(leave)
 defineExpose({ edit })
 </script>
 
@@ -53,7 +79,7 @@ defineExpose({ edit })
     /></SpokenText>
     <AppButton variant="ghost" size="small" :icon="Pencil" label="Correct the text" @click="edit" />
   </div>
-  <form v-else class="stack tight" @submit="save">
+  <form v-else class="stack tight" tabindex="-1" @submit="save" @focusout="leaveOnBlur">
     <textarea
       ref="field"
       v-model="draft"
@@ -66,7 +92,12 @@ defineExpose({ edit })
       @keydown.esc="close"
     />
     <div class="row">
-      <span class="muted small grow">Write what was really said. The prompt changes too.</span>
+      <CheckField
+        class="grow"
+        label="Change the prompt too"
+        :model-value="withPrompt ?? false"
+        @update:model-value="withPrompt = $event"
+      />
       <AppButton size="small" @click="close">Cancel</AppButton>
       <AppButton size="small" variant="primary" type="submit" :disabled="!draft.trim()">Save</AppButton>
     </div>
@@ -74,6 +105,10 @@ defineExpose({ edit })
 </template>
 
 <style scoped>
+form {
+  outline: none;
+}
+
 .text {
   display: flex;
   align-items: flex-start;

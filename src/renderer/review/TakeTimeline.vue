@@ -6,7 +6,6 @@ import LabelTiers from './labels/LabelTiers.vue'
 import TakeWaveform from '../components/TakeWaveform.vue'
 import { frameAt } from '../components/time-axis'
 import { useWindowEvent } from '../shell/keys'
-import { useReviewEdits } from './edit-store'
 import { useReviewPlayer } from './player-store'
 import { useShownTake } from './take-store'
 import TakeSpectrogram from './TakeSpectrogram.vue'
@@ -15,7 +14,7 @@ import TrimHandles from './TrimHandles.vue'
 
 /** The ruler, waveform, spectrogram and labels of a take, on one axis of time. */
 const { take } = defineProps<{ take: Take }>()
-const [shown, player, edits] = [useShownTake(), useReviewPlayer(), useReviewEdits()]
+const [shown, player] = [useShownTake(), useReviewPlayer()]
 
 const heightFor = (windowPx: number): number => Math.round(clamp((windowPx - 540) * 0.34, 56, 220))
 const heightPx = ref(heightFor(innerHeight))
@@ -63,13 +62,7 @@ function wheel(event: WheelEvent): void {
       />
       <TrimHandles :take="take" :view="shown.view" />
     </div>
-    <LabelTiers
-      :take="take"
-      :view="shown.view"
-      @play="player.playPart"
-      @reveal="shown.scrollTo"
-      @corrected="(done, undo) => edits.remember({ done, take: take.id, undo })"
-    />
+    <LabelTiers :take="take" :view="shown.view" @play="player.playPart" @reveal="shown.scrollTo" />
     <input
       v-if="shown.isZoomed"
       type="range"

@@ -91,11 +91,10 @@ export function useReviewKeys(focus: (field: Field) => void): void {
     return true
   })
 
-  useControlKeys({ z: edits.undo, a: list.selectAll })
+  useControlKeys({ a: list.selectAll })
 
   useKeyHelp('Review', () => [
     ...bindings.map(({ keys, does }) => ({ keys: Object.values(keys), does })),
-    { keys: [withControl('A')], does: 'Select every take in the list' },
-    { keys: [withControl('Z')], does: 'Undo' }
+    { keys: [withControl('A')], does: 'Select every take in the list' }
   ])
 }

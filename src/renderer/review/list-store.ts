@@ -5,6 +5,7 @@ import { ReviewQuery, type ReviewRow } from '../../common/contracts/review'
 import { useQuery } from '../bridge/query'
 import { call } from '../bridge/studio'
 import { within } from '../components/list-steps'
+import { onUndoOrRedo } from '../shell/history-store'
 import { useViewSetting } from '../shell/project-store'
 import { isShown } from '../shell/router'
 
@@ -31,7 +32,7 @@ export const useReviewList = defineStore('review.list', () => {
     return view !== 'all' || Boolean(speaker ?? script ?? session ?? flag ?? search)
   })
 
-  const counts = useQuery(['takes'], () => call('takes.counts'), onScreen).data
+  const counts = useQuery(['takes', 'script'], () => call('takes.counts'), onScreen).data
   const speakers = useQuery(['takes'], () => call('speakers.list'), onScreen).data
   const scripts = useQuery(['script'], () => call('script.list'), onScreen).data
 
@@ -106,6 +107,8 @@ export const useReviewList = defineStore('review.list', () => {
     awaited = id
     order.reload()
   }
+
+  onUndoOrRedo(({ take }) => take && onScreen() && reveal(take))
 
   function selectAll(): void {
     selection.value = new Set(ids.value)

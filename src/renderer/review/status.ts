@@ -4,7 +4,7 @@ import type { StageStatus } from '../shell/screens'
 
 /** Only flags on best takes are counted, since those are the takes that will be exported. */
 export const reviewStatus: StageStatus = {
-  topics: ['takes'],
+  topics: ['takes', 'script'],
   async load() {
     const { takes, flaggedBest } = await call('takes.counts')
     if (takes === 0) return 'No takes yet'

@@ -52,8 +52,9 @@ export const useShownTake = defineStore('review.take', () => {
     place(startFrame, viewFrames.value)
   }
 
-  /** Shows the previous or the next take of the same prompt. */
+  /** Shows the previous or the next take of the same prompt. A take in the trash is not among those. */
   function stepSibling(step: -1 | 1): void {
+    if (take.value?.id !== list.shown || take.value?.trashed) return
     const other = siblings.value[siblings.value.findIndex(({ id }) => id === take.value?.id) + step]
     if (other) list.shown = other.id
   }

@@ -25,7 +25,7 @@ const language = useQuery(['language'], () => call('language.status')).data
 const { attempt, failure } = useAttempt()
 
 function select(): Promise<void> {
-  return attempt(async () => edits.reportSelection(await selectDraft(draft.value), true))
+  return attempt(async () => edits.reportSelection(await selectDraft(draft.value)))
 }
 </script>
 

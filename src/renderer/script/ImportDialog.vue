@@ -46,13 +46,11 @@ watch(latest, (settled) => {
 })
 
 async function importList(): Promise<void> {
-  const { count, warnings: known } = preview.value!
+  const { warnings: known } = preview.value!
   const { script, warnings } = await call('script.import', { ...request.value, name: name.value })
   const news = warnings.filter((warning) => !known.includes(warning))
   store.chosenId = script
-  notify([`Imported ${countOf(count, 'prompt')}.`, ...news].join(' '), {
-    tone: news.length > 0 ? 'warning' : 'info'
-  })
+  if (news.length > 0) notify(news.join(' '), { tone: 'warning' })
 }
 </script>
 

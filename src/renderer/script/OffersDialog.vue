@@ -12,13 +12,11 @@ import NoticeBox from '../components/NoticeBox.vue'
 import SpokenText from '../components/SpokenText.vue'
 import StatusBadge from '../components/StatusBadge.vue'
 import { notify } from '../shell/toasts'
-import { useEditsStore } from './edits-store'
 import { useScriptStore } from './script-store'
 
 const { diphone } = defineProps<{ diphone: [first: string, next: string] }>()
 const emit = defineEmits<{ close: [] }>()
 const store = useScriptStore()
-const edits = useEditsStore()
 const offers = shallowRef<Offer[]>()
 const { attempt, failure } = useAttempt()
 
@@ -28,7 +26,7 @@ onMounted(() =>
 
 async function add({ id }: Offer): Promise<void> {
   emit('close')
-  await edits.addSentence(id)
+  await call('script.addSentences', { script: store.script!.id, sentences: [id] })
   notify('Added the sentence at the end of the script.')
 }
 

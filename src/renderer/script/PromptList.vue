@@ -5,7 +5,7 @@ import type { Prompt } from '../../common/contracts/script'
 import { listStep, within } from '../components/list-steps'
 import LoadingState from '../components/LoadingState.vue'
 import VirtualList from '../components/VirtualList.vue'
-import { keyName, useKeyHelp, withControl } from '../shell/keys'
+import { keyName, useKeyHelp } from '../shell/keys'
 import { useEditsStore } from './edits-store'
 import PromptRow from './PromptRow.vue'
 import { useScriptStore } from './script-store'
@@ -54,16 +54,17 @@ async function mark(index: number, unwanted: boolean): Promise<void> {
 }
 
 async function remove(index: number): Promise<void> {
-  const { id } = rows.value[index]
   await edits.remove(rows.value[index])
-  store.showPrompts(store.prompts!.filter((prompt) => prompt.id !== id))
   await focusRow(index)
 }
 
 async function endEdit(index: number, text: string | undefined, keepsFocus: boolean): Promise<void> {
   const prompt = store.prompts?.find(({ id }) => id === editedId.value)
   editedId.value = undefined
-  await Promise.all([prompt && text?.trim() && edits.setText(prompt, text), keepsFocus && focusRow(index)])
+  await Promise.all([
+    prompt && text?.trim() && text !== prompt.text && edits.setText(prompt, text),
+    keepsFocus && focusRow(index)
+  ])
 }
 
 function actionFor(event: KeyboardEvent, index: number): (() => unknown) | undefined {
@@ -90,8 +91,7 @@ useKeyHelp('Script', () => [
   { keys: ['Space', 'U'], does: 'Tick or untick as unwanted' },
   { keys: ['Enter', 'F2'], does: 'Edit the text' },
   { keys: ['Alt+↑', 'Alt+↓'], does: 'Move the prompt' },
-  { keys: ['Delete'], does: 'Remove the prompt' },
-  { keys: [withControl('Z'), withControl('Y')], does: 'Undo and redo' }
+  { keys: ['Delete'], does: 'Remove the prompt' }
 ])
 </script>
 

@@ -1,19 +1,18 @@
 <script setup lang="ts">
 import { ArrowDownWideNarrow, Plus, Redo2, Undo2 } from '@lucide/vue'
 import { ref } from 'vue'
+import { call } from '../bridge/studio'
 import AppButton from '../components/AppButton.vue'
 import CheckField from '../components/CheckField.vue'
 import SearchField from '../components/SearchField.vue'
-import { useControlKeys } from '../shell/keys'
-import { useEditsStore } from './edits-store'
+import { useHistoryStore } from '../shell/history-store'
+import { useScriptStore } from './script-store'
 import WritePromptDialog from './WritePromptDialog.vue'
 
 const search = defineModel<string>('search', { required: true })
 const showsUnwanted = defineModel<boolean>('showsUnwanted', { required: true })
-const edits = useEditsStore()
+const [history, store] = [useHistoryStore(), useScriptStore()]
 const isWriting = ref(false)
-
-useControlKeys({ z: edits.undo, y: edits.redo, 'shift+z': edits.redo })
 </script>
 
 <template>
@@ -23,22 +22,22 @@ useControlKeys({ z: edits.undo, y: edits.redo, 'shift+z': edits.redo })
     <AppButton
       variant="ghost"
       :icon="Undo2"
-      :label="`Undo ${edits.undoLabel ?? ''}`.trim()"
-      :disabled="!edits.undoLabel"
-      @click="edits.undo"
+      :label="`Undo ${history.next.undo?.label ?? ''}`.trim()"
+      :disabled="!history.next.undo"
+      @click="history.undo"
     />
     <AppButton
       variant="ghost"
       :icon="Redo2"
-      :label="`Redo ${edits.redoLabel ?? ''}`.trim()"
-      :disabled="!edits.redoLabel"
-      @click="edits.redo"
+      :label="`Redo ${history.next.redo?.label ?? ''}`.trim()"
+      :disabled="!history.next.redo"
+      @click="history.redo"
     />
     <AppButton
       variant="ghost"
       :icon="ArrowDownWideNarrow"
       label="Put the most valuable first"
-      @click="edits.sortByValue"
+      @click="call('script.sortByValue', { script: store.script!.id })"
     />
     <AppButton variant="ghost" :icon="Plus" label="Write a prompt" @click="isWriting = true" />
   </div>

@@ -1,5 +1,16 @@
 <script setup lang="ts">
-import { Download, Ellipsis, FileUp, Library, ListPlus, Mic, Pencil, Plus, Trash2 } from '@lucide/vue'
+import {
+  ArchiveRestore,
+  Download,
+  Ellipsis,
+  FileUp,
+  Library,
+  ListPlus,
+  Mic,
+  Pencil,
+  Plus,
+  Trash2
+} from '@lucide/vue'
 import { computed, ref } from 'vue'
 import { countOf } from '../../common/format'
 import { call, host, pickFiles } from '../bridge/studio'
@@ -13,6 +24,7 @@ import MenuButton from '../components/MenuButton.vue'
 import ScreenFrame from '../components/ScreenFrame.vue'
 import SegmentedControl from '../components/SegmentedControl.vue'
 import WordTable from '../language/WordTable.vue'
+import { onUndoOrRedo } from '../shell/history-store'
 import { useViewSetting } from '../shell/project-store'
 import { router } from '../shell/router'
 import { notify } from '../shell/toasts'
@@ -22,6 +34,7 @@ import FirstScript from './FirstScript.vue'
 import ImportDialog from './ImportDialog.vue'
 import PromptList from './PromptList.vue'
 import PromptTools from './PromptTools.vue'
+import RemovedScriptsDialog from './RemovedScriptsDialog.vue'
 import RenameDialog from './RenameDialog.vue'
 import { useScriptStore } from './script-store'
 import ScriptFigures from './ScriptFigures.vue'
@@ -39,7 +52,7 @@ const view = useViewSetting<(typeof views)[number]['value']>('script.view', 'pro
 const showsUnwanted = useViewSetting('script.showsUnwanted', true)
 const scriptToRecord = useViewSetting<number>('record.script', 0)
 const search = ref('')
-const dialog = ref<'new' | 'extend' | 'widen' | 'rename'>()
+const dialog = ref<'new' | 'extend' | 'widen' | 'rename' | 'removed'>()
 const fileToImport = ref<string>()
 const hasCorpus = computed(() => (store.corpus?.sentences ?? 0) > 0)
 const summary = computed(() => store.script?.description || 'The sentences to record')
@@ -62,13 +75,7 @@ async function save(): Promise<void> {
   if (saved) notify(`Saved ${countOf(saved.result, 'prompt')}.`)
 }
 
-async function remove(): Promise<void> {
-  const { id, name } = store.script!
-  const removal = await call('script.remove', { script: id })
-  const run = (): Promise<unknown> =>
-    call('script.undoRemoval', { removal }).then(() => (store.chosenId = id))
-  notify(`Removed the script “${name}”.`, { action: { label: 'Undo', run } })
-}
+onUndoOrRedo(({ script }) => script && (store.chosenId = script))
 
 const menu = computed((): MenuItem[] => [
   { label: 'New script…', icon: Plus, disabled: !hasCorpus.value, run: () => (dialog.value = 'new') },
@@ -81,7 +88,17 @@ const menu = computed((): MenuItem[] => [
     run: () => (dialog.value = 'extend')
   },
   { label: 'Rename or describe…', icon: Pencil, run: () => (dialog.value = 'rename') },
-  { label: 'Remove this script', icon: Trash2, run: remove }
+  {
+    label: 'Remove this script',
+    icon: Trash2,
+    run: () => call('script.remove', { script: store.script!.id })
+  },
+  {
+    label: 'Removed scripts…',
+    icon: ArchiveRestore,
+    disabled: !store.removed?.length,
+    run: () => (dialog.value = 'removed')
+  }
 ])
 </script>
 
@@ -101,6 +118,9 @@ const menu = computed((): MenuItem[] => [
           >Go to Record</AppButton
         >
         <MenuButton :items="menu"><AppButton :icon="Ellipsis" label="More script actions" /></MenuButton>
+      </template>
+      <template v-else-if="store.removed?.length" #actions>
+        <AppButton :icon="ArchiveRestore" @click="dialog = 'removed'">Removed scripts…</AppButton>
       </template>
 
       <JobProgress command="script.select" />
@@ -141,6 +161,7 @@ const menu = computed((): MenuItem[] => [
     </ScreenFrame>
 
     <RenameDialog v-if="dialog === 'rename'" @close="dialog = undefined" />
+    <RemovedScriptsDialog v-else-if="dialog === 'removed'" @close="dialog = undefined" />
     <SelectionDialog
       v-else-if="dialog"
       :is-new="dialog === 'new'"

@@ -23,7 +23,7 @@ const otherNames = new Set(isNew ? store.scripts?.map(({ name }) => name) : [])
 const isNameTaken = computed(() => otherNames.has(draft.value.name.trim()))
 
 async function select(): Promise<void> {
-  edits.reportSelection(await selectDraft(draft.value), isNew)
+  edits.reportSelection(await selectDraft(draft.value))
 }
 </script>
 

@@ -5,18 +5,13 @@ import { call } from '../bridge/studio'
 import AppButton from '../components/AppButton.vue'
 import SpokenText from '../components/SpokenText.vue'
 import VirtualList from '../components/VirtualList.vue'
-import { notify } from '../shell/toasts'
 
 const rowHeightPx = 40
 const maxRowsShown = 7
 const { data: texts } = useQuery(['script'], () => call('script.unwantedTexts'))
 
-async function allow(text: string): Promise<void> {
-  const set = (unwanted: boolean): Promise<void> =>
-    call('script.setUnwantedTexts', { texts: [text], unwanted })
-  await set(false)
-  notify('The sentence is wanted again.', { action: { label: 'Undo', run: () => set(true) } })
-}
+const allow = (text: string): Promise<void> =>
+  call('script.setUnwantedTexts', { texts: [text], unwanted: false })
 </script>
 
 <template>

@@ -1,18 +1,19 @@
 <script setup lang="ts">
 import { ref } from 'vue'
 import { maxPromptLength } from '../../common/contracts/script'
+import { call } from '../bridge/studio'
 import FormDialog from '../components/FormDialog.vue'
 import FormField from '../components/FormField.vue'
 import { useProjectStore } from '../shell/project-store'
 import { notify } from '../shell/toasts'
-import { useEditsStore } from './edits-store'
+import { useScriptStore } from './script-store'
 
-const edits = useEditsStore()
+const store = useScriptStore()
 const project = useProjectStore()
 const text = ref('')
 
 async function add(): Promise<void> {
-  await edits.addText(text.value)
+  await call('script.addPrompts', { script: store.script!.id, texts: [text.value] })
   notify('Added the prompt at the end.')
 }
 </script>

@@ -13,6 +13,7 @@ import { isShown } from '../shell/router'
 export const useScriptStore = defineStore('script', () => {
   const shown = (): boolean => isShown('script')
   const list = useQuery(['script'], () => call('script.list'), shown)
+  const removed = useQuery(['script'], () => call('script.removed'), shown)
   const corpus = useQuery(['corpus'], () => call('corpus.summary'), shown)
   const chosenId = useViewSetting<number>('script.chosen', 0)
   const script = computed(
@@ -67,6 +68,7 @@ export const useScriptStore = defineStore('script', () => {
 
   return {
     scripts: list.data,
+    removed: removed.data,
     corpus: corpus.data,
     chosenId,
     script,

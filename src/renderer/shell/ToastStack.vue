@@ -13,7 +13,7 @@ const passing = computed(() => toasts.filter(({ isPassing }) => isPassing))
   <section :class="['toasts', { docked }]" aria-label="Messages" aria-live="polite">
     <div v-for="toast in passing" :key="toast.id" class="toast small">
       <p>{{ toast.message }}</p>
-      <AppButton v-if="toast.action" class="action" size="small" @click="runAction(toast)">{{
+      <AppButton v-if="toast.action" class="action" size="small" single @click="runAction(toast)">{{
         toast.action.label
       }}</AppButton>
       <AppButton

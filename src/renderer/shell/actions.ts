@@ -14,6 +14,7 @@ import { call, host, listen } from '../bridge/studio'
 import { fileStamp } from '../components/dates'
 import type { MenuItem } from '../components/menu-item'
 import { useAppStore } from './app-store'
+import { useHistoryStore } from './history-store'
 import { isMac } from './keys'
 import { useProjectStore } from './project-store'
 import { router } from './router'
@@ -34,6 +35,7 @@ export const useActionStore = defineStore('shell.actions', () => {
   const app = useAppStore()
   const projects = useProjectStore()
   const theme = useThemeStore()
+  const history = useHistoryStore()
   const dialog = ref<DialogName>()
   /** A project that would not open, for the dialog that offers its backup. */
   const damagedFolder = ref<string>()
@@ -72,6 +74,8 @@ export const useActionStore = defineStore('shell.actions', () => {
     },
     revealProject: () => projects.project && host.reveal(projects.project.folder),
     closeProject: () => call('project.close'),
+    undo: () => history.followMenu('undo'),
+    redo: () => history.followMenu('redo'),
     convert: () => router.push('/convert'),
     themeSystem: () => (theme.choice = 'system'),
     themeLight: () => (theme.choice = 'light'),
@@ -83,6 +87,9 @@ export const useActionStore = defineStore('shell.actions', () => {
 
   async function run(name: ActionName): Promise<void> {
     const { needsProject }: Action = actions[name]
+    // A field saves what was typed when it is left, and that must come before its project goes.
+    if (name === 'closeProject' || name === 'openProject')
+      (document.activeElement as HTMLElement | null)?.blur()
     if (!needsProject || projects.project) await handlers[name]()
   }
 
@@ -98,7 +105,7 @@ export const useActionStore = defineStore('shell.actions', () => {
     )
       return
     const found = Object.entries<Action>(actions).find(
-      ([, { key, shift = false }]) => key === event.code && shift === event.shiftKey
+      ([, { key, shift = false, isEditKey }]) => !isEditKey && key === event.code && shift === event.shiftKey
     )
     if (!found) return
     event.preventDefault()

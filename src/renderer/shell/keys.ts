@@ -21,7 +21,7 @@ export function useKeyHelp(title: string, rows: () => KeyHelp[]): void {
   onScopeDispose(() => keyHelp.delete(section))
 }
 
-const textFields = 'textarea, input:not([type="checkbox"], [type="radio"], [type="range"])'
+export const textFields = 'textarea, input:not([type="checkbox"], [type="radio"], [type="range"])'
 
 export const isMac = navigator.userAgent.includes('Macintosh')
 

@@ -59,12 +59,20 @@ describe('the script store', () => {
   })
 
   it('ticks an unwanted sentence that arrives in another script', () => {
-    const { store, prompts, barred } = storeWith('No.')
+    const { store, prompts } = storeWith('No.')
     markUnwanted(store, [prompts[0].id], true)
     const [again] = addPrompts(store, createScript(store, 'More').id, [{ text: 'No.' }])
     expect(again.unwanted).toBe(true)
-    markUnwanted(store, [prompts[0].id], false)
-    expect(barred()).toEqual(['No.'])
+  })
+
+  it('ticks and unticks a sentence in every script, but tells apart two prompts of one script', () => {
+    const { store, prompts, barred } = storeWith('No.', 'No.')
+    const [other] = addPrompts(store, createScript(store, 'More').id, [{ text: 'No.' }, { text: 'Yes.' }])
+    const ticks = () => listPrompts(store).map(({ unwanted }) => unwanted)
+    markUnwanted(store, [prompts[0].id], true)
+    expect(ticks()).toEqual([true, false, true, false])
+    markUnwanted(store, [other.id], false)
+    expect([ticks(), barred()]).toEqual([[false, false, false, false], []])
   })
 
   it('reorders', () => {

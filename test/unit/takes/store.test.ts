@@ -30,10 +30,9 @@ describe('the best take', () => {
     await call('takes.dismissFlag', { take: first, flag: 'noisy' })
     expect(best()).toEqual(['p1/1'])
     await call('takes.chooseBest', { take: third })
-    record(prompts[0])
     expect(best()).toEqual(['p1/3'])
     await call('takes.chooseBest', { take: third, chosen: false })
-    expect(best()).toEqual(['p1/4'])
+    expect(best()).toEqual(['p1/1'])
   })
 
   test('is kept for each speaker, and left out for an unwanted prompt', async () => {

@@ -4,6 +4,7 @@ import { parseJson } from '../../../common/json'
 import type { Pin } from '../../../common/contracts/label-pins'
 import type { Labels } from '../../../common/contracts/labels'
 import { pairInOrder } from '../../../common/pairing'
+import type { Cell } from '../../project/cells'
 import type { Database } from '../../project/database'
 
 export const PinSchema = z.object({ edge: z.int().min(0), frame: z.int().min(0) })
@@ -59,10 +60,16 @@ export function readPins(db: Database, take: TakeId, labels: Labels): Pin[] {
     .filter(({ edge }) => edge >= 0)
 }
 
+export function correctionsCell(db: Database, take: TakeId): Cell<string | null> {
+  return {
+    read: () => storedCorrections(db, take) ?? null,
+    write(json) {
+      if (json === null) db.prepare('DELETE FROM label_corrections WHERE take_id = ?').run(take)
+      else db.prepare('REPLACE INTO label_corrections (take_id, corrections) VALUES (?, ?)').run(take, json)
+    }
+  }
+}
+
 export function writePins(db: Database, take: TakeId, labels: Labels, pins: Pin[]): void {
-  if (pins.length === 0) return void db.prepare('DELETE FROM label_corrections WHERE take_id = ?').run(take)
-  db.prepare('INSERT OR REPLACE INTO label_corrections (take_id, corrections) VALUES (?, ?)').run(
-    take,
-    JSON.stringify({ words: wordsOf(labels), pins })
-  )
+  correctionsCell(db, take).write(pins.length === 0 ? null : JSON.stringify({ words: wordsOf(labels), pins }))
 }

@@ -49,7 +49,15 @@ export function showMenu(workspace: Workspace, windows: Windows): void {
         { role: isMac ? 'close' : 'quit' }
       ]
     },
-    { role: 'editMenu' },
+    {
+      label: '&Edit',
+      submenu: [
+        item('undo'),
+        item('redo'),
+        separator,
+        ...(['cut', 'copy', 'paste', 'delete', 'selectAll'] as const).map((role) => ({ role }))
+      ]
+    },
     {
       label: '&View',
       submenu: [

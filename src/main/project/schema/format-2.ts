@@ -53,6 +53,30 @@ const verdicts = `
   CREATE INDEX takes_by_state ON takes (trashed_at, best, flags, faults, dismissed, checks_version);
 `
 
+const order = `
+  -- Orders the takes of a prompt and speaker: recorded_at, or later where it would tie or break a known order.
+  ALTER TABLE takes ADD ranked_at INTEGER NOT NULL DEFAULT 0;
+  UPDATE takes SET ranked_at = ranks.at FROM (
+    SELECT id, number + max(recorded_at - number) OVER (PARTITION BY prompt_id, speaker_id ORDER BY number) AS at
+    FROM takes
+  ) AS ranks WHERE ranks.id = takes.id;
+
+  -- A choice and a request are about the takes that there were: each holds the latest ranked_at among them.
+  ALTER TABLE takes ADD chosen_over INTEGER NOT NULL DEFAULT 0;
+  UPDATE takes SET chosen_over = (
+    SELECT max(ranked_at) FROM takes AS other WHERE (other.prompt_id, other.speaker_id) = (takes.prompt_id, takes.speaker_id)
+  ) WHERE chosen;
+  ALTER TABLE retakes ADD asked_over INTEGER NOT NULL DEFAULT 0;
+  UPDATE retakes SET asked_over = (
+    SELECT coalesce(max(ranked_at), 0) FROM takes
+    WHERE (takes.prompt_id, takes.speaker_id) = (retakes.prompt_id, retakes.speaker_id) AND +takes.id <= after_take_id
+  );
+  ALTER TABLE retakes DROP after_take_id;
+
+  DROP INDEX best_takes;
+  CREATE INDEX best_takes ON takes (speaker_id, prompt_id, flags, faults, dismissed, draft, best) WHERE best = 1;
+`
+
 const hearings = `
   ALTER TABLE labels ADD input TEXT NOT NULL DEFAULT ''; -- the take's inputStamp when it was aligned
   UPDATE labels SET input = '[]' || text;
@@ -69,5 +93,5 @@ const hearings = `
 
 export function format2(db: Database): void {
   addIdentities(db)
-  db.exec([prompts, speakers, takes, verdicts, hearings].join(''))
+  db.exec([prompts, speakers, takes, verdicts, order, hearings].join(''))
 }

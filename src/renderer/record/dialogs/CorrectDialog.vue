@@ -19,11 +19,14 @@ const shown = useTakeStore().shown
 const take = shown && (shown.prompt === current.id || shown.flags.includes('misread')) ? shown : undefined
 const text = ref(take?.text ?? current.text)
 const isWhatWasSaid = ref(true)
+/** Undefined until the studio has said what suits this take. */
+const withPrompt = ref<boolean>()
+if (take) void call('takes.speaksForPrompt', { take: take.id }).then((suits) => (withPrompt.value ??= suits))
 const direction = computed(() => directionOf(text.value))
 
 function save(): Promise<unknown> {
   return take && isWhatWasSaid.value
-    ? call('takes.correctText', { take: take.id, text: text.value })
+    ? call('takes.correctText', { take: take.id, text: text.value, withPrompt: withPrompt.value })
     : call('script.setText', { prompt: take?.prompt ?? current.id, text: text.value })
 }
 
@@ -60,6 +63,13 @@ function submitOnEnter(event: KeyboardEvent): void {
       v-model="isWhatWasSaid"
       :label="`This is what was said in take ${take.number}`"
       hint="Otherwise the take keeps its old text, and the new one is for takes to come."
+    />
+    <CheckField
+      v-if="take && isWhatWasSaid"
+      label="Change the prompt too"
+      hint="The prompt is what every speaker is shown. Its other takes keep their texts."
+      :model-value="withPrompt ?? false"
+      @update:model-value="withPrompt = $event"
     />
   </FormDialog>
 </template>

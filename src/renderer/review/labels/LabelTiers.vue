@@ -20,7 +20,6 @@ const emit = defineEmits<{
   play: [startSeconds: number, endSeconds: number]
   /** The keyboard has moved to a label outside the view. */
   reveal: [frame: number]
-  corrected: [message: string, undo: () => Promise<unknown>]
 }>()
 const project = useProjectStore()
 
@@ -63,21 +62,19 @@ function move(boundary: Boundary, wanted: number, opensPause: boolean): void {
   announcement.value = `${(frame / take.rateHz).toFixed(3)} seconds`
 }
 
-async function save(next: Pin[], previous: Pin[], message: string): Promise<void> {
-  const { id } = take
+async function save(next: Pin[]): Promise<void> {
   try {
-    await call('labels.correct', { take: id, pins: next })
+    await call('labels.correct', { take: take.id, pins: next })
   } catch (error) {
     draft.value = undefined
     throw error
   }
-  emit('corrected', message, () => call('labels.correct', { take: id, pins: previous }))
 }
 
 async function commit(): Promise<void> {
-  const previous = before
+  if (!before) return
   before = undefined
-  if (previous) await save(pins.value, previous, 'Moved the boundary.')
+  await save(pins.value)
 }
 
 useKeyHelp('Words and phones', () => [
@@ -112,9 +109,7 @@ useKeyHelp('Words and phones', () => [
   </div>
   <div v-if="corrections > 0" class="row corrections small muted">
     {{ countOf(corrections, 'boundary', 'boundaries') }} corrected
-    <AppButton size="small" variant="ghost" @click="save([], pins, 'Removed the corrections.')"
-      >Reset</AppButton
-    >
+    <AppButton size="small" variant="ghost" @click="save([])">Reset</AppButton>
   </div>
 </template>
 

@@ -16,6 +16,11 @@ export interface JobState {
   progress?: Progress
 }
 
+/** How far a job has got, from 0 to 1. Undefined while the amount of work is unknown. */
+export function shareDone({ progress }: JobState): number | undefined {
+  return progress?.total ? progress.done / progress.total : undefined
+}
+
 /** Events from the studio to every window. A stage adds its own by augmenting this interface. */
 export interface StudioEvents {
   changed: Topic[]

@@ -13,7 +13,7 @@ import { doubtsTag, phraseOf, sourceTag } from './search-terms'
 import { sentenceFinder } from './sentences'
 import { readStrictness } from './strictness'
 import { readTallies, type Tally, totalOf } from './summary'
-import { unwantedTexts } from './unwanted'
+import { unwantedTest, unwantedTexts } from './unwanted'
 
 /** Matches are counted up to here; counting them all would read the whole index entry of "the". */
 const countCap = 10_000
@@ -88,7 +88,7 @@ function amongUnwanted({ db, corpus }: Project, find: Finder): Finder {
 }
 
 function readSentences({ db, corpus }: Project, ids: number[], strictness: Strictness): Sentence[] {
-  const isUnwanted = db.prepare('SELECT 1 FROM unwanted_sentences WHERE text = ?').pluck()
+  const isUnwanted = unwantedTest(db)
   return corpus
     .prepare<[string], Omit<Sentence, 'reliable' | 'reasons' | 'unwanted'> & { doubts: number }>(
       `SELECT sentences.id, text, doubts, sources.name AS source, pages.title AS page, pages.url
@@ -98,7 +98,7 @@ function readSentences({ db, corpus }: Project, ids: number[], strictness: Stric
     .all(JSON.stringify(ids))
     .map(({ id, text, doubts, source, page, url }) => {
       const reasons = reasonsOf(doubts, strictness)
-      const unwanted = isUnwanted.get(text) !== undefined
+      const unwanted = isUnwanted(text)
       return { id, text, reliable: reasons.length === 0, unwanted, reasons, source, page, url }
     })
 }

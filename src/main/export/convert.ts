@@ -6,9 +6,10 @@ import { isSilent } from '../audio/levelling'
 import { toFailure } from '../runtime/errors'
 import { realPath } from '../runtime/files'
 import type { RunningJob } from '../runtime/job'
+import { sessionStarts } from '../takes/session-gaps'
 import { checkSettings, type InSession, levelWarnings, writeClips } from './batch'
 import type { ClipOrder, ClipResult } from './clip-tasks'
-import { type InputFile, listInputs, looksCopied, sessionsByTime, withoutExtension } from './folder-input'
+import { type InputFile, listInputs, looksCopied, withoutExtension } from './folder-input'
 import { OutputFolder } from './output/folder'
 
 export interface Conversion {
@@ -78,7 +79,7 @@ function orderClips(
   result: ConversionResult
 ): Order[] {
   // Earlier takes show that a session went on, although they are not converted.
-  const sessions = sessionsByTime([...files, ...earlier])
+  const sessions = sessionStarts([...files, ...earlier].map((input) => input.modifiedMs))
   const paths = outputPaths(files, container, output.ignoresCase)
   let inputPaths: Set<string> | undefined
   const isInput = (file: string): boolean =>

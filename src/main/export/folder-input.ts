@@ -22,7 +22,6 @@ export interface Listing {
   failed: { file: string; reason: string }[]
 }
 
-const sessionGapMs = 10 * 60_000
 const maxFiles = 500_000
 
 /**
@@ -115,15 +114,6 @@ export function earlierTakes(names: string[]): Set<string> {
     [...series.values()].flatMap((takes) =>
       takes.filter(({ place }) => place < takes.length + deletedAtMost).map(({ name }) => name)
     )
-  )
-}
-
-/** Numbers the recording sessions: a gap of more than ten minutes between file times starts one. */
-export function sessionsByTime(files: Pick<InputFile, 'modifiedMs'>[]): Map<number, number> {
-  const times = [...new Set(files.map(({ modifiedMs }) => modifiedMs))].sort((a, b) => a - b)
-  let session = 0
-  return new Map(
-    times.map((time, index) => [time, time - times[index - 1] > sessionGapMs ? ++session : session])
   )
 }
 

@@ -7,11 +7,12 @@ import { needsAllClips } from '../audio/levelling'
 import { readingProject } from '../project/database'
 import { toFailure } from '../runtime/errors'
 import type { RunningJob } from '../runtime/job'
+import { sessionStarts } from '../takes/session-gaps'
 import { getTake } from '../takes/store'
 import { checkSettings, clipPool, inBatches, type InSession, sharedGains } from './batch'
 import { type ClipInput, clipKey, type Plan } from './clip-tasks'
 import type { Conversion } from './convert'
-import { listInputs, sessionsByTime } from './folder-input'
+import { listInputs } from './folder-input'
 import type { Measured } from './output/ledger'
 import { clipInputOf, planOf } from './plan'
 import { previewClip } from './preview-task'
@@ -38,7 +39,7 @@ export function previewFile(
   checkSettings(settings)
   const others = (): InSession<ClipInput>[] => {
     const { files, earlier } = listInputs(inputs, allTakes)
-    const sessions = sessionsByTime([...files, ...earlier])
+    const sessions = sessionStarts([...files, ...earlier].map((input) => input.modifiedMs))
     return files.map((input) => ({ file: input.file, session: sessions.get(input.modifiedMs)! }))
   }
   return preview({ file }, others, { settings }, job)

@@ -1,11 +1,11 @@
 import { UserError } from '../../common/failure'
 import type { WordList, WordRow, WordView } from '../../common/contracts/language'
 import type { ScriptId } from '../../common/contracts/ids'
+import { searchMatcher } from '../../common/search'
 import { formatSyllables } from '../../common/transcription'
 import type { Speech } from '../pronunciation/espeak'
 import type { Frontend } from '../pronunciation/frontend'
 import { TranscriptionReader } from '../pronunciation/lexicon-reader'
-import { withoutAccents } from '../pronunciation/spelling'
 import { syllablesOf } from '../pronunciation/syllables'
 import { listPrompts } from '../script/store'
 import { baseLanguage } from '../text/language-tag'
@@ -102,9 +102,7 @@ function scriptWords(language: ProjectLanguage, script: ScriptId): Counted[] {
 /** The very word comes first, and is offered even if it is nowhere yet, so that any name can be added. */
 function matching(frontend: Frontend, words: Counted[], search: string, mayAdd: boolean): Counted[] {
   const key = frontend.keyOf(search)
-  const plain = withoutAccents(key)
-  const matches = (word: string): boolean =>
-    word.includes(key) || (/[^ -~]/.test(word) && withoutAccents(word).includes(plain))
+  const matches = searchMatcher(key)
   const found = words.filter(({ word }) => matches(word))
   const exact = found.find(({ word }) => word === key)
   if (exact) return [exact, ...found.filter((word) => word !== exact)]

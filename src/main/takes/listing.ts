@@ -7,9 +7,9 @@ import type {
   ReviewView,
   TakeCounts
 } from '../../common/contracts/review'
+import { searchMatcher } from '../../common/search'
 import { sumBy } from '../../common/statistics'
 import type { Project } from '../project/project'
-import { lowerCase } from '../text/letter-case'
 import { activeFaults, activeFlags, inScriptOrder } from './rows'
 import { openRetakes, wantedBestTakes } from './state'
 import { getTakes } from './store'
@@ -51,11 +51,6 @@ const orders: Record<ReviewSort, string[]> = {
   pace: ['pace']
 }
 
-/** The Turkish ı counts as i, since both can stand for I. */
-function fold(text: string): string {
-  return lowerCase(text.normalize('NFC')).replaceAll('ı', 'i')
-}
-
 /** The ids of the takes that Review lists, in order. Rows are fetched later, for those in sight. */
 export function orderTakes({ db }: Store, query: ReviewQuery): TakeId[] {
   const conditions = [
@@ -69,10 +64,8 @@ export function orderTakes({ db }: Store, query: ReviewQuery): TakeId[] {
   const source = `FROM takes JOIN prompts ON prompts.id = takes.prompt_id
     WHERE ${conditions.join(' AND ')} ORDER BY ${order.join(', ')}, takes.id`
   const parameters = { speaker: query.speaker, script: query.script, session: query.session }
-  const words = fold(query.search ?? '')
-    .split(/\s+/)
-    .filter(Boolean)
-  if (words.length === 0)
+  const matches = searchMatcher(query.search ?? '')
+  if (!query.search?.trim())
     return db.prepare<[object], TakeId>(`SELECT takes.id ${source}`).pluck().all(parameters)
   // SQLite folds the case of ASCII letters only.
   return db
@@ -81,7 +74,7 @@ export function orderTakes({ db }: Store, query: ReviewQuery): TakeId[] {
     )
     .raw()
     .all(parameters)
-    .filter(([, text]) => words.every((word) => fold(text).includes(word)))
+    .filter(([, text]) => matches(text))
     .map(([id]) => id)
 }
 

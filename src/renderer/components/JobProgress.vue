@@ -1,10 +1,10 @@
 <script setup lang="ts">
 import { computed } from 'vue'
+import { shareDone } from '../../common/contracts/events'
 import { formatShare } from '../../common/format'
 import { call, type CommandName } from '../bridge/studio'
 import { useAppStore } from '../shell/app-store'
 import AppButton from './AppButton.vue'
-import { shareDone } from './job-share'
 import ProgressMeter from './ProgressMeter.vue'
 
 /** The progress of a command's job, with Cancel. Shows nothing while that command is not running. */

@@ -1,3 +1,5 @@
+import { foldForSearch } from '../../common/search'
+
 export interface Run {
   text: string
   isMatch: boolean
@@ -5,33 +7,34 @@ export interface Run {
 
 const unspaced = /[\u0e00-\u0eff\u1000-\u109f\u1780-\u17ff\u3040-\u9fff]/
 
-/** Arabic and Hebrew ones, which the search ignores. */
-const vowelMark = '[\\u064b-\\u065f\\u0670\\u0591-\\u05bd\\u05bf-\\u05c2]'
-
-/** Lower case without accents, and as long as the text, so that positions carry over. */
-function folded(text: string): string {
-  return text.replace(/\p{Lu}|[À-ɏḀ-ỿ]/gu, (letter) =>
-    letter.length > 1 ? letter : letter.normalize('NFD').toLowerCase()[0].replace('ı', 'i')
-  )
+/** The folded text, and for each of its positions the stretch of the text that it stands for. */
+function foldedWithPlaces(text: string): { folded: string; places: { start: number; end: number }[] } {
+  let folded = ''
+  const places: { start: number; end: number }[] = []
+  for (const { 0: letter, index } of text.matchAll(/.[\p{M}\uff9e\uff9f]*/gsu)) {
+    folded += foldForSearch(letter)
+    while (places.length < folded.length) places.push({ start: index, end: index + letter.length })
+  }
+  return { folded, places }
 }
 
 /** The text in runs, with the words of a search marked. */
 export function highlight(text: string, query: string): Run[] {
-  const words = folded(query)
-    .replace(new RegExp(vowelMark, 'g'), '')
-    .match(/[\p{L}\p{M}\p{N}]+/gu)
+  const words = foldForSearch(query).match(/[\p{L}\p{M}\p{N}]+/gu)
   if (!words) return [{ text, isMatch: false }]
-  const isUnfinished = /\p{L}$/u.test(query)
+  const isUnfinished = /[\p{L}\p{M}]$/u.test(query)
   const patterns = words.map((word, index) => {
     if (unspaced.test(word)) return word
-    const letters = [...word].map((letter) => `${letter}${vowelMark}*`).join('')
-    return `(?<![\\p{L}\\p{M}])${letters}${isUnfinished && index === words.length - 1 ? '' : '(?![\\p{L}\\p{M}])'}`
+    return `(?<![\\p{L}\\p{M}])${word}${isUnfinished && index === words.length - 1 ? '' : '(?![\\p{L}\\p{M}])'}`
   })
+  const { folded, places } = foldedWithPlaces(text)
   const runs: Run[] = []
   let end = 0
-  for (const { 0: word, index } of folded(text).matchAll(new RegExp(patterns.join('|'), 'gu'))) {
-    runs.push({ text: text.slice(end, index), isMatch: false })
-    runs.push({ text: text.slice(index, (end = index + word.length)), isMatch: true })
+  for (const { 0: word, index } of folded.matchAll(new RegExp(patterns.join('|'), 'gu'))) {
+    const start = Math.max(end, places[index].start)
+    runs.push({ text: text.slice(end, start), isMatch: false })
+    end = places[index + word.length - 1].end
+    runs.push({ text: text.slice(start, end), isMatch: true })
   }
   return [...runs, { text: text.slice(end), isMatch: false }]
 }

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue'
+import { searchMatcher } from '../../common/search'
 import SearchField from '../components/SearchField.vue'
 
 /** A column for each phone and a row for each feature. The first feature is the phone. */
@@ -10,7 +11,7 @@ const maxCells = 4000
 const found = computed(() =>
   names
     .map((name, index) => ({ name, index }))
-    .filter(({ name, index }) => index > 0 && name.includes(search.value.trim()))
+    .filter(({ name, index }) => index > 0 && searchMatcher(search.value)(name))
 )
 const shown = computed(() => found.value.slice(0, Math.ceil(maxCells / targets.length)))
 </script>

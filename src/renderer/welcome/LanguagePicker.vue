@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed, ref, watch } from 'vue'
+import { foldForSearch } from '../../common/search'
 import { useQuery } from '../bridge/query'
 import { call } from '../bridge/studio'
 import SearchField from '../components/SearchField.vue'
@@ -9,7 +10,7 @@ const search = ref('')
 const { data: languages } = useQuery([], () => call('project.languages'))
 
 const fold = (text: string): string =>
-  text.normalize('NFD').replace(/\p{M}/gu, '').toLowerCase().replace('_', '-')
+  foldForSearch(text).replace('_', '-')
 
 /** What its speakers call a language, so that "Deutsch" finds German. */
 function ownName(language: string): string {

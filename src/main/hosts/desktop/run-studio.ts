@@ -1,7 +1,7 @@
 import { once } from 'node:events'
 import { resolve } from 'node:path'
 import { app, type BrowserWindow } from 'electron'
-import type { JobState } from '../../../common/contracts/events'
+import { type JobState, shareDone } from '../../../common/contracts/events'
 import { toFailure } from '../../runtime/errors'
 import { Studio } from '../../studio/studio'
 import { reloadAfterCrashes } from './crashes'
@@ -20,8 +20,7 @@ function projectArgument(): string | undefined {
 
 /** Electron's scale: below 0 is no bar, and above 1 a bar that only shows activity. */
 function taskbarProgress([job]: JobState[]): number {
-  if (!job) return -1
-  return job.progress?.total ? job.progress.done / job.progress.total : 2
+  return job ? (shareDone(job) ?? 2) : -1
 }
 
 /** Holds the quit until the take being recorded is saved and the project is closed. */

@@ -1,4 +1,5 @@
 import { lowerCase } from '../../text/letter-case'
+import { splitLine } from '../../text/tables/delimited'
 import { belowHeading } from './lexicon-heading'
 
 /** A line of a lexicon, before its transcription is checked against a phone set. */
@@ -36,25 +37,18 @@ export function parseLexiconText(text: string, language?: string): LexiconLine[]
     : entries
 }
 
-function unquoted(cell: string): string {
-  return cell.replace(/^"(.*)"$/, '$1')
-}
-
 function splitterFor(sample: string[]): (line: string) => string[] {
   const mostly = (pattern: RegExp): boolean =>
     sample.filter((line) => pattern.test(line.trim())).length > sample.length / 2
-  const delimiter = [';', ','].find((mark) => mostly(new RegExp(`^("[^"]*"|[^\\s,;|]*)${mark}`)))
-  if (delimiter) {
-    const cell = new RegExp(`(?<=^|${delimiter})(?:"[^"]*"(?=${delimiter}|$)|[^${delimiter}]*)`, 'g')
-    return (line) => line.trim().match(cell)!.map(unquoted)
-  }
+  const separator = [';', ','].find((mark) => mostly(new RegExp(`^("[^"]*"|[^\\s,;|]*)${mark}`)))
+  if (separator) return (line) => splitLine(line.trim(), { separator, quoting: true })
   const isUnspaced = mostly(/^\S+(\s+\S+)?$/)
   // Below a first row with cells, a tab that starts a line stands for an empty cell.
   const isTable =
     mostly(/\t/) || (/\S\t+\S/.test(sample[0] ?? '') && sample.every((line) => line.includes('\t')))
   return (untrimmed) => {
     const line = untrimmed.trim()
-    if (isTable && untrimmed.includes('\t')) return untrimmed.split('\t').map(unquoted)
+    if (isTable && untrimmed.includes('\t')) return splitLine(untrimmed, { separator: '\t', quoting: true })
     if (line.includes('|')) return line.split('|')
     // Where transcriptions have no spaces, a word after one is a remark, such as a misspelt "functional".
     return (

@@ -16,9 +16,9 @@ import { findOrStartSession } from '../../takes/sessions'
 import { findOrAddSpeaker, findSpeaker, listSpeakers, validSpeakerName } from '../../takes/speakers'
 import { addTakes, lastTakeId, newTakeFile, takesWithAudio } from '../../takes/store'
 import { inBatches } from '../../runtime/batches'
+import { sessionStarts } from '../../takes/session-gaps'
 import { batchThreads } from '../workers'
 import { adoptPrompts, type MatchedTake, matchTakes } from './match'
-import { sittingStarts } from './sittings'
 import type { StagedTake } from './stage'
 import { makeStagingFolder, tidyAfterImports } from './staging'
 
@@ -32,7 +32,7 @@ export interface ImportRequest {
 
 interface PlannedTake extends MatchedTake {
   speaker: string
-  sittingStart: number
+  sessionStart: number
   staged: string
 }
 
@@ -57,11 +57,11 @@ function plan(
   speaker: string | undefined,
   staging: string
 ): PlannedTake[] {
-  const starts = sittingStarts(takes.map(({ recordedAt }) => recordedAt))
+  const starts = sessionStarts(takes.map(({ recordedAt }) => recordedAt))
   return takes.map((take, index) => ({
     ...take,
     speaker: validSpeakerName(speaker ?? take.speaker ?? defaultSpeaker(project)),
-    sittingStart: starts.get(take.recordedAt)!,
+    sessionStart: starts.get(take.recordedAt)!,
     staged: join(staging, `${index}.wav`)
   }))
 }
@@ -89,7 +89,7 @@ function store(project: Project, takes: ReadyTake[]): TakeId[] {
       const speaker = findOrAddSpeaker(project, take.speaker).id
       const session = findOrStartSession(project, {
         speaker,
-        startedAt: take.sittingStart,
+        startedAt: take.sessionStart,
         device: importedDevice
       }).id
       const { rateHz, channels, frames } = take.inspection

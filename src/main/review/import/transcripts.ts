@@ -1,6 +1,6 @@
 import { sumBy } from '../../../common/statistics'
 import { isHeaderRow, isLabel, isTextHeader, proseScore } from '../../text/tables/cells'
-import { type Dialect, isProseMark, recordAt, splitLine } from '../../text/tables/delimited'
+import { type Dialect, isProseMark, recordsOf, splitLine } from '../../text/tables/delimited'
 import { findDialect } from '../../text/tables/dialect'
 
 /** One line of a list of transcripts. */
@@ -68,13 +68,9 @@ export function parseTranscripts(text: string, namesAudio: NamesAudio): Transcri
 }
 
 function rowsOf(lines: string[], dialect: Dialect): Row[] {
-  const rows: Row[] = []
-  for (let first = 0; first < lines.length;) {
-    const record = dialect.quoting ? recordAt(lines, first, dialect) : [lines[first]]
-    if (hasContent(record[0])) rows.push({ line: first + 1, cells: splitLine(record.join('\n'), dialect) })
-    first += record.length
-  }
-  return rows
+  return [...recordsOf(lines, dialect)]
+    .filter(({ text }) => hasContent(text))
+    .map(({ line, text }) => ({ line, cells: splitLine(text, dialect) }))
 }
 
 function indexOfLargest(values: number[]): number {

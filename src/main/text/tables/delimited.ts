@@ -73,7 +73,7 @@ export function quoteState(line: string, separator: string): 'sound' | 'open' | 
 }
 
 /** The record that starts at line `first`: more than that line where a quoted field holds line breaks. */
-export function recordAt(lines: Lines, first: number, dialect: Dialect): string[] {
+function recordAt(lines: Lines, first: number, dialect: Dialect): string[] {
   const { separator, width, quoting } = dialect
   const line = lines.at(first)!
   if (quoteState(line, separator) !== 'open' || (!quoting && !isProseMark(separator))) return [line]
@@ -114,12 +114,23 @@ export function declaredSeparator(lines: Lines): string | undefined {
   return /^"?sep=(.)"?\s*$/i.exec(lines.at(0) ?? '')?.[1]
 }
 
+/** Each record's text, with the number of its first line, from 1. */
+export function* recordsOf(
+  lines: Lines,
+  dialect: Dialect,
+  first = 0
+): Generator<{ line: number; text: string }> {
+  for (let at = first; at < lines.length;) {
+    const record = recordAt(lines, at, dialect)
+    yield { line: at + 1, text: record.join('\n') }
+    at += record.length
+  }
+}
+
 /** The rows of a delimited file. One may still be wider or narrower than the dialect says. */
 export function* delimitedRows(lines: Lines, dialect: Dialect, name: string): Generator<string[]> {
-  for (let first = declaredSeparator(lines) ? 1 : 0; first < lines.length;) {
-    const record = recordAt(lines, first, dialect)
-    first += record.length
-    const fields = rejoinProse(splitLine(record.join('\n'), dialect), dialect.separator, dialect.width)
+  for (const { text } of recordsOf(lines, dialect, declaredSeparator(lines) ? 1 : 0)) {
+    const fields = rejoinProse(splitLine(text, dialect), dialect.separator, dialect.width)
     if (fields.length > limits.columns) throw tooManyColumns(name)
     yield fields
   }

@@ -7,7 +7,7 @@ import {
   type Dialect,
   isProseMark,
   quoteState,
-  recordAt,
+  recordsOf,
   rejoinProse,
   splitLine
 } from './delimited'
@@ -15,20 +15,14 @@ import {
 const sampleLines = 2000
 
 /** The sample's records as a CSV reader would see them. */
-function recordsOf(sample: string[], dialect: Dialect): string[] {
-  const records: string[] = []
-  for (let first = 0; first < sample.length;) {
-    const lines = recordAt(sample, first, dialect)
-    first += lines.length
-    records.push(lines.join('\n'))
-  }
-  return records
+function sampleRecords(sample: string[], dialect: Dialect): string[] {
+  return Array.from(recordsOf(sample, dialect), ({ text }) => text)
 }
 
 /** Whether quotes were put by a CSV writer. One damaged row does not change that; quoted speech does. */
 function usesQuoting(sample: string[], separator: string): boolean {
   const width = usualWidth(sample, separator)
-  const quoted = recordsOf(sample, { separator, width, quoting: true }).filter((record) =>
+  const quoted = sampleRecords(sample, { separator, width, quoting: true }).filter((record) =>
     record.includes('"')
   )
   const faulty = quoted.filter((record) => quoteState(record, separator) !== 'sound')
@@ -53,7 +47,7 @@ interface Candidate extends Dialect {
 
 function judge(sample: string[], separator: string, isNamedTable: boolean): Candidate | undefined {
   const quoting = usesQuoting(sample, separator)
-  const all = recordsOf(sample, { separator, quoting, width: usualWidth(sample, separator) }).map((record) =>
+  const all = sampleRecords(sample, { separator, quoting, width: usualWidth(sample, separator) }).map((record) =>
     splitLine(record, { separator, quoting })
   )
   const header = all.slice(0, 10).find((row) => row.length > 1 && isHeaderRow(row))
@@ -88,7 +82,7 @@ function judge(sample: string[], separator: string, isNamedTable: boolean): Cand
 function oneColumn(sample: string[]): Dialect {
   // No line holds a NUL, so every line is one field.
   const quoted = { separator: '\0', width: 1, quoting: true }
-  const faults = recordsOf(sample, quoted).filter(
+  const faults = sampleRecords(sample, quoted).filter(
     (record) => quoteState(record, quoted.separator) !== 'sound'
   ).length
   const hasQuotedCommas = sample.some((line) => /^"[^"]*[,;]|""/.test(line))

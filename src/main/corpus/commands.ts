@@ -7,6 +7,7 @@ import {
   bringUpToDate,
   explainText,
   listFiles,
+  makeSearchable,
   previewFile,
   removeSource,
   saveWords,
@@ -26,7 +27,10 @@ export const corpusCommands = {
 
   'corpus.search': command(
     SentenceFilter.extend({ after: count.optional(), limit: count.max(10_000).optional() }),
-    ({ project }, { after, limit, ...filter }) => searchSentences(project, filter, after, limit)
+    async ({ project }, { after, limit, ...filter }) => {
+      if (filter.query) await makeSearchable(project)
+      return searchSentences(project, filter, after, limit)
+    }
   ),
 
   'corpus.explain': command(z.object({ text: z.string() }), ({ project }, { text }) =>

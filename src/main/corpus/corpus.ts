@@ -5,12 +5,16 @@ import type {
   SourceId,
   TokenReading
 } from '../../common/contracts/corpus'
+import type { OpenHook } from '../project/command'
 import type { Project } from '../project/project'
+import { outcomeOf } from '../runtime/errors'
 import type { RunningJob } from '../runtime/job'
 import { onLane, type TaskQueue } from '../runtime/lanes'
 import type { SplitRequest, SplitResult } from '../text/wiki/split-dump'
 import type corpusWorker from './corpus.worker'
 import type { FileToAdd } from './import'
+import { refoldUntil } from './refold'
+import { hasRemovalsToFinish } from './remove'
 import { isOutdated } from './summary'
 
 type Queue = TaskQueue<typeof corpusWorker>
@@ -49,6 +53,36 @@ export function addText(
 /** Returns how many sentences went with it. Scripts keep their prompts. */
 export function removeSource(project: Project, source: SourceId, job?: RunningJob): Promise<number> {
   return project.service(imports).run('removeSource', { folder: project.folder, source }, job)
+}
+
+/** Returns whether the removal could be taken back. */
+export function restoreSource(project: Project, source: SourceId, job?: RunningJob): Promise<boolean> {
+  return project.service(imports).run('restoreSource', { folder: project.folder, source }, job)
+}
+
+/** Stops work that nobody asked for when the project closes. */
+function closing(): AbortController & { close(): void } {
+  const controller = new AbortController()
+  return Object.assign(controller, { close: () => controller.abort() })
+}
+
+/** Waits until the search index folds letters as a query does. Only an earlier release's corpus needs to. */
+export async function makeSearchable(project: Project): Promise<void> {
+  if (refoldUntil(project.corpus) === 0) return
+  const { signal } = project.service(closing)
+  await project.service(refreshes).run('refoldIndex', { folder: project.folder }, { signal })
+}
+
+/** Starts what the last run left to do. The project opens without waiting, and with a damaged corpus too. */
+export const tidyCorpus: OpenHook = (project, emit) => {
+  const { signal } = project.service(closing)
+  async function finishRemovals(): Promise<void> {
+    if (!hasRemovalsToFinish(project.corpus)) return
+    await project.service(imports).run('finishRemovals', { folder: project.folder }, { signal })
+    emit('changed', ['corpus', 'language', 'script'])
+  }
+  // A failure that the user can mend is met again, and reported, by whatever needs the corpus.
+  void outcomeOf(() => Promise.all([finishRemovals(), makeSearchable(project)]))
 }
 
 /** Brings features and reliability up to date after the pronunciation of these words, given by key, has changed. */

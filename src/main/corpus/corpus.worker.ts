@@ -6,30 +6,37 @@ import { serveTasks } from '../runtime/worker-tasks'
 import { splitDump } from '../text/wiki/split-dump'
 import { textFilesIn } from './folders'
 import { type FileToAdd, importFiles, importText } from './import'
-import { previewFile } from './reading'
+import { previewFile } from './source-reader'
 import { catchUp, refresh } from './refresh'
-import { removeSource } from './remove'
+import { refoldIndex } from './refold'
+import { finishRemovals, removeSource } from './remove'
+import { restoreSource } from './restore'
 import { readingsOf } from './transcribe'
-import { inTurn } from './turn'
+import { withImportLock } from './import-lock'
 import { writeWordList } from './words'
-import { withWorkbench, type Workbench } from './workbench'
+import { withCorpusWriter, type CorpusWriter } from './writer'
 
 type In<Input> = Input & { folder: string }
 
-function alone<T>(folder: string, job: Job, work: (bench: Workbench) => Promise<T>): Promise<T> {
-  return inTurn(folder, job, () => withWorkbench(folder, job, work))
+function writingAlone<T>(folder: string, job: Job, work: (writer: CorpusWriter) => Promise<T>): Promise<T> {
+  return withImportLock(folder, job, () => withCorpusWriter(folder, job, work))
 }
 
 export default serveTasks({
   addFiles: ({ folder, files, maxSentences }: In<{ files: FileToAdd[]; maxSentences?: number }>, job: Job) =>
-    alone(folder, job, (bench) => importFiles(bench, files, maxSentences)),
+    writingAlone(folder, job, (writer) => importFiles(writer, files, maxSentences)),
   addText: ({ folder, name, text }: In<{ name: string; text: string }>, job: Job) =>
-    alone(folder, job, (bench) => importText(bench, name, text)),
+    writingAlone(folder, job, (writer) => importText(writer, name, text)),
   removeSource: ({ folder, source }: In<{ source: SourceId }>, job: Job) =>
-    alone(folder, job, (bench) => removeSource(bench, source)),
+    writingAlone(folder, job, (writer) => removeSource(writer, source)),
+  restoreSource: ({ folder, source }: In<{ source: SourceId }>, job: Job) =>
+    writingAlone(folder, job, (writer) => restoreSource(writer, source)),
+  finishRemovals: ({ folder }: { folder: string }, job: Job) => writingAlone(folder, job, finishRemovals),
+  refoldIndex: ({ folder }: { folder: string }, job: Job) =>
+    withCorpusWriter(folder, job, async (writer) => refoldIndex(writer)),
   refresh: ({ folder, words }: In<{ words: string[] | 'all' }>, job: Job) =>
-    withWorkbench(folder, job, (bench) => refresh(bench, words)),
-  catchUp: ({ folder }: { folder: string }, job: Job) => withWorkbench(folder, job, catchUp),
+    withCorpusWriter(folder, job, (writer) => refresh(writer, words)),
+  catchUp: ({ folder }: { folder: string }, job: Job) => withCorpusWriter(folder, job, catchUp),
   listFiles: (paths: string[]) => paths.flatMap(textFilesIn),
   preview: ({ path, options, language }: { path: string; options: FileOptions; language: string }) =>
     previewFile(path, options, language),

@@ -87,7 +87,8 @@ export function scanCandidates(
     const all = decodeFeatures(packed)
     let start = 0
     for (const [id, length] of JSON.parse(index) as [SentenceId, number][]) {
-      visit(id, all.subarray(start, (start += length)))
+      visit(id, all.subarray(start, start + length))
+      start += length
       lastId = id
     }
   }

@@ -1,16 +1,16 @@
 import { doubtMask, type ImportResult } from '../../common/contracts/corpus'
 import { UserError } from '../../common/failure'
-import { Ledger, storedFeatures } from './ledger'
-import type { Portion, Reading } from './reading'
+import { SentenceIndexes, storedFeatures } from './indexes'
+import type { Chunk, SourceReader } from './source-reader'
 import { hashOf } from './sentences'
 import { readStrictness } from './strictness'
 import type { Transcribed } from './transcribe'
-import { fewCharacters, type Workbench } from './workbench'
+import { fewCharacters, type CorpusWriter } from './writer'
 
-type Page = Portion['page']
+type Page = Chunk['page']
 
 /** What one transaction stores. */
-interface Load {
+interface ImportBatch {
   texts: string[]
   pages: Page[]
   /** Sentences that another source brought first. */
@@ -27,14 +27,17 @@ interface StoredSource {
 }
 
 /** Small at first, so that sentences show at once; then large, since each commit rewrites index pages. */
-const firstLoadCharacters = fewCharacters
-const fullLoadCharacters = 500_000
+const firstBatchCharacters = fewCharacters
+const fullBatchCharacters = 500_000
 /** A stretch of a dump that gives few sentences is still committed this often, so that a resume can skip it. */
-const maxLoadMs = 5000
+const maxBatchMs = 5000
 
-const emptyLoad = (): Load => ({ texts: [], pages: [], repeats: [], duplicates: 0, characters: 0 })
+/** What a duplicate weighs in a batch: it is only looked up. */
+const duplicateCharacters = 10
 
-function findSource({ corpus }: Workbench, fingerprint: string): StoredSource | undefined {
+const emptyBatch = (): ImportBatch => ({ texts: [], pages: [], repeats: [], duplicates: 0, characters: 0 })
+
+function findSource({ corpus }: CorpusWriter, fingerprint: string): StoredSource | undefined {
   return corpus
     .prepare<[string], StoredSource>(
       `SELECT id, state, resume_mark AS mark,
@@ -45,30 +48,30 @@ function findSource({ corpus }: Workbench, fingerprint: string): StoredSource | 
 }
 
 /**
- * Brings one source into the corpus. Each load is one transaction, with the mark to resume from, so an import
+ * Brings one source into the corpus. Each batch is one transaction, with the mark to resume from, so an import
  * that is killed leaves whole sentences with true counts.
  */
 export class SourceImport {
   private sourceId?: number
-  /** Texts of loads that are not yet committed. */
+  /** Texts of batches that are not yet committed. */
   private readonly underWay = new Set<string>()
   private readonly pageIds = new WeakMap<object, number>()
   private readonly find
-  private load = emptyLoad()
+  private batch = emptyBatch()
 
   constructor(
-    private readonly bench: Workbench,
-    private readonly reading: Reading,
+    private readonly writer: CorpusWriter,
+    private readonly reader: SourceReader,
     private readonly result: ImportResult
   ) {
-    this.find = bench.corpus.prepare<[number, string], { id: number; source: number }>(
+    this.find = writer.corpus.prepare<[number, string], { id: number; source: number }>(
       'SELECT id, source_id AS source FROM sentences WHERE hash = ? AND text = ?'
     )
   }
 
   /** Reads until the source holds `limit` sentences or ends, and returns how many it holds. */
   async run(limit: number, report: (share: number) => void): Promise<number> {
-    const known = findSource(this.bench, this.reading.fingerprint)
+    const known = findSource(this.writer, this.reader.fingerprint)
     this.sourceId = known?.id
     let held = known?.sentences ?? 0
     if (!known && limit <= 0) {
@@ -77,30 +80,30 @@ export class SourceImport {
     }
     let mark = known?.state === 'partial' ? known.mark : 0
     let hasSentences = known !== undefined
-    let loadCharacters = firstLoadCharacters
-    let loadStartedAt = performance.now()
+    let batchCharacters = firstBatchCharacters
+    let batchStartedAt = performance.now()
     try {
-      for await (const portion of this.reading.portions(mark)) {
-        this.bench.job.throwIfCancelled()
-        report(portion.share)
-        mark = portion.mark
-        for (const text of portion.sentences) {
+      for await (const chunk of this.reader.chunks(mark)) {
+        this.writer.job.throwIfCancelled()
+        report(chunk.share)
+        mark = chunk.mark
+        for (const text of chunk.sentences) {
           hasSentences = true
-          const outcome = this.take(text, portion.page, held < limit)
+          const outcome = this.take(text, chunk.page, held < limit)
           if (outcome === 'new') held++
           if (outcome === 'no-room') {
             this.result.stopped = true
             await this.submit(mark, 'partial')
             return held
           }
-          if (this.load.characters < loadCharacters) continue
+          if (this.batch.characters < batchCharacters) continue
           await this.submit(mark, 'partial')
-          loadCharacters = Math.min(fullLoadCharacters, 2 * loadCharacters)
-          loadStartedAt = performance.now()
+          batchCharacters = Math.min(fullBatchCharacters, 2 * batchCharacters)
+          batchStartedAt = performance.now()
         }
-        if (hasSentences && performance.now() - loadStartedAt > maxLoadMs) {
+        if (hasSentences && performance.now() - batchStartedAt > maxBatchMs) {
           await this.submit(mark, 'partial')
-          loadStartedAt = performance.now()
+          batchStartedAt = performance.now()
         }
       }
     } catch (error) {
@@ -115,7 +118,7 @@ export class SourceImport {
   }
 
   private noSentences(): UserError {
-    const { name, format } = this.reading
+    const { name, format } = this.reader
     const advice =
       format === 'dump'
         ? 'Choose a dump with articles, or lower the minimum sizes.'
@@ -124,67 +127,67 @@ export class SourceImport {
   }
 
   private take(text: string, page: Page, hasRoom: boolean): 'new' | 'known' | 'no-room' {
-    const { load } = this
+    const { batch } = this
     const isUnderWay = this.underWay.has(text)
     const stored = isUnderWay ? undefined : this.find.get(hashOf(text), text)
     if (isUnderWay || stored) {
-      load.duplicates++
-      if (stored && stored.source !== this.sourceId) load.repeats.push({ id: stored.id, page })
-      load.characters += 10
+      batch.duplicates++
+      if (stored && stored.source !== this.sourceId) batch.repeats.push({ id: stored.id, page })
+      batch.characters += duplicateCharacters
       return 'known'
     }
     if (!hasRoom) return 'no-room'
     this.underWay.add(text)
-    load.texts.push(text)
-    load.pages.push(page)
-    load.characters += text.length
+    batch.texts.push(text)
+    batch.pages.push(page)
+    batch.characters += text.length
     return 'new'
   }
 
   private submit(mark: number, state: 'partial' | 'complete'): Promise<void> {
-    const { load } = this
-    this.load = emptyLoad()
-    return this.bench.submit({
-      texts: load.texts,
-      write: (transcribed) => this.write(load, transcribed, mark, state)
+    const { batch } = this
+    this.batch = emptyBatch()
+    return this.writer.submit({
+      texts: batch.texts,
+      write: (transcribed) => this.write(batch, transcribed, mark, state)
     })
   }
 
-  private write(load: Load, transcribed: Transcribed, mark: number, state: string): void {
-    const { corpus } = this.bench
+  private write(batch: ImportBatch, transcribed: Transcribed, mark: number, state: string): void {
+    const { corpus } = this.writer
     const source = this.saveSource(mark, state)
-    const ledger = new Ledger(corpus)
+    const indexes = new SentenceIndexes(corpus)
     const featuresOf = storedFeatures(corpus, transcribed)
-    const mask = doubtMask(readStrictness(this.bench.db))
+    const mask = doubtMask(readStrictness(this.writer.db))
     const insert = corpus.prepare(
       'INSERT INTO sentences (source_id, page_id, hash, doubts, text, features) VALUES (?, ?, ?, ?, ?, ?)'
     )
     const pageId = this.pageSaver(source)
     const counts = { added: 0, unreliable: 0 }
-    load.texts.forEach((text, index) => {
+    batch.texts.forEach((text, index) => {
       const hash = hashOf(text)
       const doubts = transcribed.doubts[index]
       const features = featuresOf(index)
       const id = Number(
-        insert.run(source, pageId(load.pages[index]), hash, doubts, text, features).lastInsertRowid
+        insert.run(source, pageId(batch.pages[index]), hash, doubts, text, features).lastInsertRowid
       )
-      ledger.enter({ id, source, doubts, phones: features.length / 2, text })
+      indexes.add({ id, source, doubts, phones: features.length / 2, text })
       counts.added++
       if (doubts & mask) counts.unreliable++
     })
     const repeat = corpus.prepare('INSERT OR IGNORE INTO repeats VALUES (?, ?, ?)')
-    for (const { id, page } of load.repeats) repeat.run(id, source, pageId(page))
-    ledger.countWords(transcribed.words, 1)
-    ledger.close()
-    for (const text of load.texts) this.underWay.delete(text)
+    for (const { id, page } of batch.repeats) repeat.run(id, source, pageId(page))
+    indexes.countWords(transcribed.words, 1)
+    indexes.saveTallies()
+    for (const text of batch.texts) this.underWay.delete(text)
     this.result.added += counts.added
     this.result.unreliable += counts.unreliable
-    this.result.duplicates += load.duplicates
+    this.result.duplicates += batch.duplicates
   }
 
   private saveSource(mark: number, state: string): number {
-    const { corpus } = this.bench
-    const { name, format, fingerprint, options } = this.reading
+    const { corpus } = this.writer
+    const { name, format, fingerprint, options } = this.reader
     this.sourceId ??= Number(
       corpus
         .prepare('INSERT INTO sources (name, format, fingerprint, added_at, options) VALUES (?, ?, ?, ?, ?)')
@@ -197,7 +200,7 @@ export class SourceImport {
   }
 
   private pageSaver(source: number): (page: Page) => number | null {
-    const insert = this.bench.corpus.prepare('INSERT INTO pages (source_id, title, url) VALUES (?, ?, ?)')
+    const insert = this.writer.corpus.prepare('INSERT INTO pages (source_id, title, url) VALUES (?, ?, ?)')
     return (page) => {
       if (!page) return null
       if (!this.pageIds.has(page))

@@ -3,9 +3,9 @@ import { isCancelled, UserError } from '../../common/failure'
 import { countOf } from '../../common/format'
 import { explain, toFailure } from '../runtime/errors'
 import { SourceImport } from './import-source'
-import { openFile, openText } from './reading'
+import { openFile, openText } from './source-reader'
 import { catchUp } from './refresh'
-import type { Workbench } from './workbench'
+import type { CorpusWriter } from './writer'
 
 export interface FileToAdd {
   path: string
@@ -29,7 +29,7 @@ function isFaultOfFile(error: unknown): boolean {
  * import that is run again after an interruption end where an unbroken one would.
  */
 export async function importFiles(
-  bench: Workbench,
+  writer: CorpusWriter,
   files: FileToAdd[],
   maxSentences = Infinity
 ): Promise<ImportResult> {
@@ -39,20 +39,21 @@ export async function importFiles(
     const addedBefore = result.added
     try {
       const report = (share: number, name: string): void =>
-        bench.job.progress({
-          done: Math.floor((index + Math.min(share, 0.999)) * progressSteps) + 1,
+        writer.job.progress({
+          done: index * progressSteps + Math.min(Math.floor(share * progressSteps) + 1, progressSteps),
           total: files.length * progressSteps + 1,
           detail: `${name} · ${countOf(result.added, 'sentence')} so far`
         })
-      const reading = await openFile(path, options, bench.language, (message) =>
+      const reader = await openFile(path, options, writer.language, (message) =>
         result.warnings.push(message)
       )
-      await catchUp(bench)
-      room -= await new SourceImport(bench, reading, result).run(room, (share) => report(share, reading.name))
-      await bench.flush()
+      await catchUp(writer)
+      const held = await new SourceImport(writer, reader, result).run(room, (share) => report(share, reader.name))
+      room -= held
+      await writer.flush()
     } catch (error) {
       if (!isFaultOfFile(error)) throw error
-      await bench.flush()
+      await writer.flush()
       const { code, message } = toFailure(error, path)
       const kept = result.added - addedBefore
       room -= kept
@@ -64,13 +65,13 @@ export async function importFiles(
   return result
 }
 
-export async function importText(bench: Workbench, name: string, text: string): Promise<ImportResult> {
+export async function importText(writer: CorpusWriter, name: string, text: string): Promise<ImportResult> {
   const result = emptyResult()
-  const reading = openText(name, text, bench.language, (message) => result.warnings.push(message))
-  await catchUp(bench)
-  await new SourceImport(bench, reading, result).run(Infinity, (share) =>
-    bench.job.progress({ done: Math.floor(share * progressSteps), total: progressSteps })
+  const reader = openText(name, text, writer.language, (message) => result.warnings.push(message))
+  await catchUp(writer)
+  await new SourceImport(writer, reader, result).run(Infinity, (share) =>
+    writer.job.progress({ done: Math.floor(share * progressSteps), total: progressSteps })
   )
-  await bench.flush()
+  await writer.flush()
   return result
 }

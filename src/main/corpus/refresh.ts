@@ -1,9 +1,10 @@
 import { spellNumbers } from '../pronunciation/numbers'
 import { languageStamp } from '../project/stored-language'
-import { type Entry, entryColumns, Ledger, storedFeatures } from './ledger'
+import { type IndexedSentence, indexedColumns, SentenceIndexes, storedFeatures } from './indexes'
+import { refoldIndex } from './refold'
 import { phraseOf, searchTerms } from './search-terms'
 import type { Transcribed } from './transcribe'
-import type { Workbench } from './workbench'
+import type { CorpusWriter } from './writer'
 
 /** With more words than this, looking for their sentences is no quicker than doing them all. */
 const manyWords = 2000
@@ -17,15 +18,15 @@ interface StaleWord {
 }
 
 /** Notes the work first, so that it is taken up again if the process dies in the middle. */
-function markStale(bench: Workbench, words: string[] | 'all'): void {
-  const { corpus } = bench
-  bench.change(() => {
+function markStale(writer: CorpusWriter, words: string[] | 'all'): void {
+  const { corpus } = writer
+  writer.commit(() => {
     const insert = corpus.prepare('INSERT INTO stale_words (word) VALUES (?)')
     if (words === 'all' || words.length > manyWords) {
       corpus.exec('DELETE FROM stale_words')
       insert.run(null)
     } else for (const word of words) insert.run(word)
-    corpus.prepare('UPDATE revision SET language = ?').run(languageStamp(bench.db))
+    corpus.prepare('UPDATE revision SET language = ?').run(languageStamp(writer.db))
   })
 }
 
@@ -42,19 +43,19 @@ function spellsNumbers(words: string[], language: string): boolean {
   return words.some((word) => spoken.has(searchTerms(word).trim().split(' ')[0]))
 }
 
-function sentencesWith(bench: Workbench, words: string[]): number[] {
+function sentencesWith(writer: CorpusWriter, words: string[]): number[] {
   const phrases = words.flatMap((word) => phraseOf(word) ?? [])
-  if (spellsNumbers(words, bench.language)) phrases.push(anyNumber)
-  const find = bench.corpus.prepare<[string], number>('SELECT rowid FROM search WHERE search MATCH ?').pluck()
+  if (spellsNumbers(words, writer.language)) phrases.push(anyNumber)
+  const find = writer.corpus.prepare<[string], number>('SELECT rowid FROM search WHERE search MATCH ?').pluck()
   const ids = new Set(phrases.flatMap((phrase) => find.all(`terms : (${phrase})`)))
   return [...ids].sort((a, b) => a - b)
 }
 
-function rewrite({ corpus }: Workbench, ids: number[], transcribed: Transcribed): void {
-  const ledger = new Ledger(corpus)
+function rewrite({ corpus }: CorpusWriter, ids: number[], transcribed: Transcribed): void {
+  const indexes = new SentenceIndexes(corpus)
   const featuresOf = storedFeatures(corpus, transcribed)
-  const read = corpus.prepare<[number], Entry & { features: Buffer | null }>(
-    `SELECT ${entryColumns}, features FROM sentences WHERE id = ?`
+  const read = corpus.prepare<[number], IndexedSentence & { features: Buffer | null }>(
+    `SELECT ${indexedColumns}, features FROM sentences WHERE id = ?`
   )
   const update = corpus.prepare('UPDATE sentences SET doubts = ?, features = ? WHERE id = ?')
   ids.forEach((id, index) => {
@@ -62,23 +63,24 @@ function rewrite({ corpus }: Workbench, ids: number[], transcribed: Transcribed)
     const [doubts, features] = [transcribed.doubts[index], featuresOf(index)]
     if (!before || (before.doubts === doubts && before.features?.equals(features))) return
     update.run(doubts, features, id)
-    ledger.amend(before, { ...before, doubts, phones: features.length / 2 })
+    indexes.update(before, { ...before, doubts, phones: features.length / 2 })
   })
-  ledger.close()
+  indexes.saveTallies()
 }
 
-async function workOff(bench: Workbench): Promise<void> {
-  const { corpus, job } = bench
+async function transcribeStale(writer: CorpusWriter): Promise<void> {
+  const { corpus, job } = writer
   const stale = corpus
     .prepare<[], StaleWord>('SELECT id, word, after_id AS afterId FROM stale_words ORDER BY id')
     .all()
   if (stale.length === 0) return
+  refoldIndex(writer)
   const everything = stale.find(({ word }) => word === null)
   const words = stale.flatMap(({ word }) => word ?? [])
   const later = corpus.prepare<[number], number>('SELECT id FROM sentences WHERE id > ? ORDER BY id').pluck()
   const rest = everything ? later.all(everything.afterId) : []
   const ids = [
-    ...sentencesWith(bench, words).filter((id) => id <= (everything?.afterId ?? Infinity)),
+    ...sentencesWith(writer, words).filter((id) => id <= (everything?.afterId ?? Infinity)),
     ...rest
   ]
   const read = corpus.prepare<[string], { id: number; text: string }>(
@@ -88,11 +90,11 @@ async function workOff(bench: Workbench): Promise<void> {
   for (let done = 0; done < ids.length; done += batchSentences) {
     job.progress({ done, total: ids.length, detail: 'Updating the corpus' })
     const sentences = read.all(JSON.stringify(ids.slice(done, done + batchSentences)))
-    await bench.submit({
+    await writer.submit({
       texts: sentences.map(({ text }) => text),
       write(transcribed) {
         rewrite(
-          bench,
+          writer,
           sentences.map(({ id }) => id),
           transcribed
         )
@@ -100,19 +102,19 @@ async function workOff(bench: Workbench): Promise<void> {
       }
     })
   }
-  await bench.flush()
-  bench.change(() => corpus.prepare('DELETE FROM stale_words WHERE id <= ?').run(stale[stale.length - 1].id))
+  await writer.flush()
+  writer.commit(() => corpus.prepare('DELETE FROM stale_words WHERE id <= ?').run(stale[stale.length - 1].id))
 }
 
 /** Transcribes again the sentences that hold any of these words. */
-export async function refresh(bench: Workbench, words: string[] | 'all'): Promise<void> {
-  markStale(bench, words)
-  await workOff(bench)
+export async function refresh(writer: CorpusWriter, words: string[] | 'all'): Promise<void> {
+  markStale(writer, words)
+  await transcribeStale(writer)
 }
 
 /** Finishes an interrupted refresh, and follows a change of pronunciations that the corpus was never told of. */
-export async function catchUp(bench: Workbench): Promise<void> {
-  const followed = bench.corpus.prepare('SELECT language FROM revision').pluck().get()
-  if (followed !== languageStamp(bench.db)) markStale(bench, 'all')
-  await workOff(bench)
+export async function catchUp(writer: CorpusWriter): Promise<void> {
+  const followed = writer.corpus.prepare('SELECT language FROM revision').pluck().get()
+  if (followed !== languageStamp(writer.db)) markStale(writer, 'all')
+  await transcribeStale(writer)
 }

@@ -1,22 +1,15 @@
+import { foldForSearch } from '../../common/search'
+
 /*
  * What the full-text index holds of a sentence. `terms` is its text, prepared so that SQLite's tokenizer works in
  * every script. `tags` names its doubts and its source, so that a filter is one more word to match and costs no scan.
  */
 
 const unspacedLetter = /[\p{sc=Han}\p{sc=Hira}\p{sc=Kana}ー\p{sc=Thai}\p{sc=Laoo}\p{sc=Khmr}\p{sc=Mymr}]/gu
-/** Arabic and Hebrew vowel marks, which few people type; the dot that İ leaves; joiners and the soft hyphen. */
-const ignored = /[\u064b-\u065f]|[\u0591-\u05bd]|[\u05bf-\u05c2]|\u0670|\u0640|\u0307|\u200c|\u200d|\u00ad/g
 const digitsBesideLetters = /(?<=\p{L})(?=\d)|(?<=\d)(?=\p{L})/gu
 
 export function searchTerms(text: string): string {
-  const folded = /[^ -~]/.test(text)
-    ? text
-        .normalize('NFKC')
-        .toLowerCase()
-        .replace(ignored, '')
-        .replaceAll('ı', 'i')
-        .replace(unspacedLetter, ' $& ')
-    : text
+  const folded = /[^ -~]/.test(text) ? foldForSearch(text).replace(unspacedLetter, ' $& ') : text
   return /\d/.test(folded) ? folded.replace(digitsBesideLetters, ' ') : folded
 }
 

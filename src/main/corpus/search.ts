@@ -9,6 +9,7 @@ import {
 } from '../../common/contracts/corpus'
 import type { Database } from '../project/database'
 import type { Project } from '../project/project'
+import { lowerCase } from '../text/letter-case'
 import { doubtsTag, phraseOf, sourceTag } from './search-terms'
 import { sentenceFinder } from './sentences'
 import { readStrictness } from './strictness'
@@ -19,6 +20,8 @@ import { unwantedTest, unwantedTexts } from './unwanted'
 const countCap = 10_000
 /** FTS5 merges every word that starts with a prefix before it gives the first row. This many are still quick. */
 const maxPrefixOccurrences = 100_000
+/** Merging one more word costs as much as this many occurrences. */
+const occurrencesPerWord = 10
 const maxPhrases = 12
 
 interface Query {
@@ -33,7 +36,8 @@ function isCommonPrefix(corpus: Database, prefix: string): boolean {
     .pluck()
   let occurrences = 0
   for (const count of counts.iterate(prefix, `${prefix}\u{10ffff}`)) {
-    if ((occurrences += count + 10) > maxPrefixOccurrences) return true
+    occurrences += count + occurrencesPerWord
+    if (occurrences > maxPrefixOccurrences) return true
   }
   return false
 }
@@ -46,9 +50,11 @@ function parseQuery(corpus: Database, query: string): Query {
   if (!isUnfinished) return { conditions: phrases.map((phrase) => `terms : ${phrase}`) }
   const last = phrases[phrases.length - 1].slice(1, -1).split(' ').pop()!
   const isSingleCharacter = phraseOf(last + last) !== `"${last}${last}"`
-  const isCommon = !isSingleCharacter && isCommonPrefix(corpus, last)
+  // Words are counted as they are spelt, and indexed folded.
+  const typed = lowerCase(/[\p{L}\p{M}]{1,80}$/u.exec(query)![0])
+  const isCommon = !isSingleCharacter && [typed, last.toLowerCase()].some((prefix) => isCommonPrefix(corpus, prefix))
   if (!isCommon && !isSingleCharacter) phrases[phrases.length - 1] += '*'
-  return { conditions: phrases.map((phrase) => `terms : ${phrase}`), wholeWord: isCommon ? last : undefined }
+  return { conditions: phrases.map((phrase) => `terms : ${phrase}`), wholeWord: isCommon ? typed : undefined }
 }
 
 function isShown({ doubts }: Tally, show: SentenceFilter['show'] = 'all', strictness: Strictness): boolean {

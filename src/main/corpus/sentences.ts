@@ -43,3 +43,41 @@ export function attributionOf(corpus: Database, id: SentenceId): Attribution | u
 export function corpusRevision(corpus: Database): number {
   return corpus.prepare<[], number>('SELECT number FROM revision').pluck().get() ?? 0
 }
+
+export function lastSentenceId(corpus: Database): number {
+  return corpus.prepare<[], number>('SELECT coalesce(max(id), 0) FROM sentences').pluck().get()!
+}
+
+/** About `size` texts, spread evenly over the corpus. */
+export function sampleOfTexts(corpus: Database, size: number): string[] {
+  const step = Math.ceil(lastSentenceId(corpus) / size)
+  const firstFrom = corpus
+    .prepare<[number], [number, string]>('SELECT id, text FROM sentences WHERE id >= ? LIMIT 1')
+    .raw()
+  const sample: string[] = []
+  for (let row = firstFrom.get(0); row; row = firstFrom.get(row[0] + step)) sample.push(row[1])
+  return sample
+}
+
+const textsPerPage = 4096
+
+/** Returns the text of each id, when they are asked for in rising order. Fetching them one by one is far slower. */
+export function textPager(corpus: Database): (id: SentenceId) => string {
+  const page = corpus
+    .prepare<[number, number], [string, string]>(
+      `SELECT json_group_array(id), json_group_array(text)
+       FROM (SELECT id, text FROM sentences WHERE id >= ? ORDER BY id LIMIT ?)`
+    )
+    .raw()
+  let ids: number[] = []
+  let texts: string[] = []
+  let at = 0
+  return (id) => {
+    while (ids[at] < id) at++
+    if (at === ids.length) {
+      ;[ids, texts] = page.get(id, textsPerPage)!.map((json) => JSON.parse(json))
+      at = 0
+    }
+    return texts[at]
+  }
+}

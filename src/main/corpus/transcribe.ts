@@ -37,7 +37,10 @@ function doubtOf({ problem, source, kind, text }: Token): Doubt | undefined {
 
 function countWord(words: Map<string, WordCount>, { key, text }: Token): void {
   let counts = words.get(key)
-  if (!counts) words.set(key, (counts = { count: 0, lowercase: 0 }))
+  if (!counts) {
+    counts = { count: 0, lowercase: 0 }
+    words.set(key, counts)
+  }
   counts.count++
   if (text === key || text === text.toLowerCase()) counts.lowercase++
 }

@@ -1,6 +1,6 @@
 import type { PhoneSetView } from '../../common/contracts/language'
 import { formatSyllables, isMark } from '../../common/transcription'
-import { frequentWords, type WordCount } from '../corpus/words'
+import { frequentWords, type WordCount, wordCountsStamp } from '../corpus/words'
 import { loadFrontend } from '../project/frontend'
 import { createFrontend, type Frontend } from '../pronunciation/frontend'
 import { bareLanguage } from '../pronunciation/language-data'
@@ -30,11 +30,7 @@ export class ProjectLanguage {
 
   corpusWords(): CorpusWords {
     return withDatabase(connectToCorpus(this.folder), (corpus) => {
-      const sums = corpus
-        .prepare('SELECT count(*), total(count), total(count * length(word)) FROM words')
-        .raw()
-        .get()
-      const stamp = `${this.folder} ${this.frontend.tag} ${sums}`
+      const stamp = `${this.folder} ${this.frontend.tag} ${wordCountsStamp(corpus)}`
       if (keptWords?.stamp !== stamp) keptWords = { stamp, words: { list: frequentWords(corpus) } }
       return keptWords.words
     })

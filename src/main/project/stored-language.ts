@@ -51,6 +51,10 @@ function storedAllophones(json: Buffer): Allophones {
   }
 }
 
+export function confirmedWords(db: Database): Map<string, string> {
+  return new Map(db.prepare<[], [string, string]>('SELECT word, transcription FROM confirmed_words').raw().all())
+}
+
 export function readLanguage(db: Database): LanguageData {
   const pairs = <T>(sql: string): [string, T][] => db.prepare(sql).raw().all() as [string, T][]
   return db.transaction((): LanguageData => {
@@ -59,7 +63,7 @@ export function readLanguage(db: Database): LanguageData {
     return {
       tag: languageTag(db),
       allophones: allophones && storedAllophones(allophones),
-      confirmed: new Map(pairs<string>('SELECT word, transcription FROM confirmed_words')),
+      confirmed: confirmedWords(db),
       lexicon: unlessKept(
         db,
         'lexicon',

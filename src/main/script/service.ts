@@ -1,7 +1,7 @@
 import type { PromptId, ScriptId } from '../../common/contracts/ids'
 import type { Coverage } from '../../common/contracts/selection'
 import { bringUpToDate } from '../corpus/corpus'
-import { importsDone } from '../corpus/turn'
+import { importsDone } from '../corpus/import-lock'
 import type { Project } from '../project/project'
 import { type RunningJob, unwatchedJob } from '../runtime/job'
 import { onLane, type TaskQueue } from '../runtime/lanes'

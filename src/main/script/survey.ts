@@ -6,9 +6,10 @@ import {
   type SelectionSettings
 } from '../../common/contracts/selection'
 import { type Features, featuresOfSentence, scanCandidates } from '../corpus/features'
+import { lastSentenceId, sampleOfTexts, textPager } from '../corpus/sentences'
 import { readStrictness } from '../corpus/strictness'
 import { loadWordCounts } from '../corpus/words'
-import { languageStamp, languageTag } from '../project/stored-language'
+import { confirmedWords, languageStamp, languageTag } from '../project/stored-language'
 import type { Job } from '../runtime/job'
 import { baseLanguage } from '../text/language-tag'
 import { HolderCounter } from './holders'
@@ -24,7 +25,7 @@ const wideLimits: LengthLimits = { minPhones: 1, maxPhones: 200 }
 /** With fewer eligible sentences than this, limits that the user has not set are widened. */
 const roomyCorpus = 2000
 const sampleSize = 1000
-const sentencesPerPage = 4096
+const sentencesPerReport = 4096
 
 /** Which sentences a script with these settings may use. The answer is kept until the corpus changes. */
 export function surveyCorpus(reader: ProjectReader, settings: SelectionSettings, job: Job): Survey {
@@ -53,50 +54,18 @@ export function surveyCorpus(reader: ProjectReader, settings: SelectionSettings,
   return survey
 }
 
-function lastSentenceId({ corpus }: ProjectReader): number {
-  return corpus.prepare<[], number>('SELECT coalesce(max(id), 0) FROM sentences').pluck().get()!
-}
-
-function judgeFor(reader: ProjectReader): Judge {
-  const { corpus, db } = reader
-  const step = Math.ceil(lastSentenceId(reader) / sampleSize)
-  const firstFrom = corpus
-    .prepare<[number], [number, string]>('SELECT id, text FROM sentences WHERE id >= ? LIMIT 1')
-    .raw()
-  const sample: string[] = []
-  for (let row = firstFrom.get(0); row; row = firstFrom.get(row[0] + step)) sample.push(row[1])
-  const confirmed = new Set(db.prepare<[], string>('SELECT word FROM confirmed_words').pluck().all())
+function judgeFor({ corpus, db }: ProjectReader): Judge {
   return createJudge({
     language: baseLanguage(languageTag(db)),
     wordCounts: loadWordCounts(corpus),
-    confirmed,
-    sample
+    confirmed: new Set(confirmedWords(db).keys()),
+    sample: sampleOfTexts(corpus, sampleSize)
   })
 }
 
-/** Returns the text of each id, when they are asked for in rising order. Fetching them one by one is far slower. */
-function textPager({ corpus }: ProjectReader): (id: SentenceId) => string {
-  const page = corpus
-    .prepare<[number, number], [string, string]>(
-      `SELECT json_group_array(id), json_group_array(text) FROM (SELECT id, text FROM sentences WHERE id >= ? ORDER BY id LIMIT ?)`
-    )
-    .raw()
-  let ids: number[] = []
-  let texts: string[] = []
-  let at = 0
-  return (id) => {
-    while (ids[at] < id) at++
-    if (at === ids.length) {
-      ;[ids, texts] = page.get(id, sentencesPerPage)!.map((json) => JSON.parse(json))
-      at = 0
-    }
-    return texts[at]
-  }
-}
-
 function scan(reader: ProjectReader, limits: LengthLimits, judge: Judge | undefined, job: Job): Survey {
-  const textOf = textPager(reader)
-  const verdicts = new Uint32Array(lastSentenceId(reader) + 1)
+  const textOf = textPager(reader.corpus)
+  const verdicts = new Uint32Array(lastSentenceId(reader.corpus) + 1)
   const holders = new HolderCounter()
   const counts = { reliable: 0, tooShort: 0, tooLong: 0 }
   const faults: Eligibility['faults'] = {}
@@ -107,20 +76,28 @@ function scan(reader: ProjectReader, limits: LengthLimits, judge: Judge | undefi
     return first !== undefined && featuresOfSentence(reader.corpus, first)!.join() === features.join()
   }
 
-  scanCandidates(reader.corpus, readStrictness(reader.db), (id, features) => {
-    if (++counts.reliable % sentencesPerPage === 0) {
-      job.throwIfCancelled()
-      job.progress({ done: id, total: verdicts.length, detail: 'Reading the corpus' })
-    }
-    if (features.length < limits.minPhones) return void counts.tooShort++
-    if (features.length > limits.maxPhones) return void counts.tooLong++
+  function admit(id: SentenceId, features: Features): void {
     const text = textOf(id)
     const verdict = verdictOf(soundOf(features), moodOf(text))
     const fault = judge && (judge.faultOf(text) ?? (isRepeat(verdict, features) ? 'repeats' : undefined))
-    if (fault) return void (faults[fault] = (faults[fault] ?? 0) + 1)
+    if (fault) {
+      faults[fault] = (faults[fault] ?? 0) + 1
+      return
+    }
     if (judge) firstWithVerdict.set(verdict, id)
     verdicts[id] = verdict
     holders.add(features)
+  }
+
+  scanCandidates(reader.corpus, readStrictness(reader.db), (id, features) => {
+    counts.reliable++
+    if (counts.reliable % sentencesPerReport === 0) {
+      job.throwIfCancelled()
+      job.progress({ done: id, total: verdicts.length, detail: 'Reading the corpus' })
+    }
+    if (features.length < limits.minPhones) counts.tooShort++
+    else if (features.length > limits.maxPhones) counts.tooLong++
+    else admit(id, features)
   })
   const summary = {
     ...limits,

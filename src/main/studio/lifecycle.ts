@@ -1,3 +1,4 @@
+import { tidyCorpus } from '../corpus/corpus'
 import { resumeRefresh } from '../language/service'
 import type { OpenHook } from '../project/command'
 import { riskOfPlace } from '../project/location'
@@ -10,4 +11,4 @@ const warnOfPlace: OpenHook = ({ folder }, emit) => {
 }
 
 /** Run in order, and awaited, before the first command on a project whose lock this process holds. */
-export const openHooks: OpenHook[] = [warnOfPlace, recoverOnOpening, tidyAfterImports, resumeRefresh]
+export const openHooks: OpenHook[] = [warnOfPlace, recoverOnOpening, tidyAfterImports, resumeRefresh, tidyCorpus]

@@ -147,3 +147,24 @@ test('an import needs no write lock on the project, and can be cancelled', async
   expect(corpusSummary(project).sentences).toBeLessThan(30_000)
   await expectWhole(project)
 })
+
+test("letters that keyboards lack are found by their plain spelling, in an earlier release's index too", async () => {
+  const { project, call } = await studioWithProject()
+  const texts = ['Die Straße ist lang.', 'Die Strasse ist breit.', 'We saw Łódź.']
+  await addText(project, 'Text', texts.join('\n'))
+  const found = async (query: string) =>
+    (await call('corpus.search', { query })).sentences.map(({ text }) => text)
+  async function expectFound() {
+    for (const query of ['Strasse', 'straße', 'STRAẞ']) expect(await found(query)).toEqual(texts.slice(0, 2))
+    expect(await found('lodz')).toEqual([texts[2]])
+  }
+  await expectFound()
+
+  project.corpus.exec(`
+    INSERT INTO search (search) VALUES ('delete-all');
+    INSERT INTO search (rowid, terms, tags) SELECT id, text, 'd' || doubts || ' s' || source_id FROM sentences;
+    UPDATE revision SET refold_until = 3`)
+  expect(searchSentences(project, { query: 'Straße' }).total).toBe(1)
+  await expectFound()
+  await expectWhole(project)
+})

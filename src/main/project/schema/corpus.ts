@@ -74,7 +74,7 @@ export const corpusSchema = `
   ) STRICT;
   INSERT INTO revision (number) VALUES (0);
 
-  -- Row ids are those of sentences. See corpus/search-index.ts for what is indexed.
+  -- Row ids are those of sentences. See corpus/search-terms.ts for what is indexed.
   CREATE VIRTUAL TABLE search USING fts5 (
     terms, tags, content = '', contentless_delete = 1,
     tokenize = "unicode61 remove_diacritics 2 categories 'L* N* M* Co'"
@@ -92,4 +92,24 @@ export const surveySchema = `
     diphones BLOB NOT NULL,
     prosody  BLOB NOT NULL
   ) STRICT;
+`
+
+export const corpusFormat2 = `
+  ALTER TABLE revision ADD refold_until INTEGER NOT NULL DEFAULT 0; -- see corpus/refold.ts
+  UPDATE revision SET refold_until = (SELECT coalesce(max(id), 0) FROM sentences);
+
+  -- What a removal took away, for undoing it, until the project is next opened. Its pages stay for as long.
+  CREATE TABLE removed_sources (
+    id  INTEGER PRIMARY KEY,
+    row TEXT NOT NULL -- JSON: its row of sources
+  ) STRICT;
+
+  CREATE TABLE removed_sentences (
+    source_id   INTEGER NOT NULL,
+    sentence_id INTEGER NOT NULL,
+    page_id     INTEGER,
+    was_repeat  INTEGER NOT NULL, -- another source had brought it first
+    text        TEXT NOT NULL,
+    PRIMARY KEY (source_id, sentence_id)
+  ) STRICT, WITHOUT ROWID;
 `

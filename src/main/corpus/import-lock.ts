@@ -11,7 +11,7 @@ const retryMs = 100
  * Runs `work` while no other process adds or removes sentences, waiting if one does. The lock is SQLite's on an
  * empty file, so the system drops it when its holder is killed.
  */
-export async function inTurn<T>(folder: string, job: Job, work: () => Promise<T>): Promise<T> {
+export async function withImportLock<T>(folder: string, job: Job, work: () => Promise<T>): Promise<T> {
   const lock = new Sqlite(pathInProject(folder, lockName), { timeout: 0 })
   try {
     while (!tryLocking(lock)) {
@@ -27,7 +27,7 @@ export async function inTurn<T>(folder: string, job: Job, work: () => Promise<T>
 
 /** Waits for any import under way, in this process or another, so that what follows sees all of its sentences. */
 export function importsDone(folder: string, job: Job): Promise<void> {
-  return inTurn(folder, job, async () => {})
+  return withImportLock(folder, job, async () => {})
 }
 
 function tryLocking(lock: Sqlite.Database): boolean {

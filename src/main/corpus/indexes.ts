@@ -5,7 +5,7 @@ import type { Transcribed } from './transcribe'
 import type { WordCount } from './words'
 
 /** A stored sentence, as far as the tallies and the search index follow it. */
-export interface Entry {
+export interface IndexedSentence {
   id: number
   source: number
   doubts: number
@@ -13,11 +13,13 @@ export interface Entry {
   text: string
 }
 
-export const entryColumns =
+export const indexedColumns =
   'id, source_id AS source, doubts, coalesce(length(features) / 2, 0) AS phones, text'
 
+const doubtCombinations = 256
+
 /** Keeps tallies, word counts and the search index in step with the sentences, within one transaction. */
-export class Ledger {
+export class SentenceIndexes {
   private readonly tallies = new Map<
     number,
     { source: number; doubts: number; sentences: number; phones: number }
@@ -30,23 +32,29 @@ export class Ledger {
     this.unindex = corpus.prepare('DELETE FROM search WHERE rowid = ?')
   }
 
-  enter(entry: Entry): void {
-    this.tally(entry, 1)
-    this.index.run(entry.id, searchTerms(entry.text), `${doubtsTag(entry.doubts)} ${sourceTag(entry.source)}`)
+  add(sentence: IndexedSentence): void {
+    this.tally(sentence, 1)
+    this.index.run(sentence.id, searchTerms(sentence.text), `${doubtsTag(sentence.doubts)} ${sourceTag(sentence.source)}`)
   }
 
-  strike(entry: Entry): void {
-    this.tally(entry, -1)
-    this.unindex.run(entry.id)
+  remove(sentence: IndexedSentence): void {
+    this.tally(sentence, -1)
+    this.unindex.run(sentence.id)
   }
 
-  amend(before: Entry, after: Entry): void {
+  /** Folds a sentence's text for the search again. */
+  reindex(sentence: IndexedSentence): void {
+    this.remove(sentence)
+    this.add(sentence)
+  }
+
+  update(before: IndexedSentence, after: IndexedSentence): void {
     if (before.doubts === after.doubts && before.source === after.source) {
       this.tally(before, -1)
       this.tally(after, 1)
     } else {
-      this.strike(before)
-      this.enter(after)
+      this.remove(before)
+      this.add(after)
     }
   }
 
@@ -62,8 +70,8 @@ export class Ledger {
     }
   }
 
-  /** Writes the tallies. Call it last. */
-  close(): void {
+  /** Call it last. */
+  saveTallies(): void {
     const add = this.corpus.prepare(
       `INSERT INTO tallies VALUES (:source, :doubts, :sentences, :phones)
        ON CONFLICT DO UPDATE SET sentences = sentences + excluded.sentences, phones = phones + excluded.phones`
@@ -72,10 +80,10 @@ export class Ledger {
     this.corpus.exec('DELETE FROM tallies WHERE sentences = 0')
   }
 
-  private tally({ source, doubts, phones }: Entry, sign: 1 | -1): void {
-    const key = source * 256 + doubts
-    let tally = this.tallies.get(key)
-    if (!tally) this.tallies.set(key, (tally = { source, doubts, sentences: 0, phones: 0 }))
+  private tally({ source, doubts, phones }: IndexedSentence, sign: 1 | -1): void {
+    const key = source * doubtCombinations + doubts
+    const tally = this.tallies.get(key) ?? { source, doubts, sentences: 0, phones: 0 }
+    this.tallies.set(key, tally)
     tally.sentences += sign
     tally.phones += sign * phones
   }

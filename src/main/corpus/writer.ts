@@ -19,12 +19,15 @@ const transcribers = clamp(batchThreadCount - 1, 1, 3)
 export const fewCharacters = 60_000
 const cancelPollMs = 50
 const cacheKibibytes = 64 * 1024
+/** A batch touches pages all over the index of hashes. Fewer checkpoints copy each of them less often. */
+const checkpointPages = 16_000
+const keptJournalBytes = 16 << 20
 
 /**
  * What a worker changes the corpus with. It only ever reads the project's database, so it cannot delay a take.
  * Batches are transcribed on further threads while this one reads and writes, and are committed in order.
  */
-export class Workbench {
+export class CorpusWriter {
   readonly db: Database
   readonly corpus: Database
   private readonly pool = onLane<typeof transcribeWorker>('batch', 'transcribe', { atOnce: transcribers })
@@ -41,9 +44,8 @@ export class Workbench {
     this.db = connectToProject(folder, { readonly: true })
     this.corpus = connectToCorpus(folder)
     this.corpus.pragma(`cache_size = -${cacheKibibytes}`)
-    // A batch touches pages all over the index of hashes. Fewer checkpoints copy each of them less often.
-    this.corpus.pragma('wal_autocheckpoint = 16000')
-    this.corpus.pragma(`journal_size_limit = ${16 << 20}`)
+    this.corpus.pragma(`wal_autocheckpoint = ${checkpointPages}`)
+    this.corpus.pragma(`journal_size_limit = ${keptJournalBytes}`)
   }
 
   get language(): string {
@@ -66,7 +68,8 @@ export class Workbench {
     while (this.waiting.length > 0) await this.commitOldest()
   }
 
-  change<T>(work: () => T): T {
+  /** One transaction, which tells readers that the corpus has changed. */
+  commit<T>(work: () => T): T {
     return inTransaction(this.corpus, () => {
       const result = work()
       this.corpus.exec('UPDATE revision SET number = number + 1')
@@ -92,11 +95,8 @@ export class Workbench {
   private async commitOldest(): Promise<void> {
     const [{ batch, result }] = this.waiting
     try {
-      // Pronunciations may change at any moment, and their refresh finds only sentences that are committed.
-      for (let transcribed = await result; ; transcribed = await this.transcribe(batch.texts)) {
-        const isCurrent = (): boolean => transcribed.languageStamp === languageStamp(this.db)
-        if (this.change(() => isCurrent() && (batch.write(transcribed), true))) break
-      }
+      let transcribed = await result
+      while (!this.commitIfCurrent(batch, transcribed)) transcribed = await this.transcribe(batch.texts)
       this.waiting.shift()
     } catch (error) {
       // No later batch may be committed: a resumed import would skip this one.
@@ -104,6 +104,15 @@ export class Workbench {
       await Promise.allSettled(this.waiting.splice(0).map(({ result }) => result))
       throw error
     }
+  }
+
+  /** Pronunciations may change at any moment, and their refresh finds only sentences that are committed. */
+  private commitIfCurrent(batch: Batch, transcribed: Transcribed): boolean {
+    return this.commit(() => {
+      if (transcribed.languageStamp !== languageStamp(this.db)) return false
+      batch.write(transcribed)
+      return true
+    })
   }
 
   private passOnCancel(): void {
@@ -115,15 +124,15 @@ export class Workbench {
   }
 }
 
-export async function withWorkbench<T>(
+export async function withCorpusWriter<T>(
   folder: string,
   job: Job,
-  work: (bench: Workbench) => Promise<T>
+  work: (writer: CorpusWriter) => Promise<T>
 ): Promise<T> {
-  const bench = new Workbench(folder, job)
+  const writer = new CorpusWriter(folder, job)
   try {
-    return await work(bench)
+    return await work(writer)
   } finally {
-    await bench.close()
+    await writer.close()
   }
 }

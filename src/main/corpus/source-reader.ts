@@ -13,29 +13,32 @@ import { articleSentences } from '../text/wiki/article'
 import { isDump, pageUrl, parsePage, rawPages, readSite } from '../text/wiki/dump'
 
 /** Some sentences of a source: those of one wiki page, or a stretch of a file. */
-export interface Portion {
+export interface Chunk {
   sentences: string[]
   page?: { title: string; url: string | null }
-  /** Reading from here gives this portion and all later ones. */
+  /** Reading from here gives this chunk and all later ones. */
   mark: number
   /** How much of the source is read, from 0 to 1. */
   share: number
 }
 
 /** A file or pasted text, ready to be read. */
-export interface Reading {
+export interface SourceReader {
   name: string
   format: SourceFormat
   options: FileOptions
   /** The same for the same content read in the same way, whatever its name. */
   fingerprint: string
   table?: TablePreview
-  portions(fromMark: number): AsyncIterable<Portion> | Iterable<Portion>
+  chunks(fromMark: number): AsyncIterable<Chunk> | Iterable<Chunk>
 }
 
-const portionSentences = 200
+const chunkSentences = 200
 const previewSentences = 5
 const previewPages = 300
+const previewCharacters = 300
+/** A dump is too large to hash, so it is known by its size and by this much of its end. */
+const fingerprintTailBytes = 65536
 
 function fingerprintOf(content: (Uint8Array | string)[], options: FileOptions): string {
   const hash = createHash('sha256').update(JSON.stringify(options, Object.keys(options).sort()))
@@ -44,44 +47,44 @@ function fingerprintOf(content: (Uint8Array | string)[], options: FileOptions): 
 }
 
 /** A file that is read whole starts again from its top: skipping sentences that are already stored is quick. */
-function* documentPortions(document: TextDocument, language: string): Generator<Portion> {
+function* documentChunks(document: TextDocument, language: string): Generator<Chunk> {
   let sentences: string[] = []
   let done = 0
   for (const ofPassage of documentSentences(document, language)) {
     for (const sentence of ofPassage) sentences.push(sentence)
     done++
-    if (sentences.length < portionSentences) continue
+    if (sentences.length < chunkSentences) continue
     yield { sentences, mark: 0, share: done / document.size }
     sentences = []
   }
   yield { sentences, mark: 0, share: 1 }
 }
 
-function documentReading(
+function documentReader(
   name: string,
   content: Uint8Array | string,
   document: TextDocument,
   options: FileOptions,
   language: string
-): Reading {
+): SourceReader {
   const { format, table } = document
   const fingerprint = fingerprintOf([content], options)
-  return { name, format, table, options, fingerprint, portions: () => documentPortions(document, language) }
+  return { name, format, table, options, fingerprint, chunks: () => documentChunks(document, language) }
 }
 
-async function dumpReading(
+async function dumpReader(
   path: string,
   options: FileOptions,
   language: string,
   warn: Warn
-): Promise<Reading> {
+): Promise<SourceReader> {
   const site = await readSite(path)
   if (site.language && baseLanguage(site.language) !== baseLanguage(language)) {
     warn(`"${path}" is from a wiki in "${site.language}", but the project's language is "${language}".`)
   }
   const size = fileSize(path)
-  const [[head], [tail]] = [fileChunks(path), fileChunks(path, Math.max(0, size - 65536))]
-  async function* portions(fromMark: number): AsyncGenerator<Portion> {
+  const [[head], [tail]] = [fileChunks(path), fileChunks(path, Math.max(0, size - fingerprintTailBytes))]
+  async function* chunks(fromMark: number): AsyncGenerator<Chunk> {
     for await (const { xml, mark, fileBytes } of rawPages(path, fromMark)) {
       const page = parsePage(xml, site, path)
       const sentences = articleSentences(page, site, language, options)
@@ -94,7 +97,7 @@ async function dumpReading(
     }
   }
   const fingerprint = fingerprintOf([String(size), head, tail], options)
-  return { name: basename(path), format: 'dump', options, fingerprint, portions }
+  return { name: basename(path), format: 'dump', options, fingerprint, chunks }
 }
 
 export async function openFile(
@@ -102,16 +105,16 @@ export async function openFile(
   { minPage, minText, maxText, ...textOptions }: FileOptions,
   language: string,
   warn: Warn
-): Promise<Reading> {
+): Promise<SourceReader> {
   if (isDump(await unpackedHead(path)))
-    return dumpReading(path, { minPage, minText, maxText }, language, warn)
+    return dumpReader(path, { minPage, minText, maxText }, language, warn)
   const bytes = await unpackedBytes(path)
   const document = parseDocument(bytes, path, { ...textOptions, language, warn })
-  return documentReading(basename(path), bytes, document, textOptions, language)
+  return documentReader(basename(path), bytes, document, textOptions, language)
 }
 
-export function openText(name: string, text: string, language: string, warn: Warn): Reading {
-  return documentReading(name, text, parseText(text, name, { language, warn }), {}, language)
+export function openText(name: string, text: string, language: string, warn: Warn): SourceReader {
+  return documentReader(name, text, parseText(text, name, { language, warn }), {}, language)
 }
 
 /** How a file would be read, without adding it. */
@@ -123,17 +126,18 @@ export async function previewFile(
   const preview: FilePreview = { name: basename(path), sentences: [], warnings: [] }
   const named = (message: string): string => message.replaceAll(path, () => preview.name)
   try {
-    const reading = await openFile(path, options, language, (message, topic) => {
+    const reader = await openFile(path, options, language, (message, topic) => {
       preview.warnings.push(named(message))
       preview.isLegacy ||= topic === 'encoding'
     })
-    preview.format = reading.format
-    preview.table = reading.table
-    let portions = 0
-    for await (const { sentences } of reading.portions(0)) {
+    preview.format = reader.format
+    preview.table = reader.table
+    let chunks = 0
+    for await (const { sentences } of reader.chunks(0)) {
       const wanted = previewSentences - preview.sentences.length
-      preview.sentences.push(...sentences.slice(0, wanted).map((sentence) => sentence.slice(0, 300)))
-      if (sentences.length >= wanted || ++portions === previewPages) break
+      preview.sentences.push(...sentences.slice(0, wanted).map((sentence) => sentence.slice(0, previewCharacters)))
+      chunks++
+      if (sentences.length >= wanted || chunks === previewPages) break
     }
   } catch (error) {
     const { code, message } = toFailure(error, path)

@@ -48,7 +48,9 @@ export async function importFiles(
         result.warnings.push(message)
       )
       await catchUp(writer)
-      const held = await new SourceImport(writer, reader, result).run(room, (share) => report(share, reader.name))
+      const held = await new SourceImport(writer, reader, result).run(room, (share) =>
+        report(share, reader.name)
+      )
       room -= held
       await writer.flush()
     } catch (error) {

@@ -34,7 +34,11 @@ export class SentenceIndexes {
 
   add(sentence: IndexedSentence): void {
     this.tally(sentence, 1)
-    this.index.run(sentence.id, searchTerms(sentence.text), `${doubtsTag(sentence.doubts)} ${sourceTag(sentence.source)}`)
+    this.index.run(
+      sentence.id,
+      searchTerms(sentence.text),
+      `${doubtsTag(sentence.doubts)} ${sourceTag(sentence.source)}`
+    )
   }
 
   remove(sentence: IndexedSentence): void {

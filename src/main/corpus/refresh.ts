@@ -46,7 +46,9 @@ function spellsNumbers(words: string[], language: string): boolean {
 function sentencesWith(writer: CorpusWriter, words: string[]): number[] {
   const phrases = words.flatMap((word) => phraseOf(word) ?? [])
   if (spellsNumbers(words, writer.language)) phrases.push(anyNumber)
-  const find = writer.corpus.prepare<[string], number>('SELECT rowid FROM search WHERE search MATCH ?').pluck()
+  const find = writer.corpus
+    .prepare<[string], number>('SELECT rowid FROM search WHERE search MATCH ?')
+    .pluck()
   const ids = new Set(phrases.flatMap((phrase) => find.all(`terms : (${phrase})`)))
   return [...ids].sort((a, b) => a - b)
 }

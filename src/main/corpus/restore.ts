@@ -88,7 +88,10 @@ function reclaimSentences(corpus: Database, source: SourceId, sentences: Removed
  */
 export async function restoreSource(writer: CorpusWriter, source: SourceId): Promise<boolean> {
   const { corpus, job } = writer
-  const saved = corpus.prepare<[number], string>('SELECT row FROM removed_sources WHERE id = ?').pluck().get(source)
+  const saved = corpus
+    .prepare<[number], string>('SELECT row FROM removed_sources WHERE id = ?')
+    .pluck()
+    .get(source)
   if (saved === undefined) return false
   const row = JSON.parse(saved) as SavedRow
   const setState = corpus.prepare('UPDATE sources SET state = ?, resume_mark = ? WHERE id = ?')

@@ -52,7 +52,8 @@ function parseQuery(corpus: Database, query: string): Query {
   const isSingleCharacter = phraseOf(last + last) !== `"${last}${last}"`
   // Words are counted as they are spelt, and indexed folded.
   const typed = lowerCase(/[\p{L}\p{M}]{1,80}$/u.exec(query)![0])
-  const isCommon = !isSingleCharacter && [typed, last.toLowerCase()].some((prefix) => isCommonPrefix(corpus, prefix))
+  const isCommon =
+    !isSingleCharacter && [typed, last.toLowerCase()].some((prefix) => isCommonPrefix(corpus, prefix))
   if (!isCommon && !isSingleCharacter) phrases[phrases.length - 1] += '*'
   return { conditions: phrases.map((phrase) => `terms : ${phrase}`), wholeWord: isCommon ? typed : undefined }
 }

@@ -106,8 +106,7 @@ export async function openFile(
   language: string,
   warn: Warn
 ): Promise<SourceReader> {
-  if (isDump(await unpackedHead(path)))
-    return dumpReader(path, { minPage, minText, maxText }, language, warn)
+  if (isDump(await unpackedHead(path))) return dumpReader(path, { minPage, minText, maxText }, language, warn)
   const bytes = await unpackedBytes(path)
   const document = parseDocument(bytes, path, { ...textOptions, language, warn })
   return documentReader(basename(path), bytes, document, textOptions, language)
@@ -135,7 +134,9 @@ export async function previewFile(
     let chunks = 0
     for await (const { sentences } of reader.chunks(0)) {
       const wanted = previewSentences - preview.sentences.length
-      preview.sentences.push(...sentences.slice(0, wanted).map((sentence) => sentence.slice(0, previewCharacters)))
+      preview.sentences.push(
+        ...sentences.slice(0, wanted).map((sentence) => sentence.slice(0, previewCharacters))
+      )
       chunks++
       if (sentences.length >= wanted || chunks === previewPages) break
     }

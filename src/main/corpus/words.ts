@@ -27,7 +27,9 @@ export function frequentWords(corpus: Database, limit = -1, minCount = 1): ({ wo
 
 /** Changes with the words and their counts, but not when sentences are only transcribed again. */
 export function wordCountsStamp(corpus: Database): string {
-  return String(corpus.prepare('SELECT count(*), total(count), total(count * length(word)) FROM words').raw().get())
+  return String(
+    corpus.prepare('SELECT count(*), total(count), total(count * length(word)) FROM words').raw().get()
+  )
 }
 
 /** Writes `word`, tab, `count` lines, most frequent first, and returns how many. */

@@ -52,7 +52,9 @@ function storedAllophones(json: Buffer): Allophones {
 }
 
 export function confirmedWords(db: Database): Map<string, string> {
-  return new Map(db.prepare<[], [string, string]>('SELECT word, transcription FROM confirmed_words').raw().all())
+  return new Map(
+    db.prepare<[], [string, string]>('SELECT word, transcription FROM confirmed_words').raw().all()
+  )
 }
 
 export function readLanguage(db: Database): LanguageData {

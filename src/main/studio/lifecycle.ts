@@ -11,4 +11,10 @@ const warnOfPlace: OpenHook = ({ folder }, emit) => {
 }
 
 /** Run in order, and awaited, before the first command on a project whose lock this process holds. */
-export const openHooks: OpenHook[] = [warnOfPlace, recoverOnOpening, tidyAfterImports, resumeRefresh, tidyCorpus]
+export const openHooks: OpenHook[] = [
+  warnOfPlace,
+  recoverOnOpening,
+  tidyAfterImports,
+  resumeRefresh,
+  tidyCorpus
+]

@@ -9,8 +9,7 @@ const tag = defineModel<string>({ required: true })
 const search = ref('')
 const { data: languages } = useQuery([], () => call('project.languages'))
 
-const fold = (text: string): string =>
-  foldForSearch(text).replace('_', '-')
+const fold = (text: string): string => foldForSearch(text).replace('_', '-')
 
 /** What its speakers call a language, so that "Deutsch" finds German. */
 function ownName(language: string): string {

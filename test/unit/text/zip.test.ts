@@ -1,12 +1,14 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
+import { buffer } from 'node:stream/consumers'
 import { crc32 } from 'node:zlib'
 import fc from 'fast-check'
 import { unzipSync } from 'fflate'
 import { expect, test } from 'vitest'
+import { ZipFile } from 'yazl'
 import { createJob, unwatchedJob } from '../../../src/main/runtime/job'
 import { withZipFile, Zip } from '../../../src/main/text/zip/read'
-import { tableCrc32 } from '../../../src/main/text/zip/records'
+import { tableCrc32 } from '../../../src/main/text/zip/crc32'
 import { unpackZip } from '../../../src/main/text/zip/unpack'
 import { writeZip } from '../../../src/main/text/zip/write'
 import { temporaryFile, temporaryFolder } from '../../support/folders'
@@ -25,17 +27,17 @@ async function unpacked(bytes: Uint8Array, folder = join(temporaryFolder(), 'out
   return unpackZip(new Zip(Buffer.from(bytes), 'sent.zip'), folder, job)
 }
 
-test('what is written is read back, by us and by another reader, with and without Zip64', async () => {
+test('what is written is read back, by us and by another reader', async () => {
   const name = fc.constantFrom('a.txt', 'takes/Zoë/1.wav', 'takes/語/2.wav', 'deep/er/b.sqlite', 'c')
   const contents = fc.dictionary(name, fc.uint8Array({ maxLength: 3000, size: 'max' }), { minKeys: 1 })
   await fc.assert(
-    fc.asyncProperty(contents, fc.constantFrom(0, 500, undefined), async (files, wideFrom) => {
+    fc.asyncProperty(contents, async (files) => {
       const file = join(temporaryFolder(), 'a.zip')
       const sources = Object.entries(files).map(([path, bytes], at) =>
         at % 2 ? { path, bytes } : { path, file: temporaryFile('source', bytes) }
       )
-      await writeZip(file, sources, job, { wideFrom })
-      if (wideFrom !== 500) expect(unzipSync(readFileSync(file))).toEqual({ ...files })
+      await writeZip(file, sources, job)
+      expect(unzipSync(readFileSync(file))).toEqual({ ...files })
       const folder = join(temporaryFolder(), 'out')
       await withZipFile(file, async (zip) => {
         expect(await unpackZip(zip, folder, job)).toEqual(Object.keys(files))
@@ -45,8 +47,15 @@ test('what is written is read back, by us and by another reader, with and withou
         }
       })
     }),
-    { seed: 1, numRuns: 20 }
+    { seed: 1, numRuns: 10 }
   )
+})
+
+test('Zip64 is read', async () => {
+  const zip = new ZipFile()
+  for (const name of ['a', 'b']) zip.addBuffer(Buffer.from(name.repeat(99)), name, { forceZip64Format: true })
+  zip.end({ forceZip64Format: true, comment: 'A comment' })
+  expect(new Zip(await buffer(zip.outputStream), 'a.zip').read('b').toString()).toBe('b'.repeat(99))
 })
 
 test('a file that is gone is named, and a cancelled zip leaves the earlier one', async () => {
@@ -57,8 +66,10 @@ test('a file that is gone is named, and a cancelled zip leaves the earlier one',
     missing: ['gone']
   })
   const cancelled = createJob(AbortSignal.abort(), () => {})
-  await expect(writeZip(file, [{ ...kept, path: 'b' }], cancelled)).rejects.toMatchObject({
-    code: 'cancelled'
+  const large = { path: 'large.wav', file: temporaryFile('large', Buffer.alloc(1 << 20)) }
+  await expect(writeZip(file, [large], cancelled)).rejects.toMatchObject({ code: 'cancelled' })
+  await expect(writeZip(join(folder, 'no', 'a.zip'), [large], job)).rejects.toMatchObject({
+    code: 'file-unusable'
   })
   expect(readdirSync(folder)).toEqual(['a.zip'])
   expect(Object.keys(unzipSync(readFileSync(file)))).toEqual(['kept.txt'])

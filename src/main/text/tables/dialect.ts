@@ -47,8 +47,8 @@ interface Candidate extends Dialect {
 
 function judge(sample: string[], separator: string, isNamedTable: boolean): Candidate | undefined {
   const quoting = usesQuoting(sample, separator)
-  const all = sampleRecords(sample, { separator, quoting, width: usualWidth(sample, separator) }).map((record) =>
-    splitLine(record, { separator, quoting })
+  const all = sampleRecords(sample, { separator, quoting, width: usualWidth(sample, separator) }).map(
+    (record) => splitLine(record, { separator, quoting })
   )
   const header = all.slice(0, 10).find((row) => row.length > 1 && isHeaderRow(row))
   if (header) return { separator, quoting, width: header.length, score: 3 }

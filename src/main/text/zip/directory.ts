@@ -1,5 +1,9 @@
 import { isUtf8 } from 'node:buffer'
-import { extraFields, flagBits, recordBytes, seeZip64, signatures } from './records'
+
+/*
+ * The records of PKWARE's APPNOTE.TXT. Documents are parsed synchronously, which yauzl cannot do, and fflate needs the
+ * whole archive in memory and trusts the sizes that it claims.
+ */
 
 /** An archive's bytes, wherever they lie. */
 export interface ByteSource {
@@ -19,6 +23,24 @@ export interface ZipEntry {
   unpackedBytes: number
   headerOffset: number
 }
+
+const signatures = {
+  localHeader: 0x04034b50,
+  directoryEntry: 0x02014b50,
+  zip64End: 0x06064b50,
+  zip64Locator: 0x07064b50,
+  end: 0x06054b50
+}
+
+/** Without the names, extra fields and comments that follow. */
+const recordBytes = { localHeader: 30, directoryEntry: 46, zip64End: 56, zip64Locator: 20, end: 22 }
+
+export const methods = { stored: 0, deflated: 8 }
+const flagBits = { encrypted: 0x1, utf8Name: 0x800 }
+const extraFields = { zip64: 0x1, unicodeName: 0x7075 }
+
+/** A size or offset of this value stands in the Zip64 record instead. */
+const seeZip64 = 0xffffffff
 
 const maxCommentBytes = 0xffff
 const unixLink = 0xa

@@ -7,8 +7,15 @@ import { formatCount } from '../../../common/format'
 import { errorCode, explain } from '../../runtime/errors'
 import { damagedArchive, fileSize, startsWith } from '../bytes'
 import { limits, tooLarge } from '../limits'
-import { type ByteSource, contentStart, directoryEntries, findDirectory, type ZipEntry } from './directory'
-import { crc32, methods } from './records'
+import { crc32 } from './crc32'
+import {
+  type ByteSource,
+  contentStart,
+  directoryEntries,
+  findDirectory,
+  methods,
+  type ZipEntry
+} from './directory'
 
 const chunkBytes = 1 << 20
 

@@ -13,6 +13,7 @@ import { correctText, speaksForPrompt } from './correct-text'
 import * as edits from './edits'
 import { takesOutside } from '../takes/files'
 import { importTakes } from './import/import'
+import { moveTakes } from './move-takes'
 import { writeRedstart } from './redstart/write'
 import { countTakes, orderTakes, reviewRows } from '../takes/listing'
 import { getTake, listTakes, takePath } from '../takes/store'
@@ -99,6 +100,12 @@ export const takeCommands = {
   'takes.trash': undoable(
     z.object({ takes: z.array(TakeId), trashed: z.boolean().default(true) }),
     ({ project }, { takes, trashed }) => edits.trash(project, takes, trashed),
+    changesTakes
+  ),
+
+  'takes.move': undoable(
+    z.object({ takes: z.array(TakeId), speaker: SpeakerId }),
+    ({ project }, { takes, speaker }) => moveTakes(project, takes, speaker),
     changesTakes
   ),
 

@@ -1,4 +1,5 @@
 import type { PromptId, ScriptId } from '../../common/contracts/ids'
+import { setUnwantedTexts, unwantedTest } from '../corpus/unwanted'
 import { type Cell, columnsCell, type Difference } from '../project/cells'
 import { describeScript, type ScriptStore } from './store'
 import {
@@ -22,15 +23,8 @@ export function tickCell({ db }: ScriptStore, prompt: PromptId): Cell {
 
 export function unwantedTextCell({ db }: ScriptStore, text: string): Cell<boolean> {
   return {
-    read: () => db.prepare('SELECT 1 FROM unwanted_sentences WHERE text = ?').get(text) !== undefined,
-    write: (isUnwanted) =>
-      void db
-        .prepare(
-          isUnwanted
-            ? 'INSERT INTO unwanted_sentences VALUES (?)'
-            : 'DELETE FROM unwanted_sentences WHERE text = ?'
-        )
-        .run(text)
+    read: () => unwantedTest(db)(text),
+    write: (isUnwanted) => void setUnwantedTexts(db, [text], isUnwanted)
   }
 }
 

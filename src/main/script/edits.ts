@@ -1,5 +1,6 @@
 import { countOf } from '../../common/format'
 import type { PromptId, ScriptId } from '../../common/contracts/ids'
+import { unwantedTexts } from '../corpus/unwanted'
 import { type Difference, editOf, tracking, watching } from '../project/cells'
 import { inTransaction } from '../project/database'
 import type { Edit, Edited } from '../project/history'
@@ -121,7 +122,12 @@ export function remove(project: Project, part: Part): Edited<number> {
 export function bringBack(project: Project, removal: number): Edited {
   const part = inTransaction(project.db, () => {
     const part = undoRemoval(project, removal)
-    followTicks(project, 'script' in part ? idsOf(store.listPrompts(project, part.script)) : part.prompts)
+    followTicks(
+      project,
+      'script' in part
+        ? store.listPrompts(project, part.script)
+        : part.prompts.map((id) => store.getPrompt(project, id))
+    )
     return part
   })
   const { what, place } = describe(project, part)
@@ -135,11 +141,24 @@ export function bringBack(project: Project, removal: number): Edited {
   }
 }
 
+/** Like `watching`, for the ticks that work on another thread is about to bring from a list of unwanted sentences. */
+export function watchingTicks(project: Project): () => Difference[] {
+  const known = new Set(unwantedTexts(project.db))
+  const ticks = watching(store.listPrompts(project).map(({ id }) => cells.tickCell(project, id)))
+  return () => [
+    ...ticks(),
+    ...unwantedTexts(project.db)
+      .filter((text) => !known.has(text))
+      .map((text) => ({ cell: cells.unwantedTextCell(project, text), before: false, after: true }))
+  ]
+}
+
 /** For work, on any thread, that makes a script or adds prompts to one. The inverse also takes back its new size. */
 export async function adding<Result>(
   project: Project,
   add: () => Result | Promise<Result>,
-  addedBy: (result: Result) => { script: ScriptId; prompts?: PromptId[] } | undefined
+  addedBy: (result: Result) => { script: ScriptId; prompts?: PromptId[] } | undefined,
+  otherChanges = (): Difference[] => []
 ): Promise<Edited<Result>> {
   const origins = new Map(
     store.listScripts(project).map(({ id }) => [id, watching([cells.originCell(project, id)])])
@@ -159,5 +178,8 @@ export async function adding<Result>(
     : prompts.length > 0
       ? { label: `adding ${count}`, message: `Added ${count} to “${name}”.` }
       : { label: `changing the size of “${name}”` }
-  return { result, edit: editOf(project, differences, { ...wording, place: { script } }) }
+  return {
+    result,
+    edit: editOf(project, [...otherChanges(), ...differences], { ...wording, place: { script } })
+  }
 }

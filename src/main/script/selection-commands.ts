@@ -5,7 +5,7 @@ import { command, type Context, OutputPath, UserPath } from '../project/command'
 import { undoable } from '../project/history'
 import type { Project } from '../project/project'
 import { Description, edit, OfScript } from './commands'
-import { adding, sorting } from './edits'
+import { adding, sorting, watchingTicks } from './edits'
 import type { MaryInputs } from './marytts/files'
 import type { SelectionResult } from './selection'
 import { runScriptTask, selectFromFile } from './service'
@@ -69,7 +69,8 @@ export const selectionCommands = (recordedIn: (project: Project) => PromptId[]) 
       return adding(
         project,
         () => runScriptTask(project, 'select', { ...request, recorded: recordedIn(project) }, job),
-        selected
+        selected,
+        input.files.unwanted && watchingTicks(project)
       )
     },
     { ...edit, job: 'Selecting sentences' }

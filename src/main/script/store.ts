@@ -3,6 +3,7 @@ import { formatCount } from '../../common/format'
 import type { PromptId, ScriptId } from '../../common/contracts/ids'
 import { maxNameLength, maxPromptLength, type Prompt, type Script } from '../../common/contracts/script'
 import { followEdit, parseSpokenForm, type SpokenForm } from '../../common/contracts/spoken-form'
+import { setUnwantedTexts, unwantedTest } from '../corpus/unwanted'
 import { type Database, inTransaction } from '../project/database'
 import { claimPromptNames } from './prompt-names'
 
@@ -160,6 +161,16 @@ export function promptsNamed({ db }: ScriptStore, name: string): Prompt[] {
     .map(toPrompt)
 }
 
+/** What each prompt says, and what an edited one said at first. */
+export function wordingsOfPrompts({ db }: ScriptStore): [PromptId, string][] {
+  return db
+    .prepare<[], [PromptId, string]>(
+      'SELECT id, text FROM prompts UNION ALL SELECT id, original_text FROM prompts WHERE original_text NOT NULL'
+    )
+    .raw()
+    .all()
+}
+
 /** What the edited prompts of a script said at first. */
 export function originalTexts({ db }: ScriptStore, script: ScriptId): string[] {
   return db
@@ -191,8 +202,9 @@ export function addPrompts(store: ScriptStore, script: ScriptId, prompts: readon
     INSERT INTO prompts (script_id, name, position, text, spoken_form, style, direction,
       source, transcription, spoken_file, unwanted)
     VALUES (@script, @name, @position, @text, @spokenForm, @style, @direction, @source, @transcription, @spokenFile,
-      EXISTS (SELECT 1 FROM unwanted_sentences WHERE text = @text))
+      @unwanted)
     ON CONFLICT (script_id, name) DO NOTHING`)
+  const isUnwanted = unwantedTest(db)
   const lastPosition = db.prepare<[ScriptId], number>(
     'SELECT coalesce(max(position), 0) FROM prompts WHERE script_id = ?'
   )
@@ -215,6 +227,7 @@ export function addPrompts(store: ScriptStore, script: ScriptId, prompts: readon
         source,
         transcription,
         spokenFile,
+        unwanted: Number(isUnwanted(text)),
         spokenForm: JSON.stringify(followEdit(prompt.spokenForm ?? [], prompt.text, text)),
         style: oneLine(prompt.style ?? ''),
         direction: oneLine(prompt.direction ?? '')
@@ -277,20 +290,29 @@ export function reachOfTick(
   }
 }
 
-/** Ticks or unticks prompts. While ticked, their sentences are selected for no script. */
+/** Ticks or unticks these prompts alone. */
+export function setTicks({ db }: ScriptStore, prompts: readonly PromptId[], unwanted: boolean): void {
+  db.prepare('UPDATE prompts SET unwanted = ? WHERE id IN (SELECT value FROM json_each(?))').run(
+    Number(unwanted),
+    JSON.stringify(prompts)
+  )
+}
+
+/** Ticks or unticks prompts. While any prompt of a sentence is ticked, it is selected for no script. */
 export function markUnwanted(store: ScriptStore, prompts: readonly PromptId[], unwanted: boolean): void {
   const { db } = store
-  const listed = 'SELECT value FROM json_each(?)'
-  const remember = `INSERT OR IGNORE INTO unwanted_sentences (text) ${listed}`
-  const forget = `DELETE FROM unwanted_sentences WHERE text IN (${listed}) AND text NOT IN (
-    SELECT text FROM prompts WHERE unwanted UNION SELECT original_text FROM prompts WHERE unwanted AND original_text NOT NULL)`
+  const tickedWordings = db
+    .prepare<[], string[]>('SELECT text, original_text FROM prompts WHERE unwanted')
+    .raw()
   inTransaction(db, () => {
     const { texts, elsewhere } = reachOfTick(store, prompts)
-    const ids = [...prompts, ...elsewhere.map(({ id }) => id)]
-    db.prepare(`UPDATE prompts SET unwanted = ${Number(unwanted)} WHERE id IN (${listed})`).run(
-      JSON.stringify(ids)
+    setTicks(store, [...prompts, ...elsewhere.map(({ id }) => id)], unwanted)
+    const held = new Set(unwanted ? [] : tickedWordings.all().flat())
+    setUnwantedTexts(
+      db,
+      texts.filter((text) => !held.has(text)),
+      unwanted
     )
-    db.prepare(unwanted ? remember : forget).run(JSON.stringify(texts))
   })
 }
 

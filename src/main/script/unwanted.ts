@@ -1,24 +1,25 @@
-import type { PromptId } from '../../common/contracts/ids'
+import * as sentences from '../corpus/unwanted'
 import { inTransaction } from '../project/database'
-import type { ScriptStore } from './store'
+import { type Prompt, promptsSaying, type ScriptStore, setTicks } from './store'
 
 /** Bars or allows sentences by their text, and ticks or unticks them in every script. */
-export function setUnwantedTexts({ db }: ScriptStore, texts: readonly string[], unwanted: boolean): void {
-  const listed = 'SELECT value FROM json_each(@texts)'
-  const parameters = { texts: JSON.stringify(texts) }
-  const change = unwanted
-    ? `INSERT OR IGNORE INTO unwanted_sentences (text) ${listed}`
-    : `DELETE FROM unwanted_sentences WHERE text IN (${listed})`
-  inTransaction(db, () => {
-    db.prepare(change).run(parameters)
-    db.prepare(`UPDATE prompts SET unwanted = ${Number(unwanted)} WHERE text IN (${listed})`).run(parameters)
+export function setUnwantedTexts(store: ScriptStore, texts: readonly string[], unwanted: boolean): void {
+  inTransaction(store.db, () => {
+    sentences.setUnwantedTexts(store.db, texts, unwanted)
+    setTicks(
+      store,
+      promptsSaying(store, texts).map(({ id }) => id),
+      unwanted
+    )
   })
 }
 
 /** Ticks those of these prompts whose sentences are unwanted. */
-export function followTicks({ db }: ScriptStore, prompts: readonly PromptId[]): void {
-  db.prepare(
-    `UPDATE prompts SET unwanted = 1
-     WHERE id IN (SELECT value FROM json_each(?)) AND text IN (SELECT text FROM unwanted_sentences)`
-  ).run(JSON.stringify(prompts))
+export function followTicks(store: ScriptStore, prompts: readonly Prompt[]): void {
+  const isUnwanted = sentences.unwantedTest(store.db)
+  setTicks(
+    store,
+    prompts.flatMap(({ id, text }) => (isUnwanted(text) ? id : [])),
+    true
+  )
 }

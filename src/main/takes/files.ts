@@ -14,7 +14,7 @@ import { getSpeaker } from './speakers'
 export const takesFolder = layout.takes
 
 /** A stranger's project must not lead to other files, neither outside it nor its own database. */
-function isAmongTakes(folder: string, file: string): boolean {
+export function isAmongTakes(folder: string, file: string): boolean {
   const steps = file.split(/[\\/]/)
   return steps[0] === takesFolder && !steps.includes('..') && isInside(folder, join(folder, file))
 }

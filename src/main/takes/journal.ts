@@ -27,6 +27,7 @@ const JournalEntry = z
     flags: z.array(z.enum(flagNames)),
     // Lines of format 1 end here.
     uid: Uid.optional(),
+    rankedAt: z.int().optional(),
     /** The identities of what it belongs to. */
     uids: z.object({ script: Uid, prompt: Uid, speaker: Uid, session: Uid }).optional(),
     spokenForm: SpokenForm.default([]),

@@ -1,5 +1,5 @@
 import { UserError } from '../../common/failure'
-import { faultMask, type Flag, flagMask } from '../../common/contracts/flags'
+import { faultMask, type Flag, flagMask, flagsIn } from '../../common/contracts/flags'
 import type { PromptId, ScriptId, SessionId, SpeakerId, TakeId } from '../../common/contracts/ids'
 import { followEdit, parseSpokenForm, type SpokenForm } from '../../common/contracts/spoken-form'
 import type { Excerpt, Take } from '../../common/contracts/takes'
@@ -74,25 +74,45 @@ export function takeOfFile({ db }: Pick<Project, 'db'>, file: string): TakeId | 
   return db.prepare<[string], TakeId>('SELECT id FROM takes WHERE file = ?').pluck().get(file)
 }
 
-/** Later takes have higher ids. */
-export function lastTakeId({ db }: Pick<Project, 'db'>): number {
-  return db.prepare<[], number>('SELECT coalesce(max(id), 0) FROM takes').pluck().get()!
-}
-
-/** The takes of a prompt, by the speaker of that name and outside the trash, whose files have this checksum. */
+/** The takes of a prompt, by the speaker of that name, whose files had this checksum. Those in the trash come last. */
 export function takesWithAudio(
   { db }: Pick<Project, 'db'>,
   prompt: PromptId,
   speaker: string,
   checksum: string
-): TakeId[] {
+): { id: TakeId; file: string; trashed: number }[] {
+  return statement<unknown[], { id: TakeId; file: string; trashed: number }>(
+    db,
+    `SELECT takes.id, file, trashed_at NOT NULL AS trashed FROM takes JOIN speakers ON speakers.id = speaker_id
+     WHERE prompt_id = ? AND speakers.name = ? AND +checksum = ? ORDER BY trashed, number`
+  ).all(prompt, speaker, checksum)
+}
+
+/** The texts that takes have, where those are not their prompts'. */
+export function textsRead({ db }: Pick<Project, 'db'>): [PromptId, string][] {
   return db
-    .prepare<unknown[], TakeId>(
-      `SELECT takes.id FROM takes JOIN speakers ON speakers.id = speaker_id
-       WHERE prompt_id = ? AND speakers.name = ? AND +checksum = ? AND +trashed_at IS NULL`
+    .prepare<[], [PromptId, string]>(
+      'SELECT DISTINCT prompt_id, takes.text FROM takes JOIN prompts ON prompts.id = prompt_id WHERE takes.text <> prompts.text'
     )
-    .pluck()
-    .all(prompt, speaker, checksum)
+    .raw()
+    .all()
+}
+
+/** Notes in the journal what these takes now belong to, so that a restored backup does not forget it. */
+export function journalAgain(project: Project, takes: readonly TakeId[]): void {
+  const stored = project.db.prepare<[TakeId], { uid: Uid; rankedAt: number; captured: number }>(
+    'SELECT uid, ranked_at AS rankedAt, capture_flags AS captured FROM takes WHERE id = ?'
+  )
+  const entries = getTakes(project, takes).map((take) => {
+    const { captured, ...row } = stored.get(take.id)!
+    return describe(project, {
+      ...take,
+      ...row,
+      excerpt: take.excerpt ?? undefined,
+      flags: flagsIn(captured)
+    })
+  })
+  appendToJournal(project, entries)
 }
 
 function describe(project: Project, take: NewTake): JournalEntry {
@@ -120,6 +140,7 @@ function describe(project: Project, take: NewTake): JournalEntry {
     speakerId: speaker,
     session: { startedAt, device },
     recordedAt: Math.round(take.recordedAt ?? Date.now()),
+    rankedAt: take.rankedAt,
     synthetic: take.synthetic ?? false,
     flags: take.flags ?? [],
     uid: take.uid ?? newUid(),

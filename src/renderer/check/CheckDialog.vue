@@ -14,7 +14,6 @@ import ProgressMeter from '../components/ProgressMeter.vue'
 import { useActionStore } from '../shell/actions'
 import { useAppStore } from '../shell/app-store'
 import { useProjectStore } from '../shell/project-store'
-import { notify } from '../shell/toasts'
 
 const emit = defineEmits<{ close: [] }>()
 const app = useAppStore()
@@ -47,10 +46,7 @@ async function takeIn(): Promise<void> {
 }
 
 async function trashSpoilt(): Promise<void> {
-  const takes = spoilt.value
-  await call('takes.trash', { takes })
-  const undo = (): Promise<void> => call('takes.trash', { takes, trashed: false })
-  notify(`Moved ${countOf(takes.length, 'take')} to the trash.`, { action: { label: 'Undo', run: undo } })
+  await call('takes.trash', { takes: spoilt.value })
   emit('close')
 }
 

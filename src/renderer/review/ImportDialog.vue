@@ -4,6 +4,7 @@ import { countOf } from '../../common/format'
 import { fileNameOf } from '../bridge/paths'
 import FormDialog from '../components/FormDialog.vue'
 import FormField from '../components/FormField.vue'
+import { chosenSpeaker, useSpeakerChoice } from '../record/chosen-speaker'
 import { useTakeImport } from './import-store'
 import { useReviewList } from './list-store'
 
@@ -11,7 +12,8 @@ const { paths } = defineProps<{ paths: string[] }>()
 const imports = useTakeImport()
 const list = useReviewList()
 
-const likelySpeaker = list.speakers?.find(({ id }) => id === list.query.speaker) ?? list.speakers?.[0]
+/** The one that the list is filtered by, or else the one that Record and the rail show. */
+const likelySpeaker = chosenSpeaker(list.speakers, list.query.speaker ?? useSpeakerChoice().value)
 /** The choices that are no speaker's name. */
 const asListed = 0
 const someoneNew = 1

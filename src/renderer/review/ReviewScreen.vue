@@ -9,7 +9,8 @@ import {
   ShieldCheck,
   SpellCheck,
   Tags,
-  Trash2
+  Trash2,
+  UserRoundPen
 } from '@lucide/vue'
 import { computed, defineAsyncComponent, onBeforeUnmount, ref, watch } from 'vue'
 import { countOf, formatCount } from '../../common/format'
@@ -31,6 +32,7 @@ import EmptyTrashDialog from './EmptyTrashDialog.vue'
 import ImportDialog from './ImportDialog.vue'
 import ImportReport from './ImportReport.vue'
 import { useReviewList } from './list-store'
+import MoveDialog from './MoveDialog.vue'
 import { useReviewPlayer } from './player-store'
 import RedstartDialog from './RedstartDialog.vue'
 import TakeBrowser from './TakeBrowser.vue'
@@ -48,7 +50,7 @@ const [imports, actions, list, player] = [
   useReviewPlayer()
 ]
 const tab = ref<'takes' | 'drift'>('takes')
-const dialog = ref<'misreads' | 'unitLabels' | 'redstart' | 'emptyTrash'>()
+const dialog = ref<'misreads' | 'unitLabels' | 'redstart' | 'move' | 'emptyTrash'>()
 
 const isEmpty = computed(() => list.counts && list.counts.takes + list.counts.trashed === 0)
 
@@ -79,9 +81,16 @@ const menu = computed<MenuItem[]>(() => [
   },
   { label: 'MaryTTS unit labels…', icon: Tags, run: () => (dialog.value = 'unitLabels') },
   {
+    label: 'Move to another speaker…',
+    icon: UserRoundPen,
+    shortcut: 'M',
+    startsGroup: true,
+    disabled: tab.value !== 'takes' || list.shown === undefined,
+    run: () => (dialog.value = 'move')
+  },
+  {
     label: 'Empty the trash…',
     icon: Trash2,
-    startsGroup: true,
     disabled: !list.counts?.trashed,
     run: () => (dialog.value = 'emptyTrash')
   }
@@ -131,7 +140,7 @@ onBeforeUnmount(player.release)
         >
       </EmptyState>
       <DriftView v-else-if="tab === 'drift'" @show-takes="tab = 'takes'" />
-      <TakeBrowser v-else-if="list.counts" @empty-trash="dialog = 'emptyTrash'" />
+      <TakeBrowser v-else-if="list.counts" @move="dialog = 'move'" @empty-trash="dialog = 'emptyTrash'" />
       <LoadingState v-else label="Listing the takes" />
     </ScreenFrame>
 
@@ -139,6 +148,7 @@ onBeforeUnmount(player.release)
     <MisreadDialog v-if="dialog === 'misreads'" @close="dialog = undefined" />
     <UnitLabelsDialog v-if="dialog === 'unitLabels'" @close="dialog = undefined" />
     <RedstartDialog v-if="dialog === 'redstart'" @close="dialog = undefined" />
+    <MoveDialog v-if="dialog === 'move'" @close="dialog = undefined" />
     <EmptyTrashDialog v-if="dialog === 'emptyTrash'" @close="dialog = undefined" />
   </DropZone>
 </template>

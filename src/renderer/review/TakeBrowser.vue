@@ -15,7 +15,7 @@ import TakeDetail from './TakeDetail.vue'
 import TakeFilters from './TakeFilters.vue'
 import TakeList from './TakeList.vue'
 
-const emit = defineEmits<{ emptyTrash: [] }>()
+const emit = defineEmits<{ move: []; emptyTrash: [] }>()
 const [list, shown, edits] = [useReviewList(), useShownTake(), useReviewEdits()]
 const filters = useTemplateRef('filters')
 const takeList = useTemplateRef('takeList')
@@ -41,8 +41,9 @@ function recordRetakes(): void {
   void router.push('/record')
 }
 
-useReviewKeys((field: Field) =>
-  field === 'search' ? filters.value?.focusSearch() : detail.value?.edit(field)
+useReviewKeys(
+  (field: Field) => (field === 'search' ? filters.value?.focusSearch() : detail.value?.edit(field)),
+  () => list.shown && emit('move')
 )
 </script>
 

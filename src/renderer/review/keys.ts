@@ -20,7 +20,7 @@ export type Field = 'search' | 'note' | 'text'
 const letter = (name: string): Binding['keys'] => ({ [name.toLowerCase()]: name })
 
 /** One table of keys, for pressing and for the help. */
-export function useReviewKeys(focus: (field: Field) => void): void {
+export function useReviewKeys(focus: (field: Field) => void, moveToSpeaker: () => void): void {
   const [list, shown, player, edits] = [useReviewList(), useShownTake(), useReviewPlayer(), useReviewEdits()]
   // Between a move and the arrival of the new take, a key must not act on the old one.
   const onTake = (act: (take: Take, key: string) => unknown): Binding['run'] => {
@@ -78,6 +78,7 @@ export function useReviewKeys(focus: (field: Field) => void): void {
       run: (_, key) => shown.zoom(key === '-' ? 0.5 : 2, player.cursorFrame)
     },
     { keys: letter('E'), does: 'Correct the text', run: () => focus('text') },
+    { keys: letter('M'), does: 'Move to another speaker', run: moveToSpeaker },
     { keys: letter('N'), does: 'Write a note', run: () => focus('note') },
     { keys: { '/': '/' }, does: 'Search', run: () => focus('search') }
   ]

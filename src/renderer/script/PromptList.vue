@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, nextTick, ref, useTemplateRef } from 'vue'
 import type { PromptId } from '../../common/contracts/ids'
-import type { Prompt } from '../../common/contracts/script'
+import { searchMatcher } from '../../common/search'
 import { listStep, within } from '../components/list-steps'
 import LoadingState from '../components/LoadingState.vue'
 import VirtualList from '../components/VirtualList.vue'
@@ -21,10 +21,10 @@ const editedId = ref<PromptId>()
 const dragged = ref<number>()
 
 const rows = computed(() => {
-  const query = search.trim().normalize('NFC').toLowerCase()
-  const matches = ({ name, text }: Prompt): boolean =>
-    query === '' || `${name} ${text}`.toLowerCase().includes(query)
-  return (store.prompts ?? []).filter((prompt) => (showsUnwanted || !prompt.unwanted) && matches(prompt))
+  const matches = searchMatcher(search)
+  return (store.prompts ?? []).filter(
+    ({ name, text, unwanted }) => (showsUnwanted || !unwanted) && matches(`${name} ${text}`)
+  )
 })
 
 /** How many diphones each wanted prompt adds to those before it. */

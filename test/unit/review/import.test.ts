@@ -1,12 +1,13 @@
-import { readdirSync, readFileSync, statSync, symlinkSync, utimesSync } from 'node:fs'
+import { readdirSync, readFileSync, rmSync, statSync, symlinkSync, truncateSync, utimesSync } from 'node:fs'
 import { join } from 'node:path'
-import { expect, test } from 'vitest'
+import { expect, onTestFinished, test } from 'vitest'
 import { listPrompts, listScripts } from '../../../src/main/script/store'
+import { Studio } from '../../../src/main/studio/studio'
 import { listSessions } from '../../../src/main/takes/sessions'
 import { listTakes, takePath } from '../../../src/main/takes/store'
 import { folderWith, temporaryFile, temporaryFolder } from '../../support/folders'
 import { wavOf } from '../../support/signals'
-import { studioWithProject } from '../../support/studio'
+import { studioWithProject, temporaryPlaces } from '../../support/studio'
 import { clipped, recordingIn, utterance, utteranceWav } from '../../support/takes'
 
 async function setUp() {
@@ -211,4 +212,86 @@ test('the best take gets the plain name in a Redstart folder, and no take gets a
   await call('takes.writeRedstart', { folder, speaker: older.speaker })
   expect(readdirSync(join(folder, 'wav'))).toEqual(['s.wav', 'sb.wav'])
   expect(readFileSync(join(folder, 'wav/s.wav')).equals(utteranceWav(1))).toBe(true)
+})
+
+test('an id that stands for another sentence brings a prompt of its own, and replaces nothing', async () => {
+  const { project, call, importFrom, names } = await setUp()
+  const folderOf = (texts: Record<string, string>, seed: number) =>
+    folderWith({
+      'metadata.csv': Object.entries(texts)
+        .map((row) => row.join('|'))
+        .join('\n'),
+      ...Object.fromEntries(
+        Object.keys(texts).map((name, at) => [`wavs/${name}.wav`, utteranceWav(seed + at)])
+      )
+    })
+  await importFrom(folderOf({ a: 'One.', b: 'Two.', c: 'Three.' }, 0), { script: 'Main' })
+  await call('script.setText', { prompt: listPrompts(project)[1].id, text: 'Too.' })
+
+  const mixed = folderOf({ a: 'one', b: 'Two.', c: 'Something else.' }, 10)
+  expect(await importFrom(mixed)).toMatchObject({
+    script: 'Main',
+    addedPrompts: 1,
+    warnings: [expect.stringContaining('c as c_alt')]
+  })
+  const other = folderOf({ c: 'A third thing.' }, 20)
+  await importFrom(other, { script: 'Main' })
+  expect(names()).toEqual(['a/1', 'a/2*', 'b/1', 'b/2*', 'c/1*', 'c_alt/1*', 'c_alt2/1*'])
+  for (const folder of [mixed, other])
+    expect(await importFrom(folder)).toMatchObject({ takes: [], addedPrompts: 0, warnings: [] })
+})
+
+test('takes rank by the times of their files, but those of one import by their names', async () => {
+  const { project, call, importFrom, names } = await setUp()
+  const { prompts, speaker } = recordingIn(project)
+  const importAt = (times: Record<string, number>) => {
+    const folder = folderWith(
+      Object.fromEntries(
+        Object.entries(times).map(([name, time]) => [`${name}.wav`, utteranceWav(time + name.length)])
+      )
+    )
+    for (const [name, time] of Object.entries(times)) utimesSync(join(folder, `${name}.wav`), time, time)
+    return importFrom(folder)
+  }
+  await importAt({ p1a: 3000, p1: 2000 })
+  await call('takes.queueRetakes', { retakes: [{ prompt: prompts[0].id, speaker: speaker.id }] })
+  await importAt({ p1: 2500 })
+  expect([names(), (await call('takes.counts')).retakes]).toEqual([['p1/1', 'p1/2*', 'p1/3'], 1])
+  await importAt({ p1: 3000 })
+  expect([names().at(-1), (await call('takes.counts')).retakes]).toEqual(['p1/4*', 0])
+})
+
+test('importing again leaves the trash alone, and puts back audio that is missing or cut short', async () => {
+  const { project, call, importFrom, names, bytes } = await setUp()
+  recordingIn(project)
+  const folder = folderWith(Object.fromEntries([1, 2, 3].map((seed) => [`p${seed}.wav`, utteranceWav(seed)])))
+  await importFrom(folder)
+  const [trashed, missing, cut] = listTakes(project)
+  await call('takes.trash', { takes: [trashed.id] })
+  rmSync(takePath(project, missing))
+  truncateSync(takePath(project, cut), 1000)
+  expect(await importFrom(folder)).toMatchObject({ takes: [], duplicates: 1, trashed: 1, restored: 2 })
+  expect(names()).toEqual(['p2/1*', 'p3/1*'])
+  expect(Buffer.concat(bytes()).equals(Buffer.concat([utteranceWav(2), utteranceWav(3)]))).toBe(true)
+})
+
+test('two imports at once store each file once, also where two files hold the same audio', async () => {
+  const { project, importFrom } = await setUp()
+  const seeds = { a: 1, aa: 1, b: 2, c: 3 }
+  const folder = folderWith({
+    ...Object.fromEntries(['a', 'b', 'c'].map((name) => [`text/${name}.txt`, `Say ${name}.`])),
+    ...Object.fromEntries(
+      Object.entries(seeds).map(([name, seed]) => [`wav/${name}.wav`, utteranceWav(seed)])
+    )
+  })
+  const other = new Studio({ hasWindow: false, places: temporaryPlaces() })
+  onTestFinished(() => other.close())
+  await other.workspace.open(project.folder)
+  await Promise.all([
+    importFrom(folder),
+    importFrom(folder),
+    other.connect().call('takes.import', { paths: [folder] })
+  ])
+  expect(listTakes(project).map(({ promptName }) => promptName)).toEqual(['a', 'a', 'b', 'c'])
+  expect(listScripts(project)).toHaveLength(1)
 })

@@ -1,4 +1,3 @@
-import { renameSync, rmSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { UserError } from '../../../common/failure'
 import type { SpeakerId, TakeId } from '../../../common/contracts/ids'
@@ -7,6 +6,7 @@ import { inTransaction } from '../../project/database'
 import type { Project } from '../../project/project'
 import { syncFolder } from '../../runtime/files'
 import type { RunningJob } from '../../runtime/job'
+import { discard, rename } from '../../runtime/patience'
 import { refreshPace, storeInspection } from '../../checks/sound-findings'
 import { checkTakes } from '../../checks/check'
 import { countFlagged } from '../../takes/listing'
@@ -14,11 +14,13 @@ import { findLostTakes } from '../../takes/lost-takes'
 import { adoptRedstartExtras } from '../redstart/extras'
 import { findOrStartSession } from '../../takes/sessions'
 import { findOrAddSpeaker, findSpeaker, listSpeakers, validSpeakerName } from '../../takes/speakers'
-import { addTakes, lastTakeId, newTakeFile, takesWithAudio } from '../../takes/store'
+import { addTakes, newTakeFile } from '../../takes/store'
 import { inBatches } from '../../runtime/batches'
 import { sessionStarts } from '../../takes/session-gaps'
 import { batchThreads } from '../workers'
-import { adoptPrompts, type MatchedTake, matchTakes } from './match'
+import { adoptPrompts } from './adopt'
+import { KnownAudio } from './known-audio'
+import { type MatchedTake, matchTakes } from './match'
 import type { StagedTake } from './stage'
 import { makeStagingFolder, tidyAfterImports } from './staging'
 
@@ -33,6 +35,7 @@ export interface ImportRequest {
 interface PlannedTake extends MatchedTake {
   speaker: string
   sessionStart: number
+  rankedAt: number
   staged: string
 }
 
@@ -58,28 +61,16 @@ function plan(
   staging: string
 ): PlannedTake[] {
   const starts = sessionStarts(takes.map(({ recordedAt }) => recordedAt))
-  return takes.map((take, index) => ({
-    ...take,
-    speaker: validSpeakerName(speaker ?? take.speaker ?? defaultSpeaker(project)),
-    sessionStart: starts.get(take.recordedAt)!,
-    staged: join(staging, `${index}.wav`)
-  }))
-}
-
-/**
- * Tells whether a file is in the project from before this import, so that an interrupted import can simply be run
- * again. Each old take answers for one file only: a folder may hold the same audio twice.
- */
-function duplicateFinder(project: Project): (take: ReadyTake) => boolean {
-  const lastOldTake = lastTakeId(project)
-  const claimed = new Set<TakeId>()
-  return ({ promptId, speaker, inspection }) => {
-    const old = takesWithAudio(project, promptId, speaker, inspection.checksum).find(
-      (id) => id <= lastOldTake && !claimed.has(id)
-    )
-    if (old !== undefined) claimed.add(old)
-    return old !== undefined
-  }
+  // The takes of a prompt come in the order of their names, which copying has not changed, as it may their times.
+  const latest = new Map<string, number>()
+  return takes.map((take, index) => {
+    const name = validSpeakerName(speaker ?? take.speaker ?? defaultSpeaker(project))
+    const key = `${take.promptId} ${name}`
+    const rankedAt = Math.max(take.recordedAt, (latest.get(key) ?? -Infinity) + 1)
+    latest.set(key, rankedAt)
+    const sessionStart = starts.get(take.recordedAt)!
+    return { ...take, speaker: name, sessionStart, rankedAt, staged: join(staging, `${index}.wav`) }
+  })
 }
 
 /** The journal comes first, then the files, then the commit: a kill between them leaves takes that are found again. */
@@ -93,13 +84,14 @@ function store(project: Project, takes: ReadyTake[]): TakeId[] {
         device: importedDevice
       }).id
       const { rateHz, channels, frames } = take.inspection
-      const { promptId: prompt, text, recordedAt } = take
+      const { promptId: prompt, text, recordedAt, rankedAt } = take
       return {
         ...newTakeFile(project, prompt, speaker),
         prompt,
         session,
         text,
         recordedAt,
+        rankedAt,
         rateHz,
         channels,
         frames
@@ -107,7 +99,7 @@ function store(project: Project, takes: ReadyTake[]): TakeId[] {
     })
     const ids = addTakes(project, placed)
     takes.forEach(({ staged, inspection }, index) => {
-      renameSync(staged, placed[index].path)
+      rename(staged, placed[index].path)
       storeInspection(project, ids[index], inspection)
     })
     for (const folder of new Set(placed.map(({ path }) => dirname(path)))) syncFolder(folder)
@@ -122,7 +114,7 @@ async function copyTakes(
   job: RunningJob
 ): Promise<void> {
   const threads = project.service(batchThreads)
-  const isDuplicate = duplicateFinder(project)
+  const known = new KnownAudio(project, result)
   await inBatches(
     takes,
     job,
@@ -136,11 +128,14 @@ async function copyTakes(
           throw new UserError('disk-full', outcome.failure.message)
         else result.refused.push(outcome.failure.message)
       }
-      const fresh = ready.filter((take) => !isDuplicate(take))
-      result.takes.push(...store(project, fresh))
-      result.duplicates += ready.length - fresh.length
-      result.warnings.push(...fresh.flatMap(({ inspection }) => inspection.warnings))
-      for (const { item } of batch) rmSync(item.staged, { force: true })
+      inTransaction(project.db, () => {
+        const fresh = ready.filter((take) => !known.absorbs(take))
+        const stored = store(project, fresh)
+        known.claim(stored)
+        result.takes.push(...stored)
+        result.warnings.push(...fresh.flatMap(({ inspection }) => inspection.warnings))
+      })
+      for (const { item } of batch) discard(item.staged)
     }
   )
 }
@@ -161,7 +156,7 @@ export async function importTakes(
   try {
     const { adopted, takes } = inTransaction(project.db, () => {
       const adopted = adoptPrompts(project, source, request.script)
-      const matched = matchTakes(project, source, adopted?.script.id, request.script !== undefined)
+      const matched = matchTakes(project, source, adopted, request.script !== undefined)
       return { adopted, takes: plan(project, matched, request.speaker, staging) }
     })
     const { layout, refused, warnings } = source
@@ -172,16 +167,18 @@ export async function importTakes(
       addedPrompts: adopted?.added ?? 0,
       takes: [],
       duplicates: 0,
+      trashed: 0,
+      restored: 0,
       flagged: 0,
       refused,
       warnings
     }
     await copyTakes(project, takes, result, job)
-    if (adopted && layout === 'redstart') await adoptRedstartExtras(project, adopted.script.id, source, job)
+    if (adopted && layout === 'redstart') await adoptRedstartExtras(project, adopted, source, job)
     for (const speaker of speakersOf(project, takes)) refreshPace(project, speaker)
     return { ...result, flagged: countFlagged(project, result.takes) }
   } finally {
-    rmSync(staging, { recursive: true, force: true })
+    discard(staging)
   }
 }
 

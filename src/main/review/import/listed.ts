@@ -3,7 +3,7 @@ import { UserError } from '../../../common/failure'
 import { countOf } from '../../../common/format'
 import { isAudioFile } from '../../audio/read'
 import { readText } from '../../text/decode'
-import { type Source, type SourceFolder, type SourcePrompt, type SourceTake, stemOf } from './source'
+import { someOf, type Source, type SourceFolder, type SourcePrompt, type SourceTake, stemOf } from './source'
 import { parseTranscripts, type Transcript, type TranscriptList } from './transcripts'
 
 type Found = Pick<Source, 'layout' | 'prompts' | 'takes' | 'warnings'>
@@ -111,8 +111,6 @@ class ListReader {
     this.takes.set(file, this.folder.take(file, { prompt: this.namer.nameFor(keyOf(file), text), speaker }))
   }
 }
-
-const someOf = (names: string[]): string => names.slice(0, 3).join(', ') + (names.length > 3 ? ', …' : '')
 
 /** Reads a folder by its lists of transcripts, which say what belongs to the dataset. Where they differ, the first counts. */
 export function readListed(folder: SourceFolder, lists: string[], language: string): Found {

@@ -42,6 +42,9 @@ export interface Source {
 const maxDepth = 4
 const maxEntries = 500_000
 
+export const someOf = (names: string[]): string =>
+  names.slice(0, 3).join(', ') + (names.length > 3 ? ', …' : '')
+
 export function stemOf(name: string): string {
   const base = posix.basename(name.replaceAll('\\', '/'))
   return base.slice(0, base.length - extname(base).length)

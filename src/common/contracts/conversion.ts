@@ -68,6 +68,11 @@ export function withChanges(defaults: AudioSettings, changes: Partial<AudioSetti
   return { ...defaults, ...Object.fromEntries(given) }
 }
 
+/** A highest peak sets the level of all files, whatever loudness they were first brought to. */
+export function usesLoudness({ level, peakDbfs }: AudioSettings): boolean {
+  return level !== 'off' && peakDbfs === null
+}
+
 export interface ConversionResult {
   folder: string
   converted: number
@@ -78,6 +83,8 @@ export interface ConversionResult {
   skipped: { file: string; reason: string }[]
   failed: { file: string; reason: string }[]
   warnings: string[]
+  /** Those of the warnings that say that the output is not what was asked for. */
+  cautions: string[]
 }
 
 /** One side of a preview. */

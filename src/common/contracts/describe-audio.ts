@@ -1,4 +1,4 @@
-import type { AudioSettings } from './conversion'
+import { type AudioSettings, usesLoudness } from './conversion'
 import { ceilingDbtp } from './peak-ceiling'
 import { formatCount, formatLevel } from '../format'
 
@@ -36,26 +36,21 @@ export function describeAudio(settings: AudioSettings): [string, string][] {
     ['High-pass', describeFilter(settings.highpassHz, settings.highpassTransitionHz, settings.highpassTaps)],
     ['Low-pass', describeFilter(settings.lowpassHz, settings.lowpassTransitionHz, settings.lowpassTaps)],
     ['Silence at each end', trimSeconds === null ? 'As recorded' : `${trimSeconds} s`],
-    ['Level', levelNames[level] + (level === 'off' ? '' : target)],
+    ['Level', levelNames[level] + (usesLoudness(settings) ? target : '')],
     ['Highest peak', peakDbfs === null ? 'Not set' : formatLevel(peakDbfs, 'dBFS')]
   ]
 }
 
 /** The main settings in one line. */
-export function summariseAudio({
-  rateHz,
-  bits,
-  container,
-  trimSeconds,
-  level,
-  loudnessLufs
-}: AudioSettings): string {
+export function summariseAudio(settings: AudioSettings): string {
+  const { rateHz, bits, container, trimSeconds, loudnessLufs, peakDbfs } = settings
   return [
     bits !== 16 && `${bits}-bit`,
     container.toUpperCase(),
     rateHz && formatRate(rateHz),
     trimSeconds === null && 'untrimmed',
-    level !== 'off' && formatLevel(loudnessLufs, 'LUFS', Number.isInteger(loudnessLufs) ? 0 : 1)
+    usesLoudness(settings) && formatLevel(loudnessLufs, 'LUFS', Number.isInteger(loudnessLufs) ? 0 : 1),
+    peakDbfs !== null && `peak ${formatLevel(peakDbfs, 'dBFS')}`
   ]
     .filter(Boolean)
     .join(' · ')

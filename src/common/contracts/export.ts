@@ -1,6 +1,6 @@
 import { z } from 'zod'
 import { AudioSettings, defaultAudio, withChanges, within } from './conversion'
-import { ScriptId, SpeakerId } from './ids'
+import { ScriptId, SpeakerId, type TakeId } from './ids'
 import { labelFormats } from './labels'
 
 export const formatNames = [
@@ -74,6 +74,8 @@ export const ExportOptions = z.object({
   minSeconds: within(exportLimits.seconds).optional(),
   maxSeconds: within(exportLimits.seconds).optional(),
   skipFlagged: z.boolean().optional(),
+  /** Leaves out takes whose audio does not say their text, after checking those that are unchecked. */
+  skipWrong: z.boolean().optional(),
   labels: z.array(z.enum(labelFormats)).max(labelFormats.length).optional()
 })
 export type ExportOptions = z.infer<typeof ExportOptions>
@@ -90,6 +92,9 @@ export interface Skipped {
   reason: string
   /** Only `failed` is a fault. */
   kind: 'unrecorded' | 'left-out' | 'failed'
+  take?: TakeId
+  /** Set where the take was left out because its audio does not say its text. */
+  wrong?: true
 }
 
 export interface ExportResult {
@@ -102,9 +107,14 @@ export interface ExportResult {
   removed: number
   /** Those of the exported clips that carry a flag. */
   flagged: number
+  /** Those of the exported clips whose audio does not say their text, and those whose words nobody has checked. */
+  wrong: number
+  unchecked: number
   seconds: number
   skipped: Skipped[]
-  /** Why a text file of the dataset could not be written. */
+  /** Why a text file of the dataset could not be written, or why nothing was. */
   failures: string[]
   warnings: string[]
+  /** Those of the warnings that say that the dataset is not what was asked for, or not fit to train on. */
+  cautions: string[]
 }

@@ -10,8 +10,9 @@ import { withAudio } from '../audio/source'
 import { cacheKey } from '../runtime/cache-key'
 import { toFailure } from '../runtime/errors'
 import type { Job } from '../runtime/job'
-import type { ClipRecord, Measured } from './output/ledger'
-import { publish, type Published, sha1At, type Target } from './output/publish'
+import type { LedgerEntry } from '../runtime/output/ledger'
+import { type Staged, stageFile, type Target, versionAt } from '../runtime/output/stage'
+import { requireIntact, type StoredAudio } from './intact'
 
 /** Raise this whenever the same input and settings give other samples, so that old output is made again. */
 const processingVersion = 1
@@ -29,12 +30,27 @@ export interface ClipInput {
   cut?: Recipe['cut']
   /** Leave it out if no speech is found in it. */
   needsSpeech?: boolean
+  /** For a take: what its file must still be. */
+  stored?: StoredAudio
 }
 
 export interface ClipOrder extends ClipInput {
   target: Target
+  /** The name of `file` in the ledger. */
+  source: string
   /** Given where it depends on other clips. */
   gainDb?: number
+}
+
+export interface Measured {
+  measures: ClipMeasures
+  inputSeconds: number
+  warnings: string[]
+}
+
+/** What the ledger keeps of a clip, so that it need not be made again. */
+interface ClipRecord extends Measured {
+  gainDb: number
 }
 
 export type Exclusion = 'silent' | 'short' | 'long'
@@ -42,7 +58,7 @@ export type Exclusion = 'silent' | 'short' | 'long'
 export interface ClipResult extends Measured {
   gainDb: number
   /** One of these two is there. */
-  published?: Published
+  staged?: Staged
   exclusion?: Exclusion
 }
 
@@ -58,11 +74,26 @@ export function exclusionOf(
 }
 
 /** Changes with the input file and with every setting that bears on the measures or the encoding. */
-export function clipKey({ file, cut }: ClipInput, { settings, padToSeconds }: Plan): string {
+export function clipKey({ file, cut, stored }: ClipInput, { settings, padToSeconds }: Plan): string {
   const { size, mtimeMs, ctimeMs, ino } = statSync(file)
   const { level, peakDbfs, ...shaping } = settings
   const shape = Object.entries(shaping).sort()
-  return cacheKey(processingVersion, size, mtimeMs, ctimeMs, ino, cut, padToSeconds, shape)
+  const inputs = [processingVersion, size, mtimeMs, ctimeMs, ino, cut, padToSeconds, shape]
+  // A clip that is known by this key was made from a file that had been verified.
+  return cacheKey(...inputs, ...(stored ? [stored.checksum, stored.frames] : []))
+}
+
+/** A ledger may be damaged, or a stranger's. */
+function recordIn({ key: made, clip }: LedgerEntry, key: string): ClipRecord | undefined {
+  if (made !== key || !clip) return undefined
+  const { gainDb, inputSeconds, warnings, measures } = clip as ClipRecord
+  if (!measures || !Array.isArray(warnings)) return undefined
+  const { loudnessLufs, noiseDbfs, speechDbfs, rateHz, frames, startFrame, samplePeak, truePeak } = measures
+  const levels = [loudnessLufs, noiseDbfs, speechDbfs].filter((level) => level !== null)
+  const figures = [gainDb, inputSeconds, rateHz, frames, startFrame, samplePeak, truePeak, ...levels]
+  const isSound =
+    figures.every(Number.isFinite) && rateHz > 0 && warnings.every((warning) => typeof warning === 'string')
+  return isSound ? { gainDb, inputSeconds, warnings, measures } : undefined
 }
 
 /** Runs `work` on each clip. One bad file fails alone; a full disk or a cancel ends them all. */
@@ -92,12 +123,13 @@ function naming(file: string, failure: Failure): Failure {
 }
 
 /** Runs `work` on the clip that the plan makes of a file. */
-export function withMeasuredClip<T>(
-  { file, cut }: ClipInput,
+export async function withMeasuredClip<T>(
+  { file, cut, stored }: ClipInput,
   { settings, padToSeconds }: Plan,
   job: Job,
   work: (clip: Clip, measured: Measured) => T
 ): Promise<Awaited<T>> {
+  if (stored) await requireIntact(file, stored)
   return withAudio(
     file,
     ({ channels, info: { frames, rateHz, warnings } }) => {
@@ -120,7 +152,7 @@ export async function measureInput(
   job: Job
 ): Promise<Measured> {
   const key = clipKey(input, plan)
-  const known = input.target?.versions.find(({ clip }) => clip?.key === key)?.clip
+  const known = input.target?.versions.map((entry) => recordIn(entry, key)).find(Boolean)
   return known ?? withMeasuredClip(input, plan, job, (_, measured) => measured)
 }
 
@@ -135,24 +167,23 @@ export async function writeClip(order: ClipOrder, plan: Plan, job: Job): Promise
     exclusion: exclusionOf(measures, order, plan)
   })
 
-  const { folder, path, by, versions } = order.target
-  for (const entry of versions) {
-    if (entry.clip?.key !== key) continue
-    const result = judge(entry.clip)
+  const { target, source } = order
+  for (const version of target.versions) {
+    const record = recordIn(version, key)
+    if (!record) continue
+    const result = judge(record)
     if (result.exclusion) return result
-    if (result.gainDb !== entry.clip.gainDb || sha1At(join(folder, path)) !== entry.sha1) continue
-    return { ...result, published: { entry: { ...entry, by }, isUnchanged: true, warnings: [] } }
+    const entry = result.gainDb === record.gainDb && versionAt(join(target.folder, target.path), [version])
+    if (entry) return { ...result, staged: { entry: { ...entry, source }, isUnchanged: true } }
   }
 
   const encode = await loadEncoder(settings.container)
   return withMeasuredClip(order, plan, job, ({ signal }, measured) => {
     const result = judge(measured)
     if (result.exclusion) return result
-    const record: ClipRecord = { key, gainDb: result.gainDb, ...measured }
+    const clip: ClipRecord = { gainDb: result.gainDb, ...measured }
     const gain = fromDb(result.gainDb)
-    return {
-      ...result,
-      published: publish(order.target, (write) => encode(signal, settings.bits, gain, write), record)
-    }
+    const staged = stageFile(target, (write) => encode(signal, settings.bits, gain, write), { key, source, clip })
+    return { ...result, staged }
   })
 }

@@ -26,6 +26,11 @@ export function conversionCommands(hasWindow: boolean) {
       previews.run('listConversion', { inputs: inputs.map(allow), allTakes })
     ),
 
+    /** `folder`, with a number if it holds the conversion of other recordings. */
+    'convert.freeFolder': command(Inputs.extend({ folder: UserPath }), ({ allow }, { inputs, folder }) =>
+      previews.run('folderForInputs', { inputs: inputs.map(allow), folder: allow(folder) })
+    ),
+
     'convert.preview': command(Request.extend({ file: UserPath }), (context, input) =>
       previews.run(
         'previewFile',

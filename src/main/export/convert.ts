@@ -6,11 +6,13 @@ import { isSilent } from '../audio/levelling'
 import { toFailure } from '../runtime/errors'
 import { realPath } from '../runtime/files'
 import type { RunningJob } from '../runtime/job'
-import { sessionStarts } from '../takes/session-gaps'
+import { OutputFolder } from '../runtime/output/folder'
+import { publishing } from '../runtime/output/publishing'
 import { checkSettings, type InSession, levelWarnings, writeClips } from './batch'
 import type { ClipOrder, ClipResult } from './clip-tasks'
-import { type InputFile, listInputs, looksCopied, withoutExtension } from './folder-input'
-import { OutputFolder } from './output/folder'
+import { type InputFile, type Listing, listInputs, looksCopied, withoutExtension } from './folder-input'
+import { Origins, spareOthers } from './origins'
+import { sessionStarts } from '../takes/session-gaps'
 
 export interface Conversion {
   /** Files and folders. */
@@ -35,17 +37,26 @@ export async function convertFiles(conversion: Conversion, job: RunningJob): Pro
       `"${folder}" is the input too. Choose another folder for the converted files.`
     )
   }
-  const { files, earlier, failed } = listInputs(inputs, allTakes, folder)
-  const output = new OutputFolder(folder, 'convert')
+  const listing = listInputs(inputs, allTakes, folder)
+  return publishing({ folder, by: 'convert' }, (run) => convertInto(new OutputFolder(run), listing, settings, job))
+}
+
+async function convertInto(
+  output: OutputFolder,
+  { files, earlier, failed }: Listing,
+  settings: AudioSettings,
+  job: RunningJob
+): Promise<ConversionResult> {
   const skipped = earlier.map(({ file }) => ({ file, reason: 'an earlier take' }))
   const result: ConversionResult = {
-    folder,
+    folder: output.folder,
     converted: 0,
     unchanged: 0,
     seconds: 0,
     skipped,
     failed,
-    warnings: []
+    warnings: [],
+    cautions: []
   }
 
   const orders = orderClips(files, earlier, output, settings, result)
@@ -55,16 +66,18 @@ export async function convertFiles(conversion: Conversion, job: RunningJob): Pro
     else failed.push({ file: orders[index].file, reason: outcome.failure.message })
   }
 
-  for (const { file, published, measures, warnings } of done) {
-    output.record(published!.entry)
+  for (const { file, staged, measures, warnings } of done) {
+    output.record(staged!)
     result.converted++
-    result.unchanged += Number(published!.isUnchanged)
+    result.unchanged += Number(staged!.isUnchanged)
     result.seconds += measures.frames / measures.rateHz
-    result.warnings.push(...warnings, ...published!.warnings)
+    result.warnings.push(...warnings)
     if (isSilent(measures)) result.warnings.push(`"${file}" seems to be silent. No speech was found in it.`)
   }
-  output.close()
-  result.warnings.push(...levelWarnings(done, settings))
+  job.throwIfCancelled()
+  if (done.length > 0) result.cautions.push(...output.publish().warnings)
+  result.cautions.push(...levelWarnings(done, settings))
+  result.warnings.push(...result.cautions)
   const times = done.map(({ modifiedMs, inputSeconds }) => ({ modifiedMs, seconds: inputSeconds }))
   if (settings.level === 'session' && looksCopied(times)) result.warnings.push(copiedTimesWarning)
   return result
@@ -86,7 +99,10 @@ function orderClips(
     statSync(file, { throwIfNoEntry: false }) !== undefined &&
     (inputPaths ??= new Set(files.map((input) => realPath(input.file)))).has(realPath(file))
 
-  return files.flatMap(({ file, name, modifiedMs }, index) => {
+  const origins = new Origins(output.folder, files)
+
+  const orders = files.flatMap((input, index) => {
+    const { file, name, modifiedMs } = input
     const path = paths[index]
     try {
       if (isInput(join(output.folder, path))) {
@@ -97,12 +113,15 @@ function orderClips(
       }
       if (withoutExtension(path) !== withoutExtension(name))
         result.warnings.push(`"${file}" became "${path}": its name was taken.`)
-      return [{ file, modifiedMs, target: output.target(path), session: sessions.get(modifiedMs)! }]
+      const [target, source] = [output.target(path), origins.sourceOf(input)]
+      return [{ file, modifiedMs, target, source, session: sessions.get(modifiedMs)! }]
     } catch (error) {
       result.failed.push({ file, reason: toFailure(error).message })
       return []
     }
   })
+  spareOthers(orders.map(({ target }) => target), origins, output)
+  return orders
 }
 
 /** Of `a.flac` and `a.wav`, the one whose name does not change at all keeps it, and the other becomes `a_2`. */

@@ -1,5 +1,10 @@
 import { serveTasks, withSignal } from '../runtime/worker-tasks'
-import { writeDatasetAudio } from './dataset-audio'
+import { candidates, writeDatasetAudio } from './dataset-audio'
 import { checkFolder, finishDataset } from './finish'
 
-export default serveTasks({ checkFolder, writeAudio: withSignal(writeDatasetAudio), finish: finishDataset })
+export default serveTasks({
+  checkFolder,
+  candidates,
+  writeAudio: withSignal(writeDatasetAudio),
+  finish: finishDataset
+})

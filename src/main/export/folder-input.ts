@@ -1,18 +1,19 @@
-import { existsSync, statSync } from 'node:fs'
+import { existsSync, type Stats, statSync } from 'node:fs'
 import { basename, join, posix } from 'node:path'
 import { UserError } from '../../common/failure'
 import { median } from '../../common/statistics'
 import { isAudioFile } from '../audio/read'
 import { explain, toFailure } from '../runtime/errors'
 import { realPath } from '../runtime/files'
+import { ledgerName } from '../runtime/output/ledger'
 import { type FolderEntry, isHidden, walkFolder } from '../runtime/walk'
-import { ledgerName } from './output/ledger'
 
 export interface InputFile {
   file: string
   /** Its path below the folder that was given, with forward slashes. */
   name: string
   modifiedMs: number
+  size: number
 }
 
 export interface Listing {
@@ -23,6 +24,10 @@ export interface Listing {
 }
 
 const maxFiles = 500_000
+
+function inputFile(file: string, name: string, { mtimeMs, size }: Stats): InputFile {
+  return { file, name, modifiedMs: mtimeMs, size }
+}
 
 /**
  * The audio in these files and folders, in the order of their names. Subfolders count, but for hidden ones, links,
@@ -41,7 +46,7 @@ export function listInputs(paths: string[], allTakes: boolean, output?: string):
       if (listing.files.length > maxFiles) return
       if (kind.isDirectory() || !isAudioFile(name)) continue
       try {
-        listing.files.push({ file: path, name: prefix + name, modifiedMs: statSync(path).mtimeMs })
+        listing.files.push(inputFile(path, prefix + name, statSync(path)))
       } catch (error) {
         onError(error, path)
       }
@@ -51,7 +56,7 @@ export function listInputs(paths: string[], allTakes: boolean, output?: string):
     try {
       const stats = statSync(path)
       if (stats.isDirectory()) visit(path, paths.length > 1 ? `${basename(path)}/` : '')
-      else listing.files.push({ file: path, name: basename(path), modifiedMs: stats.mtimeMs })
+      else listing.files.push(inputFile(path, basename(path), stats))
     } catch (error) {
       throw explain(error, path)
     }

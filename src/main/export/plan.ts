@@ -5,6 +5,7 @@ import type { Project } from '../project/project'
 import { takePath } from '../takes/files'
 import { checkSettings, type InSession } from './batch'
 import type { ClipInput, Plan } from './clip-tasks'
+import { storedAudioOf } from './intact'
 
 export function planOf(options: ExportOptions): Plan {
   const settings = audioSettingsOf(options)
@@ -23,5 +24,5 @@ export function planOf(options: ExportOptions): Plan {
 export function clipInputOf(project: Pick<Project, 'folder'>, take: Take): InSession<ClipInput> {
   // Whoever cut a take by hand, or dismissed its flag, has heard something in it.
   const needsSpeech = !take.trim && !take.dismissed.includes('silent')
-  return { file: takePath(project, take), cut: take.trim ?? undefined, needsSpeech, session: take.session }
+  return { file: takePath(project, take), cut: take.trim ?? undefined, needsSpeech, stored: storedAudioOf(take), session: take.session }
 }

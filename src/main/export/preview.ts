@@ -1,22 +1,29 @@
-import type { Preview } from '../../common/contracts/conversion'
+import type { Preview, Sound } from '../../common/contracts/conversion'
 import type { ExportOptions } from '../../common/contracts/export'
 import type { Outcome } from '../../common/failure'
 import type { TakeId } from '../../common/contracts/ids'
 import { TableCache } from '../audio/cache'
-import { needsAllClips } from '../audio/levelling'
+import { monoSignal } from '../audio/channels'
+import { fromDb, toDb } from '../audio/decibels'
+import { type ClipMeasures, gainsDb, measureClip, needsAllClips } from '../audio/levelling'
+import { samplePeak } from '../audio/loudness'
+import type { Signal } from '../audio/signal'
+import { withAudio } from '../audio/source'
+import { encodeWav } from '../audio/wav/write'
 import { readingProject } from '../project/database'
 import { toFailure } from '../runtime/errors'
-import type { RunningJob } from '../runtime/job'
+import type { Job, RunningJob } from '../runtime/job'
 import { sessionStarts } from '../takes/session-gaps'
 import { getTake } from '../takes/store'
 import { checkSettings, clipPool, inBatches, type InSession, sharedGains } from './batch'
-import { type ClipInput, clipKey, type Plan } from './clip-tasks'
+import { type ClipInput, clipKey, type Measured, type Plan, withMeasuredClip } from './clip-tasks'
 import type { Conversion } from './convert'
 import { listInputs } from './folder-input'
-import type { Measured } from './output/ledger'
 import { clipInputOf, planOf } from './plan'
-import { previewClip } from './preview-task'
 import { selectTakes } from './selection'
+
+const maxHeardSeconds = 60
+const slices = 1200
 
 /** Stepping from take to take would otherwise measure all the others each time. */
 const measured = new TableCache<Outcome<Measured>>(50_000)
@@ -85,4 +92,46 @@ async function measureAll(
     )
   )
   return all.map((input) => outcomes.get(input)!)
+}
+
+/** A recording as it is and as it would be written. `gainDb` is given where it depends on other clips. */
+async function previewClip(
+  input: ClipInput & { gainDb?: number },
+  plan: Plan,
+  job: Job
+): Promise<Preview> {
+  const { settings } = plan
+  const before = await withAudio(
+    input.file,
+    ({ channels }) => {
+      const signal = monoSignal(channels, 'auto')
+      return soundOf(signal, measureClip({ signal, startFrame: 0 }, settings.loudnessLufs), 0, 24)
+    },
+    job
+  )
+  return withMeasuredClip(input, plan, job, ({ signal, startFrame }, { measures, warnings }) => {
+    const gainDb = input.gainDb ?? gainsDb([{ measures, session: 0 }], settings)[0]
+    const after = soundOf(signal, measures, gainDb, settings.bits)
+    return { before, after, offsetSeconds: startFrame / signal.rateHz, warnings }
+  })
+}
+
+function soundOf(signal: Signal, measures: ClipMeasures, gainDb: number, bits: 16 | 24): Sound {
+  const { rateHz, frames } = signal
+  const gain = Math.fround(fromDb(gainDb))
+  const unscaled = new Float32Array(Math.min(frames, maxHeardSeconds * rateHz))
+  signal.read(0, unscaled)
+  const samples = unscaled.map((sample) => sample * gain)
+  const edge = (slice: number): number => Math.floor((slice * samples.length) / slices)
+  return {
+    wav: encodeWav({ rateHz, channels: [samples] }, bits),
+    peaks: Array.from({ length: slices }, (_, slice) =>
+      samplePeak(samples.subarray(edge(slice), edge(slice + 1)))
+    ),
+    heardSeconds: samples.length / rateHz,
+    seconds: frames / rateHz,
+    rateHz,
+    loudnessLufs: measures.loudnessLufs === null ? null : measures.loudnessLufs + gainDb,
+    truePeakDbtp: measures.truePeak > 0 ? toDb(measures.truePeak) + gainDb : null
+  }
 }

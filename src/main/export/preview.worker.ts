@@ -1,5 +1,6 @@
 import { serveTasks, withSignal } from '../runtime/worker-tasks'
 import { listConversion } from './folder-input'
+import { folderForInputs } from './origins'
 import { outlineExport } from './outline'
 import { previewFile, previewTake } from './preview'
 
@@ -7,6 +8,7 @@ import { previewFile, previewTake } from './preview'
 export default serveTasks({
   outlineExport,
   listConversion,
+  folderForInputs,
   previewTake: withSignal(previewTake),
   previewFile: withSignal(previewFile)
 })

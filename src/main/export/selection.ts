@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto'
 import { clamp } from '../../common/clamp'
 import { defaultSeed, type ExportOptions, type Skipped } from '../../common/contracts/export'
+import type { Flag } from '../../common/contracts/flags'
 import type { ScriptId, SpeakerId } from '../../common/contracts/ids'
 import type { Prompt } from '../../common/contracts/script'
 import type { Speaker, Take } from '../../common/contracts/takes'
@@ -9,9 +10,8 @@ import { safeFileName, UniqueNames } from '../runtime/file-names'
 import { getScript, listPrompts } from '../script/store'
 import { getSpeaker, listSpeakers } from '../takes/speakers'
 import { listTakes } from '../takes/store'
-import { carriedText, type CarriedText } from './carried-text'
 import { formats } from './formats/index'
-import { type Place, usualId } from './formats/format'
+import { carriedText, type CarriedText, type Place, usualId } from './formats/format'
 
 /** A take on its way into a dataset. */
 export interface Chosen extends Place, CarriedText {
@@ -58,7 +58,7 @@ export function selectTakes(project: Pick<Project, 'db'>, options: ExportOptions
       }
       const carried = carriedText(take.text, formats[format])
       const reason = reasonToLeaveOut(take, carried, options)
-      if (reason) skipped.push({ ...names, reason, kind: 'left-out' })
+      if (reason) skipped.push(skip(take, reason, 'left-out'))
       else
         chosen.push({ take, speaker: speaker.safeName, source: prompt.source, ...ids.get(key)!, ...carried })
     }
@@ -118,13 +118,25 @@ function assignIds(
   )
 }
 
+export function skip(take: Take, reason: string, kind: Skipped['kind']): Skipped {
+  const isWrong = kind === 'left-out' && take.words === 'wrong' && !take.draft
+  return { prompt: take.promptName, speaker: take.speakerName, reason, kind, take: take.id, ...(isWrong && { wrong: true }) }
+}
+
+/** Warnings that came after `skipFlagged` did. Those who use it have not asked to lose takes for them. */
+const laterWarnings: Flag[] = ['pause', 'muffled']
+
 function reasonToLeaveOut(
-  { flags }: Take,
+  { flags, faults, draft, words, heard }: Take,
   { text }: CarriedText,
-  { skipFlagged }: ExportOptions
+  { skipFlagged, skipWrong }: ExportOptions
 ): string | undefined {
+  if (draft) return 'its text is a draft that nobody has confirmed'
   if (flags.includes('silent')) return 'silent'
-  if (skipFlagged && flags.length > 0) return `flagged: ${flags.join(', ')}`
+  if (skipFlagged && flags.some((flag) => faults.includes(flag) || !laterWarnings.includes(flag)))
+    return `flagged: ${flags.join(', ')}`
+  if ((skipWrong || skipFlagged) && words === 'wrong')
+    return `it does not say its text${heard ? `, but "${heard}"` : ''}`
   return text === '' ? 'the format can carry none of its text' : undefined
 }
 

@@ -3,7 +3,7 @@ import { join } from 'node:path'
 import { z } from 'zod'
 import { damagedFile, readBytes } from '../marytts/binary'
 import { AllophonesShape } from '../marytts/language/phone-shape'
-import { isInside, writeAtomically } from '../runtime/files'
+import { isInside } from '../runtime/files'
 import { createFrontend, type Frontend } from './frontend'
 
 const languageFile = 'language.json'
@@ -19,8 +19,8 @@ const SavedLanguage = z.object({
   hasRules: z.boolean()
 })
 
-/** Writes all that the front end knows into an existing folder, so that it can be loaded without its project. */
-export function saveFrontend({ data }: Frontend, folder: string): void {
+/** All that the front end knows, as files from which it can be loaded without its project. */
+export function frontendFiles({ data }: Frontend): Map<string, string | Uint8Array> {
   const saved: z.infer<typeof SavedLanguage> = {
     tag: data.tag,
     allophones: data.allophones,
@@ -29,8 +29,8 @@ export function saveFrontend({ data }: Frontend, folder: string): void {
     functionWords: [...data.functionWords],
     hasRules: data.rules !== undefined
   }
-  if (data.rules) writeAtomically(join(folder, rulesFile), data.rules)
-  writeAtomically(join(folder, languageFile), JSON.stringify(saved))
+  const files = new Map<string, string | Uint8Array>([[languageFile, JSON.stringify(saved)]])
+  return data.rules ? files.set(rulesFile, data.rules) : files
 }
 
 export async function loadSavedFrontend(folder: string): Promise<Frontend> {

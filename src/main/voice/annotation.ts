@@ -12,8 +12,8 @@ import { deletePauses } from '../marytts/labels/pauses'
 import { computeUnitLabels } from '../marytts/labels/unit-labels'
 import { formatLab, type LabFile } from '../marytts/labels/xwaves'
 import { readingProject } from '../project/database'
+import type { OutputFolder } from '../runtime/output/folder'
 import { annotationFolders, utteranceFile } from './layout'
-import type { Ledger } from './ledger'
 
 /** A take under its name in the output, with its labels. */
 export interface Utterance {
@@ -66,9 +66,9 @@ export function annotate(
   }
 }
 
-/** Writes those of an utterance's text files that have changed, and returns whether any had. */
+/** Writes an utterance's text files, and returns whether any has changed. */
 export function writeAnnotation(
-  ledger: Ledger,
+  output: OutputFolder,
   definition: FeatureDefinition,
   { name, text }: Utterance,
   annotation: Annotation
@@ -80,6 +80,6 @@ export function writeAnnotation(
     phonefeatures: formatTargetFile({ definition, vectors: annotation.vectors })
   }
   return annotationFolders
-    .map((folder) => ledger.write(utteranceFile(folder, name), contents[folder]))
+    .map((folder) => output.write(utteranceFile(folder, name), contents[folder]))
     .includes(true)
 }

@@ -8,15 +8,27 @@ import { readAudio } from '../audio/read'
 import { resample } from '../audio/resample'
 import { encodeWav, wavHeaderBytes } from '../audio/wav/write'
 import { encodeEstTrack } from '../marytts/est-track'
-import { writeAtomically } from '../runtime/files'
+import { requireIntact, type StoredAudio } from '../export/intact'
+import type { Making } from '../runtime/output/ledger'
+import { type Staged, stageFile, type Target } from '../runtime/output/stage'
 import { findPitchmarks } from './build/pitchmarks'
+
+/** The audio, and each further form of it that is wanted. */
+export type AudioForms<T> = { wav: T; pm?: T; raw?: T }
 
 export interface AudioOrder {
   source: string
+  stored: StoredAudio
   trim: FrameSpan | null
   rateHz: number
-  /** Where to write the audio, and each further form that is wanted. */
-  outputs: { wav: string; pm?: string; raw?: string }
+  targets: AudioForms<Target>
+  making: Making
+}
+
+export interface PreparedAudio {
+  files: Staged[]
+  /** The pitch in each voiced 10 ms. */
+  pitchesHz: Float32Array
 }
 
 /** Units from all takes must meet at one level. */
@@ -24,8 +36,9 @@ const loudnessTarget = -23
 const highestPeak = 0.9
 const rumble = { cutoffHz: 50, transitionHz: 40 }
 
-/** Writes a take as mono 16-bit audio, filtered and levelled. Returns its pitch in each voiced 10 ms. */
-export async function prepareAudio({ source, trim, rateHz, outputs }: AudioOrder): Promise<Float32Array> {
+/** Writes a take as mono 16-bit audio, filtered and levelled. */
+export async function prepareAudio({ source, stored, trim, rateHz, targets, making }: AudioOrder): Promise<PreparedAudio> {
+  await requireIntact(source, stored)
   const audio = await readAudio(source)
   const kept = toMono(audio.channels).subarray(trim?.startFrame, trim?.endFrame)
   const samples = highPass(resample(kept, audio.rateHz, rateHz), rateHz, rumble)
@@ -36,13 +49,13 @@ export async function prepareAudio({ source, trim, rateHz, outputs }: AudioOrder
   if (Number.isFinite(gain)) for (let at = 0; at < samples.length; at++) samples[at] *= gain
 
   const wav = encodeWav({ rateHz, channels: [samples] })
-  writeAtomically(outputs.wav, wav)
-  if (outputs.raw) writeAtomically(outputs.raw, wav.subarray(wavHeaderBytes))
+  const files = [stageFile(targets.wav, wav, making)]
+  if (targets.raw) files.push(stageFile(targets.raw, wav.subarray(wavHeaderBytes), making))
   const pitch = trackPitch(samples, rateHz)
-  if (outputs.pm) {
+  if (targets.pm) {
     // MaryTTS rounds a mark's time down to a sample, so the time is given as that sample's middle.
     const timesS = Float32Array.from(findPitchmarks(samples, rateHz, pitch), (mark) => (mark + 0.5) / rateHz)
-    writeAtomically(outputs.pm, encodeEstTrack({ timesS, channels: [] }))
+    files.push(stageFile(targets.pm, encodeEstTrack({ timesS, channels: [] }), making))
   }
-  return pitch.f0Hz.filter((hz) => hz > 0)
+  return { files, pitchesHz: pitch.f0Hz.filter((hz) => hz > 0) }
 }

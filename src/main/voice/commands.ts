@@ -5,8 +5,7 @@ import type { Speaker } from '../../common/contracts/takes'
 import { rawEncodings } from '../../common/contracts/voice'
 import { command, type Context, NoInput, OutputPath, UserPath } from '../project/command'
 import type { Project } from '../project/project'
-import { isInside, realPath, writeAtomically } from '../runtime/files'
-import { takesFolder } from '../takes/files'
+import { writeAtomically } from '../runtime/files'
 import { getSpeaker, listSpeakers, speakerNamed } from '../takes/speakers'
 import { bestTakes } from '../takes/store'
 import { buildVoice } from './build/build'
@@ -35,34 +34,13 @@ function onlySpeaker(project: Project): Speaker {
   throw new UserError('which-speaker', `Several speakers have takes: ${names}. Choose one with --speaker.`)
 }
 
-function busyFolders(): Set<string> {
-  return new Set()
-}
-
-/** Runs work that writes a folder, one at a time for each folder. */
-async function writing<T>(project: Project, folder: string, work: () => Promise<T>): Promise<T> {
-  if (isInside(project.path(takesFolder), folder) || isInside(folder, project.folder)) {
-    throw new UserError('own-takes', `"${folder}" holds the project or its takes. Choose another folder.`)
-  }
-  const [busy, key] = [project.service(busyFolders), realPath(folder)]
-  if (busy.has(key))
-    throw new UserError('folder-busy', `"${folder}" is being written already. Wait for that to end.`)
-  busy.add(key)
-  try {
-    return await work()
-  } finally {
-    busy.delete(key)
-  }
-}
-
 function build(
   { project, job }: Context,
   input: z.infer<typeof Build>,
   folderOf: (speaker: Speaker) => string
 ): ReturnType<typeof buildVoice> {
   const speaker = input.speaker === undefined ? onlySpeaker(project) : toSpeaker(project, input.speaker)
-  const folder = folderOf(speaker)
-  return writing(project, folder, () => buildVoice(project, { speaker, folder, rateHz: input.rateHz }, job))
+  return buildVoice(project, { speaker, folder: folderOf(speaker), rateHz: input.rateHz }, job)
 }
 
 export const voiceCommands = {
@@ -137,8 +115,7 @@ export const voiceCommands = {
       const [train, adapt] = [input.train, input.adapt].map((group) =>
         group.map((who) => toSpeaker(project, who).id)
       )
-      const folder = allow(input.folder)
-      return writing(project, folder, () => writeHtsData(project, { ...input, folder, train, adapt }, job))
+      return writeHtsData(project, { ...input, folder: allow(input.folder), train, adapt }, job)
     },
     { job: 'Writing HTS data', changes: ['takes'], derives: true }
   ),

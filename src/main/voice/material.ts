@@ -40,8 +40,9 @@ export function leaveOut({ id, promptName, speakerName }: Take, reason: string, 
   return { take: id, prompt: promptName, speaker: speakerName, reason, failed }
 }
 
-/** Why a take's flags rule it out, if they do. A take with other flags still has the right sounds. */
-export function unfitness({ flags }: Take): string | undefined {
+/** What rules a take out, if anything does. A take with other flags still has the right sounds. */
+export function unfitness({ flags, draft }: Take): string | undefined {
+  if (draft) return 'Its text is a draft. Confirm it in Review.'
   if (flags.includes('silent')) return 'It is silent. Record it again.'
   return flags.includes('misread') ? misread : undefined
 }

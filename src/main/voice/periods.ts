@@ -33,8 +33,8 @@ export function nearestMark(marks: number[], position: number): number {
   return position - marks[low] < marks[high] - position ? low : high
 }
 
-/** The normalised correlation of two stretches, from −1 to 1. Outside its array a signal is silent. */
-export function likeness(
+/** Of two stretches, from −1 to 1. Outside its array a signal is silent. */
+export function normalisedCorrelation(
   a: Float32Array,
   startA: number,
   b: Float32Array,
@@ -51,12 +51,12 @@ export function likeness(
   return product / (Math.sqrt(energyA * energyB) + 1e-6)
 }
 
-const voicedLikeness = 0.6
+const voicedCorrelation = 0.6
 
 /** The pitch period at a mark in samples, or 0 if the sound does not repeat there. Timelines store no voicing. */
 export function voicedPeriod({ samples, marks }: Periods, mark: number): number {
   const [before, after] = [marks[Math.max(mark - 1, 0)], marks[Math.min(mark + 1, marks.length - 1)]]
   const period = (after - before) / 2
-  const isVoiced = likeness(samples, before, samples, marks[mark], Math.round(period)) > voicedLikeness
+  const isVoiced = normalisedCorrelation(samples, before, samples, marks[mark], Math.round(period)) > voicedCorrelation
   return isVoiced && mark > 0 && mark < marks.length - 1 ? period : 0
 }

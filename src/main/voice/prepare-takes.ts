@@ -1,21 +1,25 @@
+import { posix } from 'node:path'
 import { UserError } from '../../common/failure'
 import type { LeftOut } from '../../common/contracts/voice'
+import { storedAudioOf } from '../export/intact'
+import { protectLastCopies } from '../export/last-copies'
 import type { Project } from '../project/project'
 import { cacheKey, fileStamp } from '../runtime/cache-key'
 import { outcomeOf } from '../runtime/errors'
 import type { RunningJob } from '../runtime/job'
 import { batchThreadCount } from '../runtime/lanes'
+import type { OutputFolder } from '../runtime/output/folder'
+import type { Target } from '../runtime/output/stage'
 import { takePath } from '../takes/files'
-import type { AudioOrder } from './audio-task'
-import type { Ledger } from './ledger'
+import type { AudioForms } from './audio-task'
 import { leaveOut, type Material } from './material'
 import { buildThreads } from './threads'
 
 export interface Preparation {
-  ledger: Ledger
+  output: OutputFolder
   rateHz: number
-  /** The files to write for an utterance, relative to the ledger's folder. */
-  filesOf(name: string): AudioOrder['outputs']
+  /** The files to write for an utterance, relative to the output folder. */
+  filesOf(name: string): AudioForms<string>
   /** Write even those that are up to date. */
   redo?: boolean
   /** Gains the takes whose audio cannot be read. */
@@ -31,27 +35,22 @@ const methodVersion = 1
 export async function prepareTakes(
   project: Project,
   materials: Material[],
-  { ledger, rateHz, filesOf, redo, leftOut, progress, job }: Preparation
+  { output, rateHz, filesOf, redo, leftOut, progress, job }: Preparation
 ): Promise<{ ready: Material[]; pitchesHz: Map<string, Float32Array> }> {
   const pitchesHz = new Map<string, Float32Array>()
   const prepare = async ({ take, name }: Material): Promise<void> => {
     const source = takePath(project, take)
     const key = cacheKey(methodVersion, take.file, fileStamp(source), take.trim, rateHz)
     const files = filesOf(name)
-    if (!redo && ledger.isCurrent(Object.values(files), key)) return
-    const outputs = Object.fromEntries(
-      Object.entries(files).map(([form, file]) => [form, ledger.place(file)])
-    ) as typeof files
-    try {
-      pitchesHz.set(
-        name,
-        await project
-          .service(buildThreads)
-          .run('prepareAudio', { source, trim: take.trim, rateHz, outputs }, { signal: job.signal })
-      )
-    } finally {
-      ledger.record(Object.values(files), pitchesHz.has(name) ? key : '')
-    }
+    if (!redo && output.reuse(Object.values(files), key)) return
+    const targets = Object.fromEntries(
+      Object.entries(files).map(([form, file]) => [form, output.target(file)])
+    ) as AudioForms<Target>
+    const making = { key, source: take.file }
+    const order = { source, stored: storedAudioOf(take), trim: take.trim, rateHz, targets, making }
+    const prepared = await project.service(buildThreads).run('prepareAudio', order, { signal: job.signal })
+    for (const file of prepared.files) output.record(file)
+    pitchesHz.set(name, prepared.pitchesHz)
   }
   const failed = new Set<Material>()
   const waiting = [...materials].reverse()
@@ -62,13 +61,16 @@ export async function prepareTakes(
       progress(++done, materials.length)
       if (outcome.ok) continue
       const { code, message } = outcome.failure
-      if (['cancelled', 'disk-full', 'outside-folder'].includes(code)) fatal = new UserError(code, message)
+      if (['cancelled', 'disk-full', 'outside-folder', 'in-the-way'].includes(code)) fatal = new UserError(code, message)
       failed.add(material)
       leftOut.push(leaveOut(material.take, message, true))
     }
   }
   await Promise.all(Array.from({ length: batchThreadCount + 1 }, work))
-  ledger.save()
   if (fatal) throw fatal
-  return { ready: materials.filter((material) => !failed.has(material)), pitchesHz }
+  const ready = materials.filter((material) => !failed.has(material))
+  const lostNames = [...failed].map(({ name }) => posix.basename(name))
+  await protectLastCopies(project, output, new Set(ready.map(({ take }) => take.file)), new Set(lostNames))
+  output.save()
+  return { ready, pitchesHz }
 }

@@ -2,7 +2,6 @@ import { z } from 'zod'
 import { TakeId } from '../../common/contracts/ids'
 import { buildSteps } from '../../common/contracts/voice'
 import { readBytes } from '../marytts/binary'
-import { writeAtomically } from '../runtime/files'
 import { pathIn, voiceFiles } from './layout'
 
 const count = z.number().nonnegative()
@@ -49,6 +48,6 @@ export function readRecord(folder: string): BuildRecord | undefined {
   }
 }
 
-export function writeRecord(folder: string, record: BuildRecord): void {
-  writeAtomically(pathIn(folder, voiceFiles.record), JSON.stringify(record, null, 2) + '\n')
+export function formatRecord(record: BuildRecord): string {
+  return JSON.stringify(record, null, 2) + '\n'
 }

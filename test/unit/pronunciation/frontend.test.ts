@@ -5,10 +5,10 @@ import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
 import { formatSyllables } from '../../../src/common/transcription'
 import { createFrontend, espeakFrontend, type Frontend } from '../../../src/main/pronunciation/frontend'
-import { loadSavedFrontend, saveFrontend } from '../../../src/main/pronunciation/frontend-files'
+import { frontendFiles, loadSavedFrontend } from '../../../src/main/pronunciation/frontend-files'
 import { bareLanguage } from '../../../src/main/pronunciation/language-data'
 import { prosodyNames, wordsOf } from '../../../src/main/pronunciation/utterance'
-import { temporaryFolder } from '../../support/folders'
+import { folderWith } from '../../support/folders'
 import { lacks, shared } from '../../support/needs'
 
 const said = (frontend: Frontend, text: string) =>
@@ -203,8 +203,8 @@ describe('look-up', () => {
   })
 
   test('a saved front end speaks as the original does', async () => {
-    const [frontend, folder] = [await createFrontend(data), temporaryFolder()]
-    saveFrontend(frontend, folder)
+    const frontend = await createFrontend(data)
+    const folder = folderWith(Object.fromEntries(frontendFiles(frontend)))
     const text = 'The Polish cat met Nguyen.'
     expect((await loadSavedFrontend(folder)).analyse(text)).toEqual(frontend.analyse(text))
   })

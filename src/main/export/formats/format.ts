@@ -83,3 +83,29 @@ export function usualId(prompt: string, speaker: string, hasSeveralSpeakers: boo
 export function byBytes(a: string, b: string): number {
   return Buffer.compare(Buffer.from(a), Buffer.from(b))
 }
+
+export interface CarriedText {
+  text: string
+  /** What had to go, in words or as written, each once. */
+  replaced: string[]
+}
+
+const characterNames: Record<string, string> = {
+  '\n': 'line break',
+  '\r': 'line break',
+  '\t': 'tab',
+  '\u00a0': 'no-break space'
+}
+
+function nameOf(characters: string): string {
+  const code = characters.codePointAt(0)!.toString(16).toUpperCase().padStart(4, '0')
+  return characterNames[characters] ?? (/^[!-~]+$/.test(characters) ? `"${characters}"` : `U+${code}`)
+}
+
+/** The text with a space for whatever the format cannot carry. */
+export function carriedText(original: string, { cannotCarry }: Pick<Format, 'cannotCarry'>): CarriedText {
+  const found = cannotCarry && original.match(cannotCarry)
+  if (!found) return { text: original.trim(), replaced: [] }
+  const text = original.replace(cannotCarry, ' ').replace(/ {2,}/g, ' ').trim()
+  return { text, replaced: [...new Set(found.map(nameOf))] }
+}

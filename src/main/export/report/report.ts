@@ -52,6 +52,12 @@ export function renderReport(dataset: WrittenDataset): string {
     </html>`.markup
 }
 
+/** The project that a report is of. */
+export function projectNameIn(report: string): string | undefined {
+  const escaped = /<title>(.*): export report<\/title>/s.exec(report)?.[1]
+  return escaped?.replace(/&#(\d+);/g, (_, code: string) => String.fromCharCode(Number(code)))
+}
+
 function section(title: string, ...content: Content[]): Html {
   return html`<section>
     <h2>${title}</h2>
@@ -219,7 +225,7 @@ function sources({ clips }: WrittenDataset): Content {
 }
 
 function settings({ options }: WrittenDataset): Html {
-  const { format, validationPercent, seed = defaultSeed, minSeconds, skipFlagged } = options
+  const { format, validationPercent, seed = defaultSeed, minSeconds, skipFlagged, skipWrong } = options
   const maxSeconds = options.maxSeconds ?? formatInfo[format].maxSeconds
   const limits = [
     minSeconds && `at least ${minSeconds} s`,
@@ -229,6 +235,7 @@ function settings({ options }: WrittenDataset): Html {
     ['Format', format],
     ...describeAudio(audioSettingsOf(options)),
     ['Length limits', limits.filter(Boolean).join(', ') || 'None'],
+    ['Takes that do not say their text', skipWrong || skipFlagged ? 'Left out' : 'Exported'],
     ['Flagged takes', skipFlagged ? 'Left out' : 'Exported'],
     ['Labels', options.labels?.map((name) => labelFormatNames[name]).join(', ') || 'None'],
     ['Validation split', validationPercent ? `${validationPercent}%, seed ${seed}` : 'None']

@@ -1,15 +1,15 @@
 import { existsSync, readFileSync } from 'node:fs'
-import { dirname, join } from 'node:path'
+import { join } from 'node:path'
 import { UserError } from '../../../common/failure'
-import { ensureWritableFolder, isEmptyFolder, isInside, writeAtomically } from '../../runtime/files'
+import { isInside } from '../../runtime/files'
+import { OutputFolder } from '../../runtime/output/folder'
+import { publishing } from '../../runtime/output/publishing'
 import { formatLines } from '../../text/format-lines'
 
 const extensions = { text: '.txt', lab: '.lab', phonelab: '.lab', phonefeatures: '.pfeats' }
 export type FileKind = keyof typeof extensions
 
 const listFile = 'basenames.lst'
-/** Marks a folder as this tool's, which it may write in again. */
-const markFile = '.unit-labels'
 
 export function fileName(kind: FileKind, name: string): string {
   return `${kind}/${name}${extensions[kind]}`
@@ -17,26 +17,27 @@ export function fileName(kind: FileKind, name: string): string {
 
 /** The folder that unit labels are written to, laid out as MaryTTS's voice import tools expect. */
 export class UnitFolder {
-  /** Refuses a folder that holds anything else. */
-  constructor(readonly folder: string) {
-    ensureWritableFolder(folder)
-    if (existsSync(join(folder, markFile))) return
-    if (!isEmptyFolder(folder)) {
-      throw new UserError('folder-not-empty', `"${folder}" holds other files. Choose a new or empty folder.`)
-    }
-    writeAtomically(join(folder, markFile), '')
+  private constructor(private readonly output: OutputFolder) {}
+
+  /** Publishes what `write` writes. Refuses a folder that holds anything else. */
+  static writing<T>(folder: string, write: (out: UnitFolder) => T | Promise<T>): Promise<{ result: T; warnings: string[] }> {
+    return publishing({ folder, by: 'unit-labels' }, async (run) => {
+      const output = new OutputFolder(run)
+      const result = await write(new UnitFolder(output))
+      return { result, warnings: output.publish().warnings }
+    })
   }
 
+  /** Where the earlier output has a file. */
   path(file: string): string {
-    const path = join(this.folder, file)
-    if (isInside(this.folder, path)) return path
-    throw new UserError('outside-folder', `"${file}" leads outside "${this.folder}". Choose a new folder.`)
+    const { folder } = this.output
+    const place = join(folder, file)
+    if (isInside(folder, place)) return place
+    throw new UserError('outside-folder', `"${file}" leads outside "${folder}". Choose a new folder.`)
   }
 
   write(kind: FileKind, name: string, text: string): void {
-    const path = this.path(fileName(kind, name))
-    if (!existsSync(dirname(path))) ensureWritableFolder(dirname(path))
-    writeAtomically(path, text)
+    this.output.write(fileName(kind, name), text)
   }
 
   /** The utterances whose labels and features agree. MaryTTS builds a voice from these alone. */
@@ -46,6 +47,6 @@ export class UnitFolder {
   }
 
   writeList(names: Iterable<string>): void {
-    writeAtomically(this.path(listFile), formatLines([...new Set(names)].sort()))
+    this.output.write(listFile, formatLines([...new Set(names)].sort()))
   }
 }

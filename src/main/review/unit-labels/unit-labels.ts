@@ -133,8 +133,14 @@ export async function writeUnitLabels(
       'folder' in source
         ? readVoiceFolder(source.folder, outFolder, thresholdMs)
         : readTakes(db, source.speaker, thresholdMs)
-    const out = new UnitFolder(outFolder)
-    const all = computeUnits(read, await loadFrontend(db), out, job)
+    const frontend = await loadFrontend(db)
+    const { result, warnings } = await UnitFolder.writing(outFolder, (out) => writeUnits(read, frontend, out, job))
+    return { folder: outFolder, ...result, refused: read.refused, warnings }
+  })
+}
+
+function writeUnits(read: LabelSource, frontend: Frontend, out: UnitFolder, job: Job): Pick<UnitReport, 'matched' | 'repaired' | 'mismatches'> {
+    const all = computeUnits(read, frontend, out, job)
     const differing = all.filter(mismatchOf).length
     for (const units of all) {
       // As in MaryTTS, one difference has every file repaired, and so numbered from 0.
@@ -144,18 +150,12 @@ export async function writeUnitLabels(
     }
     const mismatches = all.flatMap((units) => mismatchOf(units) ?? [])
     out.writeList(all.filter((units) => !mismatchOf(units)).map(({ name }) => name))
-    return {
-      folder: outFolder,
-      matched: all.length - mismatches.length,
-      repaired: differing - mismatches.length,
-      mismatches,
-      refused: read.refused
-    }
-  })
+    job.throwIfCancelled()
+    return { matched: all.length - mismatches.length, repaired: differing - mismatches.length, mismatches }
 }
 
 /** Saves one utterance's edited unit labels, and lists it once they agree with its features. */
-export function fixUnitLabels({
+export async function fixUnitLabels({
   outFolder,
   name,
   labels
@@ -163,8 +163,11 @@ export function fixUnitLabels({
   outFolder: string
   name: string
   labels: string
-}): UnitMismatch | undefined {
-  const out = new UnitFolder(outFolder)
+}): Promise<UnitMismatch | undefined> {
+  return (await UnitFolder.writing(outFolder, (out) => writeFix(out, name, labels))).result
+}
+
+function writeFix(out: UnitFolder, name: string, labels: string): UnitMismatch | undefined {
   const featuresPath = out.path(fileName('phonefeatures', name))
   const featurePhones = phonesIn(readText(featuresPath), featuresPath)
   const edited = parseLab(labels.normalize('NFC'))

@@ -1,4 +1,4 @@
-import { readFileSync, renameSync, rmSync } from 'node:fs'
+import { readFileSync } from 'node:fs'
 import { sumBy } from '../../../common/statistics'
 import type { BuildStep, StepReport } from '../../../common/contracts/voice'
 import { wavHeaderBytes } from '../../audio/wav/write'
@@ -16,12 +16,12 @@ import { encodeTree } from '../../marytts/trees/binary'
 import { encodeUnitFeatures, type UnitFeatures } from '../../marytts/units/feature-file'
 import { encodeUnitFile, isEdgeUnit, type Unit, unitsOfUtterance } from '../../marytts/units/unit-file'
 import { cacheKey, fileStamp } from '../../runtime/cache-key'
-import { partialName, writeAtomically } from '../../runtime/files'
 import type { Job } from '../../runtime/job'
+import type { OutputFolder } from '../../runtime/output/folder'
+import type { Making } from '../../runtime/output/ledger'
 import { Acoustics, pitchAt } from '../acoustics'
 import type { Annotation } from '../annotation'
 import { utteranceFile, voiceFiles } from '../layout'
-import type { Ledger } from '../ledger'
 import { Inventory } from '../speak/inventory'
 import { trainPreselectionTree } from './preselection-tree'
 import { stepProgress } from './progress'
@@ -31,7 +31,7 @@ export interface Parts {
   /** With its weights. */
   definition: FeatureDefinition
   treeProperties: Map<string, string>
-  /** Each has its audio, pitchmarks, labels and features in the folder. */
+  /** Each has its audio, pitchmarks, labels and features in the output. */
   utterances: { name: string; annotation: Annotation }[]
 }
 
@@ -42,73 +42,58 @@ export interface Assembly {
   diphones: number
 }
 
-/** Makes the files that speak. They get their names together at the end, so the old voice works until then. */
-export function assembleVoice(ledger: Ledger, parts: Parts, job: Job): Assembly {
+/** Makes the files that speak. */
+export function assembleVoice(output: OutputFolder, parts: Parts, job: Job): Assembly {
   const { rateHz, definition, utterances } = parts
   const stamps = (...folders: Parameters<typeof utteranceFile>[0][]): string[] =>
     utterances.flatMap(({ name }) =>
-      folders.map((folder) => name + fileStamp(ledger.place(utteranceFile(folder, name))))
+      folders.map((folder) => name + fileStamp(output.pathOf(utteranceFile(folder, name))))
     )
   const audioKey = cacheKey(rateHz, stamps('wav', 'pm'))
   const unitsKey = cacheKey(audioKey, stamps('phonelab', 'phonefeatures'), definition.features)
-  const { takes, units, features } = layOut(ledger, parts)
+  const { takes, units, features } = layOut(output, parts)
 
-  const staged = new Map<string, { partial: string; key: string }>()
-  const pathOf = (file: string): string => staged.get(file)?.partial ?? ledger.place(file)
-  const run = (step: BuildStep, files: string[], key: string, write: () => void): StepReport => {
-    if (ledger.isCurrent(files, key)) return { step, done: 0, kept: files.length }
+  const run = (step: BuildStep, files: string[], key: string, write: (making: Making) => void): StepReport => {
+    if (output.reuse(files, key)) return { step, done: 0, kept: files.length }
     job.progress(stepProgress(step))
-    for (const file of files) staged.set(file, { partial: partialName(ledger.place(file)), key })
-    write()
+    write({ key })
     return { step, done: files.length, kept: 0 }
   }
   function* audio(): Generator<MarkedAudio> {
     for (const [done, { name, marks }] of takes.entries()) {
       job.throwIfCancelled()
       job.progress(stepProgress('timelines', done, takes.length))
-      const wav = readFileSync(ledger.place(utteranceFile('wav', name)))
+      const wav = readFileSync(output.pathOf(utteranceFile('wav', name)))
       yield { marks, samples: decodePcm16(wav.subarray(wavHeaderBytes), 'little') }
     }
   }
-  try {
-    const steps = [
-      run('timelines', [voiceFiles.waveforms, voiceFiles.basenames], audioKey, () => {
-        writeWaveformTimeline(pathOf(voiceFiles.waveforms), rateHz, audio())
-        writeBasenameTimeline(pathOf(voiceFiles.basenames), rateHz, takes)
-      }),
-      run('units', [voiceFiles.units, voiceFiles.features, voiceFiles.acoustics], unitsKey, () => {
-        const acoustics = Timeline.using(pathOf(voiceFiles.waveforms), (timeline) =>
-          Acoustics.measure(timeline, units, job)
-        )
-        writeAtomically(pathOf(voiceFiles.units), encodeUnitFile({ rateHz, units }))
-        writeAtomically(pathOf(voiceFiles.features), encodeUnitFeatures(features))
-        writeAtomically(pathOf(voiceFiles.acoustics), acoustics.encode())
-      }),
-      run('tree', [voiceFiles.tree], cacheKey(unitsKey, [...parts.treeProperties]), () => {
-        const acoustics = Acoustics.decode(units, readFileSync(pathOf(voiceFiles.acoustics)))!
-        const spoken = [...units.keys()].filter((unit) => !isEdgeUnit(units[unit]))
-        const root = trainPreselectionTree(
-          features,
-          spoken,
-          (unit) => soundOf(acoustics, unit, units[unit].duration / rateHz),
-          job
-        )
-        writeAtomically(
-          pathOf(voiceFiles.tree),
-          encodeTree({ definition, root, properties: parts.treeProperties })
-        )
-      })
-    ]
-    job.throwIfCancelled()
-    for (const [file, { partial, key }] of staged) {
-      renameSync(partial, ledger.place(file))
-      ledger.record([file], key)
-    }
-    const seconds = sumBy(takes, ({ duration }) => duration) / rateHz
-    return { steps, seconds, units: units.length, diphones: new Inventory(units, features).diphoneCount }
-  } finally {
-    for (const { partial } of staged.values()) rmSync(partial, { force: true })
-  }
+  const steps = [
+    run('timelines', [voiceFiles.waveforms, voiceFiles.basenames], audioKey, (making) => {
+      output.writeWith(voiceFiles.waveforms, (file) => writeWaveformTimeline(file, rateHz, audio()), making)
+      output.writeWith(voiceFiles.basenames, (file) => writeBasenameTimeline(file, rateHz, takes), making)
+    }),
+    run('units', [voiceFiles.units, voiceFiles.features, voiceFiles.acoustics], unitsKey, (making) => {
+      const acoustics = Timeline.using(output.pathOf(voiceFiles.waveforms), (timeline) =>
+        Acoustics.measure(timeline, units, job)
+      )
+      output.write(voiceFiles.units, encodeUnitFile({ rateHz, units }), making)
+      output.write(voiceFiles.features, encodeUnitFeatures(features), making)
+      output.write(voiceFiles.acoustics, acoustics.encode(), making)
+    }),
+    run('tree', [voiceFiles.tree], cacheKey(unitsKey, [...parts.treeProperties]), (making) => {
+      const acoustics = Acoustics.decode(units, readFileSync(output.pathOf(voiceFiles.acoustics)))!
+      const spoken = [...units.keys()].filter((unit) => !isEdgeUnit(units[unit]))
+      const root = trainPreselectionTree(
+        features,
+        spoken,
+        (unit) => soundOf(acoustics, unit, units[unit].duration / rateHz),
+        job
+      )
+      output.write(voiceFiles.tree, encodeTree({ definition, root, properties: parts.treeProperties }), making)
+    })
+  ]
+  const seconds = sumBy(takes, ({ duration }) => duration) / rateHz
+  return { steps, seconds, units: units.length, diphones: new Inventory(units, features).diphoneCount }
 }
 
 interface Layout {
@@ -118,12 +103,12 @@ interface Layout {
 }
 
 /** Puts the utterances one after another on the timeline. */
-function layOut(ledger: Ledger, { rateHz, definition, utterances }: Parts): Layout {
+function layOut(output: OutputFolder, { rateHz, definition, utterances }: Parts): Layout {
   const layout: Layout = { takes: [], units: [], features: { definition, vectors: [] } }
   const [opening, closing] = [edgeVector(definition, 'start'), edgeVector(definition, 'end')]
   let start = 0
   for (const { name, annotation } of utterances) {
-    const file = ledger.place(utteranceFile('pm', name))
+    const file = output.pathOf(utteranceFile('pm', name))
     const { timesS } = decodeEstTrack(readFileSync(file), file)
     const marks = Int32Array.from(timesS, (timeS) => markPosition(timeS, rateHz))
     const ends = annotation.unitLabels.segments.map(({ endS }) => endS)

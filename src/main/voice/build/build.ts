@@ -3,15 +3,16 @@ import type { Progress } from '../../../common/contracts/events'
 import { storedCorrections } from '../../checks/labels/corrections'
 import { upperMedian } from '../../../common/statistics'
 import type { Speaker } from '../../../common/contracts/takes'
-import type { LeftOut, VoiceSummary } from '../../../common/contracts/voice'
+import type { BuiltVoice, LeftOut, VoiceSummary } from '../../../common/contracts/voice'
 import { languageStamp } from '../../project/stored-language'
 import type { Project } from '../../project/project'
 import { cacheKey } from '../../runtime/cache-key'
 import { UniqueNames } from '../../runtime/file-names'
 import type { RunningJob } from '../../runtime/job'
+import { OutputFolder } from '../../runtime/output/folder'
+import type { OutputRun } from '../../runtime/output/publishing'
 import { bestTakes } from '../../takes/store'
-import { utteranceFile } from '../layout'
-import { Ledger } from '../ledger'
+import { utteranceFile, voiceFiles } from '../layout'
 import {
   gatherMaterial,
   leaveOut,
@@ -22,7 +23,8 @@ import {
   unfitness
 } from '../material'
 import { prepareTakes } from '../prepare-takes'
-import { writeRecord } from '../record'
+import { publishWith, writingFolder } from '../publish'
+import { formatRecord } from '../record'
 import { buildThreads } from '../threads'
 import { stepProgress } from './progress'
 
@@ -53,12 +55,17 @@ export async function buildVoice(
   project: Project,
   request: BuildRequest,
   job: RunningJob
-): Promise<VoiceSummary> {
+): Promise<BuiltVoice> {
   const { speaker, folder } = request
+  requireSome(bestTakes(project, speaker.id), speaker, [])
+  return writingFolder(project, { folder, by: 'voice' }, (run) => writeVoice(project, request, run, job))
+}
+
+async function writeVoice(project: Project, request: BuildRequest, run: OutputRun, job: RunningJob): Promise<BuiltVoice> {
+  const { speaker } = request
   const leftOut: LeftOut[] = []
   const names = new UniqueNames()
-  requireSome(bestTakes(project, speaker.id), speaker, leftOut)
-  const ledger = new Ledger(folder, 'voice')
+  const output = new OutputFolder(run)
   const labelling = {
     ...job,
     progress: ({ done, total }: Progress) => job.progress(stepProgress('labels', done, total))
@@ -72,7 +79,7 @@ export async function buildVoice(
 
   const rateHz = request.rateHz ?? rateFor(materials)
   const { ready, pitchesHz } = await prepareTakes(project, materials, {
-    ledger,
+    output,
     rateHz,
     filesOf: (name) => ({ wav: utteranceFile('wav', name), pm: utteranceFile('pm', name) }),
     progress: (done, total) => job.progress(stepProgress('pitchmarks', done, total)),
@@ -81,7 +88,7 @@ export async function buildVoice(
   })
   const order = {
     projectFolder: project.folder,
-    folder,
+    run,
     rateHz,
     utterances: requireSome(ready, speaker, leftOut).map(toUtterance)
   }
@@ -107,8 +114,8 @@ export async function buildVoice(
   const sources = used.map(({ name, take: { id, promptName, text, trim, rateHz } }) => {
     return { name, take: id, prompt: promptName, text, offsetS: (trim?.startFrame ?? 0) / rateHz }
   })
-  writeRecord(folder, { summary, inputs, sources })
-  return summary
+  const record = { path: voiceFiles.record, text: formatRecord({ summary, inputs, sources }) }
+  return { ...summary, folder: run.folder, warnings: await publishWith(project, run, record, job) }
 }
 
 function rateFor(materials: Material[]): number {

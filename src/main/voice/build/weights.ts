@@ -1,11 +1,10 @@
-import { existsSync } from 'node:fs'
 import { UserError } from '../../../common/failure'
 import { type Feature, FeatureDefinition } from '../../marytts/features/definition'
 import { parseDefinition } from '../../marytts/features/definition-text'
 import { formatWeightsFile } from '../../marytts/features/weights'
+import type { OutputFolder } from '../../runtime/output/folder'
 import { readText } from '../../text/decode'
 import { voiceFiles } from '../layout'
-import type { Ledger } from '../ledger'
 
 /** The weights of the phone on each side, and of its classes. */
 const neighbourWeights = {
@@ -57,11 +56,9 @@ const weightOf = ({ name }: Feature): number => weights.get(name) ?? 0
  * The definition with the weights of the voice's weights file. That file is written with the defaults, unless
  * someone has edited it: then its weights are taken by feature name, so they outlast a change of phones.
  */
-export function weighDefinition(ledger: Ledger, definition: FeatureDefinition): FeatureDefinition {
-  const path = ledger.place(voiceFiles.weights)
-  if (!existsSync(path) || ledger.isUntouched(voiceFiles.weights)) {
-    ledger.write(voiceFiles.weights, formatWeightsFile(definition, weightOf))
-  }
+export function weighDefinition(output: OutputFolder, definition: FeatureDefinition): FeatureDefinition {
+  if (!output.reuseEdited(voiceFiles.weights)) output.write(voiceFiles.weights, formatWeightsFile(definition, weightOf))
+  const path = output.pathOf(voiceFiles.weights)
   const edited = parseDefinition(readText(path), path)
   const features = definition.features.map((feature) => ({
     ...feature,

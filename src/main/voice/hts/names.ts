@@ -1,3 +1,5 @@
+import { utteranceFile } from '../layout'
+
 const shortestSpeakerName = 3
 const longestSpeakerName = 8
 
@@ -39,4 +41,8 @@ export function htkName(value: string): string {
 /** A feature's value without the marks that HTK's patterns use: `H*` becomes `Hx2a`. */
 export function htkValue(value: string): string {
   return value.replace(/[^A-Za-z0-9]/gu, (character) => `x${character.codePointAt(0)!.toString(16)}`)
+}
+
+export function audioFilesOf(name: string): { wav: string; raw: string } {
+  return { wav: utteranceFile('wav', name), raw: `data/raw/${name}.raw` }
 }

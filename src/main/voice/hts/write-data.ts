@@ -5,13 +5,15 @@ import type { HtsReport, HtsSpeaker, LeftOut } from '../../../common/contracts/v
 import type { Project } from '../../project/project'
 import { UniqueNames } from '../../runtime/file-names'
 import type { RunningJob } from '../../runtime/job'
+import { OutputFolder } from '../../runtime/output/folder'
+import type { OutputRun } from '../../runtime/output/publishing'
 import { getSpeaker } from '../../takes/speakers'
-import { annotationFolders, utteranceFile } from '../layout'
-import { Ledger } from '../ledger'
+import { formatLines } from '../../text/format-lines'
 import { gatherMaterial, leaveOut, type Material, misfit, requireSome, toUtterance } from '../material'
 import { prepareTakes } from '../prepare-takes'
+import { publishWith, writingFolder } from '../publish'
 import { buildThreads } from '../threads'
-import { equalLengthNames, plainName } from './names'
+import { audioFilesOf, equalLengthNames, plainName } from './names'
 import { pitchRange } from './pitch-range'
 
 export interface HtsRequest {
@@ -26,15 +28,15 @@ export interface HtsRequest {
 const defaultRateHz = 16_000
 const configFile = 'hts.config'
 
-const audioFilesOf = (name: string): { wav: string; raw: string } => ({
-  wav: utteranceFile('wav', name),
-  raw: `data/raw/${name}.raw`
-})
-
 /** Writes what HTS's speaker-dependent and speaker-adaptive training start from. */
-export async function writeHtsData(
+export function writeHtsData(project: Project, request: HtsRequest, job: RunningJob): Promise<HtsReport> {
+  return writingFolder(project, { folder: request.folder, by: 'hts' }, (run) => writeData(project, request, run, job))
+}
+
+async function writeData(
   project: Project,
   request: HtsRequest,
+  run: OutputRun,
   job: RunningJob
 ): Promise<HtsReport> {
   const { folder, rateHz = defaultRateHz } = request
@@ -46,6 +48,7 @@ export async function writeHtsData(
       'usage',
       `"${repeated.name}" is named twice. Each speaker is for training or for adaptation.`
     )
+  const output = new OutputFolder(run)
   const dataSet = plainName(request.dataSet ?? project.name) || 'voice'
   const names = equalLengthNames(speakers.map(({ name }) => name))
   const leftOut: LeftOut[] = []
@@ -57,12 +60,11 @@ export async function writeHtsData(
     groups.push((await gatherMaterial(project, { speaker, nameOf, leftOut }, job)).materials)
   }
 
-  const ledger = new Ledger(folder, 'hts')
   const progress = (done: number, total: number): void =>
     job.progress({ done, total, detail: 'Audio and pitch' })
   // The pitch ranges need every take to be measured, so no audio is kept from an earlier run.
   const audio = await prepareTakes(project, groups.flat(), {
-    ledger,
+    output,
     rateHz,
     filesOf: audioFilesOf,
     redo: true,
@@ -76,8 +78,8 @@ export async function writeHtsData(
   }))
   const written = await project
     .service(buildThreads)
-    .run('writeHtsLabels', { projectFolder: project.folder, folder, utterances }, job)
-  const labelled = new Set(written.labelled)
+    .run('writeHtsLabels', { projectFolder: project.folder, run, utterances }, job)
+  const labelled = new Set(written)
   for (const { name, take } of audio.ready) if (!labelled.has(name)) leftOut.push(leaveOut(take, misfit))
 
   const described = groups.map((group, index): HtsSpeaker => {
@@ -97,26 +99,15 @@ export async function writeHtsData(
   })
   const settings = settingsFor(dataSet, described)
   const config = { ...settings, sampfreq: rateHz, qnum: '001' }
-  const final = new Ledger(folder, 'hts')
-  final.write(
-    configFile,
-    Object.entries(config)
-      .map(([key, value]) => `${key} = ${value}`.trimEnd() + '\n')
-      .join('')
-  )
-  const filesOf = (name: string): string[] => [
-    ...Object.values(audioFilesOf(name)),
-    ...annotationFolders.map((kind) => utteranceFile(kind, name))
-  ]
-  final.keepOnly([configFile, ...written.files, ...written.labelled.flatMap(filesOf)])
-  final.save()
-  return { folder, ...settings, speakers: described, leftOut }
+  const text = formatLines(Object.entries(config), ([key, value]) => `${key} = ${value}`.trimEnd())
+  const warnings = await publishWith(project, run, { path: configFile, text }, job)
+  return { folder, ...settings, speakers: described, leftOut, warnings }
 }
 
 function settingsFor(
   dataSet: string,
   speakers: HtsSpeaker[]
-): Omit<HtsReport, 'folder' | 'speakers' | 'leftOut'> {
+): Omit<HtsReport, 'folder' | 'speakers' | 'leftOut' | 'warnings'> {
   const namesFor = (wanted: HtsSpeaker['role']): string =>
     speakers
       .filter(({ role }) => role === wanted)

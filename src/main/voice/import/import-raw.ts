@@ -1,9 +1,10 @@
-import { mkdtempSync, rmSync } from 'node:fs'
+import { mkdtempSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { basename, join } from 'node:path'
 import type { RawEncoding } from '../../../common/contracts/voice'
 import type { Project } from '../../project/project'
 import type { RunningJob } from '../../runtime/job'
+import { discardAsync } from '../../runtime/patience'
 import { importTakes } from '../../review/import/import'
 import { buildThreads } from '../threads'
 
@@ -55,6 +56,6 @@ export async function importRawFolder(
     }
     return result
   } finally {
-    rmSync(staging, { recursive: true, force: true })
+    await discardAsync(staging)
   }
 }

@@ -1,7 +1,7 @@
 import { clamp } from '../../../common/clamp'
 import { sumBy } from '../../../common/statistics'
 import type { Timeline } from '../../marytts/timeline/reader'
-import { likeness, nearestMark, type Periods, readPeriods, voicedPeriod } from '../periods'
+import { normalisedCorrelation, nearestMark, type Periods, readPeriods, voicedPeriod } from '../periods'
 
 /** A piece of the timeline to play, and the silence to leave after it. All in samples. */
 export interface Cut {
@@ -141,7 +141,7 @@ function phaseLag(a: Float32Array, markA: number, b: Float32Array, markB: number
   const reach = Math.round(period / 2)
   let [best, bestLag] = [-1, 0]
   for (let lag = -reach; lag <= reach; lag += 2) {
-    const match = likeness(a, markA + lag - reach, b, markB - reach, 2 * reach)
+    const match = normalisedCorrelation(a, markA + lag - reach, b, markB - reach, 2 * reach)
     if (match > best) [best, bestLag] = [match, lag]
   }
   return bestLag

@@ -12,6 +12,7 @@ import { decodeTree } from '../../marytts/trees/binary'
 import { allData, type Tree } from '../../marytts/trees/tree'
 import { decodeUnitFeatures } from '../../marytts/units/feature-file'
 import { decodeUnitFile, isEdgeUnit, type Unit } from '../../marytts/units/unit-file'
+import { incompleteName } from '../../runtime/output/swap'
 import { Acoustics } from '../acoustics'
 import { pathIn, voiceFiles } from '../layout'
 import { Inventory } from './inventory'
@@ -87,6 +88,8 @@ export async function loadVoice(folder: string): Promise<Voice> {
 const required = ['waveforms', 'basenames', 'units', 'features', 'tree'] as const
 
 function requiredFiles(folder: string): Record<(typeof required)[number], string> {
+  if (existsSync(pathIn(folder, incompleteName)))
+    throw new UserError('not-a-voice', `The voice in "${folder}" is not whole. Build it again.`)
   const entries = required.map((kind) => {
     const path = pathIn(folder, voiceFiles[kind])
     if (existsSync(path)) return [kind, path]

@@ -20,6 +20,7 @@ interface ExportFlags extends AudioFlags {
   minSeconds?: number
   maxSeconds?: number
   skipFlagged?: boolean
+  skipWrong?: boolean
   labels?: LabelFormat[]
 }
 
@@ -52,7 +53,8 @@ export function addExportVerbs(cli: Cli): void {
     .option('--seed <n>', 'chooses which those are (default: 1)', integerFrom(0, exportLimits.seed.max))
     .option('--min-seconds <seconds>', 'leave out shorter clips', numberIn(exportLimits.seconds))
     .option('--max-seconds <seconds>', 'leave out longer clips', numberIn(exportLimits.seconds))
-    .option('--skip-flagged', 'leave out takes that have a flag')
+    .option('--skip-wrong', 'check the words first, and leave out takes that do not say their text')
+    .option('--skip-flagged', 'do that, and leave out takes with any flag but pause and muffled')
     .option('--labels <formats>', `add the times of words and phones: ${labelFormats.join(', ')}`, labelList)
   addAudioOptions(exporting, 'Audio options (a format may have other defaults):').action(
     (project: string, folder: string, flags: ExportFlags) => runExport(cli, project, folder, flags)
@@ -98,9 +100,9 @@ async function runConvert(
 
 async function runExport(cli: Cli, projectFolder: string, folder: string, flags: ExportFlags): Promise<void> {
   await cli.open(projectFolder, folder)
-  const { format, seed, minSeconds, maxSeconds, skipFlagged, labels } = flags
+  const { format, seed, minSeconds, maxSeconds, skipFlagged, skipWrong, labels } = flags
   const result = await cli.call('export.run', {
-    ...{ folder, format, seed, minSeconds, maxSeconds, skipFlagged, labels },
+    ...{ folder, format, seed, minSeconds, maxSeconds, skipFlagged, skipWrong, labels },
     ...(await cli.call('export.find', { speaker: flags.speaker, script: flags.script })),
     validationPercent: flags.validation,
     audio: audioChangesOf(flags)
@@ -109,7 +111,7 @@ async function runExport(cli: Cli, projectFolder: string, folder: string, flags:
   for (const { prompt, reason, kind } of result.skipped)
     if (kind === 'failed') cli.refuse(`${prompt}: ${reason}`)
   for (const failure of result.failures) cli.refuse(failure)
-  cli.print(result, describeExport(result))
+  cli.print(result, result.exported > 0 ? describeExport(result) : [])
 }
 
 function describeExport({
@@ -124,10 +126,11 @@ function describeExport({
 }: ExportResult): string[] {
   const unrecorded = skipped.filter(({ kind }) => kind === 'unrecorded').length
   const leftOut = skipped.filter(({ kind }) => kind === 'left-out').length
+  const wrong = skipped.filter((take) => take.wrong).length
   return [
     `Exported ${countOf(exported, 'clip')}${upToDate(unchanged)}, ${formatDuration(seconds)}, into ${folder}`,
     flagged > 0 && `Flagged, but exported: ${formatCount(flagged)}`,
-    leftOut > 0 && `Left out: ${formatCount(leftOut)}`,
+    leftOut > 0 && `Left out: ${formatCount(leftOut)}${wrong > 0 ? ` (${formatCount(wrong)} for not saying the text)` : ''}`,
     unrecorded > 0 && `Not recorded: ${formatCount(unrecorded)}`,
     removed > 0 && `Removed ${countOf(removed, 'file')} of an earlier export`,
     `Report: ${report}`

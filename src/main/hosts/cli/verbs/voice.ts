@@ -13,7 +13,8 @@ import type { Cli } from '../cli'
 
 const rate = integerFrom(8000, 96_000)
 
-function reportLeftOut(cli: Cli, leftOut: LeftOut[]): void {
+function reportProblems(cli: Cli, { leftOut, warnings }: { leftOut: LeftOut[]; warnings: string[] }): void {
+  for (const warning of warnings) cli.warn(`Warning: ${warning}`)
   for (const { prompt, speaker, reason, failed } of leftOut) {
     const message = `Left out ${prompt} by ${speaker}: ${reason}`
     if (failed) cli.refuse(message)
@@ -57,7 +58,7 @@ export function addVoiceVerbs(cli: Cli): void {
     .action(async (project: string, folder: string, options: { speaker?: string; rate?: number }) => {
       await cli.open(project)
       const voice = await cli.call('voice.build', { folder, speaker: options.speaker, rateHz: options.rate })
-      reportLeftOut(cli, voice.leftOut)
+      reportProblems(cli, voice)
       const size = [
         countOf(voice.takes, 'take'),
         formatDuration(voice.seconds),
@@ -107,7 +108,7 @@ export function addVoiceVerbs(cli: Cli): void {
         await cli.open(project)
         const { train, adapt, dataset: dataSet, rate: rateHz } = options
         const report = await cli.call('voice.hts', { folder, train, adapt, dataSet, rateHz })
-        reportLeftOut(cli, report.leftOut)
+        reportProblems(cli, report)
         cli.print(report, [
           ...report.speakers.map(
             ({ speaker, name, role, utterances, lowHz, highHz }) =>

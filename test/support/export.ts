@@ -1,3 +1,4 @@
+import { once } from 'node:events'
 import { mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import type { Flag } from '../../src/common/contracts/flags'
@@ -7,6 +8,7 @@ import { addPrompts, createScript, findScript, listPrompts } from '../../src/mai
 import { startSession } from '../../src/main/takes/sessions'
 import { findOrAddSpeaker } from '../../src/main/takes/speakers'
 import { addTake, newTakeFile } from '../../src/main/takes/store'
+import { startBluethroat } from './cli'
 import { recording, wavOf } from './signals'
 
 export interface Reading {
@@ -63,4 +65,25 @@ export function namesIn(folder: string): string[] {
 
 export function contentsOf(folder: string): Record<string, string> {
   return Object.fromEntries(namesIn(folder).map((name) => [name, readFileSync(join(folder, name), 'base64')]))
+}
+
+/** Kills a command once it has written this many WAV files for `folder`, so at the same step on a machine of any speed. */
+export async function killAmongWriting(args: string[], folder: string, files: number): Promise<void> {
+  const known = new Set(readdirSync(folder))
+  const written = () =>
+    readdirSync(folder)
+      .filter((name) => !known.has(name) && name.endsWith('.partial'))
+      .flatMap((work) => readdirSync(join(folder, work), { recursive: true, encoding: 'utf8' }))
+      .filter((name) => name.endsWith('.wav')).length
+  const child = startBluethroat(args)
+  const timer = setInterval(() => {
+    try {
+      if (written() >= files) child.kill('SIGKILL')
+    } catch {
+      // The files were being published, which is as good a moment as any.
+      child.kill('SIGKILL')
+    }
+  }, 5)
+  await once(child, 'close')
+  clearInterval(timer)
 }

@@ -131,6 +131,8 @@ export interface UnitReport {
   mismatches: UnitMismatch[]
   /** Why each of the other utterances was left out. */
   refused: string[]
+  /** About edited files that were kept under another name. */
+  warnings: string[]
 }
 
 export function describeMismatch({ position, labelPhones, featurePhones }: UnitMismatch): string {

@@ -51,6 +51,12 @@ export interface VoiceSummary {
   leftOut: LeftOut[]
 }
 
+export interface BuiltVoice extends VoiceSummary {
+  folder: string
+  /** About files of the earlier build that were kept. */
+  warnings: string[]
+}
+
 export interface VoiceStatus {
   /** The best takes that the speaker has now. */
   takes: number
@@ -130,6 +136,7 @@ export interface HtsReport {
   f0Ranges: string
   speakers: HtsSpeaker[]
   leftOut: LeftOut[]
+  warnings: string[]
 }
 
 /** Kinds of headerless mono audio. `auto` is 16-bit, in whichever byte order gives the smoother signal. */

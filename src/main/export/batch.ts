@@ -1,14 +1,13 @@
 import { basename } from 'node:path'
 import type { AudioSettings } from '../../common/contracts/conversion'
 import { type Outcome, UserError } from '../../common/failure'
-import { countOf, formatLevel } from '../../common/format'
+import { countOf, formatCount, formatLevel } from '../../common/format'
 import { median } from '../../common/statistics'
 import { gainsDb, isSilent, needsAllClips } from '../audio/levelling'
 import type { RunningJob } from '../runtime/job'
 import { batchThreadCount, onLane, type TaskQueue } from '../runtime/lanes'
-import { type ClipInput, type ClipOrder, type ClipResult, exclusionOf, type Plan } from './clip-tasks'
+import { type ClipInput, type ClipOrder, type ClipResult, exclusionOf, type Measured, type Plan } from './clip-tasks'
 import type clipServer from './clips.worker'
-import type { Measured } from './output/ledger'
 
 export type ClipPool = TaskQueue<typeof clipServer>
 export type InSession<T> = T & { session: number }
@@ -127,7 +126,7 @@ export function levelWarnings(
   })
   const held = [...groups.values()].filter((levels) => median(levels) < loudnessLufs - 0.5).length
   if (held === 0) return []
-  const subject = countOf(held, level === 'session' ? 'recording session' : 'file')
+  const subject = `${formatCount(held)} of ${countOf(groups.size, level === 'session' ? 'recording session' : 'file')}`
   const wayOut = 'For an even level, ask for a lower loudness.'
   return [
     `${subject} stayed below ${formatLevel(loudnessLufs, 'LUFS')}, to keep the peaks from clipping. ${wayOut}`

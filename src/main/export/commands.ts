@@ -31,6 +31,6 @@ export const exportCommands = {
     ExportOptions.extend({ folder: OutputPath }),
     async ({ project, allow, job }, { folder, ...options }) =>
       (await import('./dataset')).exportDataset(project, allow(folder), options, job),
-    { job: 'Exporting', changes: ['export'] }
+    { job: 'Exporting', changes: ['export', 'takes'], derives: true }
   )
 }

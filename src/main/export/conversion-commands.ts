@@ -27,7 +27,7 @@ export function conversionCommands(hasWindow: boolean) {
     ),
 
     /** `folder`, with a number if it holds the conversion of other recordings. */
-    'convert.freeFolder': command(Inputs.extend({ folder: UserPath }), ({ allow }, { inputs, folder }) =>
+    'convert.freeFolder': command(Inputs.extend({ folder: OutputPath }), ({ allow }, { inputs, folder }) =>
       previews.run('folderForInputs', { inputs: inputs.map(allow), folder: allow(folder) })
     ),
 

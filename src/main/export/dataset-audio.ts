@@ -69,10 +69,10 @@ export async function writeDatasetAudio(request: DatasetRequest, job: RunningJob
   return { texts: textGroups(audio.clips, selection), audio: serialize(audio) }
 }
 
-/** A take may seem to say the wrong words only because its file has been replaced, and that is a failure. */
+/** Names the cause where it is a damaged file. A take may seem to say the wrong words only because it was replaced. */
 async function findDamaged(project: Pick<Project, 'db' | 'folder'>, { skipped }: Selection): Promise<void> {
-  for (const [index, { take: id, wrong }] of skipped.entries()) {
-    if (!wrong) continue
+  for (const [index, { take: id, kind, wrong }] of skipped.entries()) {
+    if (!wrong && kind !== 'failed') continue
     const take = getTake(project, id!)
     const damage = await damageOf(project, take)
     if (damage) skipped[index] = skip(take, damage, 'failed')

@@ -7,9 +7,10 @@ import { loudnessLufs, samplePeak, truePeak } from '../../../src/main/audio/loud
 import { probeAudio } from '../../../src/main/audio/read'
 import { convertFiles } from '../../../src/main/export/convert'
 import { earlierTakes } from '../../../src/main/export/folder-input'
+import { folderForInputs } from '../../../src/main/export/origins'
 import { unwatchedJob } from '../../../src/main/runtime/job'
 import { bluethroat } from '../../support/cli'
-import { namesIn } from '../../support/export'
+import { contentsOf, namesIn } from '../../support/export'
 import { folderWith, temporaryFolder } from '../../support/folders'
 import { lacks } from '../../support/needs'
 import * as signals from '../../support/signals'
@@ -57,7 +58,7 @@ describe('conversion', () => {
     expect(toDb(samplePeak(await read('room.wav')))).toBeLessThan(-55)
     expect(warnings).toEqual([
       expect.stringMatching(/room\.wav.*silent/),
-      expect.stringMatching(/^1 file stayed below/)
+      expect.stringMatching(/^1 of 3 files stayed below/)
     ])
   })
 
@@ -126,6 +127,24 @@ describe('conversion', () => {
     const { unchanged, warnings } = await convert(input, {}, folder)
     expect(namesIn(folder)).toEqual(['a.wav', 'a_2.wav', 'día 1/B b.wav'])
     expect([unchanged, warnings]).toEqual([3, [expect.stringMatching(/a\.flac.*a_2\.wav/)]])
+  })
+
+  it('never writes over the conversion of other recordings, and finds them a folder of their own', async () => {
+    const home = folderWith({ 'anna/wav/a.wav': sound, 'ben/wav/a.wav': wavOf(recording(0.5)), 'ben/wav/b.wav': sound })
+    const [anna, ben] = ['anna', 'ben'].map((name) => join(home, name, 'wav'))
+    fs.utimesSync(join(ben, 'b.wav'), 1e9, 1e9)
+    const { folder } = await convert(anna, {}, join(home, 'wav-converted'))
+    const hers = contentsOf(folder)
+    await expect(convert(ben, {}, folder)).rejects.toThrow(/a\.wav" was converted from another recording, ".*anna/)
+    expect(contentsOf(folder)).toEqual(hers)
+    expect([anna, ben].map((input) => folderForInputs({ inputs: [input], folder }))).toEqual([folder, `${folder}-2`])
+
+    fs.renameSync(anna, join(home, 'moved'))
+    expect((await convert(join(home, 'moved'), { rateHz: 8000 }, folder)).warnings).toEqual([])
+    const lastCopy = contentsOf(folder)['a.wav']
+    fs.rmSync(join(home, 'moved'), { recursive: true })
+    expect((await convert(ben, {}, folder)).cautions).toEqual([expect.stringContaining('which is gone')])
+    expect(contentsOf(folder)['a.wav.bak']).toBe(lastCopy)
   })
 
   it('overwrites neither its input nor the files of others', async () => {

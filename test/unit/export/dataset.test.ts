@@ -2,25 +2,28 @@ import { execFileSync } from 'node:child_process'
 import { once } from 'node:events'
 import * as fs from 'node:fs'
 import { join } from 'node:path'
+import { isDeepStrictEqual } from 'node:util'
 import { describe, expect, it } from 'vitest'
-import { seededRandom } from '../../../src/common/random'
 import { loudnessLufs } from '../../../src/main/audio/loudness'
-import { probeAudio, readAudio } from '../../../src/main/audio/read'
+import { probeAudio } from '../../../src/main/audio/read'
 import { exportDataset } from '../../../src/main/export/dataset'
-import { ledgerName, readLedger } from '../../../src/main/export/output/ledger'
-import { sha1At } from '../../../src/main/export/output/publish'
+import { ledgerName, readLedger } from '../../../src/main/runtime/output/ledger'
+import { sha1At } from '../../../src/main/runtime/output/stage'
+import { publishing } from '../../../src/main/runtime/output/publishing'
+import { incompleteName } from '../../../src/main/runtime/output/swap'
 import { selectTakes } from '../../../src/main/export/selection'
 import { loadEspeak } from '../../../src/main/pronunciation/espeak'
 import { createJob } from '../../../src/main/runtime/job'
 import { markUnwanted } from '../../../src/main/script/store'
+import { setFlag } from '../../../src/main/takes/findings'
 import { takePath } from '../../../src/main/takes/files'
 import { labelsOf } from '../../../src/main/checks/labels/store'
-import { bluethroat, startBluethroat } from '../../support/cli'
-import { addReadings, contentsOf, namesIn } from '../../support/export'
+import { bluethroat } from '../../support/cli'
+import { addReadings, contentsOf, killAmongWriting, namesIn } from '../../support/export'
 import { folderWith, temporaryFile, temporaryFolder } from '../../support/folders'
 import { fuzz } from '../../support/fuzz'
 import { lacks } from '../../support/needs'
-import { mixed, noise, recording, samplesIn, scaledBy } from '../../support/signals'
+import { mixed, noise, recording, samplesIn, scaledBy, wavOf } from '../../support/signals'
 import { studioWithProject } from '../../support/studio'
 
 const numbered = (count: number, samples?: Float32Array) =>
@@ -57,7 +60,7 @@ describe('an export', () => {
     const { exported, skipped } = JSON.parse(stdout)
     expect([status, exported, namesIn(out)]).toEqual([1, 2, ['flagged.wav', 'good.wav', 'report.html']])
     expect(skipped.map(({ prompt, reason }) => `${prompt}: ${reason}`).join('\n')).toMatch(
-      /^unread: not recorded\nsilent: silent\nshort: too short.*\nlong: too long.*\nlost: .*does not exist.*$/
+      /^silent: silent\nunread: not recorded\nshort: too short.*\nlong: too long.*\nlost: .*is missing.*$/
     )
     expect(stderr).toMatch(/^lost: /m)
     expect(fs.readFileSync(join(out, 'report.html'), 'utf8')).toMatch(
@@ -180,7 +183,7 @@ describe('the output folder', () => {
     const [linked, elsewhere] = [temporaryFolder(), temporaryFolder()]
     fs.symlinkSync(elsewhere, join(linked, 'wavs'))
     await expect(run(linked)).rejects.toThrow(/link to another place/)
-    await expect(run(join(project.folder, 'takes', 'out'))).rejects.toThrow(/keeps its own files/)
+    await expect(run(join(project.folder, 'takes', 'out'))).rejects.toThrow(/keeps "takes" for itself/)
     await expect(run(join(temporaryFile('file', ''), 'out'))).rejects.toThrow(/not a folder/)
   })
 
@@ -200,59 +203,130 @@ describe('the output folder', () => {
     expect(fs.readFileSync(precious, 'utf8')).toBe('mine')
     await fuzz(
       fs.readFileSync(join(folder, ledgerName)),
-      (bytes) => readLedger(folderWith({ [ledgerName]: bytes })),
+      (bytes) => readLedger(folderWith({ [ledgerName]: bytes }), 'export'),
       50
     )
   })
 
-  it('holds only whole files after a cancel', async () => {
+  it('is as it was after a cancel at any step', async () => {
     const { project } = await studioWithProject()
-    addReadings(project, numbered(40, recording(5)))
-    const [folder, controller] = [temporaryFolder(), new AbortController()]
-    const job = createJob(controller.signal, () => {})
-    job.progress = ({ done }) => done > 0 && controller.abort()
-    await expect(exportDataset(project, folder, { format: 'wav' }, job)).rejects.toMatchObject({
-      code: 'cancelled'
-    })
-    expect(fs.readdirSync(folder).filter((name) => !name.endsWith('.wav'))).toEqual([ledgerName])
-    for (const name of namesIn(folder)) expect((await readAudio(join(folder, name))).warnings).toEqual([])
+    addReadings(project, numbered(12))
+    const { folder } = await exportDataset(project, temporaryFolder(), { format: 'ljspeech' })
+    const [before, names] = [contentsOf(folder), fs.readdirSync(folder)]
+    for (const step of [/\.wav$/, /coverage/, /lists/]) {
+      const controller = new AbortController()
+      const job = createJob(controller.signal, () => {})
+      job.progress = ({ detail = '' }) => step.test(detail) && controller.abort()
+      const again = exportDataset(project, folder, { format: 'ljspeech', audio: { rateHz: 8000 } }, job)
+      await expect(again).rejects.toMatchObject({ code: 'cancelled' })
+      expect([contentsOf(folder), fs.readdirSync(folder)]).toEqual([before, names])
+    }
   })
 
-  it('holds only whole files after a kill at a random moment, and the next export completes it', async () => {
+  it('holds one whole export after a kill among the writing, and the next export tidies up', async () => {
     const { project } = await studioWithProject()
     addReadings(project, numbered(10, recording(5)))
     const exportAt = (rateHz: number, folder: string) =>
       exportDataset(project, folder, { format: 'marytts', audio: { rateHz } })
-    const rates = [44_100, 48_000]
-    const whole = []
-    for (const rateHz of rates) whole.push(contentsOf((await exportAt(rateHz, temporaryFolder())).folder))
+    const later = contentsOf((await exportAt(48_000, temporaryFolder())).folder)
+    const { folder } = await exportAt(44_100, temporaryFolder())
+    const earlier = contentsOf(folder)
 
-    const [folder, random] = [temporaryFolder(), seededRandom(4)]
-    for (let round = 0; round < 4; round++) {
-      const child = startBluethroat([
-        'export',
-        project.folder,
-        folder,
-        '--format=marytts',
-        `--rate=${rates[round % 2]}`
-      ])
-      // Counted in changes to the folder, so that the kill falls among the writing on a machine of any speed.
-      let changesLeft = 12 + Math.floor(random() * 20)
-      const watcher = fs.watch(folder, () => --changesLeft === 0 && child.kill('SIGKILL'))
-      const [, signal] = await once(child, 'close')
-      watcher.close()
-      if (round === 0) expect(signal).toBe('SIGKILL')
-      for (const [name, content] of Object.entries(contentsOf(folder))) {
-        expect(
-          whole.some((files) => files[name] === content),
-          name
-        ).toBe(true)
-      }
+    for (const clips of [1, 6, 10]) {
+      await killAmongWriting(['export', project.folder, folder, '--format=marytts', '--rate=48000'], folder, clips)
+      const left = contentsOf(folder)
+      const isWhole = [earlier, later].some((whole) => isDeepStrictEqual(left, whole))
+      expect(isWhole || incompleteName in left).toBe(true)
     }
-    await exportAt(rates[0], folder)
-    const final = contentsOf(folder)
-    expect(Object.keys(final)).toEqual(Object.keys(whole[0]))
-    expect(Object.keys(final).filter((name) => final[name] !== whole[0][name])).toEqual([])
+    await exportAt(48_000, folder)
+    expect(isDeepStrictEqual(contentsOf(folder), later)).toBe(true)
     expect(fs.readdirSync(folder).filter((name) => name.startsWith('.'))).toEqual([ledgerName])
+  })
+
+  it('is left alone by an export with no clip, which ends with status 1 and the usual fields', async () => {
+    const { project } = await studioWithProject()
+    addReadings(project, numbered(2))
+    const first = await exportDataset(project, temporaryFolder(), { format: 'piper' })
+    const before = contentsOf(first.folder)
+    const args = ['export', project.folder, first.folder, '--format=piper', '--min-seconds=60', '--json']
+    const { status, stdout, stderr } = bluethroat(args)
+    expect([status, Object.keys(JSON.parse(stdout))]).toEqual([1, Object.keys(first)])
+    expect(JSON.parse(stdout)).toMatchObject({ exported: 0, removed: 0 })
+    expect(stderr).toMatch(/nothing to export.*too short, under the limit of 60 s: 2/)
+    expect(contentsOf(first.folder)).toEqual(before)
+
+    const unused = join(temporaryFolder(), 'unused')
+    await exportDataset(project, unused, { format: 'piper', minSeconds: 60 })
+    expect(fs.existsSync(unused)).toBe(false)
+  })
+
+  it('takes one export at a time, and none from another project', async () => {
+    const [one, other] = [(await studioWithProject()).project, (await studioWithProject()).project]
+    for (const project of [one, other]) addReadings(project, numbered(2))
+    const folder = temporaryFolder()
+    const stop = new AbortController()
+    const slow = publishing({ folder, by: 'export' }, () => once(stop.signal, 'abort'))
+    await expect(exportDataset(one, folder, { format: 'wav' })).rejects.toMatchObject({ code: 'folder-busy' })
+    stop.abort()
+    await slow
+
+    await exportDataset(one, folder, { format: 'wav' })
+    const before = contentsOf(folder)
+    await expect(exportDataset(other, folder, { format: 'piper' })).rejects.toThrow(/export of another project/)
+    expect(contentsOf(folder)).toEqual(before)
+    for (const name of namesIn(folder)) fs.rmSync(join(folder, name))
+    expect(await exportDataset(other, folder, { format: 'piper' })).toMatchObject({ exported: 2 })
+  })
+
+  it('of the first release is known by its hashes, and its project by its report', async () => {
+    const { project } = await studioWithProject()
+    const [, lost] = addReadings(project, numbered(2))
+    fs.rmSync(takePath(project, lost))
+    const writtenBy = (name: string) => {
+      const files = { 's0.wav': 'a', 's1.wav': 'b', 'gone.wav': 'c', 'report.html': `<title>${name}: export report</title>` }
+      const folder = folderWith(files)
+      const lines = Object.keys(files).map((path) => ({ path, sha1: sha1At(join(folder, path)), by: 'export' }))
+      fs.writeFileSync(join(folder, ledgerName), lines.map((line) => `${JSON.stringify(line)}\n`).join(''))
+      return folder
+    }
+    const { folder, removed } = await exportDataset(project, writtenBy(project.name), { format: 'wav' })
+    expect([removed, namesIn(folder)]).toEqual([1, ['report.html', 's0.wav', 's1.wav']])
+    await expect(exportDataset(project, writtenBy('Ben&#39;s'), { format: 'wav' })).rejects.toThrow(`"Ben's"`)
+  })
+})
+
+describe('a take that was changed from outside', () => {
+  it.each([{}, { skipWrong: true }])('is never paired with its text, and its clip is kept: %j', async (options) => {
+    const { project, call } = await studioWithProject()
+    await call('labels.setSensitivity', { sensitivity: 'off' })
+    const takes = addReadings(project, numbered(5))
+    const { folder } = await exportDataset(project, temporaryFolder(), { format: 'ljspeech' })
+    const before = contentsOf(folder)
+    const [, replaced, cut, missing, trashed] = takes.map((take) => takePath(project, take))
+    fs.writeFileSync(replaced, wavOf(scaledBy(recording(0.6), -3)))
+    fs.truncateSync(cut, 20_000)
+    for (const file of [missing, trashed]) fs.rmSync(file)
+    await call('takes.trash', { takes: [takes[4].id], trashed: true })
+    setFlag(project, takes[1].id, 'misread', { detail: 'other words' })
+
+    const { skipped, cautions } = await exportDataset(project, folder, { format: 'piper', ...options })
+    const failed = skipped.filter(({ kind }) => kind === 'failed').map(({ reason }) => reason)
+    expect(failed).toEqual([/has changed/, /cut short/, /is missing/].map((reason) => expect.stringMatching(reason)))
+    expect(fs.readFileSync(join(folder, 'metadata.csv'), 'utf8')).toBe('s0|Please say s0.\n')
+    expect(cautions.filter((text) => text.includes('last copy'))).toHaveLength(3)
+    const kept = ['wavs/s1.wav', 'wavs/s2.wav', 'wavs/s3.wav']
+    expect(namesIn(folder)).toEqual(['metadata.csv', 'report.html', 'wav/s0.wav', ...kept])
+    expect(kept.every((name) => contentsOf(folder)[name] === before[name])).toBe(true)
+  })
+
+  it('keeps its clip under another name when a retake needs that one', async () => {
+    const { project } = await studioWithProject()
+    const [first] = addReadings(project, numbered(1))
+    const { folder } = await exportDataset(project, temporaryFolder(), { format: 'wav' })
+    const clip = contentsOf(folder)['s0.wav']
+    fs.rmSync(takePath(project, first))
+    addReadings(project, numbered(1, recording(0.9)))
+    await exportDataset(project, folder, { format: 'wav' })
+    expect(contentsOf(folder)['s0.wav.bak']).toBe(clip)
   })
 })

@@ -7,7 +7,7 @@ import type { ExportOptions, FormatName } from '../../../src/common/contracts/ex
 import { toDb } from '../../../src/main/audio/decibels'
 import { samplePeak } from '../../../src/main/audio/loudness'
 import { probeAudio } from '../../../src/main/audio/read'
-import { carriedText } from '../../../src/main/export/carried-text'
+import { carriedText } from '../../../src/main/export/formats/format'
 import { exportDataset } from '../../../src/main/export/dataset'
 import { formats } from '../../../src/main/export/formats/index'
 import { createProject } from '../../../src/main/project/create'

@@ -67,6 +67,7 @@ describe('a project’s own files', () => {
       [
         "check.databases folder",
         "check.restore folder",
+        "convert.freeFolder inputs",
         "convert.list inputs",
         "convert.preview file",
         "convert.preview inputs",

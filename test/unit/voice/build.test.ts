@@ -1,4 +1,4 @@
-import { cpSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs'
+import { cpSync, existsSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { afterAll, beforeAll, describe, expect, test } from 'vitest'
 import { readAudio } from '../../../src/main/audio/read'
@@ -10,6 +10,7 @@ import { buildVoice } from '../../../src/main/voice/build/build'
 import { speak } from '../../../src/main/voice/speak/speak'
 import { loadVoice } from '../../../src/main/voice/speak/voice'
 import { bluethroat, bluethroatJson } from '../../support/cli'
+import { contentsOf } from '../../support/export'
 import { folderWith, temporaryFolder } from '../../support/folders'
 import { fuzz } from '../../support/fuzz'
 import { recordedStudio, sentences } from '../../support/voices'
@@ -150,21 +151,18 @@ describe('building again', () => {
   })
 
   test('leaves the old voice whole when it is cancelled', async () => {
-    const before = maryFiles.map((file) => readFileSync(join(folder, file)))
+    const before = contentsOf(folder)
     const stop = new AbortController()
     const job = {
       ...unwatchedJob(),
       signal: stop.signal,
-      progress: ({ detail }) => detail?.includes('Step 2') && stop.abort()
+      progress: ({ detail }) => detail?.includes('Step 3') && stop.abort()
     }
     const speaker = (await studio.call('speakers.list'))[0]
     await expect(buildVoice(studio.project, { speaker, folder, rateHz: 16000 }, job)).rejects.toThrow(
       'Cancelled'
     )
-    expect(maryFiles.every((file, index) => readFileSync(join(folder, file)).equals(before[index]))).toBe(
-      true
-    )
-    await build()
+    expect(contentsOf(folder)).toEqual(before)
   })
 
   test('redoes one trimmed take, and names those that are misread or gone', async () => {
@@ -179,9 +177,10 @@ describe('building again', () => {
     expect(doneIn(voice)).toMatchObject({ labels: 0, pitchmarks: 1, features: 1, timelines: 2 })
     expect(voice.leftOut).toMatchObject([
       { prompt: 'p2', failed: false, reason: expect.stringContaining('misread') },
-      { prompt: 'p3', failed: true, reason: expect.stringContaining('does not exist') }
+      { prompt: 'p3', failed: true, reason: expect.stringContaining('is missing') }
     ])
-    expect(readdirSync(join(folder, 'wav'))).toHaveLength(sentences.length - 2)
+    expect(['p2', 'p3'].map((name) => existsSync(join(folder, `wav/${name}.wav`)))).toEqual([false, true])
+    expect(voice.warnings).toEqual([expect.stringMatching(/p3\.wav.*last copy/)])
   })
 })
 

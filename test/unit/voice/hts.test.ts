@@ -7,6 +7,7 @@ import { parseLab } from '../../../src/main/marytts/labels/xwaves'
 import { parseProperties } from '../../../src/main/marytts/properties'
 import { listTakes, takePath } from '../../../src/main/takes/store'
 import { bluethroat } from '../../support/cli'
+import { contentsOf, killAmongWriting } from '../../support/export'
 import { folderWith, temporaryFolder } from '../../support/folders'
 import { studioWithProject } from '../../support/studio'
 import { recordedStudio, sentences } from '../../support/voices'
@@ -136,6 +137,12 @@ test('big-endian audio imports with Festival utterances, and a file with no text
     { text: '"Cats", she said.', speakerName: 'Ann', rateHz: 32000, frames: raw.length / 2 }
   ])
   expect(listTakes(project)[0].measures!.pitchHz).toBeGreaterThan(150)
+})
+
+test('a run that is killed leaves the earlier data whole', async () => {
+  const before = contentsOf(folder)
+  await killAmongWriting(['voice', 'hts', studio.project.folder, folder, '--train', 'Bo', 'Zoë', '--rate', '48000'], folder, 1)
+  expect(contentsOf(folder)).toEqual(before)
 })
 
 test('a later run removes the speakers that it no longer has, and bad speakers are refused', async () => {

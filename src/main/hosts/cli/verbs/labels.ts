@@ -126,6 +126,7 @@ function addUnitsVerb(cli: Cli): void {
         ({ name, problem }) =>
           `${name}: ${problem} Edit phonelab/${name}.lab and run this again, or give --skip.`
       )
+      for (const warning of report.warnings) cli.warn(`Warning: ${warning}`)
       for (const message of [...report.refused, ...advised]) {
         if (skip) cli.warn(message)
         else cli.refuse(message)

@@ -3,6 +3,7 @@ import { audioSettingsOf, formatInfo, type Skipped } from '../../common/contract
 import { usesLoudness } from '../../common/contracts/conversion'
 import { countOf, formatCount } from '../../common/format'
 import { occurrences } from '../../common/statistics'
+import { whyNotReady } from '../takes/state'
 import type { Exported } from './dataset-audio'
 import type { WrittenDataset } from './finish'
 
@@ -17,12 +18,15 @@ function named(clips: Exported[]): string {
 
 /** What would make a voice that is trained on these clips worse than its maker expects. */
 export function cautionsOn({ clips, options }: WrittenDataset): string[] {
-  const wrong = clips.filter(({ take }) => take.words === 'wrong')
+  const wrong = clips.filter(({ take }) => whyNotReady(take) === 'misread')
   const unchecked = clips.filter(({ take }) => take.words === 'unchecked')
   const upsampled = clips.filter(({ take, measures }) => measures.rateHz > take.rateHz)
   const muffled = clips.filter(({ take }) => take.flags.includes('muffled'))
   const lowestHz = upsampled.reduce((lowest, { take }) => Math.min(lowest, take.rateHz), Infinity)
-  const wayOut = options.skipWrong || options.skipFlagged ? '' : ' Exporting without wrong takes (--skip-wrong) checks them first.'
+  const wayOut =
+    options.skipWrong || options.skipFlagged
+      ? ''
+      : ' Exporting without wrong takes (--skip-wrong) checks them first.'
   const cautions = [
     wrong.length > 0 &&
       `In ${countOf(wrong.length, 'clip')} the audio does not say the text: ${named(wrong)}. Correct that in Review, or leave out wrong takes (--skip-wrong).`,
@@ -43,9 +47,16 @@ export function cautionsOn({ clips, options }: WrittenDataset): string[] {
 export function whyEmpty(skipped: Skipped[]): string {
   const recorded = skipped.filter(({ kind }) => kind !== 'unrecorded')
   const reasonOf = ({ kind, reason, wrong }: Skipped): string =>
-    kind === 'failed' ? 'failed' : wrong ? 'not saying the text' : reason.replace(/:.*?(, (under|over) .*|$)/s, '$1')
-  const reasons = [...occurrences(recorded.map(reasonOf))].map(([reason, count]) => `${reason}: ${formatCount(count)}`)
-  const cause = recorded.length > 0 ? `Every take was left out (${reasons.join('; ')})` : 'No wanted prompt has a take'
+    kind === 'failed'
+      ? 'failed'
+      : wrong
+        ? 'not saying the text'
+        : reason.replace(/:.*?(, (under|over) .*|$)/s, '$1')
+  const reasons = [...occurrences(recorded.map(reasonOf))].map(
+    ([reason, count]) => `${reason}: ${formatCount(count)}`
+  )
+  const cause =
+    recorded.length > 0 ? `Every take was left out (${reasons.join('; ')})` : 'No wanted prompt has a take'
   return `There is nothing to export, so the folder was left as it was. ${cause}.`
 }
 

@@ -6,7 +6,14 @@ import { median } from '../../common/statistics'
 import { gainsDb, isSilent, needsAllClips } from '../audio/levelling'
 import type { RunningJob } from '../runtime/job'
 import { batchThreadCount, onLane, type TaskQueue } from '../runtime/lanes'
-import { type ClipInput, type ClipOrder, type ClipResult, exclusionOf, type Measured, type Plan } from './clip-tasks'
+import {
+  type ClipInput,
+  type ClipOrder,
+  type ClipResult,
+  exclusionOf,
+  type Measured,
+  type Plan
+} from './clip-tasks'
 import type clipServer from './clips.worker'
 
 export type ClipPool = TaskQueue<typeof clipServer>

@@ -183,7 +183,11 @@ export async function writeClip(order: ClipOrder, plan: Plan, job: Job): Promise
     if (result.exclusion) return result
     const clip: ClipRecord = { gainDb: result.gainDb, ...measured }
     const gain = fromDb(result.gainDb)
-    const staged = stageFile(target, (write) => encode(signal, settings.bits, gain, write), { key, source, clip })
+    const staged = stageFile(target, (write) => encode(signal, settings.bits, gain, write), {
+      key,
+      source,
+      clip
+    })
     return { ...result, staged }
   })
 }

@@ -38,7 +38,9 @@ export async function convertFiles(conversion: Conversion, job: RunningJob): Pro
     )
   }
   const listing = listInputs(inputs, allTakes, folder)
-  return publishing({ folder, by: 'convert' }, (run) => convertInto(new OutputFolder(run), listing, settings, job))
+  return publishing({ folder, by: 'convert' }, (run) =>
+    convertInto(new OutputFolder(run), listing, settings, job)
+  )
 }
 
 async function convertInto(
@@ -120,7 +122,11 @@ function orderClips(
       return []
     }
   })
-  spareOthers(orders.map(({ target }) => target), origins, output)
+  spareOthers(
+    orders.map(({ target }) => target),
+    origins,
+    output
+  )
   return orders
 }
 

@@ -56,7 +56,12 @@ export async function writeDatasetAudio(request: DatasetRequest, job: RunningJob
   const selection = readingProject(folder, (db) => selectTakes({ db }, request.options))
   const { chosen, skipped, speakers, unwanted } = selection
   const output = new OutputFolder(request.run)
-  const audio: WrittenAudio = { ...(await writeAudio(request, selection, output, job)), skipped, speakers, unwanted }
+  const audio: WrittenAudio = {
+    ...(await writeAudio(request, selection, output, job)),
+    skipped,
+    speakers,
+    unwanted
+  }
 
   await readingProject(folder, async (db) => {
     await findDamaged({ db, folder }, selection)
@@ -104,12 +109,19 @@ async function writeAudio(
   for (const [index, outcome] of (await writeClips(orders, plan, job)).entries()) {
     const item = items[index]
     if (!outcome.ok) skipped.push(skip(item.take, outcome.failure.message, 'failed'))
-    else if (outcome.value.exclusion) skipped.push(skip(item.take, describeExclusion(outcome.value, plan), 'left-out'))
+    else if (outcome.value.exclusion)
+      skipped.push(skip(item.take, describeExclusion(outcome.value, plan), 'left-out'))
     else {
       const { measures, gainDb, staged } = outcome.value
       output.record(staged!)
       written.push({ ...outcome.value, session: item.take.session })
-      clips.push({ ...item, measures, gainDb, path: orders[index].target.path, seconds: measures.frames / measures.rateHz })
+      clips.push({
+        ...item,
+        measures,
+        gainDb,
+        path: orders[index].target.path,
+        seconds: measures.frames / measures.rateHz
+      })
     }
   }
   return {

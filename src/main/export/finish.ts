@@ -2,7 +2,6 @@ import { existsSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { deserialize } from 'node:v8'
 import type { ExportResult } from '../../common/contracts/export'
-import type { WordsState } from '../../common/contracts/takes'
 import { UserError } from '../../common/failure'
 import { countOf } from '../../common/format'
 import { sumBy } from '../../common/statistics'
@@ -10,6 +9,7 @@ import { type Database, readingProject } from '../project/database'
 import type { Job } from '../runtime/job'
 import { otherProject, OutputFolder } from '../runtime/output/folder'
 import { versionAt } from '../runtime/output/stage'
+import { whyNotReady } from '../takes/state'
 import { adviceOn, cautionsOn, whyEmpty } from './advice'
 import type { RecordedCoverage } from './coverage'
 import type { DatasetRequest, WrittenAudio } from './dataset-audio'
@@ -64,7 +64,6 @@ export async function finishDataset({ audio, ...request }: Finishing, job: Job):
   const written = deserialize(audio) as WrittenAudio
   const { clips, unchanged, skipped } = written
   const dataset = { ...request, ...written, warnings: [...written.warnings, ...request.warnings] }
-  const withWords = (state: WordsState): number => clips.filter(({ take }) => take.words === state).length
   const ending: Ending =
     clips.length > 0
       ? await readingProject(request.project.folder, (db) => publishDataset(dataset, db, job))
@@ -75,8 +74,8 @@ export async function finishDataset({ audio, ...request }: Finishing, job: Job):
     exported: clips.length,
     unchanged,
     flagged: clips.filter(({ take }) => take.flags.length > 0).length,
-    wrong: withWords('wrong'),
-    unchecked: withWords('unchecked'),
+    wrong: clips.filter(({ take }) => whyNotReady(take) === 'misread').length,
+    unchecked: clips.filter(({ take }) => take.words === 'unchecked').length,
     seconds: sumBy(clips, ({ seconds }) => seconds),
     skipped,
     ...ending
@@ -102,14 +101,19 @@ async function publishDataset(dataset: WrittenDataset, db: Database, job: Job): 
   const cautions = [...cautionsOn(dataset), ...dataset.cautions]
   if (labels.unlabelled.length > 0) {
     const some = labels.unlabelled.slice(0, 10).join(', ')
-    cautions.push(`${countOf(labels.unlabelled.length, 'clip')} could not be aligned, and got no labels: ${some}.`)
+    cautions.push(
+      `${countOf(labels.unlabelled.length, 'clip')} could not be aligned, and got no labels: ${some}.`
+    )
   }
   const notes = [...dataset.warnings, ...adviceOn(dataset)]
   const ownList = output.earlierFiles().some(({ path }) => path === 'metadata.csv')
   if (options.format === 'huggingface' && !ownList && existsSync(join(folder, 'metadata.csv')))
     notes.push('Hugging Face cannot load a folder that also has a metadata.csv. Move that file away.')
   const foreseen = output.foresee([reportName]).warnings
-  output.write(reportName, renderReport({ ...dataset, warnings: [...failures, ...cautions, ...foreseen, ...notes] }))
+  output.write(
+    reportName,
+    renderReport({ ...dataset, warnings: [...failures, ...cautions, ...foreseen, ...notes] })
+  )
 
   job.throwIfCancelled()
   const { removed, warnings } = output.publish()

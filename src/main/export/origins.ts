@@ -71,6 +71,7 @@ export function folderForInputs({ inputs, folder }: { inputs: string[]; folder: 
     const origins = new Origins(place, files)
     const present = readLedger(place, 'convert').entries.filter(({ path }) => existsSync(join(place, path)))
     // Some of a folder's recordings may have been removed since.
-    if (present.length === 0 || present.some((entry) => entry.source && !origins.otherInputOf(entry))) return place
+    if (present.length === 0 || present.some((entry) => entry.source && !origins.otherInputOf(entry)))
+      return place
   }
 }

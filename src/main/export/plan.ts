@@ -24,5 +24,11 @@ export function planOf(options: ExportOptions): Plan {
 export function clipInputOf(project: Pick<Project, 'folder'>, take: Take): InSession<ClipInput> {
   // Whoever cut a take by hand, or dismissed its flag, has heard something in it.
   const needsSpeech = !take.trim && !take.dismissed.includes('silent')
-  return { file: takePath(project, take), cut: take.trim ?? undefined, needsSpeech, stored: storedAudioOf(take), session: take.session }
+  return {
+    file: takePath(project, take),
+    cut: take.trim ?? undefined,
+    needsSpeech,
+    stored: storedAudioOf(take),
+    session: take.session
+  }
 }

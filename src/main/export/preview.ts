@@ -95,11 +95,7 @@ async function measureAll(
 }
 
 /** A recording as it is and as it would be written. `gainDb` is given where it depends on other clips. */
-async function previewClip(
-  input: ClipInput & { gainDb?: number },
-  plan: Plan,
-  job: Job
-): Promise<Preview> {
+async function previewClip(input: ClipInput & { gainDb?: number }, plan: Plan, job: Job): Promise<Preview> {
   const { settings } = plan
   const before = await withAudio(
     input.file,

@@ -9,6 +9,7 @@ import type { Project } from '../project/project'
 import { safeFileName, UniqueNames } from '../runtime/file-names'
 import { getScript, listPrompts } from '../script/store'
 import { getSpeaker, listSpeakers } from '../takes/speakers'
+import { whyNotReady } from '../takes/state'
 import { listTakes } from '../takes/store'
 import { formats } from './formats/index'
 import { carriedText, type CarriedText, type Place, usualId } from './formats/format'
@@ -119,24 +120,32 @@ function assignIds(
 }
 
 export function skip(take: Take, reason: string, kind: Skipped['kind']): Skipped {
-  const isWrong = kind === 'left-out' && take.words === 'wrong' && !take.draft
-  return { prompt: take.promptName, speaker: take.speakerName, reason, kind, take: take.id, ...(isWrong && { wrong: true }) }
+  const isWrong = kind === 'left-out' && whyNotReady(take) === 'misread'
+  return {
+    prompt: take.promptName,
+    speaker: take.speakerName,
+    reason,
+    kind,
+    take: take.id,
+    ...(isWrong && { wrong: true })
+  }
 }
 
 /** Warnings that came after `skipFlagged` did. Those who use it have not asked to lose takes for them. */
 const laterWarnings: Flag[] = ['pause', 'muffled']
 
 function reasonToLeaveOut(
-  { flags, faults, draft, words, heard }: Take,
+  take: Take,
   { text }: CarriedText,
   { skipFlagged, skipWrong }: ExportOptions
 ): string | undefined {
+  const { flags, faults, draft, heard } = take
+  const unready = whyNotReady(take)
   if (draft) return 'its text is a draft that nobody has confirmed'
-  if (flags.includes('silent')) return 'silent'
+  if (unready === 'silent') return 'silent'
   if (skipFlagged && flags.some((flag) => faults.includes(flag) || !laterWarnings.includes(flag)))
     return `flagged: ${flags.join(', ')}`
-  if ((skipWrong || skipFlagged) && words === 'wrong')
-    return `it does not say its text${heard ? `, but "${heard}"` : ''}`
+  if (skipWrong && unready === 'misread') return `it does not say its text${heard ? `, but "${heard}"` : ''}`
   return text === '' ? 'the format can carry none of its text' : undefined
 }
 

@@ -37,7 +37,14 @@ const highestPeak = 0.9
 const rumble = { cutoffHz: 50, transitionHz: 40 }
 
 /** Writes a take as mono 16-bit audio, filtered and levelled. */
-export async function prepareAudio({ source, stored, trim, rateHz, targets, making }: AudioOrder): Promise<PreparedAudio> {
+export async function prepareAudio({
+  source,
+  stored,
+  trim,
+  rateHz,
+  targets,
+  making
+}: AudioOrder): Promise<PreparedAudio> {
   await requireIntact(source, stored)
   const audio = await readAudio(source)
   const kept = toMono(audio.channels).subarray(trim?.startFrame, trim?.endFrame)

@@ -10,6 +10,7 @@ import type { RunningJob } from '../runtime/job'
 import { isTrainingDue, staleTakes } from '../checks/labels/models'
 import { labelsOf, labelView } from '../checks/labels/store'
 import { checkTakes } from '../checks/check'
+import { whyNotReady } from '../takes/state'
 import { bestTakes } from '../takes/store'
 import type { Utterance } from './annotation'
 
@@ -41,10 +42,16 @@ export function leaveOut({ id, promptName, speakerName }: Take, reason: string, 
 }
 
 /** What rules a take out, if anything does. A take with other flags still has the right sounds. */
-export function unfitness({ flags, draft }: Take): string | undefined {
-  if (draft) return 'Its text is a draft. Confirm it in Review.'
-  if (flags.includes('silent')) return 'It is silent. Record it again.'
-  return flags.includes('misread') ? misread : undefined
+export function unfitness(take: Take): string | undefined {
+  const why = whyNotReady(take)
+  return (
+    why &&
+    {
+      silent: 'It is silent. Record it again.',
+      misread,
+      draft: 'Its text is a draft. Confirm it in Review.'
+    }[why]
+  )
 }
 
 export function requireSome<T>(usable: T[], speaker: Speaker, leftOut: LeftOut[]): T[] {

@@ -57,6 +57,7 @@ const voicedCorrelation = 0.6
 export function voicedPeriod({ samples, marks }: Periods, mark: number): number {
   const [before, after] = [marks[Math.max(mark - 1, 0)], marks[Math.min(mark + 1, marks.length - 1)]]
   const period = (after - before) / 2
-  const isVoiced = normalisedCorrelation(samples, before, samples, marks[mark], Math.round(period)) > voicedCorrelation
+  const isVoiced =
+    normalisedCorrelation(samples, before, samples, marks[mark], Math.round(period)) > voicedCorrelation
   return isVoiced && mark > 0 && mark < marks.length - 1 ? period : 0
 }

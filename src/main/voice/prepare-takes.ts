@@ -61,7 +61,8 @@ export async function prepareTakes(
       progress(++done, materials.length)
       if (outcome.ok) continue
       const { code, message } = outcome.failure
-      if (['cancelled', 'disk-full', 'outside-folder', 'in-the-way'].includes(code)) fatal = new UserError(code, message)
+      if (['cancelled', 'disk-full', 'outside-folder', 'in-the-way'].includes(code))
+        fatal = new UserError(code, message)
       failed.add(material)
       leftOut.push(leaveOut(material.take, message, true))
     }

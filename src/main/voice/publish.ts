@@ -19,6 +19,11 @@ export function writingFolder<T>(
 }
 
 /** Adds the file that describes the output, and publishes it. Returns what the user should hear of. */
-export function publishWith(project: Project, run: OutputRun, last: { path: string; text: string }, job: RunningJob): Promise<string[]> {
+export function publishWith(
+  project: Project,
+  run: OutputRun,
+  last: { path: string; text: string },
+  job: RunningJob
+): Promise<string[]> {
   return project.service(buildThreads).run('publish', { run, ...last }, job)
 }

@@ -130,14 +130,23 @@ describe('conversion', () => {
   })
 
   it('never writes over the conversion of other recordings, and finds them a folder of their own', async () => {
-    const home = folderWith({ 'anna/wav/a.wav': sound, 'ben/wav/a.wav': wavOf(recording(0.5)), 'ben/wav/b.wav': sound })
+    const home = folderWith({
+      'anna/wav/a.wav': sound,
+      'ben/wav/a.wav': wavOf(recording(0.5)),
+      'ben/wav/b.wav': sound
+    })
     const [anna, ben] = ['anna', 'ben'].map((name) => join(home, name, 'wav'))
     fs.utimesSync(join(ben, 'b.wav'), 1e9, 1e9)
     const { folder } = await convert(anna, {}, join(home, 'wav-converted'))
     const hers = contentsOf(folder)
-    await expect(convert(ben, {}, folder)).rejects.toThrow(/a\.wav" was converted from another recording, ".*anna/)
+    await expect(convert(ben, {}, folder)).rejects.toThrow(
+      /a\.wav" was converted from another recording, ".*anna/
+    )
     expect(contentsOf(folder)).toEqual(hers)
-    expect([anna, ben].map((input) => folderForInputs({ inputs: [input], folder }))).toEqual([folder, `${folder}-2`])
+    expect([anna, ben].map((input) => folderForInputs({ inputs: [input], folder }))).toEqual([
+      folder,
+      `${folder}-2`
+    ])
 
     fs.renameSync(anna, join(home, 'moved'))
     expect((await convert(join(home, 'moved'), { rateHz: 8000 }, folder)).warnings).toEqual([])

@@ -18,7 +18,7 @@ import { markUnwanted } from '../../../src/main/script/store'
 import { setFlag } from '../../../src/main/takes/findings'
 import { takePath } from '../../../src/main/takes/files'
 import { labelsOf } from '../../../src/main/checks/labels/store'
-import { bluethroat } from '../../support/cli'
+import { bluethroat, bluethroatJson } from '../../support/cli'
 import { addReadings, contentsOf, killAmongWriting, namesIn } from '../../support/export'
 import { folderWith, temporaryFile, temporaryFolder } from '../../support/folders'
 import { fuzz } from '../../support/fuzz'
@@ -140,6 +140,66 @@ describe('an export', () => {
   })
 })
 
+describe('what leaves', () => {
+  it('is checked first where wrong takes are to be left out, and is otherwise named', async () => {
+    const { project } = await studioWithProject()
+    const espeak = await loadEspeak('en-US')
+    const texts = ['The ship sails early on Monday morning.', 'Nobody in the town had seen the dog.']
+    const { samples, rateHz } = espeak.synthesize(texts[0])
+    const said = mixed(noise(samples.length / rateHz + 1, rateHz, -70), rateHz, [0.5, scaledBy(samples, -6)])
+    const readings = [texts[0], texts[1], texts[0]].map((text, at) => ({
+      name: `s${at}`,
+      text,
+      rateHz,
+      samples: said
+    }))
+    const [, , draft] = addReadings(project, readings)
+    project.db.prepare('UPDATE takes SET draft = 1 WHERE id = ?').run(draft.id)
+    const folder = temporaryFolder()
+
+    const plain = await exportDataset(project, folder, { format: 'wav' })
+    expect(plain).toMatchObject({
+      exported: 2,
+      unchecked: 2,
+      skipped: [{ reason: expect.stringContaining('draft') }]
+    })
+    expect(plain.cautions).toContainEqual(expect.stringMatching(/2 clips are unchecked.*--skip-wrong/))
+
+    const { exported, skipped } = bluethroatJson(
+      'export',
+      project.folder,
+      folder,
+      '--format=wav',
+      '--skip-wrong'
+    )
+    expect([exported, skipped[0]]).toEqual([1, expect.objectContaining({ prompt: 's1', wrong: true })])
+    expect(namesIn(folder)).toEqual(['report.html', 's0.wav'])
+
+    const known = await exportDataset(project, folder, { format: 'wav' })
+    expect(known).toMatchObject({ exported: 2, wrong: 1, unchecked: 0 })
+    expect(known.cautions).toContainEqual(expect.stringMatching(/does not say the text: s1\./))
+  })
+
+  it('is no less with --skip-flagged for the new warnings, and its bandwidth and level are spoken of', async () => {
+    const { project, call } = await studioWithProject()
+    await call('labels.setSensitivity', { sensitivity: 'off' })
+    const flags = ['pause', 'muffled', 'loud', 'disturbed'] as const
+    addReadings(
+      project,
+      flags.map((flag) => ({ name: flag, flags: [flag] }))
+    )
+    const names = selectTakes(project, { format: 'wav', skipFlagged: true }).chosen.map(({ id }) => id)
+    expect(names).toEqual(['pause', 'muffled'])
+
+    const audio = { rateHz: 22_050, loudnessLufs: -18 }
+    const { cautions, report } = await exportDataset(project, temporaryFolder(), { format: 'marytts', audio })
+    expect(cautions.join('\n')).toMatch(
+      /4 clips had to be upsampled from 16,000 Hz[^]*narrow-band.*muffled[^]*loudness .* no effect/
+    )
+    expect(fs.readFileSync(report, 'utf8')).not.toContain('−18')
+  })
+})
+
 describe('the output folder', () => {
   it('has only what changed done again, and loses only files that an export wrote', async () => {
     const { project } = await studioWithProject()
@@ -233,7 +293,11 @@ describe('the output folder', () => {
     const earlier = contentsOf(folder)
 
     for (const clips of [1, 6, 10]) {
-      await killAmongWriting(['export', project.folder, folder, '--format=marytts', '--rate=48000'], folder, clips)
+      await killAmongWriting(
+        ['export', project.folder, folder, '--format=marytts', '--rate=48000'],
+        folder,
+        clips
+      )
       const left = contentsOf(folder)
       const isWhole = [earlier, later].some((whole) => isDeepStrictEqual(left, whole))
       expect(isWhole || incompleteName in left).toBe(true)
@@ -272,7 +336,9 @@ describe('the output folder', () => {
 
     await exportDataset(one, folder, { format: 'wav' })
     const before = contentsOf(folder)
-    await expect(exportDataset(other, folder, { format: 'piper' })).rejects.toThrow(/export of another project/)
+    await expect(exportDataset(other, folder, { format: 'piper' })).rejects.toThrow(
+      /export of another project/
+    )
     expect(contentsOf(folder)).toEqual(before)
     for (const name of namesIn(folder)) fs.rmSync(join(folder, name))
     expect(await exportDataset(other, folder, { format: 'piper' })).toMatchObject({ exported: 2 })
@@ -283,9 +349,18 @@ describe('the output folder', () => {
     const [, lost] = addReadings(project, numbered(2))
     fs.rmSync(takePath(project, lost))
     const writtenBy = (name: string) => {
-      const files = { 's0.wav': 'a', 's1.wav': 'b', 'gone.wav': 'c', 'report.html': `<title>${name}: export report</title>` }
+      const files = {
+        's0.wav': 'a',
+        's1.wav': 'b',
+        'gone.wav': 'c',
+        'report.html': `<title>${name}: export report</title>`
+      }
       const folder = folderWith(files)
-      const lines = Object.keys(files).map((path) => ({ path, sha1: sha1At(join(folder, path)), by: 'export' }))
+      const lines = Object.keys(files).map((path) => ({
+        path,
+        sha1: sha1At(join(folder, path)),
+        by: 'export'
+      }))
       fs.writeFileSync(join(folder, ledgerName), lines.map((line) => `${JSON.stringify(line)}\n`).join(''))
       return folder
     }
@@ -296,28 +371,33 @@ describe('the output folder', () => {
 })
 
 describe('a take that was changed from outside', () => {
-  it.each([{}, { skipWrong: true }])('is never paired with its text, and its clip is kept: %j', async (options) => {
-    const { project, call } = await studioWithProject()
-    await call('labels.setSensitivity', { sensitivity: 'off' })
-    const takes = addReadings(project, numbered(5))
-    const { folder } = await exportDataset(project, temporaryFolder(), { format: 'ljspeech' })
-    const before = contentsOf(folder)
-    const [, replaced, cut, missing, trashed] = takes.map((take) => takePath(project, take))
-    fs.writeFileSync(replaced, wavOf(scaledBy(recording(0.6), -3)))
-    fs.truncateSync(cut, 20_000)
-    for (const file of [missing, trashed]) fs.rmSync(file)
-    await call('takes.trash', { takes: [takes[4].id], trashed: true })
-    setFlag(project, takes[1].id, 'misread', { detail: 'other words' })
+  it.each([{}, { skipWrong: true }])(
+    'is never paired with its text, and its clip is kept: %j',
+    async (options) => {
+      const { project, call } = await studioWithProject()
+      await call('labels.setSensitivity', { sensitivity: 'off' })
+      const takes = addReadings(project, numbered(5))
+      const { folder } = await exportDataset(project, temporaryFolder(), { format: 'ljspeech' })
+      const before = contentsOf(folder)
+      const [, replaced, cut, missing, trashed] = takes.map((take) => takePath(project, take))
+      fs.writeFileSync(replaced, wavOf(scaledBy(recording(0.6), -3)))
+      fs.truncateSync(cut, 20_000)
+      for (const file of [missing, trashed]) fs.rmSync(file)
+      await call('takes.trash', { takes: [takes[4].id], trashed: true })
+      setFlag(project, takes[1].id, 'misread', { detail: 'other words' })
 
-    const { skipped, cautions } = await exportDataset(project, folder, { format: 'piper', ...options })
-    const failed = skipped.filter(({ kind }) => kind === 'failed').map(({ reason }) => reason)
-    expect(failed).toEqual([/has changed/, /cut short/, /is missing/].map((reason) => expect.stringMatching(reason)))
-    expect(fs.readFileSync(join(folder, 'metadata.csv'), 'utf8')).toBe('s0|Please say s0.\n')
-    expect(cautions.filter((text) => text.includes('last copy'))).toHaveLength(3)
-    const kept = ['wavs/s1.wav', 'wavs/s2.wav', 'wavs/s3.wav']
-    expect(namesIn(folder)).toEqual(['metadata.csv', 'report.html', 'wav/s0.wav', ...kept])
-    expect(kept.every((name) => contentsOf(folder)[name] === before[name])).toBe(true)
-  })
+      const { skipped, cautions } = await exportDataset(project, folder, { format: 'piper', ...options })
+      const failed = skipped.filter(({ kind }) => kind === 'failed').map(({ reason }) => reason)
+      expect(failed).toEqual(
+        [/has changed/, /cut short/, /is missing/].map((reason) => expect.stringMatching(reason))
+      )
+      expect(fs.readFileSync(join(folder, 'metadata.csv'), 'utf8')).toBe('s0|Please say s0.\n')
+      expect(cautions.filter((text) => text.includes('last copy'))).toHaveLength(3)
+      const kept = ['wavs/s1.wav', 'wavs/s2.wav', 'wavs/s3.wav']
+      expect(namesIn(folder)).toEqual(['metadata.csv', 'report.html', 'wav/s0.wav', ...kept])
+      expect(kept.every((name) => contentsOf(folder)[name] === before[name])).toBe(true)
+    }
+  )
 
   it('keeps its clip under another name when a retake needs that one', async () => {
     const { project } = await studioWithProject()

@@ -35,8 +35,22 @@ function publish(folder: string, files: Files, by: OutputKind = 'export') {
 }
 
 const mine = { 'notes.txt': 'mine', 'text/mine.txt': 'mine' }
-const earlier = { list: 'old', 'wav/a': 'old a', 'wav/b': 'old b', 'text/a': 'same', 'text/b': 'old', 'x/y/z': 'old' }
-const later = { list: 'new', 'wav/a': 'new a', 'wav/c': 'new c', 'text/a': 'same', 'text/c': 'new', 'q/r': 'new' }
+const earlier = {
+  list: 'old',
+  'wav/a': 'old a',
+  'wav/b': 'old b',
+  'text/a': 'same',
+  'text/b': 'old',
+  'x/y/z': 'old'
+}
+const later = {
+  list: 'new',
+  'wav/a': 'new a',
+  'wav/c': 'new c',
+  'text/a': 'same',
+  'text/c': 'new',
+  'q/r': 'new'
+}
 
 describe('publishing', () => {
   it('that is killed before any move never leaves a mixture, says so, and is mended by the next run', async () => {
@@ -85,10 +99,17 @@ describe('publishing', () => {
       const folder = temporaryFolder()
       await publish(folder, { edited: 'first', plain: 'first' }, by)
       for (const name of ['edited', 'mine']) fs.writeFileSync(join(folder, name), 'by hand')
-      await expect(publish(folder, { plain: 'second', mine: 'second' }, by)).rejects.toThrow('did not write it')
+      await expect(publish(folder, { plain: 'second', mine: 'second' }, by)).rejects.toThrow(
+        'did not write it'
+      )
       const { warnings } = await publish(folder, { edited: 'second', plain: 'second' }, by)
       expect(warnings).toEqual([expect.stringContaining('edited.bak')])
-      expect(textsIn(folder)).toEqual({ edited: 'second', 'edited.bak': 'by hand', mine: 'by hand', plain: 'second' })
+      expect(textsIn(folder)).toEqual({
+        edited: 'second',
+        'edited.bak': 'by hand',
+        mine: 'by hand',
+        plain: 'second'
+      })
     }
   )
 
@@ -114,8 +135,17 @@ describe('publishing', () => {
   })
 
   it('knows the voices and unit labels of the first release', async () => {
-    const voice = folderWith({ 'wav/a': 'old', 'wav/b': 'old', 'wav/c': 'old', 'voice.json': 'old', notes: 'mine' })
-    const listed = ['wav/a', 'wav/b', 'wav/c'].map((path) => [path, { key: 'k', stamp: fileStamp(join(voice, path)) }])
+    const voice = folderWith({
+      'wav/a': 'old',
+      'wav/b': 'old',
+      'wav/c': 'old',
+      'voice.json': 'old',
+      notes: 'mine'
+    })
+    const listed = ['wav/a', 'wav/b', 'wav/c'].map((path) => [
+      path,
+      { key: 'k', stamp: fileStamp(join(voice, path)) }
+    ])
     fs.writeFileSync(join(voice, '.bluethroat-voice'), JSON.stringify(listed))
     const changes = await publishing({ folder: voice, by: 'voice' }, (run) => {
       const output = new OutputFolder(run)

@@ -4,7 +4,6 @@ import { afterAll, beforeAll, describe, expect, test } from 'vitest'
 import { readAudio } from '../../../src/main/audio/read'
 import { inspect } from '../../../src/main/voice/inspect/inspect'
 import { unwatchedJob } from '../../../src/main/runtime/job'
-import { setFlag } from '../../../src/main/takes/findings'
 import { bestTakes, takePath } from '../../../src/main/takes/store'
 import { buildVoice } from '../../../src/main/voice/build/build'
 import { speak } from '../../../src/main/voice/speak/speak'
@@ -165,18 +164,18 @@ describe('building again', () => {
     expect(contentsOf(folder)).toEqual(before)
   })
 
-  test('redoes one trimmed take, and names those that are misread or gone', async () => {
-    const [trimmed, misread, lost] = bestTakes(studio.project)
+  test('redoes one trimmed take, and names those that are drafts or gone', async () => {
+    const [trimmed, draft, lost] = bestTakes(studio.project)
     await studio.call('takes.setTrim', {
       take: trimmed.id,
       trim: { startFrame: 2000, endFrame: trimmed.frames }
     })
-    setFlag(studio.project, misread.id, 'misread', { detail: 'another word' })
+    studio.project.db.prepare('UPDATE takes SET draft = 1 WHERE id = ?').run(draft.id)
     rmSync(takePath(studio.project, lost))
     const voice = await build()
     expect(doneIn(voice)).toMatchObject({ labels: 0, pitchmarks: 1, features: 1, timelines: 2 })
     expect(voice.leftOut).toMatchObject([
-      { prompt: 'p2', failed: false, reason: expect.stringContaining('misread') },
+      { prompt: 'p2', failed: false, reason: expect.stringContaining('draft') },
       { prompt: 'p3', failed: true, reason: expect.stringContaining('is missing') }
     ])
     expect(['p2', 'p3'].map((name) => existsSync(join(folder, `wav/${name}.wav`)))).toEqual([false, true])

@@ -141,7 +141,11 @@ test('big-endian audio imports with Festival utterances, and a file with no text
 
 test('a run that is killed leaves the earlier data whole', async () => {
   const before = contentsOf(folder)
-  await killAmongWriting(['voice', 'hts', studio.project.folder, folder, '--train', 'Bo', 'Zoë', '--rate', '48000'], folder, 1)
+  await killAmongWriting(
+    ['voice', 'hts', studio.project.folder, folder, '--train', 'Bo', 'Zoë', '--rate', '48000'],
+    folder,
+    1
+  )
   expect(contentsOf(folder)).toEqual(before)
 })
 

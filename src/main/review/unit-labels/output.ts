@@ -20,7 +20,10 @@ export class UnitFolder {
   private constructor(private readonly output: OutputFolder) {}
 
   /** Publishes what `write` writes. Refuses a folder that holds anything else. */
-  static writing<T>(folder: string, write: (out: UnitFolder) => T | Promise<T>): Promise<{ result: T; warnings: string[] }> {
+  static writing<T>(
+    folder: string,
+    write: (out: UnitFolder) => T | Promise<T>
+  ): Promise<{ result: T; warnings: string[] }> {
     return publishing({ folder, by: 'unit-labels' }, async (run) => {
       const output = new OutputFolder(run)
       const result = await write(new UnitFolder(output))

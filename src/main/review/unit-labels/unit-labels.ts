@@ -134,24 +134,31 @@ export async function writeUnitLabels(
         ? readVoiceFolder(source.folder, outFolder, thresholdMs)
         : readTakes(db, source.speaker, thresholdMs)
     const frontend = await loadFrontend(db)
-    const { result, warnings } = await UnitFolder.writing(outFolder, (out) => writeUnits(read, frontend, out, job))
+    const { result, warnings } = await UnitFolder.writing(outFolder, (out) =>
+      writeUnits(read, frontend, out, job)
+    )
     return { folder: outFolder, ...result, refused: read.refused, warnings }
   })
 }
 
-function writeUnits(read: LabelSource, frontend: Frontend, out: UnitFolder, job: Job): Pick<UnitReport, 'matched' | 'repaired' | 'mismatches'> {
-    const all = computeUnits(read, frontend, out, job)
-    const differing = all.filter(mismatchOf).length
-    for (const units of all) {
-      // As in MaryTTS, one difference has every file repaired, and so numbered from 0.
-      if (differing > 0) units.labels = repairPauses(units.labels, units.featurePhones)
-      if (mismatchOf(units)) units.labels = earlierFix(out, units) ?? units.labels
-      out.write('phonelab', units.name, formatLab(units.labels))
-    }
-    const mismatches = all.flatMap((units) => mismatchOf(units) ?? [])
-    out.writeList(all.filter((units) => !mismatchOf(units)).map(({ name }) => name))
-    job.throwIfCancelled()
-    return { matched: all.length - mismatches.length, repaired: differing - mismatches.length, mismatches }
+function writeUnits(
+  read: LabelSource,
+  frontend: Frontend,
+  out: UnitFolder,
+  job: Job
+): Pick<UnitReport, 'matched' | 'repaired' | 'mismatches'> {
+  const all = computeUnits(read, frontend, out, job)
+  const differing = all.filter(mismatchOf).length
+  for (const units of all) {
+    // As in MaryTTS, one difference has every file repaired, and so numbered from 0.
+    if (differing > 0) units.labels = repairPauses(units.labels, units.featurePhones)
+    if (mismatchOf(units)) units.labels = earlierFix(out, units) ?? units.labels
+    out.write('phonelab', units.name, formatLab(units.labels))
+  }
+  const mismatches = all.flatMap((units) => mismatchOf(units) ?? [])
+  out.writeList(all.filter((units) => !mismatchOf(units)).map(({ name }) => name))
+  job.throwIfCancelled()
+  return { matched: all.length - mismatches.length, repaired: differing - mismatches.length, mismatches }
 }
 
 /** Saves one utterance's edited unit labels, and lists it once they agree with its features. */

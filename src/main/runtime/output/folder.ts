@@ -6,9 +6,28 @@ import { explain } from '../errors'
 import { isInside, isPartialName, isSystemFile } from '../files'
 import { remove } from '../patience'
 import { walkFolder } from '../walk'
-import { formatLedger, isPlainPath, type Ledger, type LedgerEntry, ledgerName, type Making, outputKinds, type ProjectName, readLedger } from './ledger'
+import {
+  formatLedger,
+  isPlainPath,
+  type Ledger,
+  type LedgerEntry,
+  ledgerName,
+  type Making,
+  outputKinds,
+  type ProjectName,
+  readLedger
+} from './ledger'
 import { type OutputRun, isWorkFolder } from './publishing'
-import { inTheWay, placeOnStage, settleStaged, sha1At, type Staged, stageFile, type Target, versionAt } from './stage'
+import {
+  inTheWay,
+  placeOnStage,
+  settleStaged,
+  sha1At,
+  type Staged,
+  stageFile,
+  type Target,
+  versionAt
+} from './stage'
 import { incompleteName, stageOf, swap } from './swap'
 
 /** What publishing does besides adding files. */
@@ -80,7 +99,8 @@ export class OutputFolder {
   target(path: string): Target {
     const { folder, stage } = this
     const { by } = this.run
-    if (!isPlainPath(path)) throw new UserError('outside-folder', `"${path}" is no name for a file in "${folder}".`)
+    if (!isPlainPath(path))
+      throw new UserError('outside-folder', `"${path}" is no name for a file in "${folder}".`)
     this.checkFolder(posix.dirname(path))
     const versions = this.earlier.get(this.fold(path)) ?? []
     const other = versions.at(-1)?.by ?? by
@@ -180,7 +200,10 @@ export class OutputFolder {
       fs.writeFileSync(join(this.stage, ledgerName), formatLedger({ project: this.project, entries }))
     })
     const marks = [ledgerName, ...(firstRelease ? [firstRelease.mark] : [])]
-    swap(this.folder, this.run.work, [...marks.filter((name) => exists(join(this.folder, name))), ...outgoing])
+    swap(this.folder, this.run.work, [
+      ...marks.filter((name) => exists(join(this.folder, name))),
+      ...outgoing
+    ])
     return { removed, warnings }
   }
 
@@ -204,7 +227,10 @@ export class OutputFolder {
     const { folder, by, project: own } = this.run
     const { exclusive } = outputKinds[by]
     const isLeftover = (name: string): boolean =>
-      isWorkFolder(name) || isPartialName(name) || isSystemFile(name) || [ledgerName, incompleteName].includes(name)
+      isWorkFolder(name) ||
+      isPartialName(name) ||
+      isSystemFile(name) ||
+      [ledgerName, incompleteName].includes(name)
     if (exclusive && !isMarked && !fs.readdirSync(folder).every(isLeftover))
       throw new UserError(exclusive, `"${folder}" already holds other files. Choose a new or empty folder.`)
     const isThere = ({ path }: LedgerEntry): boolean => exists(join(folder, path))

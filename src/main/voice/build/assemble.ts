@@ -53,7 +53,12 @@ export function assembleVoice(output: OutputFolder, parts: Parts, job: Job): Ass
   const unitsKey = cacheKey(audioKey, stamps('phonelab', 'phonefeatures'), definition.features)
   const { takes, units, features } = layOut(output, parts)
 
-  const run = (step: BuildStep, files: string[], key: string, write: (making: Making) => void): StepReport => {
+  const run = (
+    step: BuildStep,
+    files: string[],
+    key: string,
+    write: (making: Making) => void
+  ): StepReport => {
     if (output.reuse(files, key)) return { step, done: 0, kept: files.length }
     job.progress(stepProgress(step))
     write({ key })
@@ -89,7 +94,11 @@ export function assembleVoice(output: OutputFolder, parts: Parts, job: Job): Ass
         (unit) => soundOf(acoustics, unit, units[unit].duration / rateHz),
         job
       )
-      output.write(voiceFiles.tree, encodeTree({ definition, root, properties: parts.treeProperties }), making)
+      output.write(
+        voiceFiles.tree,
+        encodeTree({ definition, root, properties: parts.treeProperties }),
+        making
+      )
     })
   ]
   const seconds = sumBy(takes, ({ duration }) => duration) / rateHz

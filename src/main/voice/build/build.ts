@@ -61,7 +61,12 @@ export async function buildVoice(
   return writingFolder(project, { folder, by: 'voice' }, (run) => writeVoice(project, request, run, job))
 }
 
-async function writeVoice(project: Project, request: BuildRequest, run: OutputRun, job: RunningJob): Promise<BuiltVoice> {
+async function writeVoice(
+  project: Project,
+  request: BuildRequest,
+  run: OutputRun,
+  job: RunningJob
+): Promise<BuiltVoice> {
   const { speaker } = request
   const leftOut: LeftOut[] = []
   const names = new UniqueNames()

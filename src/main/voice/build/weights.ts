@@ -57,7 +57,8 @@ const weightOf = ({ name }: Feature): number => weights.get(name) ?? 0
  * someone has edited it: then its weights are taken by feature name, so they outlast a change of phones.
  */
 export function weighDefinition(output: OutputFolder, definition: FeatureDefinition): FeatureDefinition {
-  if (!output.reuseEdited(voiceFiles.weights)) output.write(voiceFiles.weights, formatWeightsFile(definition, weightOf))
+  if (!output.reuseEdited(voiceFiles.weights))
+    output.write(voiceFiles.weights, formatWeightsFile(definition, weightOf))
   const path = output.pathOf(voiceFiles.weights)
   const edited = parseDefinition(readText(path), path)
   const features = definition.features.map((feature) => ({

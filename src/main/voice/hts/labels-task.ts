@@ -23,33 +23,33 @@ export async function writeHtsLabels(
   const output = new OutputFolder(run)
   const labelled: string[] = []
   const models = { mono: new Set<string>(), full: new Set<string>() }
-    for (const [done, utterance] of utterances.entries()) {
-      job.throwIfCancelled()
-      job.progress({ done, total: utterances.length, detail: 'Features and context labels' })
-      const annotation = annotate(frontend, definition, utterance, utterance.style)
-      if (!annotation) {
- for (const file of Object.values(audioFilesOf(utterance.name))) output.drop(file)
- continue
-}
-      labelled.push(utterance.name)
-      writeAnnotation(output, definition, utterance, annotation)
-      const labels = htsLabels(definition, annotation)
-      for (const kind of ['mono', 'full'] as const) {
-        output.write(`data/labels/${kind}/${utterance.name}.lab`, labels[kind])
-        for (const model of labels.models[kind]) models[kind].add(model)
-      }
+  for (const [done, utterance] of utterances.entries()) {
+    job.throwIfCancelled()
+    job.progress({ done, total: utterances.length, detail: 'Features and context labels' })
+    const annotation = annotate(frontend, definition, utterance, utterance.style)
+    if (!annotation) {
+      for (const file of Object.values(audioFilesOf(utterance.name))) output.drop(file)
+      continue
     }
-    const phones = definition.feature('phone').values.filter((phone) => models.mono.has(htkName(phone)))
-    output.write('data/questions/questions_qst001.hed', formatQuestions(definition, frontend.phoneSet, phones))
-    output.write('data/lists/mono.list', formatLines([...models.mono].sort()))
-    output.write('data/lists/full.list', formatLines([...models.full].sort()))
-    output.write(
-      'trickyPhones.txt',
-      formatLines(
-        phones.filter((phone) => htkName(phone) !== phone).map((phone) => `${phone} ${htkName(phone)}`)
-      )
+    labelled.push(utterance.name)
+    writeAnnotation(output, definition, utterance, annotation)
+    const labels = htsLabels(definition, annotation)
+    for (const kind of ['mono', 'full'] as const) {
+      output.write(`data/labels/${kind}/${utterance.name}.lab`, labels[kind])
+      for (const model of labels.models[kind]) models[kind].add(model)
+    }
+  }
+  const phones = definition.feature('phone').values.filter((phone) => models.mono.has(htkName(phone)))
+  output.write('data/questions/questions_qst001.hed', formatQuestions(definition, frontend.phoneSet, phones))
+  output.write('data/lists/mono.list', formatLines([...models.mono].sort()))
+  output.write('data/lists/full.list', formatLines([...models.full].sort()))
+  output.write(
+    'trickyPhones.txt',
+    formatLines(
+      phones.filter((phone) => htkName(phone) !== phone).map((phone) => `${phone} ${htkName(phone)}`)
     )
-    output.write('hmmFeatures.txt', formatLines(contextFeatures))
+  )
+  output.write('hmmFeatures.txt', formatLines(contextFeatures))
   output.save()
   return labelled
 }

@@ -30,7 +30,9 @@ const configFile = 'hts.config'
 
 /** Writes what HTS's speaker-dependent and speaker-adaptive training start from. */
 export function writeHtsData(project: Project, request: HtsRequest, job: RunningJob): Promise<HtsReport> {
-  return writingFolder(project, { folder: request.folder, by: 'hts' }, (run) => writeData(project, request, run, job))
+  return writingFolder(project, { folder: request.folder, by: 'hts' }, (run) =>
+    writeData(project, request, run, job)
+  )
 }
 
 async function writeData(

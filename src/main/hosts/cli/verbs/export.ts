@@ -130,7 +130,8 @@ function describeExport({
   return [
     `Exported ${countOf(exported, 'clip')}${upToDate(unchanged)}, ${formatDuration(seconds)}, into ${folder}`,
     flagged > 0 && `Flagged, but exported: ${formatCount(flagged)}`,
-    leftOut > 0 && `Left out: ${formatCount(leftOut)}${wrong > 0 ? ` (${formatCount(wrong)} for not saying the text)` : ''}`,
+    leftOut > 0 &&
+      `Left out: ${formatCount(leftOut)}${wrong > 0 ? ` (${formatCount(wrong)} for not saying the text)` : ''}`,
     unrecorded > 0 && `Not recorded: ${formatCount(unrecorded)}`,
     removed > 0 && `Removed ${countOf(removed, 'file')} of an earlier export`,
     `Report: ${report}`

@@ -21,6 +21,8 @@ export type InSession<T> = T & { session: number }
 
 /** Enough to make the cost of a message vanish, and few enough for smooth progress. */
 const maxBatch = 24
+/** How many batches are handed over at a time. The lane starts more threads when it sees many waiting. */
+const feeders = batchThreadCount + 8
 
 export function clipPool(): ClipPool {
   return onLane('batch', 'clips')
@@ -46,13 +48,12 @@ export async function inBatches<Input extends ClipInput, T>(
   onProgress?: (done: number, file: string) => void
 ): Promise<T[]> {
   const results = new Array<T>(inputs.length)
-  const feeders = batchThreadCount * 2
   let [next, done] = [0, 0]
   const feed = async (): Promise<void> => {
     while (next < inputs.length) {
       const start = next
       // Batches shrink toward the end, so that the threads finish together.
-      next += Math.min(maxBatch, Math.ceil((inputs.length - start) / (feeders * 2)))
+      next += Math.min(maxBatch, Math.ceil((inputs.length - start) / (batchThreadCount * 4)))
       const batch = inputs.slice(start, next)
       try {
         for (const [offset, result] of (await run(batch)).entries()) results[start + offset] = result

@@ -2,13 +2,13 @@ import type { Weights } from '../pronunciation/lts/network'
 import type { Direction, ModelContent } from '../pronunciation/lts/train'
 import type { TrainingSet } from '../pronunciation/lts/training-set'
 import type { RunningJob } from '../runtime/job'
-import { type Lane, onLane, type TaskQueue } from '../runtime/lanes'
+import { batchThreadCount, type Lane, onLane, type TaskQueue } from '../runtime/lanes'
 import type server from './lexicon.worker'
 
 export type LexiconPool = TaskQueue<typeof server>
 
 export function lexiconPool(lane: Lane = 'batch'): LexiconPool {
-  return onLane(lane, 'lexicon')
+  return onLane(lane, 'lexicon', { atOnce: lane === 'batch' ? batchThreadCount : 1 })
 }
 
 /** Trains the two directions at once. */

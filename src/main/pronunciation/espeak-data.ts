@@ -3,6 +3,9 @@ import { createRequire } from 'node:module'
 import { dirname, join } from 'node:path'
 import type { EspeakModule } from '@echogarden/espeak-ng-emscripten'
 
+/** Up to 32 MB, glibc may hand out used memory, which it must clear, and so touch. */
+const freshPagesBytes = 33 * 2 ** 20
+
 function readInto(bytes: Uint8Array): void {
   const script = createRequire(__filename).resolve('@echogarden/espeak-ng-emscripten')
   const descriptor = openSync(join(dirname(script), 'espeak-ng.data'), 'r')
@@ -21,7 +24,7 @@ export async function loadEspeakModule(): Promise<EspeakModule> {
   const { default: createModule } = await import('@echogarden/espeak-ng-emscripten')
   let blank: ArrayBuffer | undefined
   const module = await createModule({
-    getPreloadedPackage: (_name, size) => (blank = new ArrayBuffer(size)),
+    getPreloadedPackage: (_name, size) => (blank = new ArrayBuffer(Math.max(size, freshPagesBytes))),
     // Its remarks about incomplete dictionaries would end up in the command line's output.
     print: () => {},
     printErr: () => {}

@@ -17,21 +17,20 @@ const limits = {
   booth: { threads: 1, spares: 1, patienceMs: 2000, idleMs: 60 * minute, youngMb: 8 },
   /** What a screen asks and waits for, without a progress bar. */
   quick: { threads: 1, spares: 2, patienceMs: 700, idleMs: 5 * minute, youngMb: 8 },
-  /** Jobs that the user starts. */
-  batch: { threads: batchThreadCount, spares: 3, patienceMs: 300, idleMs: 5000, youngMb: 48 },
-  /** Work that nobody waits for. Only a thread's end gives back the memory of a training. */
-  background: { threads: 1, spares: 1, patienceMs: 30_000, idleMs: 1000, youngMb: 8 },
+  /** Jobs. Its threads end soon after, since only that gives back the memory of a training or an import. */
+  batch: { threads: batchThreadCount, spares: 3, patienceMs: 300, idleMs: 5000, youngMb: 16 },
   /** One thread, because a loaded recogniser is hundreds of megabytes. */
   recognition: { threads: 1, spares: 0, patienceMs: 0, idleMs: 10 * minute, youngMb: 8 }
 } satisfies Record<string, PoolLimits>
 
-export type Lane = keyof typeof limits
+/** `background` is for work that nobody waits for. It borrows one thread of `batch`, which saves an eSpeak. */
+export type Lane = keyof typeof limits | 'background'
 
 const pools = new Map<string, ThreadPool>()
 
 function submit(order: Order): Promise<void> {
   if (isLaneThread) return orderFromMainThread(order)
-  if (!pools.has(order.lane)) pools.set(order.lane, new ThreadPool(limits[order.lane as Lane], submit))
+  if (!pools.has(order.lane)) pools.set(order.lane, new ThreadPool(limits[order.lane as keyof typeof limits], submit))
   return pools.get(order.lane)!.submit(order)
 }
 
@@ -56,13 +55,14 @@ export interface TaskQueue<Server extends { tasks: Tasks }> {
 
 /**
  * A queue for the tasks of `<module>.worker.ts`. It costs nothing until it is used, and works inside a task too.
- * Tasks start in order, at most `atOnce` at a time: by default as many as the lane has threads.
+ * Tasks start in order, `atOnce` at a time. By default they get more of the lane's threads as their work grows.
  */
 export function onLane<Server extends { tasks: Tasks }>(
   lane: Lane,
   module: string,
-  { atOnce = limits[lane].threads }: { atOnce?: number } = {}
+  { atOnce }: { atOnce?: number } = {}
 ): TaskQueue<Server> {
+  if (lane === 'background') return onLane('batch', module, { atOnce: 1 })
   const queue = uniqueName()
   const underWay = new Set<Promise<unknown>>()
   return {

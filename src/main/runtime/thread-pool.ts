@@ -1,3 +1,4 @@
+import { setFlagsFromString } from 'node:v8'
 import { type MessagePort, Worker } from 'node:worker_threads'
 import { UserError } from '../../common/failure'
 import { outcomeOf, toFailure } from './errors'
@@ -22,8 +23,8 @@ export interface Order {
   lane: string
   module: string
   queue: string
-  /** How many tasks of its queue may run at once. */
-  atOnce: number
+  /** How many tasks of its queue run at once. Without it, the pool decides. */
+  atOnce?: number
   port: MessagePort
 }
 
@@ -32,6 +33,13 @@ interface Ticket {
   queuedAt: number
   resolve(): void
   reject(error: unknown): void
+}
+
+/** A queue that has tasks waiting or running. */
+interface Queue {
+  waiting: Ticket[]
+  running: number
+  busySince: number
 }
 
 interface Thread {
@@ -46,12 +54,13 @@ interface Thread {
 /** From 2 GB on, V8 lets garbage pile up to four times the live data, and below that to twice. */
 const oldGenerationMb = 2000
 const spareIdleMs = 5000
+/** A thread costs some 40 MB and half a second, so a queue gets another only with this many tasks, or this age. */
+const worthAThread = { tasks: 6, busyMs: 3000 }
 
 /** The threads of one lane. They start on demand, and keep the process alive only while they work. */
 export class ThreadPool {
   private readonly threads: Thread[] = []
-  /** By queue, each in order. */
-  private readonly waiting = new Map<string, Ticket[]>()
+  private readonly queues = new Map<string, Queue>()
   private patienceTimer?: NodeJS.Timeout
 
   constructor(
@@ -63,53 +72,56 @@ export class ThreadPool {
   /** Resolves when the task has answered, and rejects if its thread dies first. */
   submit(order: Order): Promise<void> {
     return new Promise((resolve, reject) => {
-      const ticket = { order, queuedAt: performance.now(), resolve, reject }
-      if (!this.waiting.get(order.queue)?.push(ticket)) this.waiting.set(order.queue, [ticket])
+      const queuedAt = performance.now()
+      if (!this.queues.has(order.queue)) this.queues.set(order.queue, { waiting: [], running: 0, busySince: queuedAt })
+      this.queues.get(order.queue)!.waiting.push({ order, queuedAt, resolve, reject })
       this.dispatch()
     })
   }
 
+  /** Serves first the queue with the fewest tasks running, and of those the one that has waited longest. */
   private dispatch(): void {
     clearTimeout(this.patienceTimer)
-    for (let next = this.nextTicket(); next; next = this.nextTicket()) {
-      const waitMs = this.waitMs(next)
-      if (waitMs === Infinity) return
-      if (waitMs > 0) return void (this.patienceTimer = setTimeout(() => this.dispatch(), waitMs))
+    for (;;) {
+      for (const [name, { waiting, running }] of this.queues) {
+        if (waiting.length + running === 0) this.queues.delete(name)
+      }
+      const wanting = [...this.queues.values()]
+        .filter(({ waiting }) => waiting.length > 0)
+        .sort((a, b) => a.running - b.running || a.waiting[0].queuedAt - b.waiting[0].queuedAt)
+      const waitsMs = wanting.map((queue) => this.waitMs(queue))
+      const next = wanting.find((_, index) => waitsMs[index] <= 0)
+      if (!next) return this.dispatchAfter(Math.min(...waitsMs))
       this.start(next)
     }
   }
 
-  /** The first of the queue with the fewest tasks running, and of those the one that has waited longest. */
-  private nextTicket(): Ticket | undefined {
-    return [...this.waiting.values()]
-      .map(([ticket]) => ticket)
-      .filter((ticket) => this.runningBeside(ticket) < ticket.order.atOnce)
-      .sort((a, b) => this.runningBeside(a) - this.runningBeside(b) || a.queuedAt - b.queuedAt)[0]
+  private dispatchAfter(waitMs: number): void {
+    if (waitMs < Infinity) this.patienceTimer = setTimeout(() => this.dispatch(), waitMs)
   }
 
-  private runningBeside({ order }: Ticket): number {
-    return this.threads.filter(({ ticket }) => ticket?.order.queue === order.queue).length
-  }
-
-  /** How much longer a task must wait, unless another ends. */
-  private waitMs(ticket: Ticket): number {
+  /** How much longer a queue's first task must wait, unless another task ends. */
+  private waitMs({ waiting, running, busySince }: Queue): number {
     const { threads, spares, patienceMs } = this.limits
+    const [{ order, queuedAt }] = waiting
     const working = this.threads.filter(({ ticket, awaited }) => ticket && awaited === 0).length
-    if (working < threads) return 0
-    if (working >= threads + spares || this.runningBeside(ticket) > 0) return Infinity
-    return ticket.queuedAt + patienceMs - performance.now()
+    if (running === 0 && working < threads) return 0
+    if (running === 0 && working < threads + spares) return queuedAt + patienceMs - performance.now()
+    if (working >= threads || running >= (order.atOnce ?? threads)) return Infinity
+    const isWorthIt = order.atOnce !== undefined || waiting.length >= worthAThread.tasks
+    if (isWorthIt || this.threads.some(({ ticket, modules }) => !ticket && modules.has(order.module))) return 0
+    return busySince + worthAThread.busyMs - performance.now()
   }
 
-  private start(ticket: Ticket): void {
-    const { module, queue, port } = ticket.order
-    const tickets = this.waiting.get(queue)!
-    tickets.shift()
-    if (tickets.length === 0) this.waiting.delete(queue)
+  private start(queue: Queue): void {
+    const ticket = queue.waiting.shift()!
+    const { module, port } = ticket.order
     try {
       const idle = this.threads.filter((thread) => !thread.ticket)
       const thread = idle.find(({ modules }) => modules.has(module)) ?? idle[0] ?? this.addThread()
       clearTimeout(thread.idleTimer)
       thread.ticket = ticket
+      queue.running++
       thread.modules.add(module)
       thread.worker.ref()
       thread.worker.postMessage({ kind: 'run', module, port } satisfies ToThread, [port])
@@ -119,6 +131,9 @@ export class ThreadPool {
   }
 
   private addThread(): Thread {
+    // V8's middle compiler takes some 50 MB for eSpeak's huge functions, which the allocator then keeps, and our
+    // tasks run no slower without it.
+    setFlagsFromString('--no-maglev')
     const worker = new Worker(unpackedFile('out', 'main', 'lane.worker.js'), {
       workerData: laneThreadMark,
       resourceLimits: {
@@ -149,13 +164,19 @@ export class ThreadPool {
 
   private finish(thread: Thread, isSound: boolean): void {
     const { threads, idleMs } = this.limits
-    thread.ticket?.resolve()
-    thread.ticket = undefined
+    this.takeTicket(thread)?.resolve()
     thread.worker.unref()
     const keepMs = this.threads.indexOf(thread) < threads ? idleMs : Math.min(idleMs, spareIdleMs)
     if (isSound) thread.idleTimer = setTimeout(() => this.retire(thread), keepMs).unref()
     else this.retire(thread)
     this.dispatch()
+  }
+
+  private takeTicket(thread: Thread): Ticket | undefined {
+    const { ticket } = thread
+    thread.ticket = undefined
+    if (ticket) this.queues.get(ticket.order.queue)!.running--
+    return ticket
   }
 
   /** Says whether the thread was still in service. */
@@ -171,7 +192,7 @@ export class ThreadPool {
   private lose(thread: Thread, error: unknown): void {
     if (!this.retire(thread)) return
     const { code, message } = toFailure(error)
-    thread.ticket?.reject(new UserError(code, message))
+    this.takeTicket(thread)?.reject(new UserError(code, message))
     this.dispatch()
   }
 }

@@ -1,5 +1,5 @@
+import { createRequire } from 'node:module'
 import iconv from 'iconv-lite'
-import { detectAll } from 'jschardet'
 import { sumBy } from '../../../common/statistics'
 
 /** The code pages that Windows, Unix, DOS and the old Mac OS used, each with its languages. */
@@ -81,6 +81,8 @@ export function findCodePage(bytes: Buffer, language: string): string | undefine
   const isVaried = new Set(sample.filter((byte) => byte >= 0x80)).size >= enoughVariety
   const isCredible = (page: string): boolean =>
     isPlausible(read(page)) && (isVaried || !otherScript.test(read(page)))
+  // Loaded only now, because most text is Unicode and its tables take 5 MB of each thread.
+  const { detectAll } = createRequire(__filename)('jschardet') as typeof import('jschardet')
   const guesses = detectAll(sample, { minimumThreshold: 0 })
     .flatMap(({ encoding, language }) => (encoding ? [{ page: encoding.toLowerCase(), language }] : []))
     .filter(({ page }) => iconv.encodingExists(page) && !page.startsWith('utf'))

@@ -60,7 +60,10 @@ export default ts.config(
       '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_', ignoreRestSiblings: true }]
     }
   },
-  { files: ['bin/*.js', '**/*.cjs'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
+  {
+    files: ['bin/*.js', '**/*.cjs', 'test/**/*.js'],
+    rules: { '@typescript-eslint/no-require-imports': 'off' }
+  },
   {
     files: ['src/**', 'bench/**'],
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] }

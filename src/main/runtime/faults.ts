@@ -3,6 +3,9 @@ import { isLaneThread, tellMainThread } from './thread-link'
 
 const listeners = new Set<(text: string) => void>()
 const logged = new WeakSet<object>()
+/** One bug in a batch of thousands must not push everything else out of the log. */
+const repeatAfterMs = 60_000
+let last = { text: '', at: 0 }
 
 /** For the main thread, which hears of the faults of all threads. Returns the way to stop listening. */
 export function onLogText(listener: (text: string) => void): () => void {
@@ -13,6 +16,8 @@ export function onLogText(listener: (text: string) => void): () => void {
 /** Writes to the user's log, from any thread. */
 export function logText(text: string): void {
   if (isLaneThread) return tellMainThread({ kind: 'log', text })
+  if (text === last.text && Date.now() - last.at < repeatAfterMs) return
+  last = { text, at: Date.now() }
   if (process.env.BLUETHROAT_DEBUG) console.error(text)
   for (const listener of listeners) listener(text)
 }

@@ -30,7 +30,8 @@ const pools = new Map<string, ThreadPool>()
 
 function submit(order: Order): Promise<void> {
   if (isLaneThread) return orderFromMainThread(order)
-  if (!pools.has(order.lane)) pools.set(order.lane, new ThreadPool(limits[order.lane as keyof typeof limits], submit))
+  if (!pools.has(order.lane))
+    pools.set(order.lane, new ThreadPool(limits[order.lane as keyof typeof limits], submit))
   return pools.get(order.lane)!.submit(order)
 }
 

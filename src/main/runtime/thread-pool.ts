@@ -73,7 +73,8 @@ export class ThreadPool {
   submit(order: Order): Promise<void> {
     return new Promise((resolve, reject) => {
       const queuedAt = performance.now()
-      if (!this.queues.has(order.queue)) this.queues.set(order.queue, { waiting: [], running: 0, busySince: queuedAt })
+      if (!this.queues.has(order.queue))
+        this.queues.set(order.queue, { waiting: [], running: 0, busySince: queuedAt })
       this.queues.get(order.queue)!.waiting.push({ order, queuedAt, resolve, reject })
       this.dispatch()
     })
@@ -109,7 +110,8 @@ export class ThreadPool {
     if (running === 0 && working < threads + spares) return queuedAt + patienceMs - performance.now()
     if (working >= threads || running >= (order.atOnce ?? threads)) return Infinity
     const isWorthIt = order.atOnce !== undefined || waiting.length >= worthAThread.tasks
-    if (isWorthIt || this.threads.some(({ ticket, modules }) => !ticket && modules.has(order.module))) return 0
+    if (isWorthIt || this.threads.some(({ ticket, modules }) => !ticket && modules.has(order.module)))
+      return 0
     return busySince + worthAThread.busyMs - performance.now()
   }
 

@@ -53,7 +53,14 @@ test('keys move, record again, abandon, play, note, correct and mark, and can be
   const press = (key: string) => page.keyboard.press(key)
   await press('PageDown')
   await expect(prompt(page)).toHaveText(texts[1])
-  await recordByKey(page, 0)
+  await recordByKey(page, 1)
+  await recordByKey(page, 1)
+  await press('ArrowUp')
+  await press('b')
+  await expect(page.getByRole('button', { name: /Take 1 best/, pressed: true })).toBeVisible()
+  await press('ArrowDown')
+  await page.getByRole('button', { name: 'Move to the trash' }).click()
+  await expect(page.getByRole('button', { name: /Take 2/ })).toBeHidden()
   await press('p')
   await page.getByRole('button', { name: 'Stop playing' }).click()
   await press('r')
@@ -103,7 +110,7 @@ test('each speaker records the channel chosen, and has their own progress', asyn
     await page.getByRole('button', { name: 'Test the microphone' }).click()
     await expect(page.getByText('Playing it back')).toBeVisible()
   })
-  await recordByKey(page, 0)
+  await recordByKey(page, 1)
   await expect(page.getByText('1 of 2 recorded ·')).toBeVisible()
 
   const [take] = takesOf(project)
@@ -202,6 +209,44 @@ test('a dead input is reported', async ({ launch }) => {
   await heardSeconds(page, 1)
   await page.keyboard.press('Space')
   await expect(verdict(page)).toContainText('No speech was heard')
+})
+
+test('the chosen microphone takes over when it is plugged in, and a double tap stores nothing', async ({
+  launch
+}) => {
+  const project = await projectWithPrompts(texts)
+  const microphone = await microphoneFile(roomNoise(rateHz, -60))
+  const { page } = await openRecord(launch, { project, microphone: microphone.path, loopMicrophone: true })
+  const chosen = 'Fake Audio Input 2'
+  await setUp(page, 'Devices', () => page.getByRole('combobox', { name: 'Microphone' }).selectOption(chosen))
+  await expect(page.getByTitle(chosen)).toBeVisible()
+  await page.getByRole('link', { name: /^Script/ }).click()
+  // Like PulseAudio, this raises no event when the device comes.
+  await page.evaluate((label) => {
+    const list = navigator.mediaDevices.enumerateDevices.bind(navigator.mediaDevices)
+    navigator.mediaDevices.enumerateDevices = async () =>
+      (await list()).filter((device) => device.label !== label)
+  }, chosen)
+  await page.getByRole('link', { name: /^Record/ }).click()
+  await expect(page.getByText(`“${chosen}” is not plugged in`)).toBeVisible()
+
+  await page.evaluate(async () => {
+    const tap = () =>
+      document.body.dispatchEvent(new KeyboardEvent('keydown', { key: ' ', code: 'Space', bubbles: true }))
+    tap()
+    await Promise.resolve()
+    tap()
+  })
+  await expect(verdict(page)).toContainText('Nothing was recorded')
+  expect(takesOf(project)).toEqual([])
+
+  await page.getByRole('radio', { name: 'Hands-free' }).check()
+  await page.keyboard.press('Space')
+  await phase(page, 'listening')
+  await page.evaluate(() => delete navigator.mediaDevices.enumerateDevices)
+  await expect(page.getByTitle(chosen)).toBeVisible()
+  await expect(page.getByText('is not plugged in')).toBeHidden()
+  await phase(page, 'listening')
 })
 
 for (const [microphone, cause] of [

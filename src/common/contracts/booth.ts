@@ -1,5 +1,6 @@
 import { z } from 'zod'
 import type { PromptId, ScriptId, SpeakerId } from './ids'
+import type { Take } from './takes'
 
 /** `auto` keeps one channel where the other is dead or the same, and both where they differ. */
 export const ChannelChoice = z.enum(['auto', 'left', 'right', 'mix', 'both'])
@@ -25,7 +26,11 @@ export const BoothAction = z.enum([
   'note',
   'larger',
   'smaller',
-  'keys'
+  'keys',
+  'accept',
+  'earlierTake',
+  'laterTake',
+  'best'
 ])
 export type BoothAction = z.infer<typeof BoothAction>
 
@@ -40,7 +45,7 @@ export const BoothSettings = z.object({
   mode: RecordMode.catch('manual'),
   input: Device.nullable().catch(null),
   output: Device.nullable().catch(null),
-  /** Null is the device's own. */
+  /** Null is the rate that the system delivers. */
   rateHz: z.int().min(8000).max(384_000).nullable().catch(null),
   channel: ChannelChoice.catch('auto'),
   depth: DepthChoice.catch('auto'),
@@ -94,10 +99,26 @@ export const SpeakerView = z.object({
   secondsLeft: z.number(),
   display: BoothSettings.pick({ promptSizePx: true, showProgress: true, redAlert: true }),
   message: z
-    .object({ tone: z.enum(['good', 'warning', 'error']), title: z.string(), text: z.string() })
+    .object({ tone: z.enum(['info', 'good', 'warning', 'error']), title: z.string(), text: z.string() })
     .optional()
 })
 export type SpeakerView = z.infer<typeof SpeakerView>
+
+/** Audio that was lost before a frame of a take. It is never filled in. */
+export const Gap = z.object({ frame: z.int().min(0), lostFrames: z.int().min(1) })
+export type Gap = z.infer<typeof Gap>
+
+/** What became of a take once its words were checked. */
+export interface Judgement {
+  /**
+   * A `stray` take held only a cough, a knock or a broken-off start, and is in the trash. A `refiled` one was a
+   * reading of the next prompt, and `take` is now that prompt's.
+   */
+  outcome: 'kept' | 'stray' | 'refiled'
+  take: Take
+  /** Why its words are not judged, as a sentence. */
+  unjudged?: string
+}
 
 export interface SoundAdvice {
   topic: 'level' | 'noise' | 'hum' | 'earlier'

@@ -48,6 +48,8 @@ export interface Finding {
   spans?: FrameSpan[]
   /** Without it, that of its flag. */
   severity?: Severity
+  /** Found while recording, so that no later check can find it again. */
+  byRecorder?: boolean
 }
 
 /** The flags of those findings that make a take unfit. */
@@ -127,6 +129,11 @@ export interface Take {
   findings: Finding[]
   /** Null until it has been checked. */
   measures: Measures | null
+}
+
+/** Whether a recogniser heard another text in a misread take, which the user may make its own. */
+export function canAcceptHeard(take: Take | undefined): take is Take & { heard: string } {
+  return Boolean(take?.flags.includes('misread') && take.heard?.trim() && take.heard.trim() !== take.text)
 }
 
 /** The part of a take that the checks judge. */

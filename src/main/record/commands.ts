@@ -1,19 +1,20 @@
 import { statfs } from 'node:fs/promises'
 import { z } from 'zod'
-import { BoothAction, ChannelChoice, DepthChoice, SpeakerView } from '../../common/contracts/booth'
+import { BoothAction, ChannelChoice, DepthChoice, Gap, SpeakerView } from '../../common/contracts/booth'
 import type { Emit } from '../../common/contracts/events'
-import { PromptId, ScriptId, SpeakerId } from '../../common/contracts/ids'
+import { PromptId, ScriptId, SpeakerId, TakeId } from '../../common/contracts/ids'
 import { command, NoInput } from '../project/command'
 import type { Project } from '../project/project'
 import { toFailure } from '../runtime/errors'
 import { onLane, type TaskQueue } from '../runtime/lanes'
 import { getPrompt } from '../script/store'
-import { forecastCheck, inspectAtOnce, warmUpChecks } from '../checks/check'
+import { forecastCheck, inspectAtOnce, learnVoice, warmUpChecks } from '../checks/check'
 import type { Inspection } from '../checks/sound/inspect-file'
+import { queueRetake } from '../takes/retakes'
 import { trashTakes } from '../takes/trash'
 import type Booth from './booth.worker'
-import { checked } from './checked'
 import { forgetInterruption, lastInterruption } from './interruptions'
+import { checkSound, judgeTake, noteGaps, queueIfWrong } from './judge'
 import { countRecorded, countRetakes, listProgress, spokenSessions } from '../takes/progress'
 import { paceOf } from './speaker-pace'
 import { recorderOf, type Stored } from './recorder'
@@ -34,7 +35,7 @@ async function announce(project: Project, storing: Promise<Stored>, emit: Emit):
   try {
     const { take, interruption } = await storing
     if (interruption) emit('notice', { tone: 'info', message: interruption })
-    if (take) await checked(project, take)
+    if (take) await checkSound(project, take)
   } catch (error) {
     emit('notice', { tone: 'error', message: toFailure(error).message })
   }
@@ -78,19 +79,20 @@ export const captureCommands = {
     async ({ project }, input) => (await recorderOf(project).endingOf(input.id))?.take
   ),
 
-  /** Answers once the take is synced to the disk and checked. */
+  /** Answers once the take is synced to the disk and its sound is checked. */
   'capture.finish': command(
     z.object({
       id,
       dropout: z.boolean().default(false),
+      gaps: z.array(Gap).max(100_000).default([]),
       unplugged: z.boolean().default(false),
       abandoned: z.boolean().default(false)
     }),
-    async ({ project }, { id, dropout, unplugged, abandoned }): Promise<Stored> => {
+    async ({ project }, { id, dropout, gaps, unplugged, abandoned }): Promise<Stored> => {
       let inspection: Promise<Inspection> | undefined
       const stored = await recorderOf(project).finish(
         id,
-        dropout ? ['dropout'] : [],
+        dropout || gaps.length > 0 ? ['dropout'] : [],
         unplugged ? 'microphone' : undefined,
         (path) => {
           inspection = inspectAtOnce(project, { path, synthetic: false })
@@ -98,8 +100,9 @@ export const captureCommands = {
           inspection.catch(() => undefined)
         }
       )
+      if (stored.take) noteGaps(project, stored.take, gaps)
       if (stored.take && abandoned) trashTakes(project, [stored.take.id])
-      return { ...stored, take: stored.take && (await checked(project, stored.take, inspection)) }
+      return { ...stored, take: stored.take && (await checkSound(project, stored.take, inspection)) }
     },
     { changes: ['takes'] }
   ),
@@ -114,6 +117,32 @@ export const captureCommands = {
     if (takes.length > 0) emit('changed', ['takes'])
     return problems
   }),
+
+  /** Checks the words of a take that has just been stored, and settles what becomes of it. */
+  'booth.judge': command(
+    z.object({ take: TakeId, mayBeStray: z.boolean().optional(), next: PromptId.optional() }),
+    async ({ project, emit }, { take, ...options }) => {
+      const judgement = await judgeTake(project, take, options)
+      learnVoice(project, judgement.take.speaker, emit)
+      return judgement
+    },
+    { changes: ['takes'] }
+  ),
+
+  /** The booth's own use of the retake queue, which is no edit of the user's to undo. */
+  'booth.queue': command(
+    z.object({ prompt: PromptId, speaker: SpeakerId, queued: z.boolean() }),
+    ({ project }, { queued, ...retake }) => queueRetake(project, retake, queued),
+    { changes: ['takes'] }
+  ),
+
+  'booth.queueIfWrong': command(
+    z.object({ take: TakeId }),
+    ({ project }, { take }) => queueIfWrong(project, take),
+    {
+      changes: ['takes']
+    }
+  ),
 
   'booth.progress': command(
     z.object({ script: ScriptId, speaker: SpeakerId }),

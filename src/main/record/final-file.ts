@@ -1,4 +1,4 @@
-import { open, rm } from 'node:fs/promises'
+import { open } from 'node:fs/promises'
 import { isDeepStrictEqual } from 'node:util'
 import type { ChannelChoice } from '../../common/contracts/booth'
 import {
@@ -9,6 +9,7 @@ import {
   type WavLayout,
   wavPadding
 } from '../audio/wav/write'
+import { discardAsync } from '../runtime/patience'
 import { readRaw, writeAll } from './raw-file'
 import type { CapturePaths, Slate } from './slate'
 import { Survey } from './survey'
@@ -112,7 +113,7 @@ export class FinalFile {
     const fromFrame = this.written && isDeepStrictEqual(this.written.recipe, recipe) ? this.written.frames : 0
     this.written = undefined
     try {
-      if (fromFrame === 0) await rm(paths.finished, { force: true })
+      if (fromFrame === 0) await discardAsync(paths.finished)
       const file = await open(paths.finished, fromFrame === 0 ? 'wx' : 'r+')
       try {
         let position = wavHeaderBytes + fromFrame * bytesPerFrame(layout)
@@ -130,7 +131,7 @@ export class FinalFile {
       this.written = { recipe, frames }
     } catch (error) {
       // On a full disk, the raw file has more need of the room.
-      await rm(paths.finished, { force: true })
+      await discardAsync(paths.finished)
       throw error
     }
   }

@@ -164,7 +164,7 @@ class Recorder {
   /** Deletes a capture that holds nothing worth keeping. */
   async discard(id: string): Promise<void> {
     await this.end(id, async ({ paths }) => {
-      removeCapture(paths)
+      await removeCapture(paths)
       return {}
     })
   }

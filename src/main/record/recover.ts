@@ -4,8 +4,8 @@ import type { Take } from '../../common/contracts/takes'
 import type { Project } from '../project/project'
 import { toFailure } from '../runtime/errors'
 import { takeOfFile } from '../takes/store'
-import { checked } from './checked'
 import { noteInterruption } from './interruptions'
+import { checkSound } from './judge'
 import { recorderOf } from './recorder'
 import { releaseReserve } from './reserve'
 import { capturePaths, listCaptures, plainFileBytes, readSlate, removeCapture } from './slate'
@@ -28,7 +28,7 @@ async function recoverOne(project: Project, id: string, recovery: Recovery): Pro
     recovery.problems.push(
       `"${paths.raw}" holds an interrupted take, but which prompt it is cannot be read. Listen to it, name it after its prompt and import it, then delete ${basename(paths.slate)}.`
     )
-  } else removeCapture(paths)
+  } else await removeCapture(paths)
 }
 
 /** Stores whatever a crash or a full disk left of takes that were being spoken. */
@@ -45,13 +45,13 @@ export function recoverTakes(project: Project): Promise<Recovery> {
         )
       })
     }
-    for (const entry of recovery.takes) entry.take = await checked(project, entry.take)
+    for (const entry of recovery.takes) entry.take = await checkSound(project, entry.take)
     return recovery
   })
 }
 
 export async function recoverOnOpening(project: Project, emit: Emit): Promise<void> {
-  releaseReserve(project)
+  await releaseReserve(project)
   const { takes, problems } = await recoverTakes(project)
   for (const { message } of takes) emit('notice', { tone: 'info', message })
   for (const message of problems) emit('notice', { tone: 'error', message })

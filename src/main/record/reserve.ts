@@ -1,8 +1,8 @@
 import { randomBytes } from 'node:crypto'
-import { rmSync } from 'node:fs'
 import { writeFile } from 'node:fs/promises'
 import { layout } from '../project/layout'
 import type { Project } from '../project/project'
+import { discardAsync } from '../runtime/patience'
 import { plainFileBytes } from './slate'
 
 const reserveBytes = 2 ** 20
@@ -19,7 +19,7 @@ export async function holdReserve(project: Project): Promise<void> {
   await writeFile(path, randomBytes(reserveBytes), { flag: 'wx' }).catch(() => releaseReserve(project))
 }
 
-export function releaseReserve(project: Project): void {
+export async function releaseReserve(project: Project): Promise<void> {
   const path = reservePath(project)
-  if (plainFileBytes(path) !== undefined) rmSync(path)
+  if (plainFileBytes(path) !== undefined) await discardAsync(path)
 }

@@ -1,10 +1,11 @@
-import { readdirSync, readFileSync, rmSync, lstatSync } from 'node:fs'
+import { readdirSync, readFileSync, lstatSync } from 'node:fs'
 import { z } from 'zod'
 import { ChannelChoice, DepthChoice } from '../../common/contracts/booth'
 import { PromptId, SpeakerId } from '../../common/contracts/ids'
 import { parseJson } from '../../common/json'
 import type { Project } from '../project/project'
 import { errorCode } from '../runtime/errors'
+import { discardAsync } from '../runtime/patience'
 
 /** Where takes grow while they are spoken. It is empty whenever nothing is being recorded. */
 export const captureFolder = 'capturing'
@@ -71,7 +72,11 @@ export function readSlate(path: string): Slate | undefined {
   return parseJson(json, Slate)
 }
 
-/** The slate goes last: while it is there, the next start looks at this capture again. */
-export function removeCapture(paths: CapturePaths): void {
-  for (const path of [paths.finished, paths.raw, paths.slate]) rmSync(path, { force: true })
+/**
+ * Never fails. The slate goes last, and stays if another file cannot go: while it is there, the next start looks at
+ * this capture again.
+ */
+export async function removeCapture({ finished, raw, slate }: CapturePaths): Promise<void> {
+  const gone = await Promise.all([finished, raw].map(discardAsync))
+  if (gone.every(Boolean)) await discardAsync(slate)
 }

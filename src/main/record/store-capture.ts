@@ -1,4 +1,3 @@
-import { renameSync } from 'node:fs'
 import { dirname } from 'node:path'
 import type { Flag } from '../../common/contracts/flags'
 import type { PromptId, SpeakerId } from '../../common/contracts/ids'
@@ -7,6 +6,7 @@ import { readWavHeader } from '../audio/wav/header'
 import type { Project } from '../project/project'
 import { explain } from '../runtime/errors'
 import { syncFolder } from '../runtime/files'
+import { renameAsync } from '../runtime/patience'
 import { addPrompts, promptsNamed, rescueScript } from '../script/store'
 import { makeDurableFolder, takePath } from '../takes/files'
 import { findOrStartSession } from '../takes/sessions'
@@ -53,7 +53,7 @@ async function moveIntoPlace(
     source = paths.raw
   }
   makeDurableFolder(dirname(destination))
-  renameSync(source, destination)
+  await renameAsync(source, destination)
 }
 
 function register(project: Project, slate: Slate, path: string, flags: Flag[]): Take {
@@ -98,7 +98,8 @@ export async function storeCapture(
     const isNew = known === undefined && plainFileBytes(destination) !== undefined
     if (isNew) onPlaced?.(destination)
     const take = isNew ? register(project, slate, destination, flags) : known && getTake(project, known)
-    removeCapture(paths)
+    // The take is stored, and does not wait for a scanner that still holds what is left of its capture.
+    void removeCapture(paths)
     return take || undefined
   } catch (error) {
     throw explain(error)

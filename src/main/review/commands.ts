@@ -12,6 +12,7 @@ import { checkTakes } from '../checks/check'
 import { correctText, speaksForPrompt } from './correct-text'
 import * as edits from './edits'
 import { takesOutside } from '../takes/files'
+import { countUnchecked } from '../takes/inputs'
 import { importTakes } from './import/import'
 import { moveTakes } from './move-takes'
 import { writeRedstart } from './redstart/write'
@@ -42,6 +43,8 @@ export const takeCommands = {
   ),
 
   'takes.counts': command(NoInput, ({ project }) => countTakes(project, checksVersion)),
+
+  'takes.countUnchecked': command(NoInput, ({ project }) => countUnchecked(project, checksVersion)),
 
   'takes.order': command(ReviewQuery, ({ project }, query) => orderTakes(project, query)),
 

@@ -25,24 +25,47 @@ export interface Measured {
   spokenSeconds: number | null
 }
 
+interface Stored {
+  flags: number
+  faults: number
+  captured: number
+  findings: string
+  startFrame: number
+  endFrame: number
+}
+
+/** The recorder's flags, without those whose places have all been trimmed off. */
+function capturedFlags({ captured, startFrame, endFrame }: Stored, findings: Finding[]): number {
+  const trimmedOff = findings.filter(
+    ({ byRecorder, spans }) =>
+      byRecorder && spans?.every((span) => span.endFrame <= startFrame || span.startFrame >= endFrame)
+  )
+  return captured & ~flagMask(trimmedOff.map(({ flag }) => flag))
+}
+
 /**
  * Replaces the verdict on the `judged` flags: those with a finding are set, and the others are cleared. The
- * recorder's own flags stay. Nothing is written if nothing changes.
+ * recorder's own flags and findings stay. Nothing is written if nothing changes.
  */
 export function setFindings(store: Store, take: TakeId, judged: readonly Flag[], findings: Finding[]): void {
   const { db } = store
   inTransaction(db, () => {
     const row = db
-      .prepare<[TakeId], { flags: number; faults: number; captured: number; findings: string }>(
-        'SELECT flags, faults, capture_flags AS captured, findings FROM takes WHERE id = ?'
+      .prepare<[TakeId], Stored>(
+        `SELECT flags, faults, capture_flags AS captured, findings,
+           coalesce(trim_start_frame, 0) AS startFrame, coalesce(trim_end_frame, frames) AS endFrame
+         FROM takes WHERE id = ?`
       )
       .get(take)
     if (!row) return
-    const kept = parseFindings(row.findings).filter(({ flag }) => !judged.includes(flag))
+    const kept = parseFindings(row.findings).filter(
+      ({ flag, byRecorder }) => byRecorder || !judged.includes(flag)
+    )
     const others = ~flagMask(judged)
+    const captured = capturedFlags(row, kept)
     const next = {
-      flags: (row.flags & others) | flagMask(findings.map(({ flag }) => flag)) | row.captured,
-      faults: (row.faults & others) | flagMask(faultsAmong(findings)) | (row.captured & faultMask),
+      flags: (row.flags & others) | flagMask(findings.map(({ flag }) => flag)) | captured,
+      faults: (row.faults & others) | flagMask(faultsAmong(findings)) | (captured & faultMask),
       findings: JSON.stringify([...kept, ...findings])
     }
     if (next.flags === row.flags && next.faults === row.faults && next.findings === row.findings) return
@@ -54,6 +77,16 @@ export function setFindings(store: Store, take: TakeId, judged: readonly Flag[],
     })
     refreshBest(store, [take])
   })
+}
+
+/** Adds the evidence for flags that a take was stored with. */
+export function addRecorderFindings(store: Store, take: TakeId, findings: Finding[]): void {
+  setFindings(
+    store,
+    take,
+    [],
+    findings.map((finding) => ({ ...finding, byRecorder: true }))
+  )
 }
 
 /** Sets one flag with its evidence, or with null clears it. */

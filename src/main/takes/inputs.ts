@@ -2,7 +2,7 @@ import { UserError } from '../../common/failure'
 import type { SpeakerId, TakeId } from '../../common/contracts/ids'
 import type { FrameSpan } from '../../common/contracts/takes'
 import type { Project } from '../project/project'
-import { inputStamp } from './rows'
+import { inputStamp, wordsState } from './rows'
 
 type Store = Pick<Project, 'db'>
 
@@ -78,4 +78,14 @@ export function allTakeIds({ db }: Store): TakeId[] {
 
 export function speakersWithTakes({ db }: Store): SpeakerId[] {
   return db.prepare<[], SpeakerId>('SELECT DISTINCT speaker_id FROM takes').pluck().all()
+}
+
+/** The takes whose sound or words, as they now are, this version of the checks has not judged. It reads every take. */
+export function countUnchecked({ db }: Store, version: number): number {
+  return db
+    .prepare<[number], number>(
+      `SELECT count(*) FROM takes WHERE +trashed_at IS NULL AND (checks_version < ? OR ${wordsState} = 'unchecked')`
+    )
+    .pluck()
+    .get(version)!
 }

@@ -1,6 +1,7 @@
-import { longestTakeSeconds, type Phase } from '../../common/contracts/booth'
+import { type Gap, longestTakeSeconds, type Phase } from '../../common/contracts/booth'
 import type { InputStream } from './input-stream'
 import { type Expectation, judgeReading } from './end-of-speech'
+import { spokenSeconds } from './speech'
 
 /** Where the audio of a take goes while it is spoken. */
 export interface TakeSink {
@@ -24,8 +25,9 @@ export interface Cut<Sink extends TakeSink> {
   sink: Sink
   startFrame: number
   endFrame: number
-  /** Audio went missing in the device or its driver. */
-  hasSplice: boolean
+  /** Where audio went missing on its way from the device. */
+  gaps: Gap[]
+  spokenSeconds: number
   /** A hands-free take that turned out to be a cough or a knock. */
   isFalseStart: boolean
   reachedLimit: boolean
@@ -45,7 +47,6 @@ const headStartSeconds = 0.2
 /** One take on its way from the stream to its sink. */
 class OpenTake<Sink extends TakeSink> {
   private readonly sink: Sink
-  private hasSplice = false
   private toldFrame = -Infinity
   sentFrame: number
 
@@ -63,7 +64,6 @@ class OpenTake<Sink extends TakeSink> {
     const toFrame = Math.min(frame, this.stream.nowFrame)
     if (toFrame <= this.sentFrame) return
     this.sink.append(this.stream.audio.read(this.sentFrame, toFrame))
-    this.hasSplice ||= this.stream.lastSpliceFrame > this.startFrame && this.stream.lastSpliceFrame < toFrame
     this.sentFrame = toFrame
   }
 
@@ -99,14 +99,24 @@ class OpenTake<Sink extends TakeSink> {
   }
 
   close({ isFalseStart = false, reachedLimit = false } = {}): Cut<Sink> {
-    const { stream, sink, startFrame, hasSplice, sentFrame } = this
+    const { stream, sink, startFrame, sentFrame } = this
+    const gaps = stream.losses.between(startFrame, sentFrame)
     const speech = stream.speechBetween(startFrame, sentFrame)
     // The next pre-roll may share this take's closing silence, but none of its speech.
     const quietFrame = Math.max(startFrame, this.speechEndFrame()) + stream.frames(2 * marginSeconds)
     stream.guardFrame = Math.min(sentFrame, quietFrame)
     if (speech.runs.length > 0 && !isFalseStart) stream.voiceDbfs = speech.voiceDbfs
-    const endedAsTold = !hasSplice && this.speechEndFrame() < this.toldFrame
-    return { sink, startFrame, endFrame: sentFrame, hasSplice, isFalseStart, reachedLimit, endedAsTold }
+    const endedAsTold = gaps.length === 0 && this.speechEndFrame() < this.toldFrame
+    return {
+      sink,
+      startFrame,
+      endFrame: sentFrame,
+      gaps,
+      spokenSeconds: spokenSeconds(speech.runs),
+      isFalseStart,
+      reachedLimit,
+      endedAsTold
+    }
   }
 
   private endsInSilence(): boolean {

@@ -8,6 +8,8 @@ const processing = {
   autoGainControl: 'automatic gain',
   voiceIsolation: 'voice isolation'
 }
+/** Unless it is asked for a latency, macOS gives blocks of 128 frames. */
+const blockSeconds = 0.01
 const commonRatesHz = [16_000, 22_050, 32_000, 44_100, 48_000, 88_200, 96_000, 192_000]
 
 export async function listDevices(kind: MediaDeviceKind): Promise<Device[]> {
@@ -45,7 +47,7 @@ function explainRefusal(error: unknown): UserError {
   }
 }
 
-/** Opens a microphone with all processing off. */
+/** Opens a microphone with all of the browser's processing off. */
 export async function requestTrack(
   deviceId?: string,
   sampleRate?: ConstrainULong
@@ -54,6 +56,7 @@ export async function requestTrack(
     ...Object.fromEntries(Object.keys(processing).map((name) => [name, false])),
     deviceId: deviceId ? { exact: deviceId } : undefined,
     channelCount: { ideal: 2 },
+    latency: { ideal: blockSeconds },
     sampleRate
   }
   try {
@@ -69,7 +72,7 @@ export function processingOf(track: MediaStreamTrack): string[] {
   return Object.entries(processing).flatMap(([name, label]) => (settings[name] ? [label] : []))
 }
 
-/** The rates that the device really gives. It advertises others too, which only processing would reach. */
+/** The rates that the system delivers. The browser advertises others too, which only its processing would reach. */
 export async function findRates(track: MediaStreamTrack, currentHz: number): Promise<number[]> {
   const { min = currentHz, max = currentHz } = track.getCapabilities?.().sampleRate ?? {}
   const found = [currentHz]

@@ -1,9 +1,10 @@
 import type { ChannelChoice } from '../../common/contracts/booth'
+import type { FrameSpan } from '../../common/contracts/takes'
 import { DepthGauge } from '../../common/sample-depth'
 import { BandLevels, peakOf, powerOf } from './levels'
-import { measureNoiseFloor, type NoiseFloor } from './noise-floor'
+import { hasRoomTone, measureNoiseFloor, type NoiseFloor } from './noise-floor'
 import { findSpeech, type Speech } from './speech'
-import { isSplice } from './lost-audio'
+import { type Arrival, LossDetector } from './lost-audio'
 
 export interface InputFormat {
   rateHz: number
@@ -11,10 +12,8 @@ export interface InputFormat {
 }
 
 /** A piece of the input, as the device delivered it. */
-export interface Block {
+export interface Block extends Arrival {
   channels: Float32Array[]
-  /** The device's clock skipped before this block. That suggests lost audio, but does not prove it. */
-  afterGap?: boolean
 }
 
 const heldSeconds = 30
@@ -24,6 +23,8 @@ const noiseFloorSteps = 10
 const channelSmoothing = 0.001
 /** A live converter's noise passes this, one and a half 16-bit steps, many times a second. */
 const deadPeak = 1.5 / 32768
+const shortestSilenceSeconds = 0.05
+const mutedAfterSeconds = 3
 
 export type BlockListener = (samples: Float32Array) => void
 
@@ -76,23 +77,25 @@ export class RecentAudio {
 export class InputStream {
   readonly audio: RecentAudio
   readonly levels: BandLevels
+  readonly losses: LossDetector
   readonly depth = new DepthGauge()
   channel: ChannelChoice = 'auto'
   /** The speaker's level in the last take. */
   voiceDbfs = -Infinity
   /** No take may reach back before this frame, where a beep, a playback or the last take's speech ended. */
   guardFrame = 0
-  lastLiveFrame = 0
-  lastSpliceFrame = -1
   isClosed = false
   private readonly listeners = new Set<BlockListener>()
   private readonly loudness: number[]
-  private previous?: Float32Array
-  private measured?: { step: number; room: NoiseFloor }
+  /** The latest stretch with no digital silence in it. */
+  private live?: FrameSpan
+  private silenced?: { endFrame: number; wasMuted: boolean }
+  private measured?: { step: number; floor: NoiseFloor }
 
   constructor(readonly format: InputFormat) {
     this.audio = new RecentAudio(format.channels, heldSeconds * format.rateHz)
     this.levels = new BandLevels(format.rateHz)
+    this.losses = new LossDetector(format.rateHz)
     this.loudness = new Array<number>(format.channels).fill(0)
   }
 
@@ -108,25 +111,43 @@ export class InputStream {
   get noiseFloor(): NoiseFloor {
     const step = this.levels.endStep
     if (!this.measured || step - this.measured.step >= noiseFloorSteps)
-      this.measured = { step, room: measureNoiseFloor(this.levels) }
-    return this.measured.room
+      this.measured = { step, floor: measureNoiseFloor(this.levels) }
+    return this.measured.floor
+  }
+
+  /**
+   * Whether it has given only digital silence for a while: from the start, or after the steady sound of a room.
+   * An input that falls silent straight after speech has a noise gate, and is only waiting for more.
+   */
+  get isMuted(): boolean {
+    const { live, levels } = this
+    if (this.nowFrame - (live?.endFrame ?? 0) <= this.frames(mutedAfterSeconds)) return false
+    if (!live) return true
+    if (this.silenced?.endFrame !== live.endFrame) {
+      const span = { startStep: levels.stepAt(live.startFrame), endStep: levels.stepAt(live.endFrame) }
+      this.silenced = { endFrame: live.endFrame, wasMuted: hasRoomTone(levels, span) }
+    }
+    return this.silenced.wasMuted
   }
 
   frames(seconds: number): number {
     return Math.round(seconds * this.format.rateHz)
   }
 
-  push({ channels, afterGap }: Block): void {
+  push({ channels, ...arrival }: Block): void {
     channels.forEach((samples, channel) => {
       this.depth.push(samples)
       this.loudness[channel] += (powerOf(samples) - this.loudness[channel]) * channelSmoothing
     })
     const samples = this.monitored(channels)
-    if (afterGap && this.previous && isSplice(this.previous, samples)) this.lastSpliceFrame = this.nowFrame
-    this.previous = samples
+    const startFrame = this.nowFrame
+    this.losses.push(samples, arrival)
     this.audio.push(channels)
     this.levels.push(samples)
-    if (peakOf(samples) > deadPeak) this.lastLiveFrame = this.nowFrame
+    if (peakOf(samples) > deadPeak) {
+      const goesOn = this.live && startFrame - this.live.endFrame < this.frames(shortestSilenceSeconds)
+      this.live = { startFrame: goesOn ? this.live!.startFrame : startFrame, endFrame: this.nowFrame }
+    }
     for (const listener of [...this.listeners]) listener(samples)
   }
 

@@ -1,3 +1,4 @@
+import type { Run } from '../../common/runs'
 import { bandCount, type BandLevels, stepsPerSecond, toDb } from './levels'
 
 /** The noise against which speech is judged. */
@@ -16,11 +17,11 @@ const quietPatches = 6
 const steadyPatches = 20
 const steadyRangeDb = 7
 
-/** The mean power of each band in each 50 ms, oldest first. */
-function recentPatches(levels: BandLevels): number[][] {
+/** The mean power of each band in each 50 ms at the end of a span, oldest first. */
+function recentPatches(levels: BandLevels, { startStep, endStep }: Run): number[][] {
   const patches: number[][] = []
-  const first = Math.max(levels.startStep, levels.endStep - lookBackSteps)
-  for (let end = levels.endStep; end - patchSteps >= first; end -= patchSteps) {
+  const first = Math.max(levels.startStep, startStep, endStep - lookBackSteps)
+  for (let end = endStep; end - patchSteps >= first; end -= patchSteps) {
     const patch = new Array<number>(bandCount).fill(leastPower)
     for (let step = end - patchSteps; step < end; step++) {
       for (let band = 0; band < bandCount; band++) patch[band] += levels.power(step, band) / patchSteps
@@ -78,8 +79,13 @@ function calmestSwingDb(patches: number[][], noisePower: number): number {
  * started is followed at once, or else by its quietest moment.
  */
 export function measureNoiseFloor(levels: BandLevels): NoiseFloor {
-  const patches = recentPatches(levels)
+  const patches = recentPatches(levels, levels)
   if (patches.length === 0) return { bandPowers: new Array<number>(bandCount).fill(1), swingDb: 0 }
   const bandPowers = meanOf(latestSteady(patches) ?? quietest(patches))
   return { bandPowers, swingDb: calmestSwingDb(patches, sum(bandPowers)) }
+}
+
+/** Whether the last seconds of a span hold the steady sound of a room. */
+export function hasRoomTone(levels: BandLevels, span: Run): boolean {
+  return latestSteady(recentPatches(levels, span)) !== undefined
 }

@@ -1,17 +1,18 @@
-import type { BoothSettings, Phase } from '../../common/contracts/booth'
+import type { BoothSettings, Gap, Judgement, Phase } from '../../common/contracts/booth'
+import type { PromptId } from '../../common/contracts/ids'
 import type { Prompt } from '../../common/contracts/script'
 import { readingLength } from '../../common/reading-time'
 import type { Take } from '../../common/contracts/takes'
 import { beepsHz, type Sound, playBeep, type Player, playUnrecorded } from './cues'
 import { type Cut, cutKeyedTake, type CutPlan, cutSpokenTake, type TakeSink } from './cut-take'
 import type { InputStream } from './input-stream'
-import { expectationOf } from './end-of-speech'
-import { type NextStep, stepAfter } from './next-step'
+import { type Expectation, expectationOf, isTooLittle } from './end-of-speech'
+import { isLetPass, type NextStep, recentTakes, stepAfter } from './next-step'
 
 /** A take on its way to the disk. */
 export interface Capture extends TakeSink {
-  /** Gives the stored and checked take, or nothing if it holds no audio. */
-  finish(ending: { dropout: boolean; interrupted: boolean; abandoned: boolean }): Promise<Take | undefined>
+  /** Gives the stored take with the flags of its sound, or nothing if it holds no audio. */
+  finish(ending: { gaps: Gap[]; interrupted: boolean; abandoned: boolean }): Promise<Take | undefined>
   /** To be called straight after `finish`. The take as soon as it is stored, with what was found before `nearEnd`. */
   forecast(): Promise<Take | undefined>
   discard(): Promise<void>
@@ -30,22 +31,34 @@ export interface RunContext {
   secondsPerLetter(): number
   /** `onFailure` is called when the audio can no longer be stored. */
   capture(prompt: Prompt, startFrame: number, onFailure: () => void): Capture
-  /** The take again, once its words have been compared with the prompt. */
-  checkReading(take: Take): Promise<Take>
-  /** If the audio of a misread take is a reading of the next prompt, makes it that prompt's take and moves there. */
-  tryAsNext(take: Take, channels: Float32Array[]): Promise<Take | undefined>
+  /** Has the words of a stored take checked, and shows the verdict whenever it comes. It never rejects. */
+  judge(take: Take, may: { beStray: boolean; beNext: boolean }): Promise<Judgement>
+  /** Queues the prompt once its take turns out wrong, and then gives that take. It never rejects. */
+  queueIfWrong(take: Take): Promise<Take | undefined>
+  /** Makes a take's prompt the next to be recorded. */
+  bringBack(take: Take): void
   spokenPrompt(prompt: Prompt): Promise<Sound | undefined>
   soundOf(take: Take): Promise<Sound>
   showPhase(phase: Phase): void
   /** Shows a verdict for the moment until `showResult` confirms it. Nothing is decided by it. */
   showForecast(take: Take): void
   showResult(result: Result): void
+  showNothingRecorded(): void
+  /** Shows what became of a take that was not kept as it was. */
+  showOutcome(judgement: Judgement): void
   /** Acts on what follows a take. Gives false when no prompt is left. */
   follow(take: Take, step: NextStep): boolean
+  /** Goes to a prompt that has been brought back. Gives false if there is none. */
+  goBack(): boolean
 }
 
-/** A speaker is not kept waiting longer than this for the check of their words. Its flag may still come. */
-const readingCheckSeconds = 3
+/** A speaker is not kept waiting longer than this for the check of their words. */
+const verdictWaitSeconds = 3
+/** Except after a sound that is far too short for its prompt: moving on from a cough would put them a prompt behind. */
+const brief = { share: 0.4, waitSeconds: 15 }
+/** A further stray sound in a row counts as a take, so that a way of speaking cannot hold a speaker at one prompt. */
+const mostStrays = 2
+const doubleTapSeconds = 0.6
 
 /** Everything from one press of Record until the booth is idle again: one take, or many without hands. */
 export class Run {
@@ -56,9 +69,16 @@ export class Run {
   private readonly hurrying = new AbortController()
   private readonly halting = new AbortController()
   private abandoned = false
+  private stopFrame = Infinity
   /** False from when a take's audio is complete. In manual recording the run then only tidies up. */
   private isCutting = true
   private readonly recent: Take[] = []
+  /** The stray sounds since the last take. */
+  private strays = 0
+  /** The verdicts that were not waited for. None rejects. */
+  private lateVerdicts: Promise<unknown> = Promise.resolve()
+  /** The prompts that a late verdict has brought back, which each does only once. */
+  private readonly broughtBack = new Set<PromptId>()
   /** The prompt on show when Record was pressed, which the user may have left by the time the run starts. */
   private readonly firstPrompt?: Prompt
 
@@ -79,6 +99,7 @@ export class Run {
 
   /** Ends the run, keeping the open take with its post-roll. */
   stop(): void {
+    this.stopFrame = Math.min(this.stopFrame, this.stream.nowFrame)
     this.stopping.abort()
     if (this.phase === 'playing') this.hurrying.abort()
   }
@@ -127,13 +148,21 @@ export class Run {
     const cut = prompt && (await this.cut(prompt, await this.cue(prompt, fromFrame)))
     const take = cut && (await this.save(cut))
     if (!take) return undefined
-    const [checked] = await Promise.all([this.judge(take), this.playAfter(take)])
-    const judged = (await this.readAhead(checked, cut)) ?? checked
+    const [judgement] = await Promise.all([this.judge(take, cut), this.playAfter(take)])
     if (this.abandoned) return undefined
-    const goesOn = this.context.follow(judged, stepAfter(judged, this.recent, this.settings))
+    if (judgement && judgement.outcome !== 'kept') this.context.showOutcome(judgement)
+    this.strays = judgement?.outcome === 'stray' ? this.strays + 1 : 0
+    if (this.strays > 0) return cut.endFrame
+
+    const judged = judgement?.take ?? take
+    const step = stepAfter(judged, this.recent, this.settings)
+    const hasNext = this.context.follow(judged, step)
+    if (!judgement && (step === 'move-on' || step === 'let-pass')) this.followLateVerdict(take)
     this.recent.push(judged)
-    if (this.recent.length > 10) this.recent.shift()
-    return goesOn && this.settings.mode !== 'manual' ? cut.endFrame : undefined
+    if (this.recent.length > recentTakes) this.recent.shift()
+    if (this.settings.mode === 'manual' || step === 'stop' || judged.flags.includes('recovered'))
+      return undefined
+    return hasNext ? cut.endFrame : this.awaitLateVerdicts()
   }
 
   /** Plays what comes before a take, and gives the frame at which the take begins. */
@@ -164,10 +193,10 @@ export class Run {
       stop: this.stopping.signal,
       halt: this.halting.signal
     }
-    if (settings.mode === 'manual') return cutKeyedTake(stream, plan, fromFrame)
+    if (settings.mode === 'manual') return this.cutByKey(prompt, plan, fromFrame)
     if (settings.mode === 'timed')
       return cutKeyedTake(stream, plan, fromFrame, timedSeconds(prompt.text, settings))
-    const expected = expectationOf(prompt.text, this.context.secondsPerLetter())
+    const expected = this.expect(prompt)
     let cut = await cutSpokenTake(stream, plan, fromFrame, expected, settings.patience)
     while (cut?.isFalseStart) {
       await cut.sink.discard()
@@ -176,18 +205,33 @@ export class Run {
     return cut
   }
 
-  private async save({
-    sink,
-    hasSplice,
-    reachedLimit,
-    endedAsTold
-  }: Cut<Capture>): Promise<Take | undefined> {
+  /** Two presses in quick succession with nothing said between them make no take. */
+  private async cutByKey(
+    prompt: Prompt,
+    plan: CutPlan<Capture>,
+    fromFrame: number
+  ): Promise<Cut<Capture> | undefined> {
+    const cut = await cutKeyedTake(this.stream, plan, fromFrame)
+    const isTap =
+      !this.halting.signal.aborted && this.stopFrame - fromFrame < this.stream.frames(doubleTapSeconds)
+    if (!isTap || !isTooLittle(cut.spokenSeconds, this.expect(prompt))) return cut
+    this.isCutting = false
+    await cut.sink.discard()
+    if (!this.hurrying.signal.aborted) this.context.showNothingRecorded()
+    return undefined
+  }
+
+  private expect({ text }: Pick<Prompt, 'text'>): Expectation {
+    return expectationOf(text, this.context.secondsPerLetter())
+  }
+
+  private async save({ sink, gaps, reachedLimit, endedAsTold }: Cut<Capture>): Promise<Take | undefined> {
     const { abandoned, stream, settings } = this
     this.isCutting = false
     this.show('saving')
     const beeps = settings.stopBeep && !this.hurrying.signal.aborted && !stream.isClosed
     const beeping = beeps && playBeep(stream, this.player, beepsHz.stop, this.hurrying.signal)
-    const finishing = sink.finish({ dropout: hasSplice, interrupted: stream.isClosed, abandoned })
+    const finishing = sink.finish({ gaps, interrupted: stream.isClosed, abandoned })
     if (endedAsTold && !abandoned && !stream.isClosed) {
       const early = await Promise.race([sink.forecast(), finishing.then(() => undefined)])
       if (early) this.context.showForecast(early)
@@ -198,22 +242,45 @@ export class Run {
     return abandoned ? undefined : take
   }
 
-  private async judge(take: Take): Promise<Take> {
-    const checked = this.context.checkReading(take)
-    if (this.settings.mode !== 'hands-free' && !this.settings.moveOn) return take
-    if (!this.settings.playBack) this.show('checking')
-    return Promise.race([
-      checked,
-      this.stream.wait(readingCheckSeconds, this.hurrying.signal).then(() => take)
-    ])
+  private get waitsForVerdicts(): boolean {
+    return this.settings.mode === 'hands-free' || (this.settings.mode === 'manual' && this.settings.moveOn)
   }
 
-  /** A speaker who is asked again may not have noticed, and have read on. That reading is not wasted. */
-  private async readAhead(take: Take, { startFrame, endFrame }: Cut<Capture>): Promise<Take | undefined> {
-    const wasAskedAgain = this.settings.mode === 'hands-free' && this.recent.at(-1)?.prompt === take.prompt
-    const isHeld = startFrame >= this.stream.audio.startFrame
-    if (!wasAskedAgain || !isHeld || !take.flags.includes('misread') || this.isOver) return undefined
-    return this.context.tryAsNext(take, this.stream.audio.read(startFrame, endFrame))
+  /** Gives nothing if the verdict is not waited for, or does not come in time. */
+  private async judge(take: Take, { spokenSeconds }: Cut<Capture>): Promise<Judgement | undefined> {
+    const isHandsFree = this.settings.mode === 'hands-free' && !this.isOver
+    const judging = this.context.judge(take, {
+      beStray: isHandsFree && this.strays < mostStrays,
+      // A speaker who is asked again may not have noticed, and have read on. That reading is not wasted.
+      beNext: isHandsFree && this.recent.at(-1)?.prompt === take.prompt
+    })
+    if (!this.waitsForVerdicts) return undefined
+    if (!this.settings.playBack) this.show('checking')
+    const isBrief = isHandsFree && spokenSeconds < brief.share * this.expect(take).seconds
+    const waiting = this.stream.wait(isBrief ? brief.waitSeconds : verdictWaitSeconds, this.hurrying.signal)
+    return Promise.race([judging, waiting.then(() => undefined)])
+  }
+
+  /** The booth has moved on from a take whose words are not known yet. If they are wrong, its prompt comes back. */
+  private followLateVerdict(take: Take): void {
+    if (!this.waitsForVerdicts) return
+    const verdict = this.context.queueIfWrong(take).then((wrong) => {
+      if (!wrong) return
+      const place = this.recent.indexOf(take)
+      if (place >= 0) this.recent[place] = wrong
+      if (this.broughtBack.has(take.prompt) || isLetPass('misread', this.recent)) return
+      this.broughtBack.add(take.prompt)
+      this.context.bringBack(wrong)
+    })
+    this.lateVerdicts = Promise.all([this.lateVerdicts, verdict])
+  }
+
+  /** At the end of the script. Gives the frame from which to record a prompt that has come back, if one has. */
+  private async awaitLateVerdicts(): Promise<number | undefined> {
+    if (!this.waitsForVerdicts || this.isOver) return undefined
+    this.show('checking')
+    await Promise.race([this.lateVerdicts, this.stream.waitForFrame(Infinity, this.stopping.signal)])
+    return !this.isOver && this.context.goBack() ? this.stream.nowFrame : undefined
   }
 
   private async playAfter(take: Take): Promise<void> {

@@ -9,14 +9,28 @@ type TrackProcessor = new (init: { track: MediaStreamTrack; maxBufferSize: numbe
   readable: ReadableStream<AudioData>
 }
 
-/** Blocks are about 10 ms long, so the window can stall for a minute and lose nothing. */
-const bufferedBlocks = 6000
+/** The window can stall for this long and lose nothing. */
+const queueSeconds = 60
+/** What macOS gives if it does not grant the latency asked for. Other blocks are 10 ms, and the queue holds more. */
+const smallestBlockFrames = 128
+/** `maxBufferSize` has 16 bits. */
+const mostQueuedBlocks = 0xffff
+
+function queuedBlocks(rateHz = 48_000): number {
+  return Math.min(mostQueuedBlocks, Math.ceil((queueSeconds * rateHz) / smallestBlockFrames))
+}
+
+function countsOf(track: MediaStreamTrack): Block['counts'] {
+  const { totalFrames, deliveredFrames } = (track as { stats?: Partial<Block['counts']> }).stats ?? {}
+  return totalFrames && deliveredFrames ? { totalFrames, deliveredFrames } : undefined
+}
 
 async function* fromProcessor(
   Processor: TrackProcessor,
   track: MediaStreamTrack
 ): AsyncGenerator<TimedBlock> {
-  const reader = new Processor({ track, maxBufferSize: bufferedBlocks }).readable.getReader()
+  const maxBufferSize = queuedBlocks(track.getSettings().sampleRate)
+  const reader = new Processor({ track, maxBufferSize }).readable.getReader()
   let dueUs = Infinity
   for (let next = await reader.read(); !next.done; next = await reader.read()) {
     const data = next.value
@@ -25,7 +39,9 @@ async function* fromProcessor(
       data.copyTo(samples, { planeIndex, format: 'f32-planar' })
       return samples
     })
-    const block = { channels, rateHz: data.sampleRate, afterGap: data.timestamp - dueUs > data.duration / 2 }
+    const lateUs = data.timestamp - dueUs
+    const skippedFrames = lateUs > data.duration / 2 ? Math.round((lateUs * data.sampleRate) / 1e6) : 0
+    const block = { channels, rateHz: data.sampleRate, skippedFrames, counts: countsOf(track) }
     dueUs = data.timestamp + data.duration
     data.close()
     yield block
@@ -63,7 +79,7 @@ async function* fromWorklet(track: MediaStreamTrack, signal: AbortSignal): Async
   }
 }
 
-/** The raw audio of a track, at the device's own rate, until the track ends and `ended` aborts. */
+/** The audio of a track, at the rate that the system delivers, until the track ends and `ended` aborts. */
 export function readBlocks(track: MediaStreamTrack, ended: AbortSignal): AsyncGenerator<TimedBlock> {
   const Processor = (globalThis as { MediaStreamTrackProcessor?: TrackProcessor }).MediaStreamTrackProcessor
   return Processor ? fromProcessor(Processor, track) : fromWorklet(track, ended)

@@ -2,6 +2,7 @@
 import { Ban, PencilLine, RotateCcw, Undo2 } from '@lucide/vue'
 import { computed } from 'vue'
 import type { SpeakerView } from '../../common/contracts/booth'
+import { canAcceptHeard } from '../../common/contracts/takes'
 import { timedSeconds } from '../capture/run'
 import AppButton from '../components/AppButton.vue'
 import { useBoothActions } from './actions'
@@ -14,7 +15,6 @@ import { usePromptStore } from './prompt-store'
 import PromptText from './PromptText.vue'
 import { useBoothSettings } from './settings'
 import { useTakeStore } from './take-store'
-import { verdictOn } from './verdict'
 import VerdictLine from './VerdictLine.vue'
 
 const { view } = defineProps<{ view: SpeakerView }>()
@@ -55,12 +55,12 @@ const hint = computed(() => {
   return `Press ${key}, read the sentence, and press ${key} again.${tip}`
 })
 
-const isMisread = computed(() => takes.shown?.flags[0] === 'misread')
+const isMisread = computed(() => takes.shown?.flags.includes('misread'))
 /** A take that was flagged earlier is explained too, when its prompt comes up again. */
 const message = computed(
   () =>
     booth.message ??
-    (view.phase === 'idle' && takes.shown?.flags.length ? verdictOn(takes.shown, false) : undefined)
+    (view.phase === 'idle' && takes.shown?.flags.length ? booth.verdictFor(takes.shown) : undefined)
 )
 </script>
 
@@ -97,6 +97,13 @@ const message = computed(
           :title="boothSettings.withCap('The words are right', 'dismiss')"
           @click="actions.act('dismiss')"
           >Dismiss</AppButton
+        >
+        <AppButton
+          v-if="canAcceptHeard(takes.shown)"
+          size="small"
+          :title="boothSettings.withCap('Accept what was heard as the take’s text', 'accept')"
+          @click="actions.act('accept')"
+          >Accept</AppButton
         >
         <AppButton size="small" @click="actions.act('correct')">Correct text</AppButton>
         <AppButton

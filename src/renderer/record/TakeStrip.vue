@@ -1,7 +1,7 @@
 <script setup lang="ts">
-import { Play, Square, Star, StickyNote, Trash2, TriangleAlert } from '@lucide/vue'
+import { Play, Scissors, Square, Star, StickyNote, Trash2, TriangleAlert } from '@lucide/vue'
 import { computed } from 'vue'
-import { flagInfo, hasFault } from '../../common/contracts/flags'
+import { flagInfo } from '../../common/contracts/flags'
 import { formatDuration } from '../../common/format'
 import type { Take } from '../../common/contracts/takes'
 import { call } from '../bridge/studio'
@@ -70,7 +70,7 @@ async function playFrom(seconds: number): Promise<void> {
               aria-hidden="false"
             />
             <TriangleAlert
-              v-if="hasFault(take.flags)"
+              v-if="take.faults.length > 0"
               :size="12"
               role="img"
               aria-label="flagged"
@@ -83,9 +83,9 @@ async function playFrom(seconds: number): Promise<void> {
           size="small"
           variant="ghost"
           :icon="Star"
-          label="Choose as the best take"
+          :label="boothSettings.withCap('Choose as the best take', 'best')"
           :disabled="takes.shown.best"
-          @click="call('takes.chooseBest', { take: takes.shown.id })"
+          @click="actions.act('best')"
         />
         <AppButton
           size="small"
@@ -111,6 +111,7 @@ async function playFrom(seconds: number): Promise<void> {
           :take="takes.shown"
           :height-px="waveHeightPx"
           :cursor-seconds="takes.cursorSeconds"
+          shows-trim
           @seek="playFrom"
         />
         <div class="marks">
@@ -118,8 +119,10 @@ async function playFrom(seconds: number): Promise<void> {
             v-for="flag in takes.shown.flags"
             :key="flag"
             :flag="flag"
+            :faults="takes.shown.faults"
             :title="flagTitle(takes.shown, flag)"
           />
+          <StatusBadge v-if="takes.shown.repaired" :icon="Scissors">Trimmed</StatusBadge>
           <StatusBadge v-if="takes.shown.synthetic">Synthetic</StatusBadge>
           <StatusBadge v-if="takes.shown.note" :icon="StickyNote" :title="takes.shown.note"
             ><span class="truncate note" dir="auto">{{ takes.shown.note }}</span></StatusBadge

@@ -1,9 +1,10 @@
 import { defineStore } from 'pinia'
 import { ref } from 'vue'
 import { type BoothAction, promptSizeRange } from '../../common/contracts/booth'
-import { hasFault } from '../../common/contracts/flags'
 import type { Prompt } from '../../common/contracts/script'
+import { canAcceptHeard, type Take } from '../../common/contracts/takes'
 import { call } from '../bridge/studio'
+import { asksAgain } from '../capture/next-step'
 import { useActionStore } from '../shell/actions'
 import { onUndoOrRedo } from '../shell/history-store'
 import { isShown } from '../shell/router'
@@ -67,13 +68,26 @@ export const useBoothActions = defineStore('record.actions', () => {
     await marking
   }
 
-  /** Accepts the take in spite of its worst flag. If that was why it was being asked again, the booth moves on. */
+  /** Makes a change that may put a take right. If it was being asked again and now need not be, the booth moves on. */
+  async function putRight({ id, prompt, speaker }: Take, change: () => Promise<unknown>): Promise<void> {
+    if (prompts.broughtBack.delete(prompt)) await call('booth.queue', { prompt, speaker, queued: false })
+    await change()
+    booth.remark = undefined
+    const [take] = await call('takes.rows', { takes: [id] })
+    if (booth.phase === 'listening' && prompt === prompts.currentId && !asksAgain(take)) passOn()
+  }
+
+  /** Accepts the take in spite of its worst flag. */
   async function dismiss(): Promise<void> {
     const take = takes.shown
-    const [flag, ...others] = take?.flags ?? []
-    if (!take || !flag) return
-    await call('takes.dismissFlag', { take: take.id, flag })
-    if (booth.phase === 'listening' && take.prompt === prompts.currentId && !hasFault(others)) passOn()
+    const flag = take?.faults[0] ?? take?.flags[0]
+    if (take && flag) await putRight(take, () => call('takes.dismissFlag', { take: take.id, flag }))
+  }
+
+  async function acceptHeard(): Promise<void> {
+    const take = takes.shown
+    if (canAcceptHeard(take))
+      await putRight(take, () => call('takes.correctText', { take: take.id, text: take.heard }))
   }
 
   /** Leaves the prompt on show for the next one to record, or stops if there is none. */
@@ -103,6 +117,10 @@ export const useBoothActions = defineStore('record.actions', () => {
     },
     correct: () => prompts.current && open('correct'),
     dismiss,
+    accept: acceptHeard,
+    earlierTake: () => takes.step(-1),
+    laterTake: () => takes.step(1),
+    best: () => takes.shown && call('takes.chooseBest', { take: takes.shown.id }),
     note: () => open('note'),
     larger: () => resize(1),
     smaller: () => resize(-1),

@@ -27,9 +27,9 @@ export function beginCapture(
       // A take with a flag of the recorder's own did not end as expected.
       return take && found && take.flags.length === 0 ? { ...take, ...found } : undefined
     },
-    async finish({ dropout, interrupted, abandoned }): Promise<Take | undefined> {
+    async finish({ gaps, interrupted, abandoned }): Promise<Take | undefined> {
       try {
-        return (await call('capture.finish', { id, dropout, unplugged: interrupted, abandoned })).take
+        return (await call('capture.finish', { id, gaps, unplugged: interrupted, abandoned })).take
       } catch (error) {
         // A take that could not begin has a better reason to give than that it is not there.
         await begun

@@ -2,18 +2,19 @@ import { defineStore } from 'pinia'
 import { computed, markRaw, onScopeDispose, ref, shallowRef, watch } from 'vue'
 import type { Device } from '../../common/contracts/booth'
 import type { Depth } from '../../common/sample-depth'
-import { listDevices } from '../capture/devices'
+import { findDevice, listDevices } from '../capture/devices'
 import { Meter } from '../capture/meter'
 import { type Microphone, openMicrophone } from '../capture/microphone'
 import { messageOf } from '../shell/toasts'
 import { useLoudspeaker } from './chosen-loudspeaker'
 import { useBoothSettings } from './settings'
 
-const deadAfterSeconds = 3
 const watchEveryMs = 500
 /** Counted in turns of the timer, not in time, so that a window which was frozen raises no alarm. */
 const stalledTurns = { dead: 4, lost: 16 }
 const redrawEveryMs = 50
+/** Some systems raise no event for a device that is plugged in, so one that is missed is looked for this often. */
+const lookEveryMs = 2000
 
 /** The open microphone and the loudspeaker. */
 export const useInputStore = defineStore('record.input', () => {
@@ -32,7 +33,7 @@ export const useInputStore = defineStore('record.input', () => {
   let lostLabel: string | undefined
   let opening = Promise.resolve()
 
-  /** The device, its rate, and the channels and depth that really arrive. */
+  /** The device, and the rate, channels and depth that arrive from the system. */
   const description = computed(() => {
     if (!microphone.value) return undefined
     const { rateHz, channels } = microphone.value.stream.format
@@ -43,6 +44,13 @@ export const useInputStore = defineStore('record.input', () => {
     }
   })
 
+  /** The chosen microphone has been plugged in while another stands in for it. */
+  const isChosenBack = computed(
+    () =>
+      microphone.value?.isStandIn === true &&
+      findDevice(inputs.value, boothSettings.settings.input) !== undefined
+  )
+
   function watchOver(opened: Microphone): void {
     const { stream } = opened
     let [lastFrame, stalled] = [0, 0]
@@ -50,9 +58,7 @@ export const useInputStore = defineStore('record.input', () => {
       stalled = stream.nowFrame === lastFrame ? stalled + 1 : 0
       lastFrame = stream.nowFrame
       depth.value = stream.depth.depth
-      isDead.value =
-        stalled >= stalledTurns.dead ||
-        stream.nowFrame - stream.lastLiveFrame > stream.frames(deadAfterSeconds)
+      isDead.value = stalled >= stalledTurns.dead || stream.isMuted
       if (stalled >= stalledTurns.lost) opened.close()
     }, watchEveryMs)
     void opened.ended.finally(() => {
@@ -92,6 +98,7 @@ export const useInputStore = defineStore('record.input', () => {
     if (!isWanted || microphone.value) return
     try {
       const opened = await openMicrophone(boothSettings.settings.input, boothSettings.settings.rateHz)
+      if (opened.isStandIn) await refreshDevices()
       if (!isWanted) return opened.close()
 
       opened.stream.channel = boothSettings.settings.channel
@@ -118,10 +125,10 @@ export const useInputStore = defineStore('record.input', () => {
     loudspeaker.close()
   }
 
-  function reopen(): void {
+  async function reopen(): Promise<void> {
     if (!isWanted) return
     opening = opening.then(release)
-    void open()
+    await open()
   }
 
   async function refreshDevices(): Promise<void> {
@@ -136,6 +143,13 @@ export const useInputStore = defineStore('record.input', () => {
     if (isWanted && failure.value && isBack) await open()
   }
 
+  async function lookForDevices(): Promise<void> {
+    if (!isWanted || !(failure.value || microphone.value?.isStandIn)) return
+    if (JSON.stringify(await listDevices('audioinput')) !== JSON.stringify(inputs.value))
+      await followDevices()
+  }
+
+  const looking = setInterval(lookForDevices, lookEveryMs)
   navigator.mediaDevices?.addEventListener('devicechange', followDevices)
   watch([() => boothSettings.settings.input?.id, () => boothSettings.settings.rateHz], reopen)
   watch(
@@ -143,6 +157,7 @@ export const useInputStore = defineStore('record.input', () => {
     (channel) => microphone.value && (microphone.value.stream.channel = channel)
   )
   onScopeDispose(() => {
+    clearInterval(looking)
     navigator.mediaDevices?.removeEventListener('devicechange', followDevices)
     close()
   })
@@ -158,7 +173,9 @@ export const useInputStore = defineStore('record.input', () => {
     inputs,
     outputs,
     description,
+    isChosenBack,
     open,
+    reopen,
     close
   }
 })

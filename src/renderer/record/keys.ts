@@ -13,6 +13,10 @@ export const boothActions: Record<BoothAction, { does: string; keys: string[] }>
   abandon: { does: 'Abandon the take', keys: ['Escape'] },
   correct: { does: 'Correct the text', keys: ['KeyE'] },
   dismiss: { does: 'Dismiss the take’s flag', keys: ['KeyD'] },
+  accept: { does: 'Accept what was heard as the take’s text', keys: ['KeyA'] },
+  earlierTake: { does: 'Earlier take of the prompt', keys: ['ArrowUp'] },
+  laterTake: { does: 'Later take of the prompt', keys: ['ArrowDown'] },
+  best: { does: 'Choose as the best take', keys: ['KeyB'] },
   note: { does: 'Write a note on the take', keys: ['KeyN'] },
   larger: { does: 'Larger prompt', keys: ['+', '='] },
   smaller: { does: 'Smaller prompt', keys: ['-'] },
@@ -44,8 +48,10 @@ export function keyOf({ key, code }: Pick<KeyboardEvent, 'key' | 'code'>): strin
   return /^[!-/:-@[-`{-~]$/.test(key) || code === '' ? key : code
 }
 
+/** A default key that the user has given to another action is that action's. */
 export function keysOf(action: BoothAction, own: OwnKeys): string[] {
-  return own[action] ?? boothActions[action].keys
+  const given = Object.values(own).flat()
+  return own[action] ?? boothActions[action].keys.filter((key) => !given.includes(key))
 }
 
 export function actionOf(key: string, own: OwnKeys): BoothAction | undefined {

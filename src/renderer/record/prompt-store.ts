@@ -1,5 +1,5 @@
 import { defineStore } from 'pinia'
-import { computed, ref, watch } from 'vue'
+import { computed, reactive, ref, watch } from 'vue'
 import type { PromptStatus } from '../../common/contracts/booth'
 import type { PromptId } from '../../common/contracts/ids'
 import { readingLength, usualSecondsPerLetter } from '../../common/reading-time'
@@ -22,6 +22,8 @@ export const usePromptStore = defineStore('record.prompts', () => {
   const speakerChoice = useSpeakerChoice()
   const filter = ref<PromptFilter>('all')
   const currentId = ref<PromptId>()
+  /** The prompts whose takes turned out wrong after the booth had moved on, each with the reason. */
+  const broughtBack = reactive(new Map<PromptId, string>())
 
   const scripts = useQuery<Script[]>(['script'], () => call('script.list'), isOpen).data
   const speakers = useQuery(['takes'], () => call('speakers.list'), isOpen).data
@@ -119,8 +121,12 @@ export const usePromptStore = defineStore('record.prompts', () => {
     )
   )
 
-  /** Where recording goes next: on through the script, then back to any prompt that was passed over. */
+  /** Where recording goes next: to a prompt that was brought back, on through the script, then to any that was passed over. */
   const upcoming = computed(() => {
+    const back = [...broughtBack.keys()]
+      .map((id) => prompts.value[places.value.get(id)!])
+      .find((prompt) => prompt && !prompt.unwanted && prompt !== current.value)
+    if (back) return back
     const isDue = (prompt: Prompt): boolean =>
       passes(prompt, filter.value === 'all' ? 'to-record' : filter.value)
     const later = prompts.value.find((prompt, place) => place > index.value && isDue(prompt))
@@ -160,9 +166,12 @@ export const usePromptStore = defineStore('record.prompts', () => {
   function forget(): void {
     currentId.value = loadedProgress.value = loadedPrompts.value = undefined
     filter.value = 'all'
+    broughtBack.clear()
   }
 
   watch(speakerId, () => (currentId.value = undefined), { flush: 'sync' })
+  watch([speakerId, scriptId], () => broughtBack.clear())
+  watch(currentId, (_, left) => left && broughtBack.delete(left), { flush: 'sync' })
   watch(prompts, () => current.value || goToFirst())
   watch(filter, () => {
     const isElsewhere = filter.value === 'retake' && counts.value.retake === 0 && speakersRetakes.value > 0
@@ -175,6 +184,7 @@ export const usePromptStore = defineStore('record.prompts', () => {
     speakerChoice,
     filter,
     currentId,
+    broughtBack,
     scripts,
     speakers,
     script,

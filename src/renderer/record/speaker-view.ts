@@ -9,7 +9,7 @@ import { useTakeStore } from './take-store'
 import type { Message } from './verdict'
 
 export const deadInputText =
-  'The microphone gives no sound. Check that it is not muted, and that the right one is chosen.'
+  'The microphone gives no sound. Check that it is not muted, and that the right one is chosen. If it has a noise gate, just speak.'
 
 /** What the speaker sees, on Record and in the speaker window alike. */
 export function useSpeakerView(): ComputedRef<SpeakerView> {
@@ -21,8 +21,8 @@ export function useSpeakerView(): ComputedRef<SpeakerView> {
   const doubtful = useDoubtfulWords(() => takes.shown)
 
   function inputMessage(): Message | undefined {
-    const text = input.failure ?? (input.isDead ? deadInputText : undefined)
-    return text === undefined ? undefined : { tone: 'error', title: 'Please wait.', text }
+    if (input.failure) return { tone: 'error', title: 'Please wait.', text: input.failure }
+    return input.isDead ? { tone: 'error', title: 'No sound.', text: deadInputText } : undefined
   }
 
   return computed(() => {

@@ -1,7 +1,7 @@
 import { defineStore } from 'pinia'
 import { computed, ref, shallowRef, watch } from 'vue'
 import type { TakeId } from '../../common/contracts/ids'
-import type { Take } from '../../common/contracts/takes'
+import { judgedSpan, type Take } from '../../common/contracts/takes'
 import { useQuery } from '../bridge/query'
 import { call } from '../bridge/studio'
 import { type Sound, playUnrecorded } from '../capture/cues'
@@ -9,9 +9,15 @@ import { isShown } from '../shell/router'
 import { useInputStore } from './input-store'
 import { usePromptStore } from './prompt-store'
 
-export async function soundOf(take: Take): Promise<Sound> {
+/** The kept part of a take, or all from a chosen place on. */
+export async function soundOf(take: Take, fromSeconds?: number): Promise<Sound> {
   const { rateHz, samples } = await call('takes.audio', { take: take.id })
-  return { rateHz, channels: [samples] }
+  const { startFrame, endFrame } = judgedSpan(take)
+  const part =
+    fromSeconds === undefined
+      ? samples.subarray(startFrame, endFrame)
+      : samples.subarray(Math.round(fromSeconds * rateHz))
+  return { rateHz, channels: [part] }
 }
 
 /** The takes on show under the prompt, and their playback. */
@@ -49,27 +55,28 @@ export const useTakeStore = defineStore('record.takes', () => {
     chosenId.value = take.id
   }
 
+  function step(by: 1 | -1): void {
+    chosenId.value = (takes.value[takes.value.indexOf(shown.value!) + by] ?? shown.value)?.id
+  }
+
   function stopPlaying(): void {
     playing.value?.abort()
     playing.value = cursorSeconds.value = undefined
   }
 
   /** Gives whether the take was heard to its end. */
-  async function play(fromSeconds = 0): Promise<boolean> {
+  async function play(fromSeconds?: number): Promise<boolean> {
     stopPlaying()
     if (!shown.value) return false
     const { signal } = (playing.value = new AbortController())
     let timer: number | undefined
     try {
-      const { rateHz, channels } = await soundOf(shown.value)
+      const startSeconds = fromSeconds ?? judgedSpan(shown.value).startFrame / shown.value.rateHz
+      const sound = await soundOf(shown.value, fromSeconds)
       if (signal.aborted) return false
-      const sound = {
-        rateHz,
-        channels: channels.map((samples) => samples.subarray(Math.round(fromSeconds * rateHz)))
-      }
       const startMs = performance.now()
       timer = window.setInterval(
-        () => (cursorSeconds.value = fromSeconds + (performance.now() - startMs) / 1000),
+        () => (cursorSeconds.value = startSeconds + (performance.now() - startMs) / 1000),
         40
       )
       const stream = input.microphone?.stream
@@ -86,5 +93,5 @@ export const useTakeStore = defineStore('record.takes', () => {
   watch(() => shown.value?.id, stopPlaying, { flush: 'sync' })
   watch([() => prompts.speakerId, () => prompts.script?.id], () => (latest.value = undefined))
 
-  return { latest, chosenId, cursorSeconds, playing, takes, shown, showLatest, play, stopPlaying }
+  return { latest, chosenId, cursorSeconds, playing, takes, shown, showLatest, step, play, stopPlaying }
 })

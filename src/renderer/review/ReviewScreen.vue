@@ -14,6 +14,8 @@ import {
 } from '@lucide/vue'
 import { computed, defineAsyncComponent, onBeforeUnmount, ref, watch } from 'vue'
 import { countOf, formatCount } from '../../common/format'
+import { useQuery } from '../bridge/query'
+import { call } from '../bridge/studio'
 import AppButton from '../components/AppButton.vue'
 import DropZone from '../components/DropZone.vue'
 import EmptyState from '../components/EmptyState.vue'
@@ -52,6 +54,7 @@ const [imports, actions, list, player] = [
 const tab = ref<'takes' | 'drift'>('takes')
 const dialog = ref<'misreads' | 'unitLabels' | 'redstart' | 'move' | 'emptyTrash'>()
 
+const unchecked = useQuery(['takes'], () => call('takes.countUnchecked')).data
 const isEmpty = computed(() => list.counts && list.counts.takes + list.counts.trashed === 0)
 
 const summary = computed(() => {
@@ -123,8 +126,8 @@ onBeforeUnmount(player.release)
       <JobProgress command="takes.writeRedstart" />
       <JobProgress command="takes.emptyTrash" />
       <ImportReport v-if="imports.report" :result="imports.report" @close="imports.report = undefined" />
-      <NoticeBox v-else-if="list.counts?.unchecked && !imports.isChecking && !imports.isImporting">
-        {{ countOf(list.counts.unchecked, 'take has', 'takes have') }} not been checked yet.
+      <NoticeBox v-else-if="unchecked && !imports.isChecking && !imports.isImporting">
+        {{ countOf(unchecked, 'take has', 'takes have') }} not been checked yet.
         <template #actions><AppButton size="small" @click="imports.checkAll">Check now</AppButton></template>
       </NoticeBox>
 

@@ -44,7 +44,7 @@ const otherFlags = computed(() =>
 <template>
   <div class="line">
     <SpokenText class="truncate grow" :class="{ unwanted: take.unwanted }" :text="take.text" />
-    <FlagBadge v-if="take.flags.length > 0" :flag="take.flags[0]" />
+    <FlagBadge v-if="take.flags.length > 0" :flag="take.flags[0]" :faults="take.faults" />
     <span v-if="otherFlags" class="more muted" role="img" :title="otherFlags" :aria-label="otherFlags"
       >+{{ take.flags.length - 1 }}</span
     >

@@ -1,7 +1,7 @@
 import { defineStore } from 'pinia'
 import { computed } from 'vue'
 import type { Flag } from '../../common/contracts/flags'
-import type { FrameSpan, Take } from '../../common/contracts/takes'
+import { canAcceptHeard, type FrameSpan, type Take } from '../../common/contracts/takes'
 import { call } from '../bridge/studio'
 import { notify } from '../shell/toasts'
 import { useReviewList } from './list-store'
@@ -48,6 +48,10 @@ export const useReviewEdits = defineStore('review.edits', () => {
     return call('takes.dismissFlag', { take, flag, dismissed })
   }
 
+  async function acceptHeard(take: Take): Promise<void> {
+    if (canAcceptHeard(take)) await call('takes.correctText', { take: take.id, text: take.heard })
+  }
+
   function setTrim({ id: take }: Take, trim: FrameSpan | null): Promise<void> {
     return call('takes.setTrim', { take, trim })
   }
@@ -56,5 +60,5 @@ export const useReviewEdits = defineStore('review.edits', () => {
     return setTrim(take, withEdge(take, keptSpan(take), edge, frame))
   }
 
-  return { targets, toggleTrash, toggleRetake, toggleBest, dismissFlag, setTrim, trimAt }
+  return { targets, toggleTrash, toggleRetake, toggleBest, dismissFlag, acceptHeard, setTrim, trimAt }
 })

@@ -79,6 +79,7 @@ export function useReviewKeys(focus: (field: Field) => void, moveToSpeaker: () =
     },
     { keys: letter('E'), does: 'Correct the text', run: () => focus('text') },
     { keys: letter('M'), does: 'Move to another speaker', run: moveToSpeaker },
+    { keys: letter('A'), does: 'Accept what was heard as the take’s text', run: onTake(edits.acceptHeard) },
     { keys: letter('N'), does: 'Write a note', run: () => focus('note') },
     { keys: { '/': '/' }, does: 'Search', run: () => focus('search') }
   ]

@@ -199,15 +199,80 @@ describe('a take by key', () => {
   })
 })
 
-test('a skip of the clock counts as lost audio only where the waveform breaks', () => {
-  const samples = speech(1)
-  const spliceFrame = (resumeFrame: number) => {
+describe('lost audio', () => {
+  const block = 160
+  const samples = speech(3)
+  /**
+   * Sends 300 blocks. Those in `lost` never leave the device, those in `dropped` fall out of the queue, the clock
+   * jumps for nothing at `jump`, and the reader sleeps through `stalled`.
+   */
+  function gaps({ lost = [], dropped = [], jump = -1, stalled = [0, 0], counted = true, sound = samples }) {
     const stream = new InputStream({ rateHz, channels: 1 })
-    stream.push({ channels: [samples.subarray(0, 2000)] })
-    stream.push({ channels: [samples.subarray(resumeFrame, 3000)], afterGap: true })
-    return stream.lastSpliceFrame
+    const counts = { totalFrames: 3 * block, deliveredFrames: 3 * block }
+    const queue = []
+    for (let at = 0, skippedFrames = 0; at < 300; at++) {
+      counts.totalFrames += block
+      if (!lost.includes(at)) counts.deliveredFrames += block
+      if (at === jump) skippedFrames += 2 * block
+      if (lost.includes(at) || dropped.includes(at)) skippedFrames += block
+      else {
+        queue.push({ channels: [sound.subarray(at * block, (at + 1) * block)], skippedFrames })
+        skippedFrames = 0
+      }
+      if ((at >= stalled[0] && at < stalled[1]) || lost.includes(at)) continue
+      for (const next of queue.splice(0))
+        stream.push({ ...next, counts: counted ? { ...counts } : undefined })
+    }
+    return stream.losses
+      .between(0, Infinity)
+      .map(({ frame, lostFrames }) => [frame / block, lostFrames / block])
   }
-  expect([spliceFrame(2000), spliceFrame(2160)]).toEqual([-1, 2000])
+  const sound = roomNoise(samples.length, -60)
+
+  test('is counted and placed, even where the waveform shows nothing and the window was stalled', () => {
+    fc.assert(
+      fc.property(
+        fc.integer({ min: 30, max: 250 }),
+        fc.integer({ min: 2, max: 9 }),
+        fc.nat(15),
+        (at, length, stall) => {
+          const blocks = Array.from({ length }, (_, index) => at + index)
+          const stalled = [at - stall, at + stall]
+          expect(gaps({ lost: blocks, stalled, sound })).toEqual([[at, length]])
+          expect(gaps({ dropped: blocks, stalled, sound })).toEqual([[at, length]])
+          expect(gaps({ jump: at, stalled })).toEqual([])
+        }
+      ),
+      { numRuns: 20 }
+    )
+    expect(gaps({ lost: [100], jump: 200, sound })).toEqual([[100, 1]])
+  })
+
+  test('needs a break in the waveform or a long jump where nothing counts the frames', () => {
+    expect(gaps({ counted: false, jump: 13 })).toEqual([])
+    expect(gaps({ counted: false, lost: [13] })).toEqual([[13, 1]])
+    expect(gaps({ counted: false, lost: Array.from({ length: 12 }, (_, at) => 50 + at), sound })).toEqual([
+      [50, 12]
+    ])
+  })
+})
+
+test('digital silence is a muted microphone after room tone or from the start, but not behind a noise gate', () => {
+  const isMutedAfter = (...parts: (Float32Array | number)[]) => {
+    const stream = new InputStream({ rateHz, channels: 1 })
+    const { samples } = perform(rateHz, parts)
+    for (let frame = 0; frame < samples.length; frame += 160)
+      stream.push({ channels: [samples.subarray(frame, frame + 160)] })
+    return stream.isMuted
+  }
+  const spokenInRoom = perform(rateHz, [1.5, speech(2), 0.2], quiet).samples
+  const gated = perform(rateHz, [0.02, speech(2), 0.3], quiet).samples
+  expect([isMutedAfter(4), isMutedAfter(spokenInRoom, 4), isMutedAfter(spokenInRoom, 2)]).toEqual([
+    true,
+    true,
+    false
+  ])
+  expect(isMutedAfter(4, gated, 6)).toBe(false)
 })
 
 test('the recent audio is the end of whatever was pushed', () => {

@@ -1,15 +1,18 @@
 import { describe, expect, test } from 'vitest'
 import { BoothSettings } from '../../../src/common/contracts/booth'
+import { flagInfo } from '../../../src/common/contracts/flags'
 import { adviseOnSound } from '../../../src/main/record/sound-advice'
 import { measureSound } from '../../../src/main/record/sound-check'
 import { stepAfter } from '../../../src/renderer/capture/next-step'
-import { actionOf, keyOf, withKey } from '../../../src/renderer/record/keys'
+import { actionOf, keyOf, keysOf, withKey } from '../../../src/renderer/record/keys'
+import { verdictOn } from '../../../src/renderer/record/verdict'
 import { atLevel, perform, roomNoise, syllables } from '../../support/booth'
 
 describe('what follows a take', () => {
   const take = (prompt: number, flags: string[] = [], noiseDbfs = -60) => ({
     prompt,
     flags,
+    faults: flags.filter((flag) => flagInfo[flag].fault),
     measures: { noiseDbfs }
   })
   const steps = (mode: string, takes: unknown[]) =>
@@ -23,6 +26,20 @@ describe('what follows a take', () => {
         [1, 1, 1, 2, 2, 2].map((prompt) => take(prompt, ['clipped']))
       )
     ).toEqual(['ask-again', 'ask-again', 'give-up', 'ask-again', 'ask-again', 'stop'])
+  })
+
+  test('hands-free goes by faults, and stops asking for one that it finds in most takes', () => {
+    expect(
+      steps('hands-free', [take(1, ['pace', 'pause', 'muffled']), { ...take(2, ['pace']), faults: ['pace'] }])
+    ).toEqual(['move-on', 'ask-again'])
+    const misread = [1, 1, 1, 2, 2, 3].map((prompt) => take(prompt, ['misread']))
+    expect(steps('hands-free', [...misread, take(4, ['misread', 'clipped'])]).slice(2)).toEqual([
+      'give-up',
+      'ask-again',
+      'let-pass',
+      'let-pass',
+      'ask-again'
+    ])
   })
 
   test('hands-free asks again for a passing noise, but not for the room', () => {
@@ -39,6 +56,20 @@ describe('what follows a take', () => {
     ).toEqual(['move-on', 'move-on', 'move-on', 'stop'])
     expect(steps('manual', [take(1)])).toEqual(['stay'])
   })
+})
+
+test('a verdict is green only for words that are right, and says steady hum only when it is new', () => {
+  const take = { number: 1, flags: [], faults: [], findings: [], measures: {}, words: 'right' }
+  expect(verdictOn(take)).toMatchObject({ tone: 'good', text: 'No fault was found.' })
+  expect(verdictOn({ ...take, words: 'unchecked', flags: ['loud'] }).tone).toBe('info')
+  expect(verdictOn({ ...take, words: 'not-judged' }, { unjudged: 'Why.' })).toMatchObject({
+    tone: 'info',
+    text: 'Its words are not judged. Why.'
+  })
+  expect(verdictOn({ ...take, repaired: true }).text).toContain('trimmed to your whole reading')
+  const humming = { ...take, flags: ['hum'], faults: ['hum'] }
+  expect(verdictOn(humming, { newlySteady: ['hum'] }).title).toMatch(/^Hum/)
+  expect(verdictOn(humming)).toMatchObject({ title: 'Take 1 is saved.', text: 'No new fault was found.' })
 })
 
 describe('the sound check', () => {
@@ -86,6 +117,7 @@ test('keys follow the letter on Latin layouts and the place on others, and serve
     { key: '?', code: 'KeyM' }
   ]
   expect(presses.map((press) => actionOf(keyOf(press), {}))).toEqual(['play', 'play', 'keys'])
+  expect(keysOf('best', { previous: ['KeyB'] })).toEqual([])
   const own = withKey({}, 'record', 'PageDown')
   expect(['PageDown', 'Space', 'ArrowRight'].map((key) => actionOf(key, own))).toEqual([
     'record',

@@ -202,11 +202,11 @@ describe('a take', () => {
     const { project, call, script, prompts, record } = await booth()
     const progress = async () => (await call('booth.progress', { script, speaker: 1 })).prompts
     await record([nothing])
-    expect(await progress()).toEqual([[prompts[0].id, 1, 'flagged']])
+    expect(await progress()).toEqual([[prompts[0].id, 1, 'unrecorded', false]])
     await call('takes.queueRetakes', { retakes: [{ prompt: prompts[0].id, speaker: 1 }] })
-    expect(await progress()).toEqual([[prompts[0].id, 1, 'retake']])
+    expect(await progress()).toEqual([[prompts[0].id, 1, 'retake', false]])
     await record([voice])
-    expect(await progress()).toEqual([[prompts[0].id, 2, 'good']])
+    expect(await progress()).toEqual([[prompts[0].id, 2, 'good', true]])
     expect(await call('booth.count')).toEqual({ recorded: 1, total: 2 })
     const speaker = findOrAddSpeaker(project, 'Second').id
     expect(await call('booth.count', { speaker })).toEqual({ recorded: 0, total: 2 })

@@ -106,13 +106,12 @@ onBeforeUnmount(() => running.abort())
       </FormField>
     </div>
     <p class="muted small">
-      Capturing {{ input.description?.format }},
+      The system delivers {{ input.description?.format }},
       {{
         input.microphone?.processing.length
           ? `with ${input.microphone.processing.join(' and ')}`
-          : 'unprocessed'
-      }}. Only what the device really gives is offered; for another rate, change it in the system’s sound
-      settings.
+          : 'and Bluethroat adds no processing'
+      }}. The system or its driver may still change the rate or add effects: see its sound settings.
     </p>
     <LevelMeter />
   </template>

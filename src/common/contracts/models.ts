@@ -27,6 +27,6 @@ export interface ModelStatus {
   installed: InstalledModel[]
   /** The name of the one that hears this project's takes. */
   inUse: string | null
-  /** How many takes it has yet to hear. */
-  unheard: number
+  /** Whether there are takes that it has yet to hear. */
+  isBehind: boolean
 }

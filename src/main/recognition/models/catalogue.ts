@@ -83,13 +83,13 @@ function warningFor(language: string): string | null {
   return `${fault}, so it may catch no more misreads than the check without it. A Whisper that someone has fine-tuned for the language can be added from a folder.`
 }
 
-export function offerFor(language: string, model = recommendedModel(language)): ModelOffer {
+export function offerFor(model: PublishedModel, language?: string): ModelOffer {
   return {
     name: model.name,
     title: `OpenAI’s ${model.name.replace('whisper-', 'Whisper ')}`,
     bytes: bytesOf(model),
     source: addressOf(model),
     licence: 'Apache-2.0',
-    warning: warningFor(language)
+    warning: language ? warningFor(language) : null
   }
 }

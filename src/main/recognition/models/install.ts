@@ -24,10 +24,10 @@ import {
 import type Tasks from './models.worker'
 import {
   type Manifest,
+  problemOf,
   storedModel,
   type StoredModel,
   storedModels,
-  verifyModel,
   writeManifest
 } from './store'
 
@@ -75,17 +75,6 @@ function showBytes(job: RunningJob, done: number, total: number): void {
   job.progress({ done, total, detail: `${formatBytes(done)} of ${formatBytes(total)}` })
 }
 
-async function isSound(model: StoredModel, job: RunningJob): Promise<boolean> {
-  const isVerified =
-    !model.problem &&
-    (await verifyModel(model, job.signal).then(
-      () => true,
-      () => false
-    ))
-  job.throwIfCancelled()
-  return isVerified
-}
-
 /** Fetches only what is missing or damaged. What a cancelled or failed download has fetched is kept for the next. */
 export function downloadModel(
   models: string,
@@ -95,7 +84,7 @@ export function downloadModel(
   const { name, files } = model
   return changing(models, async () => {
     const present = storedModel(models, name)
-    if (await isSound(present, job)) return { model: present, downloaded: false }
+    if (!(await problemOf(present, job.signal))) return { model: present, downloaded: false }
     const folder = unfinished(models, name)
     if (existsSync(present.folder) && !existsSync(folder)) await renameAsync(present.folder, folder)
     mkdirSync(folder, { recursive: true })

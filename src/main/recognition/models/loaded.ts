@@ -1,8 +1,8 @@
-import { UserError } from '../../../common/failure'
+import { isCancelled, UserError } from '../../../common/failure'
 import { toFailure } from '../../runtime/errors'
 import type { Job } from '../../runtime/job'
 import { Recogniser } from '../recogniser'
-import { damageNotice, type StoredModel, unusableModel, verifyModel } from './store'
+import { problemOf, type StoredModel, unusableModel } from './store'
 
 let loaded: { stamp: string; recogniser: Recogniser } | undefined
 
@@ -10,19 +10,14 @@ let loaded: { stamp: string; recogniser: Recogniser } | undefined
 export async function loadModel(model: StoredModel, job?: Job): Promise<Recogniser> {
   if (loaded?.stamp === model.stamp) return loaded.recogniser
   loaded = undefined
+  const problem = await problemOf(model)
+  if (problem) throw new UserError(unusableModel, problem)
   try {
-    await verifyModel(model)
     loaded = { stamp: model.stamp, recogniser: new Recogniser(model.folder, job) }
     return loaded.recogniser
   } catch (error) {
-    const { code, message } = toFailure(error)
-    throw code === 'cancelled'
-      ? error
-      : new UserError(
-          unusableModel,
-          code === 'model-damaged'
-            ? damageNotice(model.name, message)
-            : `The recogniser ${model.name} cannot be loaded, so takes are checked without it. ${message}`
-        )
+    if (isCancelled(error)) throw error
+    const cause = toFailure(error).message
+    throw new UserError(unusableModel, `The recogniser ${model.name} cannot be loaded, so takes are checked without it. ${cause}`)
   }
 }

@@ -4,14 +4,15 @@ import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs'
 import { join } from 'node:path'
 import { z } from 'zod'
 import type { InstalledModel } from '../../../common/contracts/models'
-import { UserError } from '../../../common/failure'
+import { cancelled } from '../../../common/failure'
 import { parseJson } from '../../../common/json'
 import { cacheKey } from '../../runtime/cache-key'
 import { checksumOfFile } from '../../runtime/checksum'
+import { outcomeOf } from '../../runtime/errors'
 import { writeAtomically } from '../../runtime/files'
 import { baseLanguage } from '../../text/language-tag'
 import { bytesOf, catalogue, publishedModel, recommendedModel } from './catalogue'
-import { whisperCode } from './languages'
+import { smallestGoodSize, whisperCode } from './languages'
 
 const Manifest = z.object({
   source: z.string(),
@@ -44,7 +45,7 @@ function readManifest(folder: string): Manifest | undefined {
 }
 
 /** What a user is told of a model that cannot be used. */
-export function damageNotice(name: string, cause: string): string {
+function damageNotice(name: string, cause: string): string {
   const again = publishedModel(name) ? `"bluethroat models get --model ${name}"` : '"bluethroat models add"'
   return `The recogniser ${name} is damaged, so takes are checked without it. ${cause} Get it again under Recogniser, or with ${again}.`
 }
@@ -54,7 +55,7 @@ function changedFile(folder: string, name: string): string {
   return `Its file "${path}" ${existsSync(path) ? 'has changed' : 'is missing'}.`
 }
 
-/** Only the files' sizes are looked at. `verifyModel` reads them. */
+/** Only the files' sizes are looked at. `problemOf` reads them. */
 export function storedModel(models: string, name: string): StoredModel {
   const folder = join(models, name)
   const manifest = readManifest(folder)
@@ -81,12 +82,16 @@ export function storedModels(models: string): StoredModel[] {
     .sort((first, second) => (first.name < second.name ? -1 : 1))
 }
 
-export async function verifyModel({ folder, files }: StoredModel, signal?: AbortSignal): Promise<void> {
-  for (const { name, sha256 } of files) {
-    const path = join(folder, name)
-    if (!existsSync(path) || (await checksumOfFile(path, signal)) !== sha256)
-      throw new UserError('model-damaged', changedFile(folder, name))
+/** Reads all of a model's files. Null if each is as it was installed. */
+export async function problemOf(model: StoredModel, signal?: AbortSignal): Promise<string | null> {
+  if (model.problem) return model.problem
+  for (const { name, sha256 } of model.files) {
+    const found = await outcomeOf(() => checksumOfFile(join(model.folder, name), signal))
+    if (signal?.aborted) throw cancelled()
+    if (!found.ok) return damageNotice(model.name, found.failure.message)
+    if (found.value !== sha256) return damageNotice(model.name, changedFile(model.folder, name))
   }
+  return null
 }
 
 export function infoOf({ name, bytes, folder, source, language, problem }: StoredModel): InstalledModel {
@@ -108,4 +113,11 @@ export function modelsFor(models: string, language: string): StoredModel[] {
   return storedModels(models)
     .filter((model) => !model.language || codeOf(model.language) === codeOf(language))
     .sort((first, second) => rankOf(second) - rankOf(first) || second.installedAt - first.installedAt)
+}
+
+/** Whether a model may be taken to know a language before it has heard a take. */
+export function isGoodFor({ name, language: own }: StoredModel, language: string): boolean {
+  const size = publishedModel(name)
+  const least = publishedModel(smallestGoodSize(language) ?? '')
+  return own !== null || (!!least && (!size || catalogue.indexOf(size) >= catalogue.indexOf(least)))
 }

@@ -42,7 +42,8 @@ async function fetchRest(
     for await (const chunk of streamDownload(file.url, { ...options, from: have, onSize })) {
       if (offered !== file.bytes || have + chunk.length > file.bytes) return
       await handle.appendFile(chunk)
-      onBytes?.((have += chunk.length))
+      have += chunk.length
+      onBytes?.(have)
     }
     await handle.sync()
   } finally {

@@ -6,7 +6,7 @@ function setting(name: string): string | undefined {
   return process.env[name.toLowerCase()] || process.env[name] || undefined
 }
 
-const unbracketed = (host: string): string => host.replace(/^\[|\]$/g, '')
+export const unbracketed = (host: string): string => host.replace(/^\[|\]$/g, '')
 
 function isInSubnet(address: string, subnet: string): boolean {
   const [first, bits] = subnet.split('/')

@@ -1,10 +1,11 @@
 // The only place where the product opens a connection to another machine.
 import type { IncomingMessage } from 'node:http'
 import { setTimeout as sleep } from 'node:timers/promises'
+import type { ConnectionOptions } from 'node:tls'
 import { cancelled, UserError } from '../../../common/failure'
 import { productVersion } from '../package-files'
 import { failed, interrupted, Interruption, refusal, unreachable } from './failures'
-import { agentFor, proxyFor } from './proxy'
+import { agentFor, proxyFor, unbracketed } from './proxy'
 
 export interface StreamOptions {
   signal: AbortSignal
@@ -46,8 +47,13 @@ async function respond(source: URL, from: number, signal: AbortSignal): Promise<
     const proxy = proxyFor(url)
     const agent = proxy ? await agentFor(url, proxy, signal) : false
     const { get } = await (url.protocol === 'https:' ? import('node:https') : import('node:http'))
+    const { checkServerIdentity } = await import('node:tls')
+    // In a tunnel to a numeric address, the agent would have the certificate checked against "localhost".
+    const identity: ConnectionOptions = {
+      checkServerIdentity: (_name, certificate) => checkServerIdentity(unbracketed(url.hostname), certificate)
+    }
     const response = await new Promise<IncomingMessage>((resolve, reject) =>
-      get(url, { agent, headers, signal }, resolve).on('error', (error) =>
+      get(url, { agent, headers, signal, ...identity }, resolve).on('error', (error) =>
         reject(unreachable(source, error, proxy))
       )
     )

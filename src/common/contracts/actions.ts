@@ -14,6 +14,7 @@ export const actions = {
   openProject: { label: 'Open project…', key: 'KeyO' },
   backUp: { label: 'Back up project…', needsProject: true },
   checkProject: { label: 'Check project…', needsProject: true },
+  recogniser: { label: 'Recogniser…', needsProject: true },
   revealProject: { label: 'Show project in folder', needsProject: true },
   closeProject: { label: 'Close project', key: 'KeyW', shift: true, needsProject: true },
   undo: { label: 'Undo', key: 'KeyZ', isEditKey: true },

@@ -1,5 +1,5 @@
 /** What a command may have changed. Screens reload the topics that they show. */
-export type Topic = 'project' | 'corpus' | 'script' | 'language' | 'takes' | 'export' | 'voice'
+export type Topic = 'project' | 'corpus' | 'script' | 'language' | 'takes' | 'export' | 'voice' | 'models'
 
 export interface Progress {
   done: number

@@ -11,6 +11,7 @@ import type { RunningJob } from '../runtime/job'
 import { allTakeIds, inputsOf, spokenInputs, type TakeInput, unmeasuredInputs } from '../takes/inputs'
 import { getTake, takePath } from '../takes/store'
 import { labelTake, labelTakes, trainInBackground, warmUpLabels } from './labels/update'
+import { hearTake, hearTakes, warmUpRecogniser } from './recognition/update'
 import { repairTakes } from './repair'
 import { refreshPace, storeInspection, storePace, usualPace } from './sound-findings'
 import type { Inspection, InspectionRequest } from './sound/inspect-file'
@@ -58,7 +59,8 @@ export async function checkTakes(
     try {
       const failures = [
         ...(await inspectAll(project, unmeasured, job)),
-        ...(needs.labels ? await labelTakes(project, ids, job, { retrain }) : [])
+        ...(needs.labels ? await labelTakes(project, ids, job, { retrain }) : []),
+        ...(needs.words ? await hearTakes(project, ids, job) : [])
       ]
       for (const failure of failures) problems.add(failure)
     } finally {
@@ -115,7 +117,9 @@ export function checkTake(
         storePace(project, id)
       })
     }
-    if (needsOf(project, scope).labels) await labelTake(project, id)
+    const needs = needsOf(project, scope)
+    const aligning = needs.labels && labelTake(project, id)
+    await Promise.all([aligning, needs.words && hearTake(project, id, aligning)])
     await storeWordVerdicts(project, [id])
   }
 
@@ -183,4 +187,5 @@ export function learnVoice(project: Project, speaker: SpeakerId, emit: Emit): vo
 export async function warmUpChecks(project: Project, scope: Scope = {}): Promise<void> {
   await project.service(verdictThread).run('warmUp', undefined)
   if (needsOf(project, scope).labels) await warmUpLabels(project)
+  if (needsOf(project, scope).words) await warmUpRecogniser(project)
 }

@@ -16,6 +16,7 @@ import { allTakeIds, inputOf, inputsOf, type TakeInput } from '../takes/inputs'
 import { getTakes } from '../takes/store'
 import { isHeardCut, judgeWords, weighDoubts } from './judge-words'
 import { labelEvidence } from './labels/evidence'
+import { withHearings } from './recognition/evidence'
 
 type Store = Pick<Project, 'db'>
 
@@ -34,7 +35,7 @@ export function setSensitivity(project: Project, sensitivity: Sensitivity): Prom
 
 /** Reads all that is stored about the words of takes. A take whose present input has not been heard has none. */
 export function wordEvidence({ db }: Store): (take: TakeInput) => WordEvidence | undefined {
-  return labelEvidence(db)
+  return withHearings(db, labelEvidence(db))
 }
 
 /** A flag that the user has dismissed still shows here. */

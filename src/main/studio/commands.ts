@@ -15,6 +15,7 @@ import { appCommands } from './app-commands'
 import { backupCommands } from './backup-commands'
 import { checkCommands } from './check-commands'
 import { historyCommands } from './history-commands'
+import { modelCommands } from './model-commands'
 import { projectCommands } from './project-commands'
 import type { Workspace } from './workspace'
 
@@ -36,6 +37,7 @@ export type Commands = typeof stageCommands &
   ReturnType<typeof conversionCommands> &
   ReturnType<typeof projectCommands> &
   ReturnType<typeof checkCommands> &
+  ReturnType<typeof modelCommands> &
   ReturnType<typeof backupCommands> &
   ReturnType<typeof historyCommands> &
   ReturnType<typeof appCommands>
@@ -55,6 +57,7 @@ export function commandTable(workspace: Workspace): Commands {
     ...conversionCommands(workspace.hasWindow),
     ...projectCommands(workspace),
     ...checkCommands(workspace),
+    ...modelCommands(workspace.places),
     ...backupCommands(workspace),
     ...historyCommands(workspace),
     ...appCommands(workspace)

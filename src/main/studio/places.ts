@@ -21,3 +21,7 @@ export function defaultPlaces(): Places {
     projects: join(existsSync(documents) && !riskOfPlace(documents) ? documents : homedir(), 'Bluethroat')
   }
 }
+
+export function modelsFolder({ settings }: Places): string {
+  return join(settings, 'models')
+}

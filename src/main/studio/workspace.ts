@@ -2,6 +2,7 @@ import { join } from 'node:path'
 import { z } from 'zod'
 import type { Emit } from '../../common/contracts/events'
 import { UserError } from '../../common/failure'
+import { projectModels } from '../checks/recognition/models'
 import { layout } from '../project/layout'
 import { cannotChange } from '../project/obstacle'
 import { isProjectFolder, locateProject, openProject } from '../project/open'
@@ -14,7 +15,7 @@ import { Jobs } from './jobs'
 import { knownProjects, rememberProject } from './known-projects'
 import { openHooks } from './lifecycle'
 import { Log } from './log'
-import type { Places } from './places'
+import { modelsFolder, type Places } from './places'
 import { Preferences } from './preferences'
 
 const backupEveryMs = 10 * 60_000
@@ -94,6 +95,7 @@ export class Workspace {
   adopt(project: Project): Promise<void> {
     return this.inTurn(async () => {
       await this.release()
+      project.service(projectModels).lookIn(modelsFolder(this.places), this.emit)
       if (project.isOwner) await this.runOpenHooks(project)
       this.current = project
       if (this.hasWindow) {

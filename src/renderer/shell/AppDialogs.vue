@@ -12,6 +12,7 @@ const dialogs: Record<DialogName, Component> = {
   newProject: NewProjectDialog,
   openProject: OpenProjectDialog,
   check: defineAsyncComponent(() => import('../check/CheckDialog.vue')),
+  recogniser: defineAsyncComponent(() => import('../components/recogniser/RecogniserDialog.vue')),
   keys: KeysDialog,
   about: AboutDialog
 }

@@ -21,7 +21,7 @@ const actionStore = useActionStore()
 
 const menuGroups: ActionName[][] = [
   ['backUp', 'checkProject', 'revealProject'],
-  ['convert'],
+  ['recogniser', 'convert'],
   ['newProject', 'openProject', 'closeProject']
 ]
 const menu: MenuItem[] = menuGroups.flatMap((group, groupIndex) =>

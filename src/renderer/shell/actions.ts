@@ -21,7 +21,7 @@ import { router } from './router'
 import { useThemeStore } from './theme'
 import { notify } from './toasts'
 
-export type DialogName = 'newProject' | 'openProject' | 'check' | 'keys' | 'about'
+export type DialogName = 'newProject' | 'openProject' | 'check' | 'recogniser' | 'keys' | 'about'
 
 /** An action's key as it is shown, such as "Ctrl+N". */
 export function shortcutOf(name: ActionName): string | undefined {
@@ -72,6 +72,7 @@ export const useActionStore = defineStore('shell.actions', () => {
       damagedFolder.value = undefined
       dialog.value = 'check'
     },
+    recogniser: () => (dialog.value = 'recogniser'),
     revealProject: () => projects.project && host.reveal(projects.project.folder),
     closeProject: () => call('project.close'),
     undo: () => history.followMenu('undo'),

@@ -77,7 +77,7 @@ function isOnePiece({ kept, rateHz, text }: TakeInput): boolean {
 }
 
 /** For a take that someone waits for, beside its `aligning`. It never fails: the aligner's verdict stands alone. */
-export async function hearTake(project: Project, id: TakeId, aligning: Promise<unknown>): Promise<void> {
+export async function hearTake(project: Project, id: TakeId, aligning: unknown): Promise<void> {
   await withModel(project, async (model) => {
     for (const take of unheardTakes(project.db, inputsOf(project, [id]), model)) {
       if (!isOnePiece(take)) await aligning

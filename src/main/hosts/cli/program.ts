@@ -5,6 +5,7 @@ import { addExportVerbs } from './verbs/export'
 import { addInspectVerb } from './verbs/inspect'
 import { addLabelVerbs } from './verbs/labels'
 import { addLanguageVerbs } from './verbs/language'
+import { addModelVerbs } from './verbs/models'
 import { addProjectVerbs } from './verbs/project'
 import { addScriptVerbs } from './verbs/script'
 import { addTakeVerbs } from './verbs/takes'
@@ -19,6 +20,7 @@ export const verbSets: ((cli: Cli) => void)[] = [
   addScriptVerbs,
   addLanguageVerbs,
   addTakeVerbs,
+  addModelVerbs,
   addCheckVerb,
   addLabelVerbs,
   addExportVerbs,

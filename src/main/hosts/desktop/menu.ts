@@ -39,6 +39,7 @@ export function showMenu(workspace: Workspace, windows: Windows): void {
         item('openProject'),
         { label: 'Open recent', enabled: recents.length > 0, submenu: recents },
         separator,
+        item('recogniser'),
         item('convert'),
         separator,
         item('backUp'),

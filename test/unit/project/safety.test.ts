@@ -86,6 +86,7 @@ describe('a project’s own files', () => {
         "lts.predict model",
         "lts.train allophones",
         "lts.train lexicon",
+        "models.add folder",
         "project.open folder",
         "project.open output",
         "script.import file",

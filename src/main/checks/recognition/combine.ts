@@ -10,17 +10,18 @@ const mostSeverity = 10
 const notableSeverity = 0.3
 /** A speaker whose takes usually fit worse than this is beyond the recogniser. */
 const usableMisfit = 0.75
-/** What is assumed of a speaker before any take, and how many takes that is worth. */
-const prior = { expected: 0, unexpected: 1, takes: 2 }
 /** A take that fits this badly has another text altogether. */
 const otherText = { misfit: 0.85, severity: 5 }
 /** What is left of the aligner's doubt of words that the recogniser is sure of. */
 const cleared = { odds: -3, share: 0.5 }
 
-/** Whether the recogniser hears this speaker well enough to have a say. */
-export function isTrusted(own: HearingEvidence, speakers: readonly HearingEvidence[]): boolean {
-  const assumed = Array<number>(prior.takes).fill(own.isExpected ? prior.expected : prior.unexpected)
-  return median([...assumed, ...speakers.flatMap(({ misfit }) => misfit ?? [])]) < usableMisfit
+/**
+ * Whether the recogniser has a say on a take: it must have heard well either that take or most of the speaker's.
+ * One take that fits badly is counted in beforehand.
+ */
+export function isTrusted({ misfit }: HearingEvidence, speakers: () => HearingEvidence[]): boolean {
+  if (misfit === null) return false
+  return misfit < usableMisfit || median([1, ...speakers().flatMap((each) => each.misfit ?? [])]) < usableMisfit
 }
 
 const overlaps = (first: TextSpan, second: TextSpan): boolean => first.from < second.to && second.from < first.to

@@ -39,7 +39,7 @@ export function withHearings(db: Database, alignedOf: Reader): Reader {
     const aligned = alignedOf(take)
     // The signs were weighed on human voices.
     const hearing = aligned && !take.synthetic && hearingOf(take)
-    if (!hearing || !isTrusted(hearing, sampleOf(take.speaker))) return aligned
+    if (!hearing || !isTrusted(hearing, () => sampleOf(take.speaker))) return aligned
     return combineEvidence(aligned, hearing, locator(db, take))
   }
 }

@@ -3,7 +3,7 @@ import { withMonoAudio } from '../../alignment/align-file'
 import { readingProject } from '../../project/database'
 import { loadFrontend } from '../../project/frontend'
 import { loadModel } from '../../recognition/models/loaded'
-import { isGoodFor, type StoredModel } from '../../recognition/models/store'
+import type { StoredModel } from '../../recognition/models/store'
 import type { Job } from '../../runtime/job'
 import { serveTasks } from '../../runtime/worker-tasks'
 import { takePath } from '../../takes/files'
@@ -34,7 +34,7 @@ async function hearTake({ folder, model, take: id }: Request & { take: TakeId },
       input: input.stamp,
       recogniser: hearingStamp(model),
       heard,
-      evidence: { ...scoreWords(words), isExpected: isGoodFor(model, frontend.tag) }
+      evidence: scoreWords(words)
     }
   })
 }

@@ -55,7 +55,7 @@ function kindOf({ kind, letters }: WordSigns): WordScore[2] {
 }
 
 /** The log odds of a misread at each word that has one sure reading. */
-export function scoreWords(words: WordSigns[], weights = featureWeights): Omit<HearingEvidence, 'isExpected'> {
+export function scoreWords(words: WordSigns[], weights = featureWeights): HearingEvidence {
   const judged = words.filter(({ kind }) => kind !== 'open')
   const deafCost = sumBy(judged, ({ deaf }) => deaf.sum)
   return {

@@ -14,8 +14,6 @@ export type WordScore = z.infer<typeof WordScore>
 const Evidence = z.object({
   /** The text's cost with the audio, as a share of its cost without: near 0 if well heard, 1 if the audio is no help. */
   misfit: z.number().nullable(),
-  /** Whether the model is held to be good for the language. */
-  isExpected: z.boolean(),
   words: z.array(WordScore)
 })
 export type HearingEvidence = z.infer<typeof Evidence>

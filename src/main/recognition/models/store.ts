@@ -12,7 +12,7 @@ import { outcomeOf } from '../../runtime/errors'
 import { writeAtomically } from '../../runtime/files'
 import { baseLanguage } from '../../text/language-tag'
 import { bytesOf, catalogue, publishedModel, recommendedModel } from './catalogue'
-import { smallestGoodSize, whisperCode } from './languages'
+import { whisperCode } from './languages'
 
 const Manifest = z.object({
   source: z.string(),
@@ -113,11 +113,4 @@ export function modelsFor(models: string, language: string): StoredModel[] {
   return storedModels(models)
     .filter((model) => !model.language || codeOf(model.language) === codeOf(language))
     .sort((first, second) => rankOf(second) - rankOf(first) || second.installedAt - first.installedAt)
-}
-
-/** Whether a model may be taken to know a language before it has heard a take. */
-export function isGoodFor({ name, language: own }: StoredModel, language: string): boolean {
-  const size = publishedModel(name)
-  const least = publishedModel(smallestGoodSize(language) ?? '')
-  return own !== null || (!!least && (!size || catalogue.indexOf(size) >= catalogue.indexOf(least)))
 }

@@ -1,6 +1,12 @@
 import { createHash } from 'node:crypto'
 import { once } from 'node:events'
-import { createServer, type IncomingMessage, type RequestListener, type Server, type ServerResponse } from 'node:http'
+import {
+  createServer,
+  type IncomingMessage,
+  type RequestListener,
+  type Server,
+  type ServerResponse
+} from 'node:http'
 import type { AddressInfo, Socket } from 'node:net'
 
 /** Starts a server on loopback. `requests` has every request that has come. */
@@ -20,7 +26,13 @@ export async function listening(server: Server, scheme = 'http') {
 export const webServer = (answer: RequestListener) => listening(createServer(answer))
 
 /** Answers with a file, or with the range that is asked for. With `limit` it sends that many bytes, and then calls `then`. */
-export function sendFile(request: IncomingMessage, response: ServerResponse, file: Buffer, limit = Infinity, then = () => {}) {
+export function sendFile(
+  request: IncomingMessage,
+  response: ServerResponse,
+  file: Buffer,
+  limit = Infinity,
+  then = () => {}
+) {
   const from = Number(/\d+/.exec(request.headers.range ?? '')?.[0] ?? 0)
   if (from > 0 && from >= file.length) return void response.writeHead(416).end()
   const range = from > 0 && { 'content-range': `bytes ${from}-${file.length - 1}/${file.length}` }

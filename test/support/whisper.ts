@@ -16,12 +16,29 @@ export interface WhisperShape {
 
 export type Tensors = Record<string, { shape: number[]; values: Float32Array }>
 
-const visible = [...Array(256).keys()].filter((byte) => (byte > 32 && byte < 127) || (byte > 160 && byte !== 173))
-const letters = Array.from({ length: 256 }, (_, at) => String.fromCharCode(visible[at] ?? 256 + at - visible.length))
+const visible = [...Array(256).keys()].filter(
+  (byte) => (byte > 32 && byte < 127) || (byte > 160 && byte !== 173)
+)
+const letters = Array.from({ length: 256 }, (_, at) =>
+  String.fromCharCode(visible[at] ?? 256 + at - visible.length)
+)
 const merges = ['Ġ t', 'h e', 'Ġt he', 'Ġ T', 'ĠT he', 'Ã ©']
-const specials = ['endoftext', 'startoftranscript', 'en', 'de', 'translate', 'transcribe', 'startofprev', 'notimestamps']
+const specials = [
+  'endoftext',
+  'startoftranscript',
+  'en',
+  'de',
+  'translate',
+  'transcribe',
+  'startofprev',
+  'notimestamps'
+]
 
-export const vocabulary = [...letters, ...merges.map((merge) => merge.replace(' ', '')), ...specials.map((name) => `<|${name}|>`)]
+export const vocabulary = [
+  ...letters,
+  ...merges.map((merge) => merge.replace(' ', '')),
+  ...specials.map((name) => `<|${name}|>`)
+]
 export const tokenId = (name: string) => vocabulary.indexOf(`<|${name}|>`)
 export const [width, heads, layers] = [32, 2, 2]
 
@@ -46,7 +63,10 @@ export function randomTensors({ seed = 1, bands = 80 }: WhisperShape = {}): Tens
   add('encoder.embed_positions.weight', [1500, width])
   add('decoder.embed_positions.weight', [448, width])
   add('decoder.embed_tokens.weight', [vocabulary.length, width], 2 ** -8)
-  for (const [side, attentions] of Object.entries({ encoder: ['self_attn'], decoder: ['self_attn', 'encoder_attn'] })) {
+  for (const [side, attentions] of Object.entries({
+    encoder: ['self_attn'],
+    decoder: ['self_attn', 'encoder_attn']
+  })) {
     norm(`${side}.layer_norm`)
     for (let layer = 0; layer < layers; layer++) {
       const name = `${side}.layers.${layer}`
@@ -64,8 +84,12 @@ export function randomTensors({ seed = 1, bands = 80 }: WhisperShape = {}): Tens
 
 function bytesOf(values: Float32Array, type: WhisperShape['type']) {
   if (type === 'F32') return Buffer.from(values.buffer)
-  const half = (bits: number) => ((bits >>> 16) & 0x8000) | (bits << 1 ? ((bits & 0x7fffffff) >>> 13) - (112 << 10) : 0)
-  return Buffer.from(Uint16Array.from(new Uint32Array(values.buffer), (bits) => (type === 'F16' ? half(bits) : bits >>> 16)).buffer)
+  const half = (bits: number) =>
+    ((bits >>> 16) & 0x8000) | (bits << 1 ? ((bits & 0x7fffffff) >>> 13) - (112 << 10) : 0)
+  return Buffer.from(
+    Uint16Array.from(new Uint32Array(values.buffer), (bits) => (type === 'F16' ? half(bits) : bits >>> 16))
+      .buffer
+  )
 }
 
 export function safetensorsOf(tensors: Tensors, type: WhisperShape['type'] = 'F32') {
@@ -98,7 +122,12 @@ function tokenizerFiles({ splitTokenizer }: WhisperShape): Record<string, string
   const [vocab, added] = [Object.fromEntries(ids.slice(0, -specials.length)), ids.slice(-specials.length)]
   if (!splitTokenizer) {
     const added_tokens = added.map(([content, id]) => ({ id, content }))
-    return { 'tokenizer.json': JSON.stringify({ added_tokens, model: { vocab, merges: merges.map((merge) => merge.split(' ')) } }) }
+    return {
+      'tokenizer.json': JSON.stringify({
+        added_tokens,
+        model: { vocab, merges: merges.map((merge) => merge.split(' ')) }
+      })
+    }
   }
   return {
     'vocab.json': JSON.stringify(vocab),

@@ -6,7 +6,13 @@ import { unheardTakes } from '../checks/recognition/store'
 import { readSensitivity } from '../checks/words-findings'
 import { command, NoInput, UserPath } from '../project/command'
 import { resolveLanguage } from '../pronunciation/languages'
-import { catalogue, offerFor, type PublishedModel, publishedModel, recommendedModel } from '../recognition/models/catalogue'
+import {
+  catalogue,
+  offerFor,
+  type PublishedModel,
+  publishedModel,
+  recommendedModel
+} from '../recognition/models/catalogue'
 import { addModel, downloadModel, removeModel } from '../recognition/models/install'
 import { infoOf, problemOf, storedModels } from '../recognition/models/store'
 import { allTakeIds, inputsOf } from '../takes/inputs'
@@ -29,7 +35,10 @@ function wantedModel({ language, model }: z.infer<typeof Wanted>): PublishedMode
   const found = publishedModel(model)
   if (found) return found
   const names = catalogue.map(({ name }) => name).join(', ')
-  throw new UserError('no-such-model', `"${model}" cannot be downloaded. Choose one of ${names}, or add it from a folder.`)
+  throw new UserError(
+    'no-such-model',
+    `"${model}" cannot be downloaded. Choose one of ${names}, or add it from a folder.`
+  )
 }
 
 /** Recognisers belong to the person, and serve every project. */
@@ -66,7 +75,14 @@ export function modelCommands(places: Places) {
     'models.add': command(
       z.object({ folder: UserPath, name: Name.optional(), language: z.string().optional() }),
       async ({ allow, job }, { folder, name, language }) =>
-        infoOf(await addModel(models, allow(folder), { name, language: language && checkedLanguage(language) }, job)),
+        infoOf(
+          await addModel(
+            models,
+            allow(folder),
+            { name, language: language && checkedLanguage(language) },
+            job
+          )
+        ),
       { job: 'Adding the recogniser', changes: ['models'] }
     ),
 
@@ -84,7 +100,8 @@ export function modelCommands(places: Places) {
         offer: offerFor(recommendedModel(project.language), project.language),
         installed: storedModels(models).map((model) => ({ ...infoOf(model), problem: own.problemOf(model) })),
         inUse: inUse?.name ?? null,
-        isBehind: !!isJudging && unheardTakes(project.db, inputsOf(project, allTakeIds(project)), inUse).length > 0
+        isBehind:
+          !!isJudging && unheardTakes(project.db, inputsOf(project, allTakeIds(project)), inUse).length > 0
       }
     })
   }

@@ -4,6 +4,7 @@ import { countOf } from '../../common/format'
 import { call } from '../bridge/studio'
 import AppButton from '../components/AppButton.vue'
 import NoticeBox from '../components/NoticeBox.vue'
+import RecogniserOffer from '../components/recogniser/RecogniserOffer.vue'
 import { router } from '../shell/router'
 import { useBoothActions } from './actions'
 import { useBoothStore } from './booth-store'
@@ -92,4 +93,5 @@ const otherRetakes = computed(() => {
       ><AppButton size="small" @click="router.push('/review')">Review the takes</AppButton></template
     >
   </NoticeBox>
+  <RecogniserOffer />
 </template>

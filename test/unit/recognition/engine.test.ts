@@ -9,7 +9,15 @@ import { Tokenizer } from '../../../src/main/recognition/tokenizer'
 import { packageFile } from '../../../src/main/runtime/package-files'
 import { folderWith } from '../../support/folders'
 import { utterance } from '../../support/takes'
-import { randomTensors, safetensorsOf, tokenId, vocabulary, whisperFiles, whisperFolder, type WhisperShape } from '../../support/whisper'
+import {
+  randomTensors,
+  safetensorsOf,
+  tokenId,
+  vocabulary,
+  whisperFiles,
+  whisperFolder,
+  type WhisperShape
+} from '../../support/whisper'
 import { referenceMel, referenceWhisper, softmax } from './reference'
 
 const samples = utterance(1, 0.3).subarray(5000, 12_000)
@@ -29,13 +37,18 @@ describe('against a plain reference', () => {
       const network = new Network(folder, readConfig(folder))
       const mel = referenceMel(samples, shape.bands ?? 80, 74)
       const tokens = [...lead, ...Array.from({ length: 55 }, (_, at) => (at * 37) % 260)]
-      const expected = referenceWhisper(randomTensors(shape), mel)(tokens).flatMap((logits) => softmax(logits).map(Math.log))
+      const expected = referenceWhisper(
+        randomTensors(shape),
+        mel
+      )(tokens).flatMap((logits) => softmax(logits).map(Math.log))
       const audio = network.encode(Float32Array.from(mel.flat()))
       for (const parts of [[tokens], [tokens.slice(0, 5), tokens.slice(5, 6), tokens.slice(6)]]) {
         const said = network.emptyContext(tokens.length)
         const found: number[] = []
         for (const part of parts)
-          network.decode({ audio, said }, part, { first: 0, choices: vocabulary.length }, (row) => found.push(...row.map(Math.log)))
+          network.decode({ audio, said }, part, { first: 0, choices: vocabulary.length }, (row) =>
+            found.push(...row.map(Math.log))
+          )
         expect(found).toHaveLength(expected.length)
         expect(largestGap(found, expected)).toBeLessThan(5e-3)
       }
@@ -46,17 +59,32 @@ describe('against a plain reference', () => {
     const folder = whisperFolder()
     const tokenizer = Tokenizer.read(folder)
     const reference = referenceWhisper(randomTensors(), referenceMel(samples, 80, 1000))
-    const after = (tokens: number[]) => softmax(reference(tokens).at(-1)!.slice(0, tokenId('endoftext') + 1))
+    const after = (tokens: number[]) =>
+      softmax(
+        reference(tokens)
+          .at(-1)!
+          .slice(0, tokenId('endoftext') + 1)
+      )
     const costOfThe = (given: number[]) => {
       const probabilities = after(given)
-      const sumWhere = (pattern: RegExp) => probabilities.reduce((sum, each, id) => sum + (pattern.test(tokenizer.decode([id])) ? each : 0), 0)
+      const sumWhere = (pattern: RegExp) =>
+        probabilities.reduce((sum, each, id) => sum + (pattern.test(tokenizer.decode([id])) ? each : 0), 0)
       return -Math.log(sumWhere(/^ the$/i) / (1 - sumWhere(/^[\p{P}\s]+$/u)))
     }
     const text = 'The café.'
     const context = [tokenId('startofprev'), ...tokenizer.encode(` ${text}`).map(({ id }) => id)]
     new Recogniser(folder).listen(samples, 'en', (listening) => {
       const costs = listening.score(text, 'plain')
-      expect(costs.map(({ from, to }) => text.slice(from, to))).toEqual(['The', ' ', 'c', 'a', 'f', 'é', '.', ''])
+      expect(costs.map(({ from, to }) => text.slice(from, to))).toEqual([
+        'The',
+        ' ',
+        'c',
+        'a',
+        'f',
+        'é',
+        '.',
+        ''
+      ])
       expect(costs[0].cost).toBeCloseTo(costOfThe(lead), 2)
       expect(listening.score(text, 'primed')[0].cost).toBeCloseTo(costOfThe([...context, ...lead]), 2)
       expect(listening.score(text, 'deaf')[0].cost).not.toBeCloseTo(costs[0].cost, 2)
@@ -74,18 +102,23 @@ describe('against a plain reference', () => {
   })
 })
 
-test.each([false, true])('tokens spell any text, and none is a special one (split files: %s)', (splitTokenizer) => {
-  const tokenizer = Tokenizer.read(whisperFolder({ splitTokenizer }))
-  expect(tokenizer.encode(' the hé').map(({ id }) => vocabulary[id])).toEqual(['Ġthe', 'Ġ', 'h', 'Ã©'])
-  fc.assert(
-    fc.property(fc.string({ unit: 'grapheme' }), (some) => {
-      const text = `${some}<|endoftext|>`
-      const tokens = tokenizer.encode(text)
-      expect(tokenizer.decode(tokens.map(({ id }) => id))).toBe(text)
-      expect(tokens.every(({ id, from }, at) => id < tokenId('endoftext') && from <= (tokens[at - 1]?.to ?? 0))).toBe(true)
-    })
-  )
-})
+test.each([false, true])(
+  'tokens spell any text, and none is a special one (split files: %s)',
+  (splitTokenizer) => {
+    const tokenizer = Tokenizer.read(whisperFolder({ splitTokenizer }))
+    expect(tokenizer.encode(' the hé').map(({ id }) => vocabulary[id])).toEqual(['Ġthe', 'Ġ', 'h', 'Ã©'])
+    fc.assert(
+      fc.property(fc.string({ unit: 'grapheme' }), (some) => {
+        const text = `${some}<|endoftext|>`
+        const tokens = tokenizer.encode(text)
+        expect(tokenizer.decode(tokens.map(({ id }) => id))).toBe(text)
+        expect(
+          tokens.every(({ id, from }, at) => id < tokenId('endoftext') && from <= (tokens[at - 1]?.to ?? 0))
+        ).toBe(true)
+      })
+    )
+  }
+)
 
 test('listening takes no more memory as it goes on, at any length and with the language guessed', () => {
   const recogniser = new Recogniser(whisperFolder())
@@ -110,8 +143,15 @@ describe('a damaged model is refused with its file and the cause', () => {
   const files = whisperFiles()
   const weights = files['model.safetensors'] as Buffer
   const { 'model.encoder.conv2.weight': conv2, ...withoutConv2 } = randomTensors()
-  const withNaN = { ...withoutConv2, 'model.encoder.conv2.weight': { ...conv2, values: conv2.values.map((value, at) => (at === 77 ? NaN : value)) } }
-  const configWith = (fields: object) => JSON.stringify({ ...JSON.parse(files['config.json'] as string), ...fields })
+  const withNaN = {
+    ...withoutConv2,
+    'model.encoder.conv2.weight': {
+      ...conv2,
+      values: conv2.values.map((value, at) => (at === 77 ? NaN : value))
+    }
+  }
+  const configWith = (fields: object) =>
+    JSON.stringify({ ...JSON.parse(files['config.json'] as string), ...fields })
 
   test.each<[string, string | Buffer | undefined, RegExp]>([
     ['model.safetensors', undefined, /model\.safetensors.*missing/],

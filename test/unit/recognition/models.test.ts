@@ -16,13 +16,25 @@ async function hub() {
   const contents = whisperFiles()
   const state = { limit: Infinity }
   const server = await webServer((request, response) =>
-    sendFile(request, response, Buffer.from(contents[request.url!.replace('/maker/model/resolve/main/', '')]), state.limit)
+    sendFile(
+      request,
+      response,
+      Buffer.from(contents[request.url!.replace('/maker/model/resolve/main/', '')]),
+      state.limit
+    )
   )
   onTestFinished(server.close)
   vi.stubEnv('HF_ENDPOINT', `${server.url}/`)
   vi.stubEnv('no_proxy', '*')
-  const files = Object.entries(contents).map(([name, content]) => ({ name, bytes: Buffer.byteLength(content), sha256: sha256Of(content) }))
-  const asked = () => server.requests.splice(0).map(({ url, headers }) => [url!.split('/').at(-1), headers.range].join(' ').trim())
+  const files = Object.entries(contents).map(([name, content]) => ({
+    name,
+    bytes: Buffer.byteLength(content),
+    sha256: sha256Of(content)
+  }))
+  const asked = () =>
+    server.requests
+      .splice(0)
+      .map(({ url, headers }) => [url!.split('/').at(-1), headers.range].join(' ').trim())
   return { state, asked, model: { name: 'whisper-base', repository: 'maker/model', files } }
 }
 
@@ -40,7 +52,11 @@ test('a download that is cancelled installs nothing, goes on later, and mends on
   const [{ state, asked, model }, models] = [await hub(), temporaryFolder()]
   const cancelling = new AbortController()
   state.limit = 100_000
-  const stalled = downloadModel(models, model, createJob(cancelling.signal, () => {}))
+  const stalled = downloadModel(
+    models,
+    model,
+    createJob(cancelling.signal, () => {})
+  )
   const part = join(models, '.whisper-base.part', 'model.safetensors.part')
   await expect.poll(() => existsSync(part) && readFileSync(part).length, { timeout: 20_000 }).toBe(100_000)
   await expect(removeModel(models, 'base')).rejects.toMatchObject({ code: 'models-busy' })
@@ -66,12 +82,20 @@ test('a download that is cancelled installs nothing, goes on later, and mends on
 
 test('a folder is copied without what training left in it, and serves the language that it names', async () => {
   const models = temporaryFolder()
-  const shape = { type: 'F16', shards: 2, bands: 128, splitTokenizer: true, generation: { language: 'german' } } as const
+  const shape = {
+    type: 'F16',
+    shards: 2,
+    bands: 128,
+    splitTokenizer: true,
+    generation: { language: 'german' }
+  } as const
   const source = folderWith({ ...whisperFiles(shape), 'optimizer.pt': 'large' })
   const added = await addModel(models, source, { name: '../My Model' }, unwatchedJob())
   rmSync(source, { recursive: true })
   expect(added).toMatchObject({ language: 'de', folder: join(models, '__my_model'), problem: null })
-  expect(readdirSync(added.folder).sort()).toEqual([...Object.keys(whisperFiles(shape)), 'bluethroat.json'].sort())
+  expect(readdirSync(added.folder).sort()).toEqual(
+    [...Object.keys(whisperFiles(shape)), 'bluethroat.json'].sort()
+  )
   expect([modelsFor(models, 'de-AT').length, modelsFor(models, 'en').length]).toEqual([1, 0])
   expect((await addModel(models, whisperFolder(), { name: 'base' }, unwatchedJob())).name).toBe('base-own')
 })
@@ -94,11 +118,20 @@ test('what is not a sound model is refused, and nothing is left of it', async ()
 })
 
 test('a language takes its own model, then any added one, then the recommended size, then the largest', () => {
-  const languages = { 'whisper-tiny': null, 'whisper-base': null, 'whisper-small': null, medium: null, hindi: 'hi' }
-  const models = folderWith(Object.fromEntries(Object.keys(languages).map((name) => [`${name}/config.json`, ''])))
+  const languages = {
+    'whisper-tiny': null,
+    'whisper-base': null,
+    'whisper-small': null,
+    medium: null,
+    hindi: 'hi'
+  }
+  const models = folderWith(
+    Object.fromEntries(Object.keys(languages).map((name) => [`${name}/config.json`, '']))
+  )
   for (const [name, language] of Object.entries(languages))
     writeManifest(join(models, name), { source: '', language, installedAt: 0, files: [] })
-  const namesFor = (language: string) => modelsFor(models, language).map(({ name }) => name.replace('whisper-', ''))
+  const namesFor = (language: string) =>
+    modelsFor(models, language).map(({ name }) => name.replace('whisper-', ''))
   expect(namesFor('en-US')).toEqual(['medium', 'base', 'small', 'tiny'])
   expect(namesFor('hi-IN')).toEqual(['hindi', 'medium', 'small', 'base', 'tiny'])
 })

@@ -4,7 +4,8 @@ import { heads, layers, type Tensors, width } from '../../support/whisper'
 type Rows = number[][]
 
 const range = (count: number) => [...Array(count).keys()]
-const plus = (left: Rows, right: Rows) => left.map((row, at) => row.map((value, column) => value + right[at][column]))
+const plus = (left: Rows, right: Rows) =>
+  left.map((row, at) => row.map((value, column) => value + right[at][column]))
 
 function dot(left: ArrayLike<number>, right: ArrayLike<number>, offset = 0) {
   let sum = 0
@@ -33,16 +34,21 @@ export function referenceMel(samples: Float32Array, bands: number, frames: numbe
   const edges = range(bands + 2).map((edge) => hzOf((edge * melOf(8000)) / (bands + 1)))
   const filters = range(bands).map((band) => {
     const [low, centre, high] = edges.slice(band)
-    const triangle = (hz: number) => Math.max(0, Math.min((hz - low) / (centre - low), (high - hz) / (high - centre)))
+    const triangle = (hz: number) =>
+      Math.max(0, Math.min((hz - low) / (centre - low), (high - hz) / (high - centre)))
     return range(201).map((bin) => (triangle(bin * 40) * 2) / (high - low))
   })
-  const waves = [Math.cos, Math.sin].map((wave) => range(201).map((bin) => range(400).map((at) => wave((Math.PI * bin * at) / 200))))
+  const waves = [Math.cos, Math.sin].map((wave) =>
+    range(201).map((bin) => range(400).map((at) => wave((Math.PI * bin * at) / 200)))
+  )
   const levels = range(frames).map((frame) => {
     if (frame * 160 - 200 > samples.length) return filters.map(() => -10)
     const windowed = range(400).map(
       (at) => (samples[Math.abs(frame * 160 + at - 200)] ?? 0) * (0.5 - 0.5 * Math.cos((Math.PI * at) / 200))
     )
-    const power = range(201).map((bin) => dot(windowed, waves[0][bin]) ** 2 + dot(windowed, waves[1][bin]) ** 2)
+    const power = range(201).map(
+      (bin) => dot(windowed, waves[0][bin]) ** 2 + dot(windowed, waves[1][bin]) ** 2
+    )
     return filters.map((filter) => Math.log10(Math.max(dot(filter, power), 1e-10)))
   })
   const loudest = Math.max(...levels.map((row) => Math.max(...row)))
@@ -58,7 +64,9 @@ export function referenceWhisper(tensors: Tensors, mel: Rows): (tokens: number[]
   function dense(name: string, rows: Rows): Rows {
     const { shape, values } = tensor(`${name}.weight`)
     const bias = tensor(`${name}.bias`)?.values
-    return rows.map((row) => range(shape[0]).map((output) => dot(row, values, output * row.length) + (bias?.[output] ?? 0)))
+    return rows.map((row) =>
+      range(shape[0]).map((output) => dot(row, values, output * row.length) + (bias?.[output] ?? 0))
+    )
   }
 
   function norm(name: string, rows: Rows): Rows {
@@ -66,7 +74,10 @@ export function referenceWhisper(tensors: Tensors, mel: Rows): (tokens: number[]
       const mean = row.reduce((sum, value) => sum + value) / width
       const centred = row.map((value) => value - mean)
       const deviation = Math.sqrt(dot(centred, centred) / width + 1e-5)
-      return centred.map((value, at) => (value / deviation) * tensor(`${name}.weight`).values[at] + tensor(`${name}.bias`).values[at])
+      return centred.map(
+        (value, at) =>
+          (value / deviation) * tensor(`${name}.weight`).values[at] + tensor(`${name}.bias`).values[at]
+      )
     })
   }
 
@@ -105,9 +116,15 @@ export function referenceWhisper(tensors: Tensors, mel: Rows): (tokens: number[]
   audio = norm('encoder.layer_norm', audio)
 
   return (tokens) => {
-    let state = plus(rowsOf('decoder.embed_tokens', tokens), rowsOf('decoder.embed_positions', range(tokens.length)))
+    let state = plus(
+      rowsOf('decoder.embed_tokens', tokens),
+      rowsOf('decoder.embed_positions', range(tokens.length))
+    )
     for (const name of range(layers).map((layer) => `decoder.layers.${layer}`))
-      state = feedForward(name, attend(`${name}.encoder_attn`, attend(`${name}.self_attn`, state, undefined, true), audio))
+      state = feedForward(
+        name,
+        attend(`${name}.encoder_attn`, attend(`${name}.self_attn`, state, undefined, true), audio)
+      )
     return dense('decoder.embed_tokens', norm('decoder.layer_norm', state))
   }
 }

@@ -41,7 +41,11 @@ afterEach(() => vi.unstubAllEnvs())
 
 test('a file comes by way of a redirect, with progress, and only once', async () => {
   const server = await started(
-    webServer((request, response) => (request.url === '/file' ? response.writeHead(302, { location: 'moved' }).end() : whole(request, response)))
+    webServer((request, response) =>
+      request.url === '/file'
+        ? response.writeHead(302, { location: 'moved' }).end()
+        : whole(request, response)
+    )
   )
   const { run, isWhole } = downloading(server.url)
   const seen: number[] = []
@@ -52,21 +56,28 @@ test('a file comes by way of a redirect, with progress, and only once', async ()
   expect(server.requests.map(({ url }) => url)).toEqual(['/file', '/moved'])
 })
 
-test.each([true, false])('a connection that keeps breaking is taken up again (ranges: %s)', async (hasRanges) => {
-  const server = await started(
-    webServer((request, response) => {
-      if (!hasRanges) delete request.headers.range
-      sendFile(request, response, content, 50_000 * (hasRanges ? 1 : server.requests.length), () => response.socket!.end())
-    })
-  )
-  const { run, isWhole } = downloading(server.url)
-  await run()
-  expect(isWhole()).toBe(true)
-  expect(server.requests.length).toBeGreaterThan(5)
-})
+test.each([true, false])(
+  'a connection that keeps breaking is taken up again (ranges: %s)',
+  async (hasRanges) => {
+    const server = await started(
+      webServer((request, response) => {
+        if (!hasRanges) delete request.headers.range
+        sendFile(request, response, content, 50_000 * (hasRanges ? 1 : server.requests.length), () =>
+          response.socket!.end()
+        )
+      })
+    )
+    const { run, isWhole } = downloading(server.url)
+    await run()
+    expect(isWhole()).toBe(true)
+    expect(server.requests.length).toBeGreaterThan(5)
+  }
+)
 
 test('a cancel keeps what has come, under another name, and the next try asks for the rest', async () => {
-  const server = await started(webServer((request, response) => sendFile(request, response, content, 200_000)))
+  const server = await started(
+    webServer((request, response) => sendFile(request, response, content, 200_000))
+  )
   const { path, run, isWhole } = downloading(server.url)
   const cancelling = new AbortController()
   const onBytes = (bytes: number) => bytes === 200_000 && cancelling.abort()
@@ -92,7 +103,11 @@ test.each<[string, RequestListener, RegExp]>([
   ['403', (_, response) => response.writeHead(403).end(), /refused \(status 403\)/],
   ['503', (_, response) => response.writeHead(503).end(), /busy or down.*later/],
   ['a circle', (_, response) => response.writeHead(307, { location: '/file' }).end(), /circle/],
-  ['a local file', (_, response) => response.writeHead(302, { location: 'file:///x' }).end(), /not a web address/],
+  [
+    'a local file',
+    (_, response) => response.writeHead(302, { location: 'file:///x' }).end(),
+    /not a web address/
+  ],
   ['a hang-up', (request) => request.socket.destroy(), /broke off/]
 ])('a server that answers with %s gives a clear failure, and no file', async (_name, answer, message) => {
   const { path, run } = downloading((await started(webServer(answer))).url)
@@ -148,35 +163,47 @@ describe('a proxy', () => {
     await downloading(origin.url).run()
     expect([origin.requests.length, proxy.requests[0].url]).toEqual([0, `${origin.url}/file`])
     proxy.close()
-    await expect(downloading(origin.url).run()).rejects.toThrow(`the proxy 127.0.0.1:${proxy.port} cannot be reached`)
+    await expect(downloading(origin.url).run()).rejects.toThrow(
+      `the proxy 127.0.0.1:${proxy.port} cannot be reached`
+    )
     vi.stubEnv('http_proxy', 'socks5://127.0.0.1:1080')
     await expect(downloading(origin.url).run()).rejects.toThrow(/does not name an HTTP proxy/)
   })
 
-  test.skipIf(lacks('openssl'))('tunnels an encrypted download, whose certificate must be trusted', async () => {
-    const pem = execFileSync(
-      'openssl',
-      'req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -keyout - -subj /CN=test -addext subjectAltName=IP:127.0.0.1'.split(' '),
-      { encoding: 'utf8', stdio: 'pipe' }
-    )
-    const origin = await started(listening(createSecureServer({ key: pem, cert: pem }, whole), 'https'))
-    const tunnels: string[] = []
-    const proxy = createServer().on('connect', ({ url, headers }, client) => {
-      if (headers['proxy-authorization'] !== `Basic ${btoa('me:secret')}`) return client.end('HTTP/1.1 407 Who\r\n\r\n')
-      tunnels.push(url!)
-      const onward = connect(origin.port, '127.0.0.1', () => client.write('HTTP/1.1 200 OK\r\n\r\n'))
-      client.on('error', () => {}).pipe(onward).on('error', () => {}).pipe(client)
-    })
-    const { port, url } = await started(listening(proxy))
-    const { run, isWhole } = downloading(origin.url)
-    vi.stubEnv('HTTPS_PROXY', url)
-    await expect(run()).rejects.toThrow(/wants a name and password/)
-    vi.stubEnv('HTTPS_PROXY', `http://me:secret@127.0.0.1:${port}`)
-    await expect(run()).rejects.toThrow(/certificate is not trusted.*NODE_EXTRA_CA_CERTS/)
-    const trusted = getCACertificates()
-    onTestFinished(() => setDefaultCACertificates(trusted))
-    setDefaultCACertificates([pem.slice(pem.indexOf('-----BEGIN CERTIFICATE'))])
-    await run()
-    expect([isWhole(), tunnels.at(-1)]).toEqual([true, `127.0.0.1:${origin.port}`])
-  })
+  test.skipIf(lacks('openssl'))(
+    'tunnels an encrypted download, whose certificate must be trusted',
+    async () => {
+      const pem = execFileSync(
+        'openssl',
+        'req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -keyout - -subj /CN=test -addext subjectAltName=IP:127.0.0.1'.split(
+          ' '
+        ),
+        { encoding: 'utf8', stdio: 'pipe' }
+      )
+      const origin = await started(listening(createSecureServer({ key: pem, cert: pem }, whole), 'https'))
+      const tunnels: string[] = []
+      const proxy = createServer().on('connect', ({ url, headers }, client) => {
+        if (headers['proxy-authorization'] !== `Basic ${btoa('me:secret')}`)
+          return client.end('HTTP/1.1 407 Who\r\n\r\n')
+        tunnels.push(url!)
+        const onward = connect(origin.port, '127.0.0.1', () => client.write('HTTP/1.1 200 OK\r\n\r\n'))
+        client
+          .on('error', () => {})
+          .pipe(onward)
+          .on('error', () => {})
+          .pipe(client)
+      })
+      const { port, url } = await started(listening(proxy))
+      const { run, isWhole } = downloading(origin.url)
+      vi.stubEnv('HTTPS_PROXY', url)
+      await expect(run()).rejects.toThrow(/wants a name and password/)
+      vi.stubEnv('HTTPS_PROXY', `http://me:secret@127.0.0.1:${port}`)
+      await expect(run()).rejects.toThrow(/certificate is not trusted.*NODE_EXTRA_CA_CERTS/)
+      const trusted = getCACertificates()
+      onTestFinished(() => setDefaultCACertificates(trusted))
+      setDefaultCACertificates([pem.slice(pem.indexOf('-----BEGIN CERTIFICATE'))])
+      await run()
+      expect([isWhole(), tunnels.at(-1)]).toEqual([true, `127.0.0.1:${origin.port}`])
+    }
+  )
 })

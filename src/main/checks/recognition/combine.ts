@@ -21,10 +21,13 @@ const cleared = { odds: -3, share: 0.5 }
  */
 export function isTrusted({ misfit }: HearingEvidence, speakers: () => HearingEvidence[]): boolean {
   if (misfit === null) return false
-  return misfit < usableMisfit || median([1, ...speakers().flatMap((each) => each.misfit ?? [])]) < usableMisfit
+  return (
+    misfit < usableMisfit || median([1, ...speakers().flatMap((each) => each.misfit ?? [])]) < usableMisfit
+  )
 }
 
-const overlaps = (first: TextSpan, second: TextSpan): boolean => first.from < second.to && second.from < first.to
+const overlaps = (first: TextSpan, second: TextSpan): boolean =>
+  first.from < second.to && second.from < first.to
 
 /** Both kinds of evidence as one. `locate` gives the time of a stretch of the text. */
 export function combineEvidence(
@@ -35,11 +38,16 @@ export function combineEvidence(
   if (misfit === null) return aligned
   const scored = words.map(([from, to, kind, score]) => ({ from, to, kind, score }))
   const own = scored
-    .map(({ score, ...place }) => ({ ...place, severity: Math.min(Math.exp((score - odds.misread) / odds.perSeverity), mostSeverity) }))
+    .map(({ score, ...place }) => ({
+      ...place,
+      severity: Math.min(Math.exp((score - odds.misread) / odds.perSeverity), mostSeverity)
+    }))
     .filter(({ severity }) => severity > notableSeverity)
-  if (misfit > otherText.misfit) own.push({ from: words[0][0], to: words.at(-1)![1], kind: 'changed', severity: otherText.severity })
+  if (misfit > otherText.misfit)
+    own.push({ from: words[0][0], to: words.at(-1)![1], kind: 'changed', severity: otherText.severity })
   const aligners = (aligned.unjudged ? [] : aligned.doubts).map((doubt): Doubt => {
-    const isSure = doubt.kind !== 'added' && scored.every((word) => !overlaps(word, doubt) || word.score < cleared.odds)
+    const isSure =
+      doubt.kind !== 'added' && scored.every((word) => !overlaps(word, doubt) || word.score < cleared.odds)
     return isSure ? { ...doubt, severity: doubt.severity * cleared.share } : doubt
   })
   const doubts = [...aligners, ...own.map((doubt) => ({ ...doubt, ...locate(doubt) }))].sort(

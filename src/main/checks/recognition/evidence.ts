@@ -17,7 +17,9 @@ function locator(db: Database, take: TakeInput): (span: TextSpan) => FrameSpan {
   return ({ from, to }) => {
     words ??= labelsOf(db, take.id)?.words ?? []
     const within = words.filter((word) => word.from < to && word.to > from)
-    return within.length > 0 ? { startFrame: within[0].startFrame, endFrame: within.at(-1)!.endFrame } : take.kept
+    return within.length > 0
+      ? { startFrame: within[0].startFrame, endFrame: within.at(-1)!.endFrame }
+      : take.kept
   }
 }
 
@@ -30,7 +32,10 @@ export function withHearings(db: Database, alignedOf: Reader): Reader {
     if (!samples.has(speaker)) {
       const takes = spokenInputs({ db }, speaker)
       const step = Math.ceil(takes.length / sampledTakes)
-      samples.set(speaker, takes.flatMap((take, at) => (at % step === 0 && hearingOf(take)) || []))
+      samples.set(
+        speaker,
+        takes.flatMap((take, at) => (at % step === 0 && hearingOf(take)) || [])
+      )
     }
     return samples.get(speaker)!
   }

@@ -80,7 +80,9 @@ export function hear(recogniser: Recogniser, frontend: Frontend, reading: Readin
   const whole = { ...kept, from: 0, to: text.length }
   const pieces = fits(whole) ? [whole] : cutToFit(whole, reading.wordTimes(), fits)
   if (!pieces.every(fits)) {
-    const parts = evenParts(kept, maxFrames).map((span) => listenTo(span, (listening) => listening.transcribe()))
+    const parts = evenParts(kept, maxFrames).map((span) =>
+      listenTo(span, (listening) => listening.transcribe())
+    )
     return { heard: parts.join(' ').trim(), words: [] }
   }
   const found = pieces.map((piece) =>
@@ -91,5 +93,11 @@ export function hear(recogniser: Recogniser, frontend: Frontend, reading: Readin
       return { heard, words: inWrittenText(signs, said, piece) }
     })
   )
-  return { heard: found.map(({ heard }) => heard).join(' ').trim(), words: found.flatMap(({ words }) => words) }
+  return {
+    heard: found
+      .map(({ heard }) => heard)
+      .join(' ')
+      .trim(),
+    words: found.flatMap(({ words }) => words)
+  }
 }

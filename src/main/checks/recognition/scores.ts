@@ -24,12 +24,18 @@ function elsewhere(others: WordSigns[]): { misfit: number; primedCost: number; l
 export function featuresOf(words: WordSigns[], at: number): Record<Feature, number> {
   const { plain, primed, deaf, letters, phones, kind, tokens } = words[at]
   const next = words.at(at + 1)
-  const rest = elsewhere(words.filter((word, other) => word.kind !== 'open' && other !== at && other !== at + 1))
+  const rest = elsewhere(
+    words.filter((word, other) => word.kind !== 'open' && other !== at && other !== at + 1)
+  )
   // A word is right if either its spelling or its sound is.
   const ways = phones.length > 0 || kind === 'end' ? [letters, phones] : [letters]
   const least = (valueOf: (each: Difference) => number): number => Math.min(...ways.map(valueOf))
   const differs = (Math.min(least(errorsIn), mostErrors) / mostErrors) * least(shareWrong) ** 2
-  const added = Math.min(least((each) => each.added), mostErrors) / mostErrors
+  const added =
+    Math.min(
+      least((each) => each.added),
+      mostErrors
+    ) / mostErrors
   const misfit = Math.min((plain.sum + 0.5) / (deaf.sum + 2), 2)
   return {
     always: 1,
@@ -62,10 +68,16 @@ export function scoreWords(words: WordSigns[], weights = featureWeights): Hearin
     misfit: judged.length > 1 && deafCost > 0 ? sumBy(judged, ({ plain }) => plain.sum) / deafCost : null,
     words: words.flatMap((word, at): WordScore[] => {
       if (word.kind === 'open') return []
-      const odds = sumBy(Object.entries(featuresOf(words, at)), ([name, value]) => weights[name as Feature] * value)
+      const odds = sumBy(
+        Object.entries(featuresOf(words, at)),
+        ([name, value]) => weights[name as Feature] * value
+      )
       const kind = kindOf(word)
       // Added words have no place in the text, so the words around them stand for them.
-      const [first, last] = kind === 'added' ? [words[at - 1] ?? word, word.kind === 'end' ? (words[at - 1] ?? word) : word] : [word, word]
+      const [first, last] =
+        kind === 'added'
+          ? [words[at - 1] ?? word, word.kind === 'end' ? (words[at - 1] ?? word) : word]
+          : [word, word]
       return [[first.from, last.to, kind, Math.round(odds * 100) / 100]]
     })
   }

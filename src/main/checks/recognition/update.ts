@@ -43,7 +43,11 @@ async function withModel(project: Project, work: (model: StoredModel) => Promise
 }
 
 /** Has the recogniser, if there is one, hear those of the takes that it has not. Returns why any could not be heard. */
-export async function hearTakes(project: Project, ids: readonly TakeId[], job: RunningJob): Promise<string[]> {
+export async function hearTakes(
+  project: Project,
+  ids: readonly TakeId[],
+  job: RunningJob
+): Promise<string[]> {
   const problems: string[] = []
   await withModel(project, async (model) => {
     const takes = unheardTakes(project.db, inputsOf(project, ids), model)
@@ -88,5 +92,7 @@ export async function hearTake(project: Project, id: TakeId, aligning: unknown):
 }
 
 export async function warmUpRecogniser(project: Project): Promise<void> {
-  await withModel(project, (model) => project.service(readyThread).run('warmUp', { folder: project.folder, model }))
+  await withModel(project, (model) =>
+    project.service(readyThread).run('warmUp', { folder: project.folder, model })
+  )
 }

@@ -22,14 +22,7 @@ import {
   publishedModel
 } from './catalogue'
 import type Tasks from './models.worker'
-import {
-  type Manifest,
-  problemOf,
-  storedModel,
-  type StoredModel,
-  storedModels,
-  writeManifest
-} from './store'
+import { type Manifest, problemOf, storedModel, type StoredModel, storedModels, writeManifest } from './store'
 
 /** One change at a time, across processes: two downloads would write to one file. */
 async function changing<T>(models: string, work: () => Promise<T>): Promise<T> {

@@ -18,6 +18,9 @@ export async function loadModel(model: StoredModel, job?: Job): Promise<Recognis
   } catch (error) {
     if (isCancelled(error)) throw error
     const cause = toFailure(error).message
-    throw new UserError(unusableModel, `The recogniser ${model.name} cannot be loaded, so takes are checked without it. ${cause}`)
+    throw new UserError(
+      unusableModel,
+      `The recogniser ${model.name} cannot be loaded, so takes are checked without it. ${cause}`
+    )
   }
 }

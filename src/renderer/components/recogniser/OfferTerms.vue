@@ -8,8 +8,8 @@ const hostOf = (address: string): string => address.replace(/^\w+:\/\/|\/.*/g, '
 
 <template>
   <p class="small muted">
-    {{ offer.title }}: {{ formatBytes(offer.bytes) }} from {{ hostOf(offer.source) }}, licence {{ offer.licence }}. It runs
-    on this computer, and your recordings stay here.
+    {{ offer.title }}: {{ formatBytes(offer.bytes) }} from {{ hostOf(offer.source) }}, licence
+    {{ offer.licence }}. It runs on this computer, and your recordings stay here.
   </p>
   <p v-if="offer.warning" class="small">{{ offer.warning }}</p>
 </template>

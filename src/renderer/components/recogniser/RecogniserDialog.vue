@@ -17,14 +17,20 @@ recogniser.reload()
 <template>
   <AppDialog title="Recogniser" :width-px="560" @close="emit('close')" @submit="emit('close')">
     <p>
-      With a speech recogniser the misread check catches more wrong words, and shows what was said. One that is installed
-      serves all your projects.
+      With a speech recogniser the misread check catches more wrong words, and shows what was said. One that
+      is installed serves all your projects.
     </p>
-    <ul v-if="recogniser.status?.installed.length" class="bare-list models" aria-label="Installed recognisers">
+    <ul
+      v-if="recogniser.status?.installed.length"
+      class="bare-list models"
+      aria-label="Installed recognisers"
+    >
       <li v-for="{ name, bytes, language, problem } in recogniser.status.installed" :key="name">
         <div class="row">
           <strong class="truncate">{{ name }}</strong>
-          <span class="small muted grow facts">{{ formatBytes(bytes) }}{{ language ? `, for ${language} only` : '' }}</span>
+          <span class="small muted grow facts"
+            >{{ formatBytes(bytes) }}{{ language ? `, for ${language} only` : '' }}</span
+          >
           <StatusBadge v-if="problem" tone="error">Cannot be used</StatusBadge>
           <StatusBadge v-else-if="name === recogniser.status.inUse" tone="good">In use</StatusBadge>
           <AppButton
@@ -50,7 +56,9 @@ recogniser.reload()
     <JobProgress command="models.add" />
     <NoticeBox v-if="recogniser.failure" tone="error">{{ recogniser.failure }}</NoticeBox>
     <template #actions>
-      <AppButton :icon="FolderInput" :disabled="recogniser.isBusy" @click="recogniser.addFolder">Add from a folder…</AppButton>
+      <AppButton :icon="FolderInput" :disabled="recogniser.isBusy" @click="recogniser.addFolder"
+        >Add from a folder…</AppButton
+      >
       <AppButton variant="primary" type="submit">Done</AppButton>
     </template>
   </AppDialog>

@@ -21,7 +21,10 @@ function decline(): void {
 <template>
   <template v-if="actions.dialog !== 'recogniser'">
     <JobProgress command="models.get" />
-    <NoticeBox v-if="recogniser.isOffered && !recogniser.isBusy" :tone="recogniser.failure ? 'error' : 'info'">
+    <NoticeBox
+      v-if="recogniser.isOffered && !recogniser.isBusy"
+      :tone="recogniser.failure ? 'error' : 'info'"
+    >
       <template v-if="recogniser.failure">{{ recogniser.failure }}</template>
       <template v-else>
         <p>A speech recogniser catches more wrong words, and shows what was said.</p>

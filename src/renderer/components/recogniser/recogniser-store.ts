@@ -17,8 +17,14 @@ export const useRecogniser = defineStore('recogniser', () => {
   /** The models that have been offered, and taken or declined. */
   const answered = usePreference<string[]>('recogniser.answered', [])
   const isBusy = computed(() => !!(app.jobOf('models.get') ?? app.jobOf('models.add')))
-  const lacksOffer = computed(() => !!status.value && !status.value.installed.some(({ name, problem }) => name === status.value!.offer.name && !problem))
-  const isOffered = computed(() => !!status.value && !status.value.inUse && !answered.value.includes(status.value.offer.name))
+  const lacksOffer = computed(
+    () =>
+      !!status.value &&
+      !status.value.installed.some(({ name, problem }) => name === status.value!.offer.name && !problem)
+  )
+  const isOffered = computed(
+    () => !!status.value && !status.value.inUse && !answered.value.includes(status.value.offer.name)
+  )
   /** A check that was cancelled, or that met a take that cannot be heard, is not started again by itself. */
   const caughtUpWith = ref<string>()
 

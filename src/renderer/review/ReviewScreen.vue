@@ -27,6 +27,8 @@ import UnitLabelsDialog from './labels/UnitLabelsDialog.vue'
 import type { MenuItem } from '../components/menu-item'
 import MenuButton from '../components/MenuButton.vue'
 import NoticeBox from '../components/NoticeBox.vue'
+import { useRecogniser } from '../components/recogniser/recogniser-store'
+import RecogniserOffer from '../components/recogniser/RecogniserOffer.vue'
 import ScreenFrame from '../components/ScreenFrame.vue'
 import SegmentedControl from '../components/SegmentedControl.vue'
 import { useActionStore } from '../shell/actions'
@@ -99,6 +101,7 @@ const menu = computed<MenuItem[]>(() => [
   }
 ])
 
+void useRecogniser().catchUp()
 watch(tab, player.stop)
 onBeforeUnmount(player.release)
 </script>
@@ -125,6 +128,7 @@ onBeforeUnmount(player.release)
       <JobProgress command="takes.import" />
       <JobProgress command="takes.writeRedstart" />
       <JobProgress command="takes.emptyTrash" />
+      <RecogniserOffer v-if="isEmpty === false" />
       <ImportReport v-if="imports.report" :result="imports.report" @close="imports.report = undefined" />
       <NoticeBox v-else-if="unchecked && !imports.isChecking && !imports.isImporting">
         {{ countOf(unchecked, 'take has', 'takes have') }} not been checked yet.

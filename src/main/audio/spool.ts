@@ -1,9 +1,10 @@
-import { closeSync, openSync, readSync, rmSync, writeFileSync } from 'node:fs'
+import { closeSync, openSync, readSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { explain } from '../runtime/errors'
 import { partialName } from '../runtime/files'
 import { createSignal, type Signal } from './signal'
+import { discard } from '../runtime/patience'
 
 /** Gathers one channel of decoded audio: in memory while it is short, and in a temporary file beyond that. */
 export class Spool {
@@ -38,7 +39,7 @@ export class Spool {
   close(): void {
     if (!this.file) return
     closeSync(this.file.descriptor)
-    rmSync(this.file.path, { force: true })
+    discard(this.file.path)
     this.file = undefined
   }
 
@@ -48,7 +49,7 @@ export class Spool {
         const path = partialName(join(tmpdir(), 'audio'))
         this.file = { path, descriptor: openSync(path, 'wx+', 0o600) }
         // The open file lives on without its name, so a killed process leaves nothing behind.
-        if (process.platform !== 'win32') rmSync(path)
+        if (process.platform !== 'win32') discard(path)
         writeFileSync(this.file.descriptor, this.samples.subarray(0, this.frames))
         this.samples = new Float32Array(0)
       }

@@ -1,5 +1,6 @@
-import { appendFileSync, mkdirSync, renameSync, statSync } from 'node:fs'
+import { appendFileSync, mkdirSync, statSync } from 'node:fs'
 import { dirname, join } from 'node:path'
+import { rename } from '../runtime/patience'
 
 const maxBytes = 1_000_000
 
@@ -15,7 +16,7 @@ export class Log {
     try {
       mkdirSync(dirname(this.file), { recursive: true })
       const bytes = statSync(this.file, { throwIfNoEntry: false })?.size ?? 0
-      if (bytes > maxBytes) renameSync(this.file, `${this.file}.old`)
+      if (bytes > maxBytes) rename(this.file, `${this.file}.old`)
       appendFileSync(this.file, `${new Date().toISOString()} ${message}\n`)
     } catch {
       // There is nowhere left to report that the log cannot be written.

@@ -1,4 +1,4 @@
-import { rmSync } from 'node:fs'
+import { lstatSync } from 'node:fs'
 import { setImmediate } from 'node:timers/promises'
 import { UserError } from '../../common/failure'
 import type { TakeId } from '../../common/contracts/ids'
@@ -11,6 +11,7 @@ import { type Job, unwatchedJob } from '../runtime/job'
 import { refreshBest } from './best'
 import { takePath } from './files'
 import { appendToJournal } from './journal'
+import { remove } from '../runtime/patience'
 
 const batchSize = 100
 
@@ -48,7 +49,7 @@ export async function emptyTrash(
   const stillTrashed = db.prepare<[string], { id: TakeId; file: string }>(
     'SELECT id, file FROM takes WHERE id IN (SELECT value FROM json_each(?)) AND +trashed_at IS NOT NULL'
   )
-  const remove = db.prepare('DELETE FROM takes WHERE id = ?')
+  const deletion = db.prepare('DELETE FROM takes WHERE id = ?')
   let deleted = 0
   for (let start = 0; start < ids.length; start += batchSize) {
     const batch = stillTrashed.all(JSON.stringify(ids.slice(start, start + batchSize)))
@@ -58,7 +59,7 @@ export async function emptyTrash(
       project,
       batch.map(({ file }) => ({ deleted: file }))
     )
-    inTransaction(db, () => batch.forEach(({ id }) => remove.run(id)))
+    inTransaction(db, () => batch.forEach(({ id }) => deletion.run(id)))
     deleted += batch.length
     job.progress({ done: Math.min(ids.length, start + batchSize), total: ids.length })
     await setImmediate()
@@ -69,7 +70,9 @@ export async function emptyTrash(
 
 function deleteFile(project: Project, take: { file: string }): void {
   try {
-    rmSync(takePath(project, take), { force: true })
+    const path = takePath(project, take)
+    // A stranger's row may name a folder of other takes.
+    if (!lstatSync(path, { throwIfNoEntry: false })?.isDirectory()) remove(path)
   } catch (error) {
     const isNotOurs = error instanceof UserError && error.code === 'outside-project'
     if (!isNotOurs) throw explain(error)
@@ -78,9 +81,9 @@ function deleteFile(project: Project, take: { file: string }): void {
 
 /** Removes the rows of takes whose files have been deleted on purpose. */
 export function forgetTakes(project: Project, takes: readonly TakeId[]): void {
-  const remove = project.db.prepare('DELETE FROM takes WHERE id = ?')
+  const deletion = project.db.prepare('DELETE FROM takes WHERE id = ?')
   inTransaction(project.db, () => {
     trashTakes(project, takes)
-    for (const take of takes) remove.run(take)
+    for (const take of takes) deletion.run(take)
   })
 }

@@ -1,8 +1,9 @@
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs'
+import { mkdtempSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { encodeWav } from '../../audio/wav/write'
 import { inspectFile } from './inspect-file'
+import { discard } from '../../runtime/patience'
 
 const rateHz = 48_000
 /** V8 optimises a function only once it has run for a while. */
@@ -25,6 +26,6 @@ export async function warmUp(): Promise<void> {
     writeFileSync(path, encodeWav({ rateHz, channels: [madeUpVoice()] }))
     for (let round = 0; round < rounds; round++) await inspectFile({ path, synthetic: false })
   } finally {
-    rmSync(folder, { recursive: true, force: true })
+    discard(folder)
   }
 }

@@ -1,4 +1,4 @@
-import { createWriteStream, mkdirSync, mkdtempSync, rmSync, utimesSync } from 'node:fs'
+import { createWriteStream, mkdirSync, mkdtempSync, utimesSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { dirname, join } from 'node:path'
 import type { Readable } from 'node:stream'
@@ -6,6 +6,7 @@ import { pipeline } from 'node:stream/promises'
 import { UserError } from '../../../common/failure'
 import { explain } from '../../runtime/errors'
 import { isInside } from '../../runtime/files'
+import { discard } from '../../runtime/patience'
 
 /** A browser tells no paths, so what the user drops or chooses is copied to a folder that lasts as the server does. */
 export class Uploads {
@@ -33,6 +34,6 @@ export class Uploads {
   }
 
   close(): void {
-    if (this.folder) rmSync(this.folder, { recursive: true, force: true })
+    if (this.folder) discard(this.folder)
   }
 }

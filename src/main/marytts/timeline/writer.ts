@@ -1,8 +1,9 @@
-import { closeSync, openSync, renameSync, rmSync, writeFileSync, writeSync } from 'node:fs'
+import { closeSync, openSync, writeFileSync, writeSync } from 'node:fs'
 import { explain } from '../../runtime/errors'
 import { partialName } from '../../runtime/files'
 import { BinaryWriter } from '../binary'
 import { writeHeader } from '../header'
+import { discard, rename } from '../../runtime/patience'
 
 export interface Datagram {
   /** In samples. */
@@ -30,9 +31,9 @@ export function writeTimeline(path: string, settings: TimelineSettings, datagram
     } finally {
       closeSync(descriptor)
     }
-    renameSync(partial, path)
+    rename(partial, path)
   } catch (error) {
-    rmSync(partial, { force: true })
+    discard(partial)
     throw explain(error, (error as NodeJS.ErrnoException).path === partial ? path : undefined)
   }
 }

@@ -1,4 +1,4 @@
-import { existsSync, mkdirSync, renameSync, rmSync, writeFileSync } from 'node:fs'
+import { existsSync, mkdirSync, writeFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { UserError } from '../../../common/failure'
 import type { PromptId, ScriptId, SpeakerId } from '../../../common/contracts/ids'
@@ -17,6 +17,7 @@ import { inBatches } from '../../runtime/batches'
 import { batchThreads } from '../workers'
 import { redstartFiles } from './layout'
 import { redstartOptions } from './options'
+import { discard, remove, rename } from '../../runtime/patience'
 
 export interface RedstartRequest {
   folder: string
@@ -97,24 +98,24 @@ export async function writeRedstart(
   if (prompts.length === 0)
     throw new UserError('no-prompts', 'There are no prompts to write. Make a script first.')
   const takes = listTakes(project, { speaker, script })
-  const workshop = partialName(folder)
+  const staging = partialName(folder)
   const result = { folder, prompts: prompts.length, takes: 0, refused: [] as string[] }
   try {
     refuseUnfit(project, folder)
     ensureWritableFolder(dirname(folder))
     for (const name of ['text', 'transcription', 'prompt_wav', 'wav', 'config']) {
-      mkdirSync(join(workshop, name), { recursive: true })
+      mkdirSync(join(staging, name), { recursive: true })
     }
     const options = redstartOptions(project)
     if (takes.length > 0) options.set('samplingRate', takes.at(-1)!.rateHz === 48_000 ? '48000' : '44100')
-    writeFileSync(join(workshop, redstartFiles.options), formatProperties(options))
+    writeFileSync(join(staging, redstartFiles.options), formatProperties(options))
     await inBatches(
-      writePrompts(project, prompts, takes, workshop),
+      writePrompts(project, prompts, takes, staging),
       job,
       ({ source, file, recordedAt }) =>
         project
           .service(batchThreads)
-          .run('copyAsMono', { source: source(), target: join(workshop, file), recordedAt }),
+          .run('copyAsMono', { source: source(), target: join(staging, file), recordedAt }),
       (batch) => {
         for (const { item, outcome } of batch) {
           if (outcome.ok) result.takes += item.recordedAt === undefined ? 0 : 1
@@ -124,12 +125,12 @@ export async function writeRedstart(
         }
       }
     )
-    if (existsSync(folder) && isEmptyFolder(folder)) rmSync(folder, { recursive: true })
-    renameSync(workshop, folder)
+    if (existsSync(folder) && isEmptyFolder(folder)) remove(folder)
+    rename(staging, folder)
     return result
   } catch (error) {
     throw explain(error, folder)
   } finally {
-    if (existsSync(workshop)) rmSync(workshop, { recursive: true, force: true })
+    discard(staging)
   }
 }

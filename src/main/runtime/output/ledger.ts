@@ -20,6 +20,7 @@ export interface KindRules {
 const rules = {
   export: { title: 'export', replacesAll: true },
   convert: { title: 'conversion', replacesAll: false },
+  'language-pack': { title: 'language pack', replacesAll: false },
   voice: {
     title: 'voice',
     replacesAll: true,

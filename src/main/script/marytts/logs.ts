@@ -1,6 +1,8 @@
 import { existsSync, readFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { ensureWritableFolder, writeAtomically } from '../../runtime/files'
+import { inTheWay } from '../../runtime/output/stage'
+import { walkFolder } from '../../runtime/walk'
 import { formatLines } from '../../text/format-lines'
 import { unitsOf, prosodyBits } from '../engine/pool'
 import {
@@ -23,8 +25,21 @@ export interface LogDetails {
   textOf?(sentence: number): string
 }
 
+const replacedFiles = [join('selection', 'textcorpus_distribution.txt'), 'selected.log', 'selected_text_transcription.log']
+
+/** Files of these names are ours if one of our logs lies beside them. MaryTTS's own logs name no source. */
+function refuseForeignFiles(folder: string): void {
+  const replaced = replacedFiles.map((name) => join(folder, name)).find((file) => existsSync(file))
+  if (replaced === undefined) return
+  const logs = join(folder, 'selection')
+  const isOurs = ({ name, path }: { name: string; path: string }): boolean =>
+    name.includes('selectionLog_') && /^Date: .*\nsource : /.test(readFileSync(path, 'utf8'))
+  if (!existsSync(logs) || ![...walkFolder(logs)].some(isOurs)) throw inTheWay(replaced)
+}
+
 /** Writes the files that MaryTTS's DatabaseSelector leaves in its working folder, under the same names. */
 export function writeMaryLogs(folder: string, run: MaryRun, details: LogDetails): void {
+  refuseForeignFiles(folder)
   const { startedAt, stop, idOf, textOf } = details
   const stamp = stampOf(startedAt)
   const dated = (name: string): string =>

@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs'
+import { existsSync, readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import type { Prompt } from '../../../common/contracts/script'
 import { addText } from '../../corpus/corpus'
@@ -14,6 +14,7 @@ import { startSession } from '../../takes/sessions'
 import { listSpeakers } from '../../takes/speakers'
 import { addTakes, newTakeFile } from '../../takes/store'
 import type DemoWorker from './demo.worker'
+import { discard } from '../../runtime/patience'
 
 export const demoName = 'Demo'
 const scriptName = 'demo'
@@ -56,7 +57,7 @@ export async function createDemo(folder: string, job: RunningJob): Promise<Proje
   } catch (error) {
     await project.close()
     const made = before ? readdirSync(folder).filter((name) => !before.includes(name)) : ['.']
-    for (const name of made) rmSync(join(folder, name), { recursive: true, force: true })
+    for (const name of made) discard(join(folder, name))
     throw error
   }
 }

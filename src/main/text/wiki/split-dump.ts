@@ -1,4 +1,4 @@
-import { closeSync, existsSync, openSync, renameSync, rmSync, writeFileSync } from 'node:fs'
+import { closeSync, existsSync, openSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { UserError } from '../../../common/failure'
 import { explain } from '../../runtime/errors'
@@ -7,6 +7,7 @@ import type { Job } from '../../runtime/job'
 import { fileSize } from '../bytes'
 import { unpackedHead } from '../streams/unpack'
 import { isDump, rawPages, readSite } from './dump'
+import { discard, rename } from '../../runtime/patience'
 
 export interface SplitRequest {
   dump: string
@@ -21,6 +22,10 @@ export interface SplitResult {
 
 const partName = (number: number): string => `page${number}.xml`
 
+function folderTaken(folder: string): UserError {
+  return new UserError('folder-taken', `"${folder}" already holds the parts of a dump. Choose another folder.`)
+}
+
 /** Writes a dump's pages, unchanged, as `page1.xml` and on. Each file is a whole dump, or is not there. */
 export async function splitDump(
   { dump, folder, pagesPerFile }: SplitRequest,
@@ -32,12 +37,7 @@ export async function splitDump(
       `"${dump}" is not a MediaWiki dump. Choose an XML export, plain or compressed.`
     )
   }
-  if (existsSync(join(folder, partName(1)))) {
-    throw new UserError(
-      'folder-taken',
-      `"${folder}" already holds the parts of a dump. Choose another folder.`
-    )
-  }
+  if (existsSync(join(folder, partName(1)))) throw folderTaken(folder)
   const header = (await readSite(dump)).header.replace(/^<\?xml[^>]*>\s*/, '').trimEnd()
   ensureWritableFolder(folder)
   const total = fileSize(dump)
@@ -50,7 +50,8 @@ export async function splitDump(
     closeSync(descriptor)
     descriptor = undefined
     const file = join(folder, partName(result.files.length + 1))
-    renameSync(partial, file)
+    if (existsSync(file)) throw folderTaken(folder)
+    rename(partial, file)
     result.files.push(file)
   }
   try {
@@ -67,6 +68,6 @@ export async function splitDump(
     throw explain(error, folder)
   } finally {
     if (descriptor !== undefined) closeSync(descriptor)
-    rmSync(partial, { force: true })
+    discard(partial)
   }
 }

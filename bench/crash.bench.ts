@@ -2,6 +2,7 @@ import { spawnSync } from 'node:child_process'
 import { join } from 'node:path'
 import { crashRepeatedly } from '../test/support/crash'
 import { temporaryFolder } from '../test/support/folders'
+import { makeMistakes } from '../test/support/mistakes/run'
 import { reportMissing } from '../test/support/needs'
 import type { FullDiskReport } from './crash/full-disk'
 import type { Bench } from './figures'
@@ -20,6 +21,17 @@ const measureKills: Bench = async (report) => {
   })
 }
 
+const measureMistakes: Bench = async (report) => {
+  const { mistakes, warnings, faults } = await makeMistakes(500, Number(process.env.SEED ?? 1))
+  for (const fault of faults) console.error(fault)
+  report({
+    name: `Takes lost or wrongly paired in ${mistakes} mistakes`,
+    value: faults.length,
+    atMost: 0,
+    note: `${warnings} commands refused or warned`
+  })
+}
+
 /** The disk is a tmpfs in a mount namespace of its own, which needs no privileges and goes with the process. */
 const measureFullDisk: Bench = async (report) => {
   if (spawnSync('unshare', ['-rm', 'true']).status !== 0) return void reportMissing('mount namespaces')
@@ -34,8 +46,12 @@ const measureFullDisk: Bench = async (report) => {
   report({ name: `Lost audio or failed checks on ${fillings} full disks`, value: faults.length, atMost: 0 })
 }
 
-/** `PART=kills` or `disk` runs one part alone. */
+/** `PART=kills`, `mistakes` or `disk` runs one part alone. */
 export const run: Bench = async (report) => {
-  for (const [name, measure] of Object.entries({ kills: measureKills, disk: measureFullDisk }))
+  for (const [name, measure] of Object.entries({
+    kills: measureKills,
+    mistakes: measureMistakes,
+    disk: measureFullDisk
+  }))
     if ((process.env.PART ?? name) === name) await measure(report)
 }

@@ -165,6 +165,12 @@ describe('selecting in a project', () => {
       'selection'
     ])
     expect(readFileSync(join(logs, 'selected.log'), 'utf8')).toContain(`3 ${sentences[2]}\n`)
+    const again = { name: 'Again', settings: { method: 'marytts' }, stop: 'numSentences 2' } as const
+    await call('script.select', { ...again, files: { logs } })
+    const theirs = temporaryFile('selected.log', 'What MaryTTS selected')
+    await expect(
+      call('script.select', { ...again, name: 'Third', files: { logs: join(theirs, '..') } })
+    ).rejects.toThrow('did not write it')
 
     const frontend = await loadFrontend(project.db)
     const lines = sentences.map((text) =>

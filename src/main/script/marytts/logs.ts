@@ -25,7 +25,11 @@ export interface LogDetails {
   textOf?(sentence: number): string
 }
 
-const replacedFiles = [join('selection', 'textcorpus_distribution.txt'), 'selected.log', 'selected_text_transcription.log']
+const replacedFiles = [
+  join('selection', 'textcorpus_distribution.txt'),
+  'selected.log',
+  'selected_text_transcription.log'
+]
 
 /** Files of these names are ours if one of our logs lies beside them. MaryTTS's own logs name no source. */
 function refuseForeignFiles(folder: string): void {

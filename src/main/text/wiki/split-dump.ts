@@ -23,7 +23,10 @@ export interface SplitResult {
 const partName = (number: number): string => `page${number}.xml`
 
 function folderTaken(folder: string): UserError {
-  return new UserError('folder-taken', `"${folder}" already holds the parts of a dump. Choose another folder.`)
+  return new UserError(
+    'folder-taken',
+    `"${folder}" already holds the parts of a dump. Choose another folder.`
+  )
 }
 
 /** Writes a dump's pages, unchanged, as `page1.xml` and on. Each file is a whole dump, or is not there. */

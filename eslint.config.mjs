@@ -30,6 +30,13 @@ const above = (folders) => ({
   regex: `^(\\.\\./)+(${folders.join('|')})/`,
   message: 'Imports point down the layers; see docs/architecture.md.'
 })
+const hastyFileChange = {
+  selector: [
+    'ImportDeclaration[source.value=/^node:fs/] ImportSpecifier[imported.name=/^(rename|rm|unlink)(Sync)?$/]',
+    "MemberExpression[object.name='fs'][property.name=/^(rename|rm|unlink)/]"
+  ].join(),
+  message: 'On Windows another program may hold the file for a moment: use runtime/patience.ts.'
+}
 const forbid = (files, ...patterns) => ({
   files,
   rules: {
@@ -37,6 +44,7 @@ const forbid = (files, ...patterns) => ({
     // The rule above does not see `import()`, which is how large modules are loaded.
     'no-restricted-syntax': [
       'error',
+      hastyFileChange,
       ...patterns.map(({ regex, message }) => ({
         selector: `ImportExpression[source.value=/${regex.replaceAll('/', '\\u002F')}/]`,
         message: message ?? 'This import is not allowed here.'

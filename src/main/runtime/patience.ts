@@ -1,3 +1,4 @@
+// eslint-disable-next-line no-restricted-syntax -- this is the file that the rule leads to
 import { accessSync, constants, lstatSync, renameSync, rmSync } from 'node:fs'
 import { setTimeout } from 'node:timers/promises'
 import { errorCode } from './errors'

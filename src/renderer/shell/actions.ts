@@ -10,6 +10,7 @@ import {
 } from '../../common/contracts/actions'
 import { UserError } from '../../common/failure'
 import { revealAction } from '../bridge/paths'
+import { incompleteBackup } from '../../common/contracts/check'
 import { call, host, listen } from '../bridge/studio'
 import { fileStamp } from '../components/dates'
 import type { MenuItem } from '../components/menu-item'
@@ -59,7 +60,16 @@ export const useActionStore = defineStore('shell.actions', () => {
   async function backUp(): Promise<void> {
     const name = `${projects.project?.name}-${fileStamp().slice(0, 10)}.zip`
     const saved = await host.saveFile('Back up the project', name, (file) => call('project.backup', { file }))
-    if (saved) notify('The backup is saved.', { action: revealAction(saved.path) })
+    if (!saved) return
+    const { file, problems } = saved.result
+    const action = revealAction(file)
+    if (problems.length === 0) return void notify('The backup is saved.', { action })
+    const more = problems.length > 1 ? ' “Check project” lists the rest.' : ''
+    notify(`${incompleteBackup(file, saved.path)} ${problems[0]}${more}`, {
+      tone: 'error',
+      stays: true,
+      action
+    })
   }
 
   const goToStage = Object.fromEntries(stageNames.map((name) => [name, () => router.push(`/${name}`)]))

@@ -190,7 +190,7 @@ class Round {
 
   private inBackups(): Set<string> {
     const zips = fs.readdirSync(dirname(this.backup)).filter((name) => name.endsWith('.zip'))
-    const filter = ({ name }) => name.endsWith('.wav')
+    const filter = ({ name }: { name: string }) => name.endsWith('.wav')
     return new Set(
       zips.flatMap((name) =>
         Object.values(unzipSync(fs.readFileSync(join(dirname(this.backup), name)), { filter })).map(digestOf)

@@ -79,7 +79,7 @@ function stopTake(page: Page): Promise<Stop> {
       const observer = new MutationObserver(() => test() && resolve(observer.disconnect()))
       observer.observe(document.body, { childList: true, subtree: true, attributeFilter: ['data-phase'] })
     })
-    const verdict = () => document.querySelector('[aria-label=Verdict] strong')?.parentElement.textContent
+    const verdict = () => document.querySelector('[aria-label=Verdict] strong')?.textContent
     const pressedAt = performance.now()
     const since = () => performance.now() - pressedAt - ${postRollMs}
     const shown = until(verdict).then(async () => {
@@ -163,20 +163,25 @@ function residentMegabytes(pid: number): number {
   return Number(/VmRSS:\s*(\d+)/.exec(readFileSync(`/proc/${pid}/status`, 'utf8'))![1]) / 1024
 }
 
-/** Records a moment of each prompt in turn, by key. */
+/** By key, takes this short would be double taps. */
+const timedMoments = {
+  mode: 'timed',
+  timePerLetterMs: 10,
+  timeAddedMs: 0,
+  pauseBetweenMs: 0,
+  postRollMs: 0
+} as const
+
+/** Records a moment of each of the next prompts, and starts again where silent takes stop it. */
 function recordTakes(page: Page, count: number): Promise<void> {
   return page.evaluate(`(async () => {
-    const press = (code) => dispatchEvent(new KeyboardEvent('keydown', { key: code, code }))
+    const pressSpace = () => dispatchEvent(new KeyboardEvent('keydown', { key: ' ', code: 'Space' }))
     const sleep = (ms) => new Promise((resolve) => setTimeout(resolve, ms))
-    const reach = async (phase) => { while (!document.querySelector('[data-phase=' + phase + ']')) await sleep(5) }
-    for (let take = 0; take < ${count}; take++) {
-      press('Space')
-      await reach('recording')
-      await sleep(40)
-      press('Space')
-      await reach('idle')
-      press('ArrowRight')
-    }
+    const isIdle = () => document.querySelector('[data-phase=idle]')
+    const place = () => Number(/\\d+/.exec(document.querySelector('[aria-label=Prompt]').textContent)[0])
+    for (const last = place() + ${count}; place() < last; await sleep(20)) if (isIdle()) pressSpace()
+    if (!isIdle()) pressSpace()
+    while (!isIdle()) await sleep(5)
   })()`)
 }
 
@@ -188,8 +193,8 @@ async function measureMemory(report: Report): Promise<void> {
       sentences.map(({ samples }) => samples)
     ).samples
   )
-  const project = await projectWithPrompts(Array.from({ length: 1001 }, (_, index) => `Prompt ${index + 1}.`))
-  await inBooth(project, microphone.path, { postRollMs: 0 }, async ({ page, process }) => {
+  const project = await projectWithPrompts(Array.from({ length: 1200 }, (_, index) => `Prompt ${index + 1}.`))
+  await inBooth(project, microphone.path, timedMoments, async ({ page, process }) => {
     const session = await page.context().newCDPSession(page)
     const readings: { window: number; nodes: number }[] = []
     const resident: number[] = []

@@ -3,7 +3,7 @@ import { join, resolve } from 'node:path'
 import { expect, type Locator, type Page } from '@playwright/test'
 import { readWavHeader } from '../../src/main/audio/wav/header'
 import { busyMicrophone, locate, samplesOf, takesOf } from './booth'
-import { phase, prompt, recordByKey, verdict } from './booth-page'
+import { heardSeconds, prompt, recordByKey, verdict } from './booth-page'
 import { bluethroatJson } from './cli'
 import { temporaryFile, temporaryFolder } from './folders'
 import type { App, LaunchOptions } from './launch'
@@ -132,7 +132,7 @@ export async function mainJourney(
   await page.keyboard.press('p')
   await expect(page.getByRole('button', { name: 'Stop playing' })).toBeVisible()
   await page.keyboard.press('r')
-  await phase(page, 'recording')
+  await heardSeconds(page, 1)
   await page.keyboard.press('Space')
   await expect(verdict(page)).toContainText('Take 2 is saved')
   const takes = takesOf(project)

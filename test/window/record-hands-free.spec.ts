@@ -12,7 +12,7 @@ import {
   type Sentence,
   takesOf
 } from '../support/booth'
-import { phase, verdict } from '../support/booth-page'
+import { phase, prompt, verdict } from '../support/booth-page'
 import type { App, LaunchOptions } from '../support/launch'
 import { lacks } from '../support/needs'
 import { expect, expectNoLoss, test } from '../support/window'
@@ -24,9 +24,14 @@ async function readAloud(
   launch: (options: LaunchOptions) => Promise<App>,
   texts: string[],
   readings: Float32Array[],
-  noise: Float32Array
+  noise: Float32Array,
+  pauseSeconds = 2
 ) {
-  const { samples, spans } = perform(rateHz, [1.5, ...readings.flatMap((reading) => [reading, 2]), 30], noise)
+  const { samples, spans } = perform(
+    rateHz,
+    [1.5, ...readings.flatMap((reading) => [reading, pauseSeconds]), 30],
+    noise
+  )
   const microphone = await microphoneFile(samples)
   const project = await projectWithPrompts(texts)
   const { page } = await launch({ project, microphone: microphone.path })
@@ -100,4 +105,38 @@ test('a bad take says why and is asked again, and reading on instead loses nothi
     ['p2', 2],
     ['p3', 3]
   ])
+})
+
+test('a verdict that comes late is not green meanwhile, and brings its prompt back @real-time', async ({
+  launch
+}) => {
+  const [first, second, , other] = await realSentences('voicebank-48k', rateHz, 'clean')
+  const readings = [other, second, first].map(({ samples }) => atLevel(samples, -24))
+  const { page, stored } = await readAloud(
+    launch,
+    [first.text, second.text],
+    readings,
+    roomNoise(5 * rateHz, -62),
+    5
+  )
+  await page.evaluate(() => {
+    const { send } = WebSocket.prototype
+    const released = new Promise((resolve) => (window.release = resolve))
+    WebSocket.prototype.send = function (message) {
+      const isHeld = /booth\.(judge|queueIfWrong)/.test(new TextDecoder().decode(message))
+      return isHeld ? void released.then(() => send.call(this, message)) : send.call(this, message)
+    }
+  })
+  await expect(prompt(page)).toHaveText(second.text)
+  await expect(verdict(page)).toContainText('Checking the words')
+  await expect(page.locator('.verdict.tone-good')).toBeHidden()
+  await page.evaluate(() => window.release())
+  await expect(verdict(page)).toContainText('Please read this one again')
+  expect(await stored()).toEqual([
+    ['p1', 0],
+    ['p1', 2],
+    ['p2', 1]
+  ])
+  await expect(page.locator('.verdict.tone-good')).toContainText('Take 2 is saved')
+  await expect(page.getByText('Every prompt of this script is recorded.')).toBeVisible()
 })

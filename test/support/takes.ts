@@ -1,11 +1,9 @@
 import { writeFileSync } from 'node:fs'
-import type { Flag } from '../../src/common/contracts/flags'
-import type { SessionId } from '../../src/common/contracts/ids'
 import type { Project } from '../../src/main/project/project'
 import { addPrompts, createScript, type Prompt } from '../../src/main/script/store'
 import { getSession, startSession } from '../../src/main/takes/sessions'
 import { listSpeakers } from '../../src/main/takes/speakers'
-import { addTake, newTakeFile } from '../../src/main/takes/store'
+import { addTake, type NewTake, newTakeFile } from '../../src/main/takes/store'
 import { mixed, noise, wavOf } from './signals'
 
 export const rateHz = 16_000
@@ -41,11 +39,7 @@ export function recordingIn(project: Project, texts = ['One.', 'Two.', 'Three.']
   const session = startSession(project, { speaker: speaker.id, device: 'Test microphone' })
   let seed = 0
 
-  function record(
-    prompt: Prompt,
-    samples = utterance(++seed),
-    details: { session?: SessionId; flags?: Flag[]; synthetic?: boolean } = {}
-  ) {
+  function record(prompt: Prompt, samples = utterance(++seed), details: Partial<NewTake> = {}) {
     const sitting = getSession(project, details.session ?? session.id)
     const { file, path } = newTakeFile(project, prompt.id, sitting.speaker)
     writeFileSync(path, wavOf(samples))

@@ -22,7 +22,7 @@ export async function moveTakes(project: Project, ids: TakeId[], speaker: Speake
     ({ id }) => ownerCell(project, id),
     ({ prompt }, cell) => {
       const owner = cell.read()
-      if (owner) cell.write({ ...owner, speaker, number: 0, chosen: recorded.has(prompt) ? 0 : owner.chosen })
+      if (owner) cell.write({ speaker, chosenOver: recorded.has(prompt) ? null : owner.chosenOver })
     }
   )
   const what = `${countOf(differences.length, 'take')} to ${name}`

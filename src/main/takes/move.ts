@@ -6,26 +6,31 @@ import { refreshBest } from './best'
 import { findOrStartSession } from './sessions'
 import { getSpeaker } from './speakers'
 
-/** Whose a take is, and its place among that speaker's takes of its prompt. */
+/** Whose a take is, and whether it is the chosen one among their takes of its prompt. */
 export interface Owner {
   speaker: SpeakerId
-  /** The next one is given instead of 0, and of a number that is taken. */
-  number: number
-  chosen: number
-  chosenOver: number
+  /** Null if it is not chosen. */
+  chosenOver: number | null
 }
 
 const ofOwner = 'prompt_id = @prompt AND speaker_id = @speaker'
 
-/** The take joins a recording session of its new speaker, with the same start and device. Its file stays where it is. */
+/**
+ * The take joins a recording session of its new speaker, with the same start and device, and gets their next number
+ * or the one that it had there. Its file stays where it is.
+ */
 export function ownerCell(project: Project, take: TakeId): Cell<Owner> {
   const { db } = project
+  const numbers = new Map<SpeakerId, number>()
   return {
-    read: () =>
-      statement<[TakeId], Owner>(
+    read() {
+      const row = statement<[TakeId], Owner & { number: number }>(
         db,
-        'SELECT speaker_id AS speaker, number, chosen, chosen_over AS chosenOver FROM takes WHERE id = ?'
-      ).get(take),
+        'SELECT speaker_id AS speaker, number, iif(chosen, chosen_over, NULL) AS chosenOver FROM takes WHERE id = ?'
+      ).get(take)
+      if (row) numbers.set(row.speaker, row.number)
+      return row && { speaker: row.speaker, chosenOver: row.chosenOver }
+    },
     write(owner) {
       const { prompt, speaker, ...sitting } = statement<
         [TakeId],
@@ -41,12 +46,12 @@ export function ownerCell(project: Project, take: TakeId): Cell<Owner> {
       }).id
       statement(
         db,
-        `UPDATE takes SET speaker_id = @speaker, session_id = @session, chosen_over = @chosenOver,
-           chosen = @chosen AND NOT EXISTS (SELECT 1 FROM takes WHERE ${ofOwner} AND chosen),
-           number = iif(@number > 0 AND NOT EXISTS (SELECT 1 FROM takes WHERE ${ofOwner} AND number = @number),
+        `UPDATE takes SET speaker_id = @speaker, session_id = @session, chosen_over = coalesce(@chosenOver, 0),
+           chosen = @chosenOver NOT NULL AND NOT EXISTS (SELECT 1 FROM takes WHERE ${ofOwner} AND chosen),
+           number = iif(@number NOT NULL AND NOT EXISTS (SELECT 1 FROM takes WHERE ${ofOwner} AND number = @number),
              @number, (SELECT coalesce(max(number), 0) + 1 FROM takes WHERE ${ofOwner}))
          WHERE id = @take`
-      ).run({ ...owner, prompt, session, take })
+      ).run({ ...owner, number: numbers.get(owner.speaker) ?? null, prompt, session, take })
       const left = statement<[object], TakeId>(db, `SELECT id FROM takes WHERE ${ofOwner} LIMIT 1`)
       refreshBest(project, [take, ...left.pluck().all({ prompt, speaker })])
     }

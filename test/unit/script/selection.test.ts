@@ -70,6 +70,20 @@ describe('selecting in a project', () => {
     expect(seconds).toBeLessThanOrEqual(60)
   })
 
+  it('takes back the size with an extension, and tops up with another sentence than the one removed', async () => {
+    const { call, select, prompts, wanted } = await studioWith(sentences)
+    const script = await select('Main', { sentences: 5 })
+    const first = await prompts(script)
+    const unwanted = temporaryFile('unwanted.txt', `${first[1].text}\n`)
+    await call('script.select', { name: 'Main', settings: { sentences: 30 }, files: { unwanted } })
+    await call('history.undo')
+    expect([await prompts(script), await call('script.unwantedTexts')]).toEqual([first, []])
+    await call('script.removePrompts', { prompts: [first[0].id] })
+    await call('script.topUp', { script })
+    expect(await wanted(script)).toHaveLength(5)
+    expect(await wanted(script)).not.toContain(first[0].text)
+  })
+
   it('closes every gap on topping up, but not with a twin of the unwanted sentence', async () => {
     const twins = ['The judge measured the beige garage.', 'The judge measured the beige garage!']
     const { call, select, prompts, wanted, diphones } = await studioWith([...sentences, ...twins])

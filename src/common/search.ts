@@ -1,6 +1,6 @@
 /*
  * The one rule of what a search ignores. The corpus's index holds folded text, so a change here needs a corpus
- * migration that sets `revision.refold_until`.
+ * migration that sets `revision.reindex_until`.
  */
 
 /** Marks that other scripts put on a letter make another letter or a syllable, so they stay. */

@@ -76,10 +76,10 @@ test('tables, dumps and pasted text come in, and a source goes out', async ({ la
   await page.getByRole('button', { name: 'Add text' }).click()
   await expect(rows.last()).toContainText('<img src=x> is no picture.')
 
-  await page.clock.install()
   await page.getByRole('button', { name: 'Remove wiki.xml' }).click()
+  await expect(page.getByRole('button', { name: 'Remove wiki.xml' })).toBeHidden()
   await page.getByRole('button', { name: 'Undo' }).click()
+  await expect(page.getByText('Undid removing “wiki.xml”.')).toBeVisible()
   await page.getByRole('button', { name: 'Remove pairs.csv' }).click()
-  await page.clock.fastForward(10_000)
   await expect(rows).toHaveText([/^Nobody is/, /^The otter/, /^It eats/, /^<img/])
 })

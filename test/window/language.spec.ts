@@ -118,7 +118,7 @@ test('a mispronounced name is corrected with the palette, and a lexicon with a b
     'corpus',
     'add',
     project,
-    temporaryFile('text.txt', 'We met Nguyen at the station.\nThe tomato is red.\n')
+    temporaryFile('text.txt', 'We met Nguyen at the station.\nThe tomato is red.\nNothing has changed.\n')
   )
   const app = await launch({ project, route: '#/language' })
   const { page } = app
@@ -136,6 +136,24 @@ test('a mispronounced name is corrected with the palette, and a lexicon with a b
   await page.getByRole('button', { name: 'Listen' }).click()
   await field(page, 'Nguyen').press('Escape')
   await expect(field(page, 'Nguyen')).toHaveValue("' w ɪ n")
+
+  await page.getByRole('searchbox').fill('changed')
+  await field(page, 'changed').fill("'tʃ")
+  await page.getByRole('searchbox').fill('Ange')
+  await page.getByLabel('Sounds like').fill('on')
+  await page.getByLabel('Sounds like').press('Enter')
+  await expect(rowOf(page, 'Ange')).toContainText('Confirmed')
+  await expect(field(page, 'Ange')).toBeFocused()
+  await page.keyboard.press('ControlOrMeta+z')
+  await expect(rowOf(page, 'Ange')).toContainText('eSpeak')
+
+  await goTo(page, 'Corpus')
+  await page.reload()
+  await goTo(page, 'Language')
+  await page.getByRole('button', { name: '1 typed, not confirmed' }).click()
+  await expect(field(page, 'changed')).toHaveValue("'tʃ")
+  await field(page, 'changed').press('Escape')
+  await expect(rowOf(page, 'changed')).toContainText('eSpeak')
 
   await page.getByRole('searchbox').fill('tomato')
   await page.getByLabel('tomato is a function word').check()

@@ -1,3 +1,4 @@
+import { countOf, formatCount } from '../format'
 import type { Phone } from '../phones'
 
 /** Where a pronunciation came from. `letters` means that the spelling stands in for it. */
@@ -42,6 +43,14 @@ export interface RulesState {
   isUsed: boolean
 }
 
+/** A letter of the corpus that rules cannot learn, because no transcribed word has it. */
+export interface MissingLetter {
+  letter: string
+  /** The most frequent word that has it. */
+  example: string
+  runningWords: number
+}
+
 export interface LanguageOverview {
   origin: PhoneSetOrigin
   espeakSpeaksIt: boolean
@@ -54,8 +63,21 @@ export interface LanguageOverview {
   runningConfirmed: number
   runningLexicon: number
   rules?: RulesState
+  /** Sentences in the corpus, and how many of them hold a word that nothing pronounces. */
+  sentences: number
+  unpronouncedSentences: number
+  /** Only while trained rules stand in for eSpeak or the letters. */
+  missingLetters: MissingLetter[]
   /** Whether the updating of all sentences after a change has yet to finish. */
   isCorpusStale: boolean
+}
+
+/** What one's own phones, words and rules leave unsaid. eSpeak's few gaps are the Corpus screen's matter. */
+export function describeUnpronounced(overview: LanguageOverview): string | undefined {
+  const { origin, sentences, unpronouncedSentences: some } = overview
+  if (origin === 'espeak' || some === 0) return undefined
+  const have = some === 1 ? 'has' : 'have'
+  return `${formatCount(some)} of ${countOf(sentences, 'sentence')} ${have} a word that nothing pronounces yet, and cannot be selected.`
 }
 
 export const wordViews = ['frequent', 'unconfirmed', 'uncertain', 'confirmed'] as const
@@ -69,6 +91,8 @@ export interface WordList {
   total: number
   /** Whether the last is the word searched for, which the project does not have yet. */
   endsInNewWord: boolean
+  /** Where among `words` the very word searched for stands, and whether the project does not have it yet. */
+  sought?: { index: number; isNew: boolean }
 }
 
 export interface WordRow {
@@ -82,6 +106,8 @@ export interface WordRow {
   certainty?: number
   /** A confirmed transcription that is set aside, because the phone set lacks some of its phones. */
   misfit?: string
+  /** Another, confirmed word that it takes its pronunciation from, as "Siobhan's" does. */
+  follows?: string
 }
 
 export interface TokenView {

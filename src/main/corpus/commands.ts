@@ -1,6 +1,7 @@
 import { z } from 'zod'
 import { FileOptions, SentenceFilter, SourceId } from '../../common/contracts/corpus'
 import { command, NoInput, OutputPath, UserPath } from '../project/command'
+import { undoable } from '../project/history'
 import {
   addFiles,
   addText,
@@ -9,12 +10,12 @@ import {
   listFiles,
   makeSearchable,
   previewFile,
-  removeSource,
   saveWords,
   splitDump
 } from './corpus'
+import { removeUndoably, setStrictness, withInverse } from './edits'
 import { searchSentences } from './search'
-import { StrictnessSchema, writeStrictness } from './strictness'
+import { StrictnessSchema } from './strictness'
 import { corpusSummary } from './summary'
 
 const count = z.number().int().positive()
@@ -45,33 +46,30 @@ export const corpusCommands = {
     previewFile(project, allow(path), options)
   ),
 
-  'corpus.addFiles': command(
+  'corpus.addFiles': undoable(
     z.object({ files: z.array(FileToAdd).min(1), maxSentences: count.optional() }),
-    ({ project, allow, job }, { files, maxSentences }) =>
-      addFiles(
-        project,
-        files.map(({ path, options }) => ({ path: allow(path), options })),
-        { maxSentences },
-        job
-      ),
+    async ({ project, allow, job }, { files, maxSentences }) => {
+      const allowed = files.map(({ path, options }) => ({ path: allow(path), options }))
+      return withInverse(project, await addFiles(project, allowed, { maxSentences }, job))
+    },
     { job: 'Adding text', changes: [...changes] }
   ),
 
-  'corpus.addText': command(
+  'corpus.addText': undoable(
     z.object({ name: z.string().trim().min(1).max(200).default('Pasted text'), text: z.string() }),
-    ({ project, job }, { name, text }) => addText(project, name, text, job),
+    async ({ project, job }, { name, text }) => withInverse(project, await addText(project, name, text, job)),
     { job: 'Adding text', changes: [...changes] }
   ),
 
-  'corpus.removeSource': command(
+  'corpus.removeSource': undoable(
     z.object({ source: SourceId }),
-    async ({ project, job }, { source }) => ({ removed: await removeSource(project, source, job) }),
+    ({ project, job }, { source }) => removeUndoably(project, source, job),
     { job: 'Removing a source', changes: [...changes] }
   ),
 
-  'corpus.setStrictness': command(
+  'corpus.setStrictness': undoable(
     z.object({ strictness: StrictnessSchema }),
-    ({ project }, { strictness }) => writeStrictness(project.db, strictness),
+    ({ project }, { strictness }) => setStrictness(project, strictness),
     { changes: [...changes] }
   ),
 

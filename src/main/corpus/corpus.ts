@@ -1,10 +1,4 @@
-import type {
-  FileOptions,
-  FilePreview,
-  ImportResult,
-  SourceId,
-  TokenReading
-} from '../../common/contracts/corpus'
+import type { FileOptions, FilePreview, SourceId, TokenReading } from '../../common/contracts/corpus'
 import type { OpenHook } from '../project/command'
 import type { Project } from '../project/project'
 import { outcomeOf } from '../runtime/errors'
@@ -13,7 +7,8 @@ import { onLane, type TaskQueue } from '../runtime/lanes'
 import type { SplitRequest, SplitResult } from '../text/wiki/split-dump'
 import type corpusWorker from './corpus.worker'
 import type { FileToAdd } from './import'
-import { refoldUntil } from './refold'
+import type { Imported } from './import-source'
+import { reindexUntil } from './reindex'
 import { hasRemovalsToFinish } from './remove'
 import { isOutdated } from './summary'
 
@@ -35,18 +30,13 @@ export function addFiles(
   paths: (string | FileToAdd)[],
   { maxSentences, ...options }: AddOptions = {},
   job?: RunningJob
-): Promise<ImportResult> {
+): Promise<Imported> {
   const files = paths.map((file) => (typeof file === 'string' ? { path: file, options } : file))
   return project.service(imports).run('addFiles', { folder: project.folder, files, maxSentences }, job)
 }
 
 /** Adds text as a source called `name`. */
-export function addText(
-  project: Project,
-  name: string,
-  text: string,
-  job?: RunningJob
-): Promise<ImportResult> {
+export function addText(project: Project, name: string, text: string, job?: RunningJob): Promise<Imported> {
   return project.service(imports).run('addText', { folder: project.folder, name, text }, job)
 }
 
@@ -68,9 +58,9 @@ function closing(): AbortController & { close(): void } {
 
 /** Waits until the search index folds letters as a query does. Only an earlier release's corpus needs to. */
 export async function makeSearchable(project: Project): Promise<void> {
-  if (refoldUntil(project.corpus) === 0) return
+  if (reindexUntil(project.corpus) === 0) return
   const { signal } = project.service(closing)
-  await project.service(refreshes).run('refoldIndex', { folder: project.folder }, { signal })
+  await project.service(refreshes).run('reindex', { folder: project.folder }, { signal })
 }
 
 /** Starts what the last run left to do. The project opens without waiting, and with a damaged corpus too. */
@@ -81,8 +71,13 @@ export const tidyCorpus: OpenHook = (project, emit) => {
     await project.service(imports).run('finishRemovals', { folder: project.folder }, { signal })
     emit('changed', ['corpus', 'language', 'script'])
   }
+  async function reindex(): Promise<void> {
+    if (reindexUntil(project.corpus) === 0) return
+    await makeSearchable(project)
+    emit('changed', ['language'])
+  }
   // A failure that the user can mend is met again, and reported, by whatever needs the corpus.
-  void outcomeOf(() => Promise.all([finishRemovals(), makeSearchable(project)]))
+  void outcomeOf(() => Promise.all([finishRemovals(), reindex()]))
 }
 
 /** Brings features and reliability up to date after the pronunciation of these words, given by key, has changed. */

@@ -8,7 +8,7 @@ import { textFilesIn } from './folders'
 import { type FileToAdd, importFiles, importText } from './import'
 import { previewFile } from './source-reader'
 import { catchUp, refresh } from './refresh'
-import { refoldIndex } from './refold'
+import { reindex } from './reindex'
 import { finishRemovals, removeSource } from './remove'
 import { restoreSource } from './restore'
 import { readingsOf } from './transcribe'
@@ -32,8 +32,7 @@ export default serveTasks({
   restoreSource: ({ folder, source }: In<{ source: SourceId }>, job: Job) =>
     writingAlone(folder, job, (writer) => restoreSource(writer, source)),
   finishRemovals: ({ folder }: { folder: string }, job: Job) => writingAlone(folder, job, finishRemovals),
-  refoldIndex: ({ folder }: { folder: string }, job: Job) =>
-    withCorpusWriter(folder, job, async (writer) => refoldIndex(writer)),
+  reindex: ({ folder }: { folder: string }, job: Job) => withCorpusWriter(folder, job, reindex),
   refresh: ({ folder, words }: In<{ words: string[] | 'all' }>, job: Job) =>
     withCorpusWriter(folder, job, (writer) => refresh(writer, words)),
   catchUp: ({ folder }: { folder: string }, job: Job) => withCorpusWriter(folder, job, catchUp),

@@ -1,4 +1,4 @@
-import { doubtMask, type ImportResult } from '../../common/contracts/corpus'
+import { doubtMask, type ImportResult, type SourceId } from '../../common/contracts/corpus'
 import { UserError } from '../../common/failure'
 import { SentenceIndexes, storedFeatures } from './indexes'
 import type { Chunk, SourceReader } from './source-reader'
@@ -6,6 +6,11 @@ import { hashOf } from './sentences'
 import { readStrictness } from './strictness'
 import type { Transcribed } from './transcribe'
 import { fewCharacters, type CorpusWriter } from './writer'
+
+export interface Imported extends ImportResult {
+  /** Those that the corpus did not have before, not even unfinished. */
+  newSources: SourceId[]
+}
 
 type Page = Chunk['page']
 
@@ -62,7 +67,7 @@ export class SourceImport {
   constructor(
     private readonly writer: CorpusWriter,
     private readonly reader: SourceReader,
-    private readonly result: ImportResult
+    private readonly result: Imported
   ) {
     this.find = writer.corpus.prepare<[number, string], { id: number; source: number }>(
       'SELECT id, source_id AS source FROM sentences WHERE hash = ? AND text = ?'
@@ -188,11 +193,16 @@ export class SourceImport {
   private saveSource(mark: number, state: string): number {
     const { corpus } = this.writer
     const { name, format, fingerprint, options } = this.reader
-    this.sourceId ??= Number(
-      corpus
-        .prepare('INSERT INTO sources (name, format, fingerprint, added_at, options) VALUES (?, ?, ?, ?, ?)')
-        .run(name, format, fingerprint, Date.now(), JSON.stringify(options)).lastInsertRowid
-    )
+    if (this.sourceId === undefined) {
+      this.sourceId = Number(
+        corpus
+          .prepare(
+            'INSERT INTO sources (name, format, fingerprint, added_at, options) VALUES (?, ?, ?, ?, ?)'
+          )
+          .run(name, format, fingerprint, Date.now(), JSON.stringify(options)).lastInsertRowid
+      )
+      this.result.newSources.push(this.sourceId as SourceId)
+    }
     corpus
       .prepare("UPDATE sources SET resume_mark = ?, state = ? WHERE id = ? AND state <> 'complete'")
       .run(mark, state, this.sourceId)

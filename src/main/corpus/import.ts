@@ -1,8 +1,8 @@
-import type { FileOptions, ImportResult } from '../../common/contracts/corpus'
+import type { FileOptions } from '../../common/contracts/corpus'
 import { isCancelled, UserError } from '../../common/failure'
 import { countOf } from '../../common/format'
 import { explain, toFailure } from '../runtime/errors'
-import { SourceImport } from './import-source'
+import { type Imported, SourceImport } from './import-source'
 import { openFile, openText } from './source-reader'
 import { catchUp } from './refresh'
 import type { CorpusWriter } from './writer'
@@ -14,8 +14,8 @@ export interface FileToAdd {
 
 const progressSteps = 1000
 
-function emptyResult(): ImportResult {
-  return { added: 0, duplicates: 0, unreliable: 0, stopped: false, warnings: [], refused: [] }
+function emptyResult(): Imported {
+  return { added: 0, duplicates: 0, unreliable: 0, stopped: false, warnings: [], refused: [], newSources: [] }
 }
 
 /** A fault of the project ends the import; one of a file ends only that file. */
@@ -32,7 +32,7 @@ export async function importFiles(
   writer: CorpusWriter,
   files: FileToAdd[],
   maxSentences = Infinity
-): Promise<ImportResult> {
+): Promise<Imported> {
   const result = emptyResult()
   let room = maxSentences
   for (const [index, { path, options }] of files.entries()) {
@@ -67,7 +67,7 @@ export async function importFiles(
   return result
 }
 
-export async function importText(writer: CorpusWriter, name: string, text: string): Promise<ImportResult> {
+export async function importText(writer: CorpusWriter, name: string, text: string): Promise<Imported> {
   const result = emptyResult()
   const reader = openText(name, text, writer.language, (message) => result.warnings.push(message))
   await catchUp(writer)

@@ -2,7 +2,7 @@ import type { Database } from '../project/database'
 import { loadInventory, phoneOf, prosodyBits, prosodyOf } from './features'
 import { doubtsTag, searchTerms, sourceTag } from './search-terms'
 import type { Transcribed } from './transcribe'
-import type { WordCount } from './words'
+import type { CasedCount } from './words'
 
 /** A stored sentence, as far as the tallies and the search index follow it. */
 export interface IndexedSentence {
@@ -62,14 +62,15 @@ export class SentenceIndexes {
     }
   }
 
-  countWords(words: Map<string, WordCount>, sign: 1 | -1): void {
+  countWords(words: Map<string, CasedCount>, sign: 1 | -1): void {
     const add = this.corpus.prepare(
-      `INSERT INTO words VALUES (?, ?, ?)
-       ON CONFLICT DO UPDATE SET count = count + excluded.count, lowercase = lowercase + excluded.lowercase`
+      `INSERT INTO words VALUES (?, ?, ?, ?)
+       ON CONFLICT DO UPDATE SET count = count + excluded.count, lowercase = lowercase + excluded.lowercase,
+         capitals = capitals + excluded.capitals`
     )
     const dropUnused = this.corpus.prepare('DELETE FROM words WHERE word = ? AND count <= 0')
-    for (const [word, { count, lowercase }] of words) {
-      add.run(word, sign * count, sign * lowercase)
+    for (const [word, { count, lowercase, capitals }] of words) {
+      add.run(word, sign * count, sign * lowercase, sign * capitals)
       if (sign < 0) dropUnused.run(word)
     }
   }

@@ -1,7 +1,7 @@
 import { spellNumbers } from '../pronunciation/numbers'
 import { languageStamp } from '../project/stored-language'
 import { type IndexedSentence, indexedColumns, SentenceIndexes, storedFeatures } from './indexes'
-import { refoldIndex } from './refold'
+import { reindex } from './reindex'
 import { phraseOf, searchTerms } from './search-terms'
 import type { Transcribed } from './transcribe'
 import type { CorpusWriter } from './writer'
@@ -76,7 +76,7 @@ async function transcribeStale(writer: CorpusWriter): Promise<void> {
     .prepare<[], StaleWord>('SELECT id, word, after_id AS afterId FROM stale_words ORDER BY id')
     .all()
   if (stale.length === 0) return
-  refoldIndex(writer)
+  await reindex(writer)
   const everything = stale.find(({ word }) => word === null)
   const words = stale.flatMap(({ word }) => word ?? [])
   const later = corpus.prepare<[number], number>('SELECT id FROM sentences WHERE id > ? ORDER BY id').pluck()

@@ -1,6 +1,7 @@
 import type { SourceId } from '../../common/contracts/corpus'
 import type { Database } from '../project/database'
 import { type IndexedSentence, indexedColumns, SentenceIndexes } from './indexes'
+import { reindex } from './reindex'
 import { forgetRemovals, keepForRestoring } from './restore'
 import type { CorpusWriter } from './writer'
 
@@ -77,6 +78,7 @@ export async function removeSource(writer: CorpusWriter, source: SourceId): Prom
   const { corpus } = writer
   const sources = corpus.prepare<[], number>('SELECT id FROM sources').pluck().all()
   if (!sources.includes(source)) return 0
+  await reindex(writer)
   if (sources.length === 1) {
     return writer.commit(() => {
       keepForRestoring(corpus, source)

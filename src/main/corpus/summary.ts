@@ -40,7 +40,7 @@ function parseOptions(json: string): FileOptions {
   return parseJson(json, FileOptions) ?? {}
 }
 
-function listSources(corpus: Database): Source[] {
+export function listSources(corpus: Database): Source[] {
   return corpus
     .prepare<[], Omit<Source, 'options'> & { options: string }>(
       `SELECT id, name, format, options, state, added_at AS addedAt,

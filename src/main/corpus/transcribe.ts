@@ -3,9 +3,10 @@ import { loadFrontend } from '../project/frontend'
 import type { Frontend, Problem, Token } from '../pronunciation/frontend'
 import { languageStamp } from '../project/stored-language'
 import type { Database } from '../project/database'
+import { isInCapitals } from '../pronunciation/spelling'
 import type { Job } from '../runtime/job'
 import { PhoneInventory, prosodyBits } from './features'
-import type { WordCount } from './words'
+import type { CasedCount } from './words'
 
 /** Sentences as the front end reads them, in a form that is cheap to send between threads. */
 export interface Transcribed {
@@ -16,7 +17,7 @@ export interface Transcribed {
   features: Uint16Array
   ends: Uint32Array
   phoneNames: string[]
-  words: Map<string, WordCount>
+  words: Map<string, CasedCount>
 }
 
 const longestSentence = 1500
@@ -35,14 +36,15 @@ function doubtOf({ problem, source, kind, text }: Token): Doubt | undefined {
   return source === 'confirmed' || source === 'lexicon' ? undefined : 'guessedWords'
 }
 
-function countWord(words: Map<string, WordCount>, { key, text }: Token): void {
+function countWord(words: Map<string, CasedCount>, { key, text }: Token): void {
   let counts = words.get(key)
   if (!counts) {
-    counts = { count: 0, lowercase: 0 }
+    counts = { count: 0, lowercase: 0, capitals: 0 }
     words.set(key, counts)
   }
   counts.count++
   if (text === key || text === text.toLowerCase()) counts.lowercase++
+  else if (isInCapitals(text)) counts.capitals++
 }
 
 /** Transcribes with the project's pronunciations as they are now. `db` is the project's database. */
@@ -53,7 +55,7 @@ export async function transcribe(db: Database, texts: string[], job: Job): Promi
   const inventory = new PhoneInventory()
   const doubts = new Uint8Array(texts.length)
   const ends = new Uint32Array(texts.length)
-  const words = new Map<string, WordCount>()
+  const words = new Map<string, CasedCount>()
   const features: number[] = []
   texts.forEach((text, index) => {
     job.throwIfCancelled()

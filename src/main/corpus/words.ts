@@ -8,6 +8,15 @@ export interface WordCount {
   lowercase: number
 }
 
+export interface CasedCount extends WordCount {
+  /** How many were written all in capitals. */
+  capitals: number
+}
+
+export interface CountedWord extends CasedCount {
+  word: string
+}
+
 /** Every word of the corpus, by the front end's `key`. */
 export function loadWordCounts(corpus: Database): Map<string, WordCount> {
   const rows = corpus.prepare<[], [string, number, number]>('SELECT word, count, lowercase FROM words').raw()
@@ -17,10 +26,10 @@ export function loadWordCounts(corpus: Database): Map<string, WordCount> {
 }
 
 /** The most frequent words first; all of them without a `limit`. */
-export function frequentWords(corpus: Database, limit = -1, minCount = 1): ({ word: string } & WordCount)[] {
+export function frequentWords(corpus: Database, limit = -1, minCount = 1): CountedWord[] {
   return corpus
-    .prepare<[number, number], { word: string } & WordCount>(
-      'SELECT word, count, lowercase FROM words WHERE count >= ? ORDER BY count DESC, word LIMIT ?'
+    .prepare<[number, number], CountedWord>(
+      'SELECT word, count, lowercase, capitals FROM words WHERE count >= ? ORDER BY count DESC, word LIMIT ?'
     )
     .all(minCount, limit)
 }
@@ -28,7 +37,10 @@ export function frequentWords(corpus: Database, limit = -1, minCount = 1): ({ wo
 /** Changes with the words and their counts, but not when sentences are only transcribed again. */
 export function wordCountsStamp(corpus: Database): string {
   return String(
-    corpus.prepare('SELECT count(*), total(count), total(count * length(word)) FROM words').raw().get()
+    corpus
+      .prepare('SELECT count(*), total(count), total(capitals), total(count * length(word)) FROM words')
+      .raw()
+      .get()
   )
 }
 

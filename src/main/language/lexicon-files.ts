@@ -13,9 +13,9 @@ import type { Job } from '../runtime/job'
 import { readBytes } from '../text/bytes'
 import { type DecodeOptions, decodeText } from '../text/decode'
 import { baseLanguage } from '../text/language-tag'
-import { savePhones } from './phone-sets'
+import { addWords } from './changes'
+import { setPhones } from './phone-sets'
 import type { ProjectLanguage } from './project-language'
-import { addWords } from './store'
 
 export interface LexiconImport {
   file: string
@@ -97,7 +97,7 @@ export async function importLexicon(
   { file, adoptPhones, encoding }: LexiconImport,
   job: Job
 ): Promise<ImportReport> {
-  const { db, frontend } = language
+  const { db, editor, frontend } = language
   const notes: string[] = []
   const lines = lexiconLines(readBytes(file), file, {
     encoding,
@@ -117,10 +117,10 @@ export async function importLexicon(
   const keys = [...lexicon.words.keys(), ...lexicon.functionWords].map((word) => frontend.keyOf(word))
   job.throwIfCancelled()
   inTransaction(db, () => {
-    if (adopts) savePhones(language, phones)
-    const functionWords = lexicon.functionWords.map((word): [string, boolean] => [frontend.keyOf(word), true])
+    if (adopts) setPhones(language, phones)
+    const functionWords = lexicon.functionWords.map((word) => frontend.keyOf(word))
     addWords(
-      db,
+      editor,
       { lexicon: lexicon.words, functionWords },
       keys.length <= fewWords && frontend.espeak ? keys : undefined
     )
@@ -139,6 +139,7 @@ export function functionWordsOf(frontend: Frontend, words: Iterable<string>): Se
   const isFunction = (word: string): boolean => {
     const key = frontend.keyOf(word)
     return (
+      ticks.get(word) ??
       ticks.get(key) ??
       builtIn?.has(key) ??
       (frontend.espeak !== undefined && frontend.entryOf(word).partOfSpeech === 'function')

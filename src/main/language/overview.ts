@@ -1,17 +1,17 @@
 import { createHash } from 'node:crypto'
-import type { LanguageOverview, RulesState } from '../../common/contracts/language'
+import type { LanguageOverview, MissingLetter, RulesState } from '../../common/contracts/language'
 import type { Frontend } from '../pronunciation/frontend'
 import { resolveLanguage } from '../pronunciation/languages'
-import { readPart } from '../project/stored-language'
+import { ALL_WORDS, confirmedWords, hasPart, staleWords, stampOf } from '../project/stored-language'
 import type { Database } from '../project/database'
+import { readTrainingRecord } from './changes'
 import { phonesIn, type ProjectLanguage } from './project-language'
-import { ALL_WORDS, type TrainingRecord, usesRules } from './store'
+import { confirmedBasisOf } from './words'
 
 /** Tells one state of the transcriptions from another. */
-export function transcriptionsDigest({ db, frontend }: ProjectLanguage): string {
-  const lexiconStamp = db.prepare("SELECT stamp FROM language_parts WHERE name = 'lexicon'").pluck().get()
+export function transcriptionsDigest(db: Database): string {
   return createHash('sha256')
-    .update(JSON.stringify([lexiconStamp, [...frontend.data.confirmed]]))
+    .update(JSON.stringify([stampOf(db, 'lexicon'), [...confirmedWords(db)]]))
     .digest('hex')
 }
 
@@ -29,17 +29,38 @@ function lexiconByKey(frontend: Frontend): Map<string, string> {
   return lexiconKeys.get(lexicon)!
 }
 
-function rulesState(db: Database, digest: string): RulesState | undefined {
-  if (!db.prepare("SELECT 1 FROM language_parts WHERE name = 'rules'").get()) return undefined
-  const record = readPart(db, 'training')
-  if (!record) return { isOutdated: false, isUsed: usesRules(db) }
-  const training = JSON.parse(record.toString()) as TrainingRecord
-  return {
-    words: training.words,
-    heldOut: training.heldOut,
-    isOutdated: training.digest !== digest,
-    isUsed: usesRules(db)
+function rulesState(db: Database): RulesState | undefined {
+  if (!hasPart(db, 'rules')) return undefined
+  const isUsed = hasPart(db, 'use-rules')
+  const training = readTrainingRecord(db)
+  if (!training) return { isOutdated: false, isUsed }
+  const { words, heldOut, digest } = training
+  return { words, heldOut, isOutdated: digest !== transcriptionsDigest(db), isUsed }
+}
+
+const lettersIn = (word: string): string[] => word.match(/[\p{L}\p{M}]/gu) ?? []
+
+/** The corpus's letters that no transcribed word has, so that no rules can learn them. The commonest come first. */
+function lettersWithoutExample(language: ProjectLanguage): MissingLetter[] {
+  const { frontend } = language
+  const shown = new Set<string>()
+  for (const words of [frontend.data.confirmed, frontend.data.lexicon]) {
+    for (const [word, transcription] of words) {
+      const letters = lettersIn(frontend.keyOf(word))
+      if (letters.every((letter) => shown.has(letter)) || !frontend.fits(transcription)) continue
+      for (const letter of letters) shown.add(letter)
+    }
   }
+  const missing = new Map<string, MissingLetter>()
+  for (const { word, count } of language.corpusWords().list) {
+    for (const letter of new Set(lettersIn(frontend.keyOf(word)))) {
+      if (shown.has(letter)) continue
+      const found = missing.get(letter) ?? { letter, example: word, runningWords: 0 }
+      found.runningWords += count
+      missing.set(letter, found)
+    }
+  }
+  return [...missing.values()].sort((a, b) => b.runningWords - a.runningWords)
 }
 
 export function overviewOf(language: ProjectLanguage): LanguageOverview {
@@ -50,11 +71,14 @@ export function overviewOf(language: ProjectLanguage): LanguageOverview {
     transcription !== undefined && (misfits === 0 || frontend.fits(transcription))
   const imported = lexiconByKey(frontend)
   const running = { runningWords: 0, runningConfirmed: 0, runningLexicon: 0 }
-  for (const { word, count } of language.corpusWords().list) {
+  for (const { word, count, capitals } of language.corpusWords().list) {
     running.runningWords += count
-    if (isUsable(confirmed.get(word))) running.runningConfirmed += count
-    else if (isUsable(imported.get(word))) running.runningLexicon += count
+    if (isUsable(confirmed.get(word)) || confirmedBasisOf(frontend, word)) running.runningConfirmed += count
+    else if (isUsable(imported.get(capitals > 0 ? frontend.keyOf(word) : word)))
+      running.runningLexicon += count
   }
+  const rules = rulesState(db)
+  const { sentences, unpronounced } = language.corpusSentences()
   return {
     origin: frontend.phoneSet.origin,
     espeakSpeaksIt: resolveLanguage(frontend.tag).kind === 'espeak',
@@ -62,7 +86,10 @@ export function overviewOf(language: ProjectLanguage): LanguageOverview {
     lexiconWords: lexicon.size,
     misfits,
     ...running,
-    rules: rulesState(db, transcriptionsDigest(language)),
-    isCorpusStale: db.prepare('SELECT 1 FROM stale_words WHERE word = ?').get(ALL_WORDS) !== undefined
+    rules,
+    sentences,
+    unpronouncedSentences: unpronounced,
+    missingLetters: rules?.isUsed && rules.words && !frontend.espeak ? lettersWithoutExample(language) : [],
+    isCorpusStale: staleWords(db).words.has(ALL_WORDS)
   }
 }

@@ -22,15 +22,13 @@ import { capitalised } from '../text/letter-case'
 import { writeZip } from '../text/zip/write'
 import { functionWordsOf } from './lexicon-files'
 import { allophonesFor } from './phone-sets'
-import type { ProjectLanguage } from './project-language'
+import { maxPredictedWords, type ProjectLanguage } from './project-language'
 
 export interface PackReport {
   files: string[]
   words: number
 }
 
-/** MaryTTS has no eSpeak, so a pack carries eSpeak's pronunciations of this many of the corpus's words. */
-const maxPredictedWords = 50_000
 export const modelEnding = '.rules'
 
 /** Writes the language as MaryTTS's files: into a zip if `out` is named so, and otherwise into a folder. */

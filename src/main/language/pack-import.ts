@@ -10,11 +10,11 @@ import { inTransaction } from '../project/database'
 import type { Job } from '../runtime/job'
 import { decodeText } from '../text/decode'
 import { baseLanguage } from '../text/language-tag'
+import { addWords, clearLexicon, setAllophones, setRules } from './changes'
 import { lexiconLines, reportOf, requireUsable } from './lexicon-files'
 import { modelEnding } from './pack-export'
 import { gatherFiles, isLoneConfig, type PackFile } from './pack-files'
 import type { ProjectLanguage } from './project-language'
-import { addWords, clearLexicon, setAllophones, setRules } from './store'
 
 type Role = 'allophones' | 'lexicon' | 'letterToSound' | 'partsOfSpeech' | 'userDictionary'
 
@@ -91,7 +91,11 @@ class Pack {
  * Takes a MaryTTS language's phone set, lexicon and rules in place of the project's, and adds its function words
  * and user dictionary. Confirmed words stay. All is read and checked before anything changes.
  */
-export function importPack({ db, frontend }: ProjectLanguage, paths: string[], job: Job): ImportReport {
+export function importPack(
+  { db, editor, frontend }: ProjectLanguage,
+  paths: string[],
+  job: Job
+): ImportReport {
   const pack = new Pack(
     gatherFiles(paths),
     frontend.tag,
@@ -128,13 +132,13 @@ export function importPack({ db, frontend }: ProjectLanguage, paths: string[], j
   ]
   job.throwIfCancelled()
   inTransaction(db, () => {
-    setAllophones(db, allophones)
-    setRules(db, rules, rules !== undefined)
-    clearLexicon(db)
-    addWords(db, {
+    setAllophones(editor, allophones)
+    setRules(editor, rules, rules !== undefined)
+    clearLexicon(editor)
+    addWords(editor, {
       lexicon: lexicon.words,
-      confirmed: [...user.words].map(([word, transcription]) => [frontend.keyOf(word), transcription]),
-      functionWords: functionWords.map((key) => [key, true])
+      confirmed: [...user.words].map(([word, transcription]) => [frontend.headwordOf(word), transcription]),
+      functionWords
     })
   })
   const notes = [

@@ -1,37 +1,69 @@
+import { doubtBits } from '../../common/contracts/corpus'
 import type { PhoneSetView } from '../../common/contracts/language'
 import { formatSyllables, isMark } from '../../common/transcription'
-import { frequentWords, type WordCount, wordCountsStamp } from '../corpus/words'
+import { readTallies, totalOf } from '../corpus/summary'
+import { type CountedWord, frequentWords, wordCountsStamp } from '../corpus/words'
 import { loadFrontend } from '../project/frontend'
 import { createFrontend, type Frontend } from '../pronunciation/frontend'
 import { bareLanguage } from '../pronunciation/language-data'
 import type { TrainingSet } from '../pronunciation/lts/training-set'
 import { connectToCorpus, connectToProject, type Database, withDatabase } from '../project/database'
+import { LanguageEditor } from '../project/stored-language'
 import type { Job } from '../runtime/job'
+import { baseLanguage } from '../text/language-tag'
+import { upperCase } from '../text/letter-case'
 
 export interface CorpusWords {
-  /** The most frequent first. */
-  list: ({ word: string } & WordCount)[]
+  /** By headword, the most frequent first. */
+  list: CountedWord[]
   /** The phones of the frequent words as eSpeak or the letters give them, once they have been asked for. */
   phones?: Promise<Set<string>>
 }
 
+/** MaryTTS has no eSpeak, nor has a phone set of one's own. They get its pronunciations of this many words. */
+export const maxPredictedWords = 50_000
 /** Enough to bring out every phone that is not a rarity. */
 const wordsForPhones = 4000
 
 let keptWords: { stamp: string; words: CorpusWords } | undefined
 
+/** Gives "US" a count apart from that of "us". */
+function byHeadword(words: CountedWord[], tag: string): CountedWord[] {
+  return words
+    .flatMap(({ word, count, lowercase, capitals }) => [
+      { word, count: count - capitals, lowercase, capitals: 0 },
+      ...(capitals > 0
+        ? [{ word: upperCase(word, baseLanguage(tag)), count: capitals, lowercase: 0, capitals }]
+        : [])
+    ])
+    .filter(({ count }) => count > 0)
+    .sort((a, b) => b.count - a.count)
+}
+
 /** A worker's view of a project's language, for the length of one task. */
 export class ProjectLanguage {
+  readonly editor: LanguageEditor
+
   constructor(
     private readonly folder: string,
     readonly db: Database,
     readonly frontend: Frontend
-  ) {}
+  ) {
+    this.editor = new LanguageEditor(db)
+  }
+
+  /** How many sentences the corpus has, and how many of them hold a word that nothing pronounces. */
+  corpusSentences(): { sentences: number; unpronounced: number } {
+    const tallies = withDatabase(connectToCorpus(this.folder), readTallies)
+    const unpronounced = totalOf(tallies.filter(({ doubts }) => doubts & doubtBits.unknownWords))
+    return { sentences: totalOf(tallies), unpronounced }
+  }
 
   corpusWords(): CorpusWords {
     return withDatabase(connectToCorpus(this.folder), (corpus) => {
       const stamp = `${this.folder} ${this.frontend.tag} ${wordCountsStamp(corpus)}`
-      if (keptWords?.stamp !== stamp) keptWords = { stamp, words: { list: frequentWords(corpus) } }
+      if (keptWords?.stamp !== stamp)
+        keptWords = { stamp, words: { list: byHeadword(frequentWords(corpus), this.frontend.tag) } }
       return keptWords.words
     })
   }
@@ -56,7 +88,7 @@ export class ProjectLanguage {
     const fitting = (words: ReadonlyMap<string, string>): [string, string][] =>
       [...words].filter(([, transcription]) => frontend.fits(transcription))
     const own = new Map(fitting(confirmed))
-    const imported = fitting(lexicon).filter(([word]) => !own.has(frontend.keyOf(word)))
+    const imported = fitting(lexicon).filter(([word]) => !own.has(frontend.headwordOf(word)))
     return new Map([...own, ...imported].sort(([a], [b]) => (a < b ? -1 : 1)))
   }
 
@@ -67,8 +99,8 @@ export class ProjectLanguage {
     frequent.forEach(({ word }, index) => {
       job.throwIfCancelled()
       job.progress({ done: index, total: frequent.length, detail: 'Transcribing words' })
-      const { syllables, source, problem } = this.frontend.entryOf(word)
-      if (!problem && source !== 'confirmed' && source !== 'lexicon')
+      const { syllables, source, problem, follows } = this.frontend.entryOf(word)
+      if (!problem && (follows || (source !== 'confirmed' && source !== 'lexicon')))
         words.set(word, formatSyllables(syllables))
     })
     return words

@@ -1,21 +1,25 @@
 import type { Emit } from '../../common/contracts/events'
+import type { HistoryWay } from '../../common/contracts/history'
 import { isCancelled, UserError } from '../../common/failure'
 import { refreshWords } from '../corpus/corpus'
 import type { OpenHook } from '../project/command'
+import type { Edit, Edited, Reach, Reversible } from '../project/history'
 import type { Project } from '../project/project'
+import { ALL_WORDS, clearStaleWords, staleWords } from '../project/stored-language'
 import { toFailure } from '../runtime/errors'
 import { createJob, type RunningJob } from '../runtime/job'
 import { type RunOptions } from '../runtime/lanes'
-import type { ProjectTasks } from './lexicon.worker'
-import { ALL_WORDS, type Snapshot } from './store'
+import type { Changed, ProjectTasks } from './lexicon.worker'
 import { type LexiconPool, lexiconPool } from './training'
 
 type TaskName = keyof ProjectTasks
 type Input<Name extends TaskName> = Parameters<ProjectTasks[Name]>[0]['input']
 type Result<Name extends TaskName> = Awaited<ReturnType<ProjectTasks[Name]>>
 
+export type Wording = Pick<Edit, 'label' | 'message'>
+
 /** The threads that work on a project's language, and the bringing of its corpus up to date. */
-class LanguageService {
+export class LanguageService {
   /** For long work. */
   readonly pool = lexiconPool()
   /** Quick tasks keep their order, find the front end loaded, and never wait for training. */
@@ -23,8 +27,8 @@ class LanguageService {
   private readonly closing = new AbortController()
   private refreshing: Promise<unknown> = Promise.resolve()
   private isRefreshWaiting = false
-  private beforeLastChange?: Snapshot
-  private wordChanges = 0
+  /** The last larger change, for `language.undo`, until the language changes in another way. */
+  private lastChange?: Reversible
 
   constructor(private readonly project: Project) {
     // Reading this makes the corpus's file, which the threads expect to find.
@@ -39,38 +43,44 @@ class LanguageService {
     return this.runOn(this.pool, name, input, job)
   }
 
-  /** A change to one word. Its sentences follow a moment later. */
-  async changeWord<Name extends 'confirm' | 'tick'>(
-    name: Name,
-    input: Input<Name>,
-    emit: Emit
-  ): Promise<void> {
-    this.wordChanges++
-    this.beforeLastChange = undefined
-    await this.ask(name, input)
-    this.refreshInBackground(emit)
+  /** A change to one word, with its inverse. Its sentences follow a moment later. */
+  wordEdit({ changes }: Changed<unknown>, wording: Wording): Edited {
+    if (!changes) return {}
+    this.lastChange = undefined
+    const [undo, redo] = (['undo', 'redo'] as const).map(
+      (way) => () => this.replay(this.quickPool, changes, way)
+    )
+    return { edit: { ...wording, undo, redo, afterwards: async (emit) => this.refreshInBackground(emit) } }
   }
 
-  /** A larger change, which `undo` can take back. The corpus follows before it returns. */
-  async change<T>(job: RunningJob, work: () => Promise<T>): Promise<T> {
-    const { wordChanges } = this
-    const before = await this.ask('snapshot', undefined)
-    const result = await work()
-    // Undoing must never take away a word that was confirmed meanwhile.
-    this.beforeLastChange = wordChanges === this.wordChanges ? before : undefined
-    // The change stands even if the user does not wait for the corpus; the screen then offers to finish.
-    await this.refresh(job).catch((error) => (isCancelled(error) ? undefined : Promise.reject(error)))
-    return result
+  /** A larger change, with its inverse. The corpus follows before either returns. */
+  async largeEdit<T>(
+    { result, changes }: Changed<T>,
+    job: RunningJob,
+    describe: (result: T) => Wording | Promise<Wording>
+  ): Promise<Edited<T>> {
+    if (!changes) return { result }
+    const [undo, redo] = (['undo', 'redo'] as const).map((way) => async ({ job }: { job: RunningJob }) => {
+      const reach = await this.replay(this.pool, changes, way)
+      await this.refreshUnlessCancelled(job)
+      return reach
+    })
+    this.lastChange = { undo, redo }
+    await this.refreshUnlessCancelled(job)
+    return { result, edit: { ...(await describe(result)), undo, redo } }
   }
 
-  async undo(job: RunningJob): Promise<void> {
-    const snapshot = this.beforeLastChange
-    if (!snapshot)
+  /** Takes back the last larger change, as an edit of its own. */
+  async undoLastChange(job: RunningJob, emit: Emit): Promise<Edited> {
+    if (!this.lastChange)
       throw new UserError(
         'nothing-to-undo',
         'That can no longer be undone, because words have changed since.'
       )
-    await this.change(job, () => this.ask('restore', snapshot))
+    const inverse = { undo: this.lastChange.redo, redo: this.lastChange.undo }
+    await inverse.redo({ job, emit })
+    this.lastChange = inverse
+    return { edit: { label: 'taking back a change of the language', ...inverse } }
   }
 
   /** Brings the features of the sentences with changed words up to date. */
@@ -101,14 +111,25 @@ class LanguageService {
     await Promise.all([this.refreshing, this.pool.close(), this.quickPool.close()])
   }
 
+  private replay(pool: LexiconPool, changes: Uint8Array, way: HistoryWay): Promise<Reach> {
+    this.lastChange = undefined
+    return this.runOn(pool, 'replay', { changes, way })
+  }
+
+  /** A change stands even if the user does not wait for the corpus; the screen then offers to finish. */
+  private async refreshUnlessCancelled(job: RunningJob): Promise<void> {
+    try {
+      await this.refresh(job)
+    } catch (error) {
+      if (!isCancelled(error)) throw error
+    }
+  }
+
   private async refreshStale(job: RunningJob): Promise<void> {
     const { db } = this.project
-    const stale = db
-      .prepare<[], { id: number; word: string }>('SELECT id, word FROM stale_words ORDER BY id')
-      .all()
-    const words = new Set(stale.map(({ word }) => word))
+    const { words, lastId } = staleWords(db)
     await refreshWords(this.project, words.has(ALL_WORDS) ? 'all' : [...words], job)
-    db.prepare('DELETE FROM stale_words WHERE id <= ?').run(stale.at(-1)?.id ?? 0)
+    clearStaleWords(db, lastId)
   }
 
   private runOn<Name extends TaskName>(
@@ -129,5 +150,5 @@ export function languageOf(project: Project): LanguageService {
 
 /** Finishes a refresh that closing, or a crash, cut short. */
 export const resumeRefresh: OpenHook = (project, emit) => {
-  if (project.db.prepare('SELECT 1 FROM stale_words').get()) languageOf(project).refreshInBackground(emit)
+  if (staleWords(project.db).words.size > 0) languageOf(project).refreshInBackground(emit)
 }

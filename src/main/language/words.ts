@@ -3,15 +3,17 @@ import type { WordList, WordRow, WordView } from '../../common/contracts/languag
 import type { ScriptId } from '../../common/contracts/ids'
 import { searchMatcher } from '../../common/search'
 import { formatSyllables } from '../../common/transcription'
+import { loadFrontend } from '../project/frontend'
+import { cliticGroup } from '../pronunciation/clitics'
 import type { Speech } from '../pronunciation/espeak'
 import type { Frontend } from '../pronunciation/frontend'
 import { TranscriptionReader } from '../pronunciation/lexicon-reader'
+import { isInCapitals } from '../pronunciation/spelling'
 import { syllablesOf } from '../pronunciation/syllables'
 import { listPrompts } from '../script/store'
 import { baseLanguage } from '../text/language-tag'
-import { capitalised } from '../text/letter-case'
+import { capitalised, upperCase } from '../text/letter-case'
 import type { ProjectLanguage } from './project-language'
-import { confirmWord, markFunctionWord } from './store'
 
 export interface WordQuery {
   view: WordView
@@ -31,27 +33,38 @@ interface Counted {
 const maxListed = 100_000
 /** Doubt is weighed among this many of the most frequent unconfirmed words. */
 const maxWeighed = 2000
+/** A name may be found in lower case this often, by mistake. */
+const maxLowercaseNames = 2
+const slowWordsPerMinute = 140
 
 export function listWords(language: ProjectLanguage, { view, search, script }: WordQuery): WordList {
   const { frontend } = language
   const all = script === undefined ? projectWords(language) : scriptWords(language, script)
   const isConfirmed = ({ word }: Counted): boolean => {
     const transcription = frontend.data.confirmed.get(word)
-    return transcription !== undefined && frontend.fits(transcription)
+    return transcription === undefined
+      ? Boolean(confirmedBasisOf(frontend, word))
+      : frontend.fits(transcription)
   }
   const found = search.trim() === '' ? all : matching(frontend, all, search.trim(), script === undefined)
   const shown =
     view === 'frequent' ? found : found.filter((word) => isConfirmed(word) === (view === 'confirmed'))
   const ordered = view === 'uncertain' ? byDoubt(frontend, shown.slice(0, maxWeighed)) : shown
   const listed = ordered.slice(0, maxListed)
-  const spelling = ({ word, count, lowercase }: Counted): string =>
-    2 * lowercase < count && lowercase < 3 ? capitalised(word, baseLanguage(frontend.tag)) : word
+  const headword = frontend.headwordOf(search.trim())
+  const index = listed.findIndex(({ word }) => word === headword)
   return {
-    words: listed.map((word) => (word.isNew ? search.trim() : spelling(word))),
+    words: listed.map((word) => (word.isNew ? search.trim() : usualSpelling(frontend, word))),
     counts: listed.map(({ count }) => count),
     total: ordered.length,
-    endsInNewWord: listed.at(-1)?.isNew ?? false
+    endsInNewWord: listed.at(-1)?.isNew ?? false,
+    sought: index < 0 ? undefined : { index, isNew: listed[index].isNew ?? false }
   }
+}
+
+function usualSpelling({ tag }: Frontend, { word, count, lowercase }: Counted): string {
+  const isName = 2 * lowercase < count && lowercase <= maxLowercaseNames
+  return isName ? capitalised(word, baseLanguage(tag)) : word
 }
 
 /** The corpus's words, then those that only have a transcription. */
@@ -60,10 +73,10 @@ function projectWords(language: ProjectLanguage): Counted[] {
   const { frontend } = language
   const others = new Set([
     ...frontend.data.confirmed.keys(),
-    ...[...frontend.data.lexicon.keys()].map((word) => frontend.keyOf(word))
+    ...[...frontend.data.lexicon.keys()].map((word) => frontend.headwordOf(word))
   ])
   if (others.size > 0) for (const { word } of list) others.delete(word)
-  return list.concat([...others].map((word) => ({ word, count: 0, lowercase: 0 })))
+  return [...list, ...[...others].map((word) => ({ word, count: 0, lowercase: 0 }))]
 }
 
 /** Those most likely to be mispronounced come first: words with a problem, then names, then the rare. */
@@ -74,8 +87,9 @@ function scriptWords(language: ProjectLanguage, script: ScriptId): Counted[] {
       ? []
       : language.frontend.analyse(text).tokens.filter(({ kind }) => kind !== 'punctuation')
     tokens.forEach(({ key, text, problem }, index) => {
-      const word = words.get(key) ?? {
-        word: key,
+      const headword = language.frontend.headwordOf(text)
+      const word = words.get(headword) ?? {
+        word: headword,
         count: 0,
         lowercase: 0,
         hasProblem: problem !== undefined,
@@ -84,7 +98,7 @@ function scriptWords(language: ProjectLanguage, script: ScriptId): Counted[] {
       word.count++
       if (text === key) word.lowercase++
       else if (index > 0 && key.length > 1) word.isName = true
-      words.set(key, word)
+      words.set(headword, word)
     })
   }
   const inCorpus = new Map(
@@ -101,7 +115,7 @@ function scriptWords(language: ProjectLanguage, script: ScriptId): Counted[] {
 
 /** The very word comes first, and is offered even if it is nowhere yet, so that any name can be added. */
 function matching(frontend: Frontend, words: Counted[], search: string, mayAdd: boolean): Counted[] {
-  const key = frontend.keyOf(search)
+  const key = frontend.headwordOf(search)
   const matches = searchMatcher(key)
   const found = words.filter(({ word }) => matches(word))
   const exact = found.find(({ word }) => word === key)
@@ -124,9 +138,19 @@ function byDoubt(frontend: Frontend, words: Counted[]): Counted[] {
     .map(({ word }) => word)
 }
 
+/** The other, confirmed word that a word's pronunciation follows, if any. Quick for the many that follow none. */
+export function confirmedBasisOf(frontend: Frontend, word: string): string | undefined {
+  const { confirmed } = frontend.data
+  if (confirmed.size === 0) return undefined
+  const host = cliticGroup(word, baseLanguage(frontend.tag))?.host ?? (isInCapitals(word) ? word : undefined)
+  const mayFollow = host !== undefined && (confirmed.has(host) || confirmed.has(frontend.keyOf(host)))
+  return mayFollow ? frontend.entryOf(word).follows : undefined
+}
+
 export function wordRow(frontend: Frontend, word: string): WordRow {
-  const { key, syllables, source, problem, certainty, partOfSpeech } = frontend.entryOf(word)
-  const misfit = source === 'confirmed' ? undefined : frontend.data.confirmed.get(key)
+  const { syllables, source, problem, certainty, partOfSpeech, follows } = frontend.entryOf(word)
+  const misfit =
+    source === 'confirmed' && !follows ? undefined : frontend.data.confirmed.get(frontend.headwordOf(word))
   return {
     word,
     transcription: formatSyllables(syllables),
@@ -134,6 +158,7 @@ export function wordRow(frontend: Frontend, word: string): WordRow {
     problem,
     certainty,
     misfit,
+    follows,
     isFunction: partOfSpeech === 'function'
   }
 }
@@ -153,13 +178,22 @@ async function checked(language: ProjectLanguage, word: string, typed: string): 
   )
 }
 
-/** Without a transcription, the word is no longer confirmed. */
+/** Without a transcription, the word is no longer confirmed. Returns the corpus's other words that now follow it. */
 export async function confirm(
   language: ProjectLanguage,
   { word, transcription }: { word: string; transcription?: string }
-): Promise<void> {
+): Promise<string[]> {
+  const { db, editor, frontend } = language
   const stored = transcription === undefined ? undefined : await checked(language, word, transcription)
-  confirmWord(language.db, language.frontend.keyOf(word), stored)
+  const [headword, key] = [frontend.headwordOf(word), frontend.keyOf(word)]
+  editor.change([key], () => editor.setWord('confirmed_words', headword, stored))
+  const changed = await loadFrontend(db)
+  const inCapitals = upperCase(key, baseLanguage(frontend.tag))
+  return language
+    .corpusWords()
+    .list.filter(({ word }) => word.includes(key) || word.includes(inCapitals))
+    .filter(({ word }) => confirmedBasisOf(changed, word) === headword)
+    .map((follower) => usualSpelling(frontend, follower))
 }
 
 /** eSpeak saying a transcription, which need not be confirmed. */
@@ -180,13 +214,15 @@ export async function say(
       'eSpeak cannot be made to say these phones. The transcription can be confirmed all the same.'
     )
   }
-  const { rateHz, samples } = frontend.espeak.synthesize(text, { wordsPerMinute: 140 })
+  const { rateHz, samples } = frontend.espeak.synthesize(text, { wordsPerMinute: slowWordsPerMinute })
   return { rateHz, samples }
 }
 
 export function tick(
-  { db, frontend }: ProjectLanguage,
+  { editor, frontend }: ProjectLanguage,
   { word, isFunction }: { word: string; isFunction: boolean }
 ): void {
-  markFunctionWord(db, frontend.keyOf(word), isFunction)
+  editor.change([frontend.keyOf(word)], () =>
+    editor.setWord('function_words', frontend.headwordOf(word), isFunction)
+  )
 }

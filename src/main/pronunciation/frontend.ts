@@ -11,7 +11,7 @@ import { PhonemeInput } from './phoneme-input'
 import { Pronouncer } from './pronouncer'
 import { intone } from './prosody'
 import { loadSegmenter } from './segmenters'
-import { wordKey } from './spelling'
+import { headword, wordKey } from './spelling'
 import { type RawToken, type Segmenter, Tokeniser } from './tokens'
 import { type Entry, type Token, type Triple, triplesOf, type Utterance } from './utterance'
 import { WeakForms } from './weak-forms'
@@ -88,6 +88,11 @@ export class Frontend {
   /** The `key` that a token of this spelling has. */
   keyOf(word: string): string {
     return wordKey(word, this.language)
+  }
+
+  /** The form under which a word of this spelling is confirmed or ticked. */
+  headwordOf(word: string): string {
+    return headword(word, this.language)
   }
 
   /** A word by itself, as the lexicon shows it. */

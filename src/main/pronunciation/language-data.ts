@@ -5,10 +5,10 @@ export interface LanguageData {
   tag: string
   /** Without it, the phones are eSpeak's, or the letters if eSpeak lacks the language. */
   allophones?: Allophones
-  /** The user dictionary. */
+  /** The user dictionary, by headword. */
   confirmed: ReadonlyMap<string, string>
   lexicon: ReadonlyMap<string, string>
-  /** By word key. They overrule the built-in lists. */
+  /** By headword. They overrule the built-in lists. */
   functionWords: ReadonlyMap<string, boolean>
   /** The content of a letter-to-sound model file, if rules are to be used. */
   rules?: Uint8Array

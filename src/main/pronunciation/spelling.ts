@@ -5,9 +5,19 @@ export function plainSpelling(word: string): string {
   return word.normalize('NFC').replaceAll('’', "'").replaceAll('\u00ad', '')
 }
 
-/** The form under which a word is counted and corrected. */
+/** The form under which a word is counted. */
 export function wordKey(word: string, language: string): string {
   return lowerCase(plainSpelling(word), language)
+}
+
+/** Whether a word is written like "US" or "U.S.", and so may be another word than it is in lower case. */
+export function isInCapitals(word: string): boolean {
+  return !/\p{Ll}/u.test(word) && /\p{Lu}.*\p{Lu}/u.test(word)
+}
+
+/** The form under which a word is corrected: its key, unless it is in capitals. */
+export function headword(word: string, language: string): string {
+  return isInCapitals(word) ? plainSpelling(word) : wordKey(word, language)
 }
 
 /** Without ligatures, wide forms and the accents of Latin letters. */

@@ -7,7 +7,7 @@ export type TokenKind = 'word' | 'number' | 'symbol' | 'punctuation'
 
 /** What is the same wherever a token occurs. Shared between sentences: do not change it. */
 export interface Entry {
-  /** The form under which a word is counted and corrected: in lower case, with plain apostrophes. */
+  /** The form under which a word is counted: in lower case, with plain apostrophes. */
   readonly key: string
   readonly partOfSpeech: 'content' | 'function' | '$PUNCT'
   /** Empty for punctuation, and where there is no pronunciation. */
@@ -18,9 +18,11 @@ export interface Entry {
   readonly problem?: Problem
   /** From 0 to 1, for a prediction by rules. */
   readonly certainty?: number
+  /** The headword of another, confirmed word that it takes its pronunciation from. */
+  readonly follows?: string
 }
 
-export interface Token extends Omit<Entry, 'certainty'> {
+export interface Token extends Omit<Entry, 'certainty' | 'follows'> {
   /** As they are in this sentence. */
   syllables: readonly Syllable[]
   readonly text: string

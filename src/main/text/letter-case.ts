@@ -10,7 +10,11 @@ export function lowerCase(text: string, language = ''): string {
   return /[\u0300-\u036f]/.test(lower) ? lower.replaceAll('i\u0307', 'i').normalize('NFC') : lower
 }
 
+export function upperCase(text: string, language: string): string {
+  return text.toLocaleUpperCase(dotlessLanguages.has(language) ? 'tr' : 'en')
+}
+
 export function capitalised(text: string, language: string): string {
   const [first = ''] = text
-  return first.toLocaleUpperCase(dotlessLanguages.has(language) ? 'tr' : 'en') + text.slice(first.length)
+  return upperCase(first, language) + text.slice(first.length)
 }

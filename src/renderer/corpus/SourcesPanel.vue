@@ -49,6 +49,7 @@ function noteOn({ id, state, sentences }: Source): string {
           size="small"
           :icon="Trash2"
           :label="`Remove ${source.name}`"
+          single
           :disabled="store.leaving.includes(source.id) || store.isAdding"
           @click="store.remove(source)"
         />

@@ -11,9 +11,8 @@ import { UserError } from '../../common/failure'
 import { useQuery } from '../bridge/query'
 import { call, pickFiles } from '../bridge/studio'
 import { useAppStore } from '../shell/app-store'
-import { useProjectStore } from '../shell/project-store'
 import { isShown } from '../shell/router'
-import { dismiss, notify, showFailure } from '../shell/toasts'
+import { notify } from '../shell/toasts'
 
 /** A file that is about to be added. */
 export interface Draft {
@@ -23,7 +22,6 @@ export interface Draft {
 }
 
 const recountMs = 1000
-const undoMs = 8000
 
 function needsALook({ preview }: Draft): boolean {
   const { table, format, warnings, failure } = preview
@@ -43,7 +41,7 @@ export const useCorpusStore = defineStore('corpus', () => {
   const isLooking = ref(false)
   /** The last import, if it has something to say that a passing message would lose. */
   const report = shallowRef<ImportResult>()
-  /** Sources whose removal can still be undone. */
+  /** Sources that are being removed. */
   const leaving = ref<number[]>([])
   const isAdding = computed(() => (app.jobOf('corpus.addFiles') ?? app.jobOf('corpus.addText')) !== undefined)
 
@@ -107,24 +105,13 @@ export const useCorpusStore = defineStore('corpus', () => {
     show(await call('corpus.addText', { name, text }), false)
   }
 
-  /** Removal cannot be taken back once it runs, so it waits a moment for Undo. */
-  function remove({ id, name }: Source): void {
-    const forget = (): void => void (leaving.value = leaving.value.filter((other) => other !== id))
-    const folder = useProjectStore().project?.folder
-    const timer = setTimeout(() => {
-      dismiss(toast)
-      // The number would name another source in another project.
-      if (useProjectStore().project?.folder === folder)
-        call('corpus.removeSource', { source: id }).catch(showFailure).finally(forget)
-    }, undoMs)
-    const undo = (): void => {
-      clearTimeout(timer)
-      forget()
-    }
-    const toast = notify(`Removing ${name}. Scripts keep their prompts.`, {
-      action: { label: 'Undo', run: undo }
-    })
+  async function remove({ id }: Source): Promise<void> {
     leaving.value.push(id)
+    try {
+      await call('corpus.removeSource', { source: id })
+    } finally {
+      leaving.value = leaving.value.filter((other) => other !== id)
+    }
   }
 
   return {

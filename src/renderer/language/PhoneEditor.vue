@@ -6,9 +6,11 @@ import { countOf } from '../../common/format'
 import { type Phone, phoneNameFault } from '../../common/phones'
 import { call } from '../bridge/studio'
 import AppButton from '../components/AppButton.vue'
+import CheckField from '../components/CheckField.vue'
 import FormDialog from '../components/FormDialog.vue'
 import FormField from '../components/FormField.vue'
 import JobProgress from '../components/JobProgress.vue'
+import NoticeBox from '../components/NoticeBox.vue'
 import PhoneLine from './PhoneLine.vue'
 import { useLanguageStore } from './language-store'
 
@@ -23,6 +25,8 @@ const store = useLanguageStore()
 const lines = ref<Line[]>([])
 const typed = ref('')
 const isLoaded = ref(false)
+const replacesEspeak = store.overview?.origin === 'espeak'
+const keepPronunciations = ref(true)
 const listElement = useTemplateRef('listElement')
 let lastId = 0
 
@@ -71,15 +75,20 @@ async function save(): Promise<void> {
   const renamed = lines.value.flatMap(({ phone, savedName }): [string, string][] =>
     savedName !== undefined && savedName !== phone.name ? [[savedName, phone.name]] : []
   )
-  await store.savePhones(
-    lines.value.map(({ phone }) => phone),
-    renamed
-  )
+  const phones = lines.value.map(({ phone }) => phone)
+  await store.savePhones({ phones, renamed, keepPronunciations: keepPronunciations.value })
 }
 </script>
 
 <template>
   <FormDialog title="Phone set" action="Save" :run="save" :disabled="!canSave" :width-px="800">
+    <NoticeBox v-if="replacesEspeak" tone="warning">
+      Any change here turns eSpeak off: words are then pronounced only by your lexicon and your rules.
+      <CheckField
+        v-model="keepPronunciations"
+        label="Copy eSpeak’s pronunciations of the corpus’s words into the lexicon"
+      />
+    </NoticeBox>
     <FormField
       label="Add phones"
       hint="Symbols in IPA, SAMPA or your own spelling, with spaces between them. Their classes are guessed, and decide where syllables part."

@@ -27,11 +27,15 @@ const figure = computed((): { label: string; value: string; note: string } => {
   if (words === undefined) return { label, value: 'Imported', note: 'Training replaces them' }
   const learnt = `From ${countOf(words, 'word')}${isOutdated ? ', since changed' : ''}`
   if (!heldOut) return { label, value: 'Trained', note: `${learnt}; too few to test` }
+  const { origin, sentences, unpronouncedSentences } = overview
+  const share = formatShare(1 - unpronouncedSentences / sentences)
+  const reach =
+    origin !== 'espeak' && unpronouncedSentences > 0 ? `; they can read ${share} of the sentences` : ''
   const withMarks = formatShare(heldOut.rightWithMarks / heldOut.words)
   return {
     label: 'Held-out words right',
     value: formatShare(heldOut.right / heldOut.words),
-    note: `${learnt}; ${withMarks} with stress and syllables`
+    note: `${learnt}; ${withMarks} with stress and syllables${reach}`
   }
 })
 

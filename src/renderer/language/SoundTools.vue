@@ -7,7 +7,7 @@ import { useLoudspeaker } from '../record/chosen-loudspeaker'
 
 /** For those who know no phonetics: respell the word as it sounds, and hear eSpeak say the result. */
 const { word, transcription } = defineProps<{ word?: string; transcription: string; isWrong: boolean }>()
-const emit = defineEmits<{ type: [transcription: string]; confirm: [] }>()
+const emit = defineEmits<{ type: [word: string, transcription: string]; confirm: [word: string] }>()
 const respelling = ref('')
 const loudspeaker = useLoudspeaker()
 
@@ -17,18 +17,21 @@ watch(
 )
 
 async function transcribe(): Promise<void> {
-  const text = respelling.value
+  const [target, text] = [word!, respelling.value]
   const { tokens } = await call('language.analyse', { text })
   const phones = tokens
     .map((token) => token.transcription)
     .filter(Boolean)
     .join(' - ')
-  if (text === respelling.value && phones !== '') emit('type', phones)
+  // Another word may have been chosen meanwhile, which empties the field.
+  const isLatest = target !== word || text === respelling.value
+  if (isLatest && phones !== '') emit('type', target, phones)
 }
 
 async function confirm(): Promise<void> {
+  const target = word!
   await transcribe()
-  emit('confirm')
+  emit('confirm', target)
 }
 
 async function listen(): Promise<void> {
@@ -44,7 +47,7 @@ async function listen(): Promise<void> {
       dir="auto"
       maxlength="80"
       spellcheck="false"
-      placeholder="Sounds like…"
+      :placeholder="word ? `“${word}” sounds like…` : 'Sounds like…'"
       title="Spell the chosen word as it sounds"
       aria-label="Sounds like"
       :disabled="!word"
@@ -64,7 +67,7 @@ async function listen(): Promise<void> {
 
 <style scoped>
 input {
-  width: 130px;
+  width: 190px;
   height: 28px;
 }
 </style>

@@ -6,6 +6,8 @@ import type { WordRow } from '../../common/contracts/language'
 import AppButton from '../components/AppButton.vue'
 import SpokenText from '../components/SpokenText.vue'
 import StatusBadge from '../components/StatusBadge.vue'
+import { useHistoryStore } from '../shell/history-store'
+import { keyName } from '../shell/keys'
 import SourceBadge from './SourceBadge.vue'
 
 const { text, isEdited } = defineProps<{
@@ -31,6 +33,7 @@ const emit = defineEmits<{
   tick: [isFunction: boolean]
 }>()
 const input = useTemplateRef('input')
+const history = useHistoryStore()
 
 // Typing replaces a suggestion, also one that arrives after the field got the focus.
 watch(
@@ -39,12 +42,17 @@ watch(
   { flush: 'post' }
 )
 
+const isUndoKey = (event: KeyboardEvent): boolean =>
+  (event.ctrlKey || event.metaKey) && keyName(event) === 'z'
+
 function onKey(event: KeyboardEvent): void {
   if (event.isComposing) return
   if (event.key === 'Enter') emit('confirm')
   else if (event.key === 'ArrowDown') emit('move', 1)
   else if (event.key === 'ArrowUp') emit('move', -1)
   else if (event.key === 'Escape' && isEdited) emit('revert')
+  // A field with nothing typed in it has nothing of its own to undo.
+  else if (isUndoKey(event) && !isEdited) void (event.shiftKey ? history.redo() : history.undo())
   else return
   event.preventDefault()
 }
@@ -73,6 +81,13 @@ function onKey(event: KeyboardEvent): void {
     <span>
       <StatusBadge v-if="fault" tone="error" :icon="CircleAlert">Check symbols</StatusBadge>
       <StatusBadge v-else-if="isEdited" tone="warning" :icon="Pencil">Not confirmed</StatusBadge>
+      <span
+        v-else-if="row?.follows"
+        class="follows muted small truncate"
+        :title="`It follows “${row.follows}”`"
+      >
+        As in <SpokenText :text="row.follows" />
+      </span>
       <SourceBadge v-else-if="row" :source="row.source" :problem="row.problem" :certainty="row.certainty" />
     </span>
     <input
@@ -82,7 +97,7 @@ function onKey(event: KeyboardEvent): void {
       @change="emit('tick', ($event.target as HTMLInputElement).checked)"
     />
     <AppButton
-      v-if="row?.source === 'confirmed' || row?.misfit"
+      v-if="(row?.source === 'confirmed' && !row.follows) || row?.misfit"
       variant="ghost"
       size="small"
       :icon="Undo2"
@@ -93,6 +108,10 @@ function onKey(event: KeyboardEvent): void {
 </template>
 
 <style scoped>
+.follows {
+  display: block;
+}
+
 .line {
   border-bottom: 1px solid var(--line);
 }

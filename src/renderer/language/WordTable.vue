@@ -1,8 +1,10 @@
 <script setup lang="ts">
+import { Pencil } from '@lucide/vue'
 import { computed, nextTick, ref, useId, useTemplateRef, watch } from 'vue'
 import { countOf, formatCount } from '../../common/format'
 import type { ScriptId } from '../../common/contracts/ids'
 import type { WordView } from '../../common/contracts/language'
+import AppButton from '../components/AppButton.vue'
 import LoadingState from '../components/LoadingState.vue'
 import SearchField from '../components/SearchField.vue'
 import VirtualList from '../components/VirtualList.vue'
@@ -10,30 +12,32 @@ import PhonePalette from './PhonePalette.vue'
 import SoundTools from './SoundTools.vue'
 import { useWordList } from './word-list'
 import WordLine from './WordLine.vue'
+import { useTranscriptionDrafts } from './drafts-store'
 
 /** Words with their transcriptions, to check and correct: the corpus's, or one script's. It needs a bounded height. */
 const { script } = defineProps<{ script?: ScriptId }>()
+const maxWordLength = 80
 const view = defineModel<WordView>('view', { default: 'frequent' })
-const search = ref('')
+const search = defineModel<string>('search', { default: '' })
+const asked = (): string => search.value.slice(0, maxWordLength)
 const { list, phones, hasEspeak, rows, drafts, textOf, faultOf, confirm, withdraw, tick, showRange } =
   useWordList(() => ({
     view: view.value,
-    search: search.value.slice(0, 80),
+    search: asked(),
     script
   }))
+const { save: saveDrafts } = useTranscriptionDrafts()
 const words = computed(() => list.value?.words ?? [])
 const table = useTemplateRef('table')
 const virtualList = useTemplateRef('virtualList')
 const faultId = useId()
 const focused = ref<string>()
-/** The word that last had the focus, or else the first that a search found. */
-const current = computed(() =>
-  focused.value !== undefined && words.value.includes(focused.value)
-    ? focused.value
-    : search.value
-      ? words.value[0]
-      : undefined
-)
+const isAnswered = computed(() => list.value?.search === asked())
+/** The word that last had the focus, or else the very word searched for. One that only contains it is never assumed. */
+const current = computed(() => {
+  if (focused.value !== undefined && words.value.includes(focused.value)) return focused.value
+  return isAnswered.value && list.value?.top ? words.value[0] : undefined
+})
 const fault = computed(() => current.value && faultOf(current.value))
 
 const views = computed((): Record<WordView, string> => ({
@@ -49,7 +53,13 @@ const tally = computed(() => {
     : countOf(total, 'word')
 })
 
-watch([view, search], () => virtualList.value?.scrollToIndex(0))
+/** A draft that is not listed would otherwise be out of reach. */
+const otherDrafts = computed(() => [...drafts.keys()].filter((word) => word !== current.value))
+
+watch([view, search], () => {
+  focused.value = undefined
+  virtualList.value?.scrollToIndex(0)
+})
 // A new list puts another word into the field that has the focus.
 watch(words, () => {
   const row = table.value?.querySelector<HTMLElement>('[data-index]:focus-within')
@@ -70,12 +80,22 @@ async function enter(index: number): Promise<void> {
   const word = words.value[index]
   if (faultOf(word)) return
   const isEmptied = textOf(word).trim() === ''
-  // What was searched for may be only a part of a word, so Enter does not lead on to adding it.
-  const isNextNew = list.value?.endsInNewWord && index + 2 === words.value.length
-  focusRow(isNextNew ? index : index + 1)
+  // The words below the one searched for only happen to contain it.
+  focusRow(index === 0 && list.value?.top ? index : index + 1)
   if (!isEmptied) await confirm(word)
-  else if (rows.get(word)?.source === 'confirmed') await withdraw(word)
+  else if (rows.get(word)?.source === 'confirmed' && !rows.get(word)?.follows) await withdraw(word)
   else drafts.delete(word)
+}
+
+/** The list may still be that of an earlier search. */
+function enterList(): void {
+  if (isAnswered.value) return focusRow(0)
+  watch(list, () => nextTick(enterList), { once: true })
+}
+
+function showDraft(): void {
+  view.value = 'frequent'
+  search.value = otherDrafts.value[0]
 }
 
 async function insert(symbol: string): Promise<void> {
@@ -92,16 +112,19 @@ async function insert(symbol: string): Promise<void> {
 </script>
 
 <template>
-  <div ref="table" class="panel table">
+  <div ref="table" class="panel table" @focusout="saveDrafts">
     <div class="row tools">
       <SearchField
         v-model="search"
         :label="script ? 'Find a word' : 'Find or add a word'"
-        @keydown.enter.prevent="focusRow(0)"
+        @keydown.enter.prevent="enterList"
       />
       <select v-model="view" aria-label="Words to show">
         <option v-for="(label, value) in views" :key="value" :value="value">{{ label }}</option>
       </select>
+      <AppButton v-if="otherDrafts.length > 0" size="small" :icon="Pencil" @click="showDraft">
+        {{ formatCount(otherDrafts.length) }} typed, not confirmed
+      </AppButton>
       <span v-if="list" class="tally muted small">{{ tally }}</span>
     </div>
     <div class="word-columns head muted small" aria-hidden="true">
@@ -120,7 +143,7 @@ async function insert(symbol: string): Promise<void> {
       <WordLine
         :word="words[index]"
         :count="list!.counts[index]"
-        :is-new="list!.endsInNewWord && index === words.length - 1"
+        :is-new="list!.top === 'new' && index === 0"
         :row="rows.get(words[index])"
         :text="textOf(words[index])"
         :is-edited="drafts.has(words[index])"
@@ -155,8 +178,8 @@ async function insert(symbol: string): Promise<void> {
           :word="current"
           :transcription="current ? textOf(current) : ''"
           :is-wrong="Boolean(fault)"
-          @type="drafts.set(current!, $event)"
-          @confirm="enter(words.indexOf(current!))"
+          @type="(word, text) => drafts.set(word, text)"
+          @confirm="(word) => word === current && enter(words.indexOf(word))"
         />
       </div>
     </footer>
@@ -173,6 +196,7 @@ async function insert(symbol: string): Promise<void> {
 }
 
 .tools {
+  flex-wrap: wrap;
   padding: var(--space-2) var(--space-3);
 }
 

@@ -8,11 +8,13 @@ import { call } from '../bridge/studio'
 import AppButton from '../components/AppButton.vue'
 import EmptyState from '../components/EmptyState.vue'
 import StatFigure from '../components/StatFigure.vue'
+import GapsNotice from './GapsNotice.vue'
 import RulesSummary from './RulesSummary.vue'
 import WordTable from './WordTable.vue'
 
 const { overview } = defineProps<{ overview: LanguageOverview }>()
 const view = ref<WordView>('frequent')
+const search = ref('')
 const scripts = useQuery(['script'], () => call('script.list')).data
 const isScriptNext = computed(
   () =>
@@ -26,6 +28,11 @@ const note = computed(() => {
   const imported = lexiconWords > 0 ? `; the lexicon covers ${shareOf(runningLexicon)} more` : ''
   return countOf(confirmedWords, 'word') + imported
 })
+
+function find(word: string): void {
+  view.value = 'frequent'
+  search.value = word
+}
 </script>
 
 <template>
@@ -47,7 +54,8 @@ const note = computed(() => {
       >Make a script</AppButton
     >
   </div>
-  <WordTable v-model:view="view">
+  <GapsNotice :overview="overview" @find="find" />
+  <WordTable v-model:view="view" v-model:search="search">
     <template #empty>
       <EmptyState
         :icon="FileText"

@@ -1,15 +1,15 @@
 import { defineStore } from 'pinia'
 import { computed, ref, shallowRef } from 'vue'
 import { UserError } from '../../common/failure'
-import { countOf, formatShare } from '../../common/format'
+import { countOf } from '../../common/format'
 import type { ImportReport } from '../../common/contracts/language'
-import type { Phone } from '../../common/phones'
 import { useQuery } from '../bridge/query'
-import { call, type CommandName, host } from '../bridge/studio'
+import { call, type CommandName, host, type InputOf } from '../bridge/studio'
 import { useAppStore } from '../shell/app-store'
+import { onUndoOrRedo } from '../shell/history-store'
 import { isShown } from '../shell/router'
 import { useProjectStore } from '../shell/project-store'
-import { dismiss, notify } from '../shell/toasts'
+import { notify } from '../shell/toasts'
 
 /** The commands that can take long. One runs at a time. */
 export const languageJobs: CommandName[] = [
@@ -22,6 +22,8 @@ export const languageJobs: CommandName[] = [
   'language.exportPack',
   'language.refresh',
   'language.undo',
+  'history.undo',
+  'history.redo',
   'lexicon.import',
   'lexicon.export',
   'lexicon.clear'
@@ -41,25 +43,20 @@ export const useLanguageStore = defineStore('language', () => {
   const report = shallowRef<ImportReport>()
   const isBusy = computed(() => languageJobs.some((command) => app.jobOf(command)))
   const locale = computed(() => project.language.replaceAll('-', '_'))
-  let undoToast = 0
 
-  async function change<T>(work: Promise<T>, message: (result: T) => string): Promise<T> {
+  async function change<T>(work: Promise<T>): Promise<T> {
     const result = await work
     edition.value++
-    // Only the last change can be undone.
-    dismiss(undoToast)
-    undoToast = notify(message(result), { action: { label: 'Undo', run: undo } })
     return result
   }
 
-  async function undo(): Promise<void> {
-    await call('language.undo')
+  onUndoOrRedo(() => {
     report.value = undefined
     edition.value++
-  }
+  })
 
   async function importing(work: Promise<ImportReport>): Promise<void> {
-    const done = await change(work, ({ words }) => `Imported ${countOf(words, 'word')}.`)
+    const done = await change(work)
     report.value = done.badLineCount + done.notes.length > 0 ? done : undefined
   }
 
@@ -74,15 +71,6 @@ export const useLanguageStore = defineStore('language', () => {
         action: { label: 'Take its phones', run: () => importLexicon(file, true) }
       })
     }
-  }
-
-  async function train(): Promise<void> {
-    await change(call('language.train'), ({ words = 0, heldOut }) => {
-      const accuracy = heldOut
-        ? ` They get ${formatShare(heldOut.right / heldOut.words)} of held-out words right.`
-        : ''
-      return `Trained rules on ${countOf(words, 'word')}.${accuracy}`
-    })
   }
 
   async function exportPack(): Promise<void> {
@@ -107,24 +95,15 @@ export const useLanguageStore = defineStore('language', () => {
     report,
     isBusy,
     locale,
-    train,
+    train: () => change(call('language.train')),
     exportPack,
     exportPhones,
     importLexicon,
     importPack: (paths: string[]) => importing(call('language.importPack', { paths })),
-    importPhones: (file: string) =>
-      change(call('language.importPhones', { file }), () => 'Imported the phone set.'),
-    savePhones: (phones: Phone[], renamed: [string, string][]) =>
-      change(
-        call('language.savePhones', { phones, renamed }),
-        () => `Saved ${countOf(phones.length, 'phone')}.`
-      ),
-    resetPhones: () => change(call('language.resetPhones'), () => 'Removed your own phone set.'),
-    clearLexicon: () => change(call('lexicon.clear'), () => 'Removed the imported lexicon.'),
-    useRules: (isUsed: boolean) =>
-      change(
-        call('language.useRules', { isUsed }),
-        () => `Other words are now read by ${isUsed ? 'your rules' : 'eSpeak'}.`
-      )
+    importPhones: (file: string) => change(call('language.importPhones', { file })),
+    savePhones: (edit: InputOf<'language.savePhones'>) => change(call('language.savePhones', edit)),
+    resetPhones: () => change(call('language.resetPhones')),
+    clearLexicon: () => change(call('lexicon.clear')),
+    useRules: (isUsed: boolean) => change(call('language.useRules', { isUsed }))
   }
 })

@@ -1,11 +1,11 @@
-import { computed, type ComputedRef, reactive, type Ref, shallowReactive, shallowRef, watch } from 'vue'
+import { computed, type ComputedRef, type Ref, shallowReactive, shallowRef, watch } from 'vue'
 import type { ScriptId } from '../../common/contracts/ids'
 import type { WordList, WordRow, WordView } from '../../common/contracts/language'
 import type { Phone } from '../../common/phones'
 import { isMark, TranscriptionSplitter } from '../../common/transcription'
 import { useQuery } from '../bridge/query'
 import { call } from '../bridge/studio'
-import { notify } from '../shell/toasts'
+import { useTranscriptionDrafts } from './drafts-store'
 import { useLanguageStore } from './language-store'
 
 export interface WordQuery {
@@ -14,8 +14,14 @@ export interface WordQuery {
   script?: ScriptId
 }
 
+/** A list with the very word searched for at its top, and the search that it answers. */
+export interface ShownWords extends Pick<WordList, 'words' | 'counts' | 'total'> {
+  search: string
+  top?: 'sought' | 'new'
+}
+
 export interface WordListState {
-  list: Ref<WordList | undefined>
+  list: Ref<ShownWords | undefined>
   phones: ComputedRef<Phone[]>
   hasEspeak: ComputedRef<boolean>
   /** Those that have been in view, by word. */
@@ -34,6 +40,15 @@ export interface WordListState {
 /** Rows are fetched this far beyond those in view, so that the next word is ready before Enter reaches it. */
 const margin = 20
 
+async function listWords(query: WordQuery): Promise<ShownWords> {
+  const { words, counts, total, sought } = await call('language.words', query)
+  if (!sought) return { words, counts, total, search: query.search }
+  const { index, isNew } = sought
+  const soughtFirst = <T>(items: T[]): T[] => [items[index], ...items.filter((_, at) => at !== index)]
+  const top = isNew ? 'new' : 'sought'
+  return { words: soughtFirst(words), counts: soughtFirst(counts), total, search: query.search, top }
+}
+
 /** The words that a query finds, their pronunciations as far as they are in view, and the editing of them. */
 export function useWordList(query: () => WordQuery): WordListState {
   const store = useLanguageStore()
@@ -43,12 +58,12 @@ export function useWordList(query: () => WordQuery): WordListState {
       void [store.edition, corpusSize.value]
       return load()
     }).data
-  const list = following(() => call('language.words', query()))
+  const list = following(() => listWords(query()))
   const phoneSet = following(() => call('language.phones'))
   const phones = computed(() => phoneSet.value?.phones ?? [])
   const range = shallowRef([0, 0])
   const rows = shallowReactive(new Map<string, WordRow>())
-  const drafts = reactive(new Map<string, string>())
+  const { drafts } = useTranscriptionDrafts()
   /** Words whose change is on its way. An answer that was asked for before it must not show the old row again. */
   const saving = new Set<string>()
 
@@ -90,7 +105,8 @@ export function useWordList(query: () => WordQuery): WordListState {
       transcription,
       source: 'confirmed',
       problem: undefined,
-      misfit: undefined
+      misfit: undefined,
+      follows: undefined
     }
     try {
       await save(word, change, call('language.confirm', { word, transcription }))
@@ -101,13 +117,8 @@ export function useWordList(query: () => WordQuery): WordListState {
   }
 
   async function withdraw(word: string): Promise<void> {
-    const { misfit, transcription } = rows.get(word)!
     drafts.delete(word)
     await call('language.confirm', { word })
-    const action = misfit
-      ? undefined
-      : { label: 'Undo', run: () => call('language.confirm', { word, transcription }) }
-    notify(`“${word}” is no longer confirmed.`, { action })
   }
 
   return {

@@ -150,7 +150,7 @@ test('an import needs no write lock on the project, and can be cancelled', async
 
 test("letters that keyboards lack are found by their plain spelling, in an earlier release's index too", async () => {
   const { project, call } = await studioWithProject()
-  const texts = ['Die Straße ist lang.', 'Die Strasse ist breit.', 'We saw Łódź.']
+  const texts = ['Die Straße ist lang.', 'Die Strasse ist breit.', 'We saw Łódź on TV.']
   await addText(project, 'Text', texts.join('\n'))
   const found = async (query: string) =>
     (await call('corpus.search', { query })).sentences.map(({ text }) => text)
@@ -163,8 +163,39 @@ test("letters that keyboards lack are found by their plain spelling, in an earli
   project.corpus.exec(`
     INSERT INTO search (search) VALUES ('delete-all');
     INSERT INTO search (rowid, terms, tags) SELECT id, text, 'd' || doubts || ' s' || source_id FROM sentences;
-    UPDATE revision SET refold_until = 3`)
+    UPDATE words SET capitals = 0;
+    UPDATE revision SET reindex_until = 3`)
   expect(searchSentences(project, { query: 'Straße' }).total).toBe(1)
   await expectFound()
   await expectWhole(project)
+})
+
+test('adding and removing a source are undone exactly, and a removal outlasts the closing of its project', async () => {
+  const { project, call } = await studioWithProject()
+  const state = () =>
+    ['sources', 'sentences', 'repeats', 'tallies', 'words'].map((table) =>
+      project.corpus.prepare(`SELECT * FROM ${table}`).all()
+    )
+  const page = { title: 'Otter', text: 'Otters eat fish. We all share this.' }
+  const edits = [
+    () => call('corpus.addFiles', { files: [{ path: temporaryFile('wiki.xml', dumpOf([page])) }] }),
+    () => call('corpus.addText', { text: 'We all share this.\nOnly the BBC has this.' }),
+    () => call('corpus.addText', { text: 'We all share this.' }),
+    ...[1, 3, 2].map((source) => () => call('corpus.removeSource', { source }))
+  ]
+  const states = [state()]
+  for (const edit of edits) states.push(await edit().then(state))
+  for (const expected of states.slice(0, -1).reverse())
+    expect(await call('history.undo').then(state)).toEqual(expected)
+  for (const expected of states.slice(1, 3)) expect(await call('history.redo').then(state)).toEqual(expected)
+  expect(searchSentences(project, { query: 'fish' }).sentences).toMatchObject([{ page: 'Otter' }])
+  await expectWhole(project)
+
+  // As when the project closes just after a removal has begun.
+  project.corpus.exec("UPDATE sources SET state = 'removing' WHERE id = 1")
+  await call('project.close')
+  await call('project.open', { folder: project.folder })
+  await expect
+    .poll(async () => (await call('corpus.summary')).sources, { timeout: 20_000 })
+    .toMatchObject([{ id: 2, sentences: 2 }])
 })

@@ -5,6 +5,7 @@ import { loadWordCounts } from '../../../src/main/corpus/words'
 import { loadFrontend } from '../../../src/main/project/frontend'
 import { connectToCorpus } from '../../../src/main/project/database'
 import type { Project } from '../../../src/main/project/project'
+import { isInCapitals } from '../../../src/main/pronunciation/spelling'
 
 export const textsOf = ({ corpus }: Project) =>
   corpus.prepare<[], string>('SELECT text FROM sentences ORDER BY id').pluck().all()
@@ -35,6 +36,11 @@ export async function expectWhole(project: Project) {
   expect(Object.fromEntries([...loadWordCounts(corpus)].map(([word, { count }]) => [word, count]))).toEqual(
     Object.fromEntries(counts)
   )
+
+  const inCapitals = texts
+    .flatMap((text) => frontend.analyse(text).tokens)
+    .filter(({ kind, text }) => kind === 'word' && isInCapitals(text))
+  expect(rows('SELECT total(capitals) FROM words')).toEqual([[inCapitals.length]])
 
   const [inventory, textOf] = [loadInventory(corpus), textFinder(corpus)]
   const stale: unknown[] = []

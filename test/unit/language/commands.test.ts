@@ -6,6 +6,7 @@ import { featuresOfSentence, loadInventory, phoneOf } from '../../../src/main/co
 import { guessPhone } from '../../../src/main/pronunciation/phone-set'
 import { decodeFst } from '../../../src/main/marytts/language/fst'
 import type { Project } from '../../../src/main/project/project'
+import { languageStamp, readLanguage } from '../../../src/main/project/stored-language'
 import { addPrompts, createScript } from '../../../src/main/script/store'
 import { bluethroatJson } from '../../support/cli'
 import { temporaryFile, temporaryFolder } from '../../support/folders'
@@ -49,6 +50,91 @@ test('a corrected name reaches its sentences and no others, and can be withdrawn
   await call('language.refresh')
   expect(storedPhones(project, 1)).toBe(before)
   expect(await covered()).toBeGreaterThan(coveredWhileCorrected)
+})
+
+test('a correction reaches the forms of its word, and no other word of the same letters', async () => {
+  const { project, call, studio } = await studioWithProject()
+  const messages: unknown[] = []
+  studio.on('history', ({ moved }) => messages.push(moved?.message))
+  await addText(project, 'text', "Tell us of the US.\nSiobhan's dog saw us.\nSTOP it, Don, and don't stop.")
+  const said = async (...words: string[]) =>
+    (await call('language.rows', { words })).map(({ transcription }) => transcription.replaceAll(' ', ''))
+  const confirm = (word: string, transcription?: string) => call('language.confirm', { word, transcription })
+  const [us, US, dont] = await said('us', 'US', "don't")
+
+  expect(await call('language.words', { search: 'US' })).toMatchObject({
+    words: ['US', 'us'],
+    counts: [1, 2]
+  })
+  await confirm('US', "'mu:")
+  expect(await said('US', 'us', 'Us')).toEqual(["'muː", us, us])
+  await confirm('US')
+  await confirm('us', "'mi:")
+  expect(await said('US', 'us', 'Us')).toEqual([US, "'miː", "'miː"])
+  await confirm('stop', "'mi:t")
+  await confirm('Don', "'mi:z")
+  expect(await said('STOP', "stop's", "Don's", "don't")).toEqual(["'miːt", "'miːts", "'miːz-ɪz", dont])
+
+  await confirm('Siobhan', "ʃi:-'vɔ:n")
+  expect(messages.at(-1)).toBe("Confirmed “Siobhan”, and with it “Siobhan's”.")
+  await call('language.refresh')
+  expect(storedPhones(project, 2)).toMatch(/^ʃ iː v ɔː n z d/)
+  await confirm("Siobhan's", "'mi:")
+  expect(await said('Siobhan’s')).toEqual(["'miː"])
+})
+
+test.each([
+  ['fr', 'Ange', "d'Ange", 'd m i'],
+  ['tr', 'Ankara', "Ankara'da", 'm i - d a']
+])('in %s, a correction of %s holds in %s', async (language, word, form, phones) => {
+  const { call } = await studioWithProject(language)
+  await call('language.confirm', { word, transcription: 'mi' })
+  expect(await call('language.rows', { words: [form] })).toMatchObject([{ transcription: phones }])
+})
+
+test("saving eSpeak's phones unchanged changes nothing, and a changed set can keep its pronunciations", async () => {
+  const { project, call } = await studioWithProject()
+  await addText(project, 'text', 'We met the others.\nThey sing.')
+  const { phones } = await call('language.phones')
+  await call('language.savePhones', { phones: phones.toReversed() })
+  expect(await call('language.overview')).toMatchObject({ origin: 'espeak' })
+  expect(await call('history.state')).toEqual({})
+
+  await call('language.savePhones', {
+    phones: phones.map((phone) => (phone.name === 'ŋ' ? { ...phone, name: 'N' } : phone)),
+    renamed: [['ŋ', 'N']],
+    keepPronunciations: true
+  })
+  expect(await call('language.overview')).toMatchObject({ origin: 'own', unpronouncedSentences: 0 })
+  expect(storedPhones(project, 2)).toBe('ð eɪ s ɪ N _')
+})
+
+test('every change of the language is undone and redone exactly, and never over a later one', async () => {
+  const { project, call } = await studioWithProject()
+  await addText(project, 'text', 'We met Nguyen.')
+  async function state() {
+    await call('language.refresh')
+    return [readLanguage(project.db), languageStamp(project.db), storedPhones(project, 1)]
+  }
+  const file = temporaryFile('words.txt', "met 'mi:t\nwe 'wɪ")
+  const edits = [
+    () => call('language.confirm', { word: 'Nguyen', transcription: "'wɪn" }),
+    () => call('language.markFunctionWord', { word: 'met', isFunction: true }),
+    () => call('lexicon.import', { file }),
+    () => call('language.confirm', { word: 'Nguyen', transcription: "'nu:" }),
+    () => call('lexicon.clear')
+  ]
+  const states = [await state()]
+  for (const edit of edits) states.push(await edit().then(state))
+  for (const expected of states.slice(0, -1).reverse())
+    expect(await call('history.undo').then(state)).toEqual(expected)
+  for (const expected of states.slice(1)) expect(await call('history.redo').then(state)).toEqual(expected)
+
+  await call('language.confirm', { word: 'we', transcription: "'wu:" })
+  const step = (await call('history.state')).undo!.id
+  await call('language.confirm', { word: 'we', transcription: "'wi:" })
+  await expect(call('history.undo', { step })).rejects.toMatchObject({ code: 'changed-since' })
+  expect(readLanguage(project.db).confirmed.get('we')).toBe("' w iː")
 })
 
 test('a lexicon in other phones is refused until they are adopted, and that can be undone', async () => {
@@ -114,12 +200,27 @@ test('a made-up language is trained, and its pack gives another project the same
   )
   expect(await second.call('language.rows', spellings)).toEqual(rows)
 
+  const rulesBefore = (await call('language.overview')).rules
   const renamed = madeUpPhones.map((name) => guessPhone(name === 'a' ? 'A' : name))
   await call('language.savePhones', { phones: renamed, renamed: [['a', 'A']] })
-  const kept = await call('language.rows', { words: spellings.words.slice(0, 40) })
-  expect(kept.map(({ transcription }) => transcription)).toEqual(
-    words.slice(0, 40).map(([, text]) => text.replaceAll('a', 'A'))
+  expect(await call('language.rows', spellings)).toEqual(
+    rows.map((row) => ({ ...row, transcription: row.transcription.replaceAll('a', 'A') }))
   )
+  expect(rows.at(-1)).toMatchObject({ source: 'rules' })
+  expect((await call('language.overview')).rules).toEqual({ ...rulesBefore, isOutdated: false })
+  await call('history.undo')
+  expect(await call('language.rows', spellings)).toEqual(rows)
+
+  await addText(project, 'more', 'Taxa qata.\nTaxa.')
+  expect(await call('language.overview')).toMatchObject({
+    unpronouncedSentences: 2,
+    missingLetters: [
+      { letter: 'x', example: 'taxa', runningWords: 2 },
+      { letter: 'q', example: 'qata', runningWords: 1 }
+    ]
+  })
+  await call('language.confirm', { word: 'taxa', transcription: 'tasa' })
+  expect((await call('language.overview')).missingLetters).toMatchObject([{ letter: 'q' }])
 })
 
 test('neither a path in a config nor a link leads an import out of its folder', async () => {
@@ -151,6 +252,15 @@ describe.skipIf(lacks('shared'))("MaryTTS's Turkish", () => {
       { source: 'lexicon', transcription: "b a - l I - ' n a m" },
       { source: 'rules', transcription: "@ s - p a r - ' t a" },
       { isFunction: true }
+    ])
+
+    const { phones } = await call('language.phones')
+    await call('language.savePhones', {
+      phones: phones.map((phone) => (phone.name === 'a' ? { ...phone, name: 'ɑ' } : phone)),
+      renamed: [['a', 'ɑ']]
+    })
+    expect(await call('language.rows', { words: ['ISPARTA'] })).toMatchObject([
+      { source: 'rules', transcription: "@ s - p ɑ r - ' t ɑ" }
     ])
   })
 

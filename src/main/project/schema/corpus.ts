@@ -95,8 +95,10 @@ export const surveySchema = `
 `
 
 export const corpusFormat2 = `
-  ALTER TABLE revision ADD refold_until INTEGER NOT NULL DEFAULT 0; -- see corpus/refold.ts
-  UPDATE revision SET refold_until = (SELECT coalesce(max(id), 0) FROM sentences);
+  ALTER TABLE revision ADD reindex_until INTEGER NOT NULL DEFAULT 0; -- see corpus/reindex.ts
+  UPDATE revision SET reindex_until = (SELECT coalesce(max(id), 0) FROM sentences);
+
+  ALTER TABLE words ADD capitals INTEGER NOT NULL DEFAULT 0; -- how many of its count were written all in capitals
 
   -- What a removal took away, for undoing it, until the project is next opened. Its pages stay for as long.
   CREATE TABLE removed_sources (

@@ -50,6 +50,8 @@ export interface Finding {
   severity?: Severity
   /** Found while recording, so that no later check can find it again. */
   byRecorder?: boolean
+  /** Found with a recogniser that hears this speaker well. Elsewhere the take's `heard` may be nonsense. */
+  isRecognised?: boolean
 }
 
 /** The flags of those findings that make a take unfit. */
@@ -131,9 +133,10 @@ export interface Take {
   measures: Measures | null
 }
 
-/** Whether a recogniser heard another text in a misread take, which the user may make its own. */
+/** Whether a recogniser that can be trusted heard another text in a misread take, which the user may make its own. */
 export function canAcceptHeard(take: Take | undefined): take is Take & { heard: string } {
-  return Boolean(take?.flags.includes('misread') && take.heard?.trim() && take.heard.trim() !== take.text)
+  if (!take?.heard?.trim() || take.heard.trim() === take.text || !take.flags.includes('misread')) return false
+  return take.findings.some(({ isRecognised }) => isRecognised)
 }
 
 /** The part of a take that the checks judge. */

@@ -49,7 +49,8 @@ export function judgeWords(
   const isNoisy = [...take.flags, ...take.dismissed].includes('noisy')
   if (isNoisy && !evidence.isRecognised && severity <= sureInNoiseSeverity)
     return { state: 'not-judged', findings: [{ ...misreading(take, doubtful), severity: 'warning' }] }
-  return { state: 'wrong', findings: [misreading(take, doubtful), ...lostWords(take, doubtful)] }
+  const finding = { ...misreading(take, doubtful), ...(evidence.isRecognised && { isRecognised: true }) }
+  return { state: 'wrong', findings: [finding, ...lostWords(take, doubtful)] }
 }
 
 function misreading({ text }: Judged, doubtful: Doubt[]): Finding {

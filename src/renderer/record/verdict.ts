@@ -1,6 +1,6 @@
 import type { SpeakerView } from '../../common/contracts/booth'
 import { type Flag, flagInfo } from '../../common/contracts/flags'
-import type { Take } from '../../common/contracts/takes'
+import { canAcceptHeard, type Take } from '../../common/contracts/takes'
 import { mostAttempts, type NextStep } from '../capture/next-step'
 
 export type Message = NonNullable<SpeakerView['message']>
@@ -29,11 +29,11 @@ const sequels: Partial<Record<NextStep, string>> = {
 }
 
 /** Why a take has a flag, and what to do about it. */
-export function explainFlag({ findings, heard }: Take, flag: Flag): string {
+export function explainFlag(take: Take, flag: Flag): string {
   const { meaning, advice } = flagInfo[flag]
-  const detail = flag === 'misread' && findings.find((finding) => finding.flag === flag)?.detail
+  const detail = flag === 'misread' && take.findings.find((finding) => finding.flag === flag)?.detail
   if (!detail) return `${meaning} ${advice}`
-  return heard ? `${detail}. Heard: “\u2068${heard}\u2069”` : `${detail}.`
+  return canAcceptHeard(take) ? `${detail}. Heard: “\u2068${take.heard}\u2069”` : `${detail}.`
 }
 
 /** The one flag of a take to speak of: its worst fault, or else its worst warning. */
@@ -43,9 +43,9 @@ export function foremostFlag({ flags, faults }: Take, newlySteady: Flag[]): Flag
 
 function onTheWords(take: Take, { isBeingChecked, unjudged }: Circumstances): string {
   if (!take.measures) return 'It is not checked yet.'
-  if (take.words === 'unchecked')
-    return isBeingChecked ? 'Checking the words…' : 'Its words are not checked yet.'
   if (take.words === 'not-judged') return `Its words are not judged. ${unjudged ?? ''}`.trim()
+  if (isBeingChecked) return 'Checking the words…'
+  if (take.words === 'unchecked') return 'Its words are not checked yet.'
   return take.flags.length > 0 ? 'No new fault was found.' : 'No fault was found.'
 }
 
@@ -54,7 +54,7 @@ export function verdictOn(take: Take, circumstances: Circumstances = {}): Messag
   const { isElsewhere, isBroughtBack, step, newlySteady = [] } = circumstances
   const saved = `Take ${take.number}${isElsewhere ? ` of ${take.promptName}` : ''} is saved.`
   const flag = foremostFlag(take, newlySteady)
-  const tone = take.words === 'right' ? 'good' : 'info'
+  const tone = take.words === 'right' && !circumstances.isBeingChecked ? 'good' : 'info'
   const repair = take.repaired ? 'It is trimmed to your whole reading, which Review can change. ' : ''
   if (!flag) return { tone, title: saved, text: repair + onTheWords(take, circumstances) }
   const isFault = take.faults.includes(flag)

@@ -67,6 +67,18 @@ test('a verdict is green only for words that are right, and says steady hum only
     text: 'Its words are not judged. Why.'
   })
   expect(verdictOn({ ...take, repaired: true }).text).toContain('trimmed to your whole reading')
+  expect(verdictOn(take, { isBeingChecked: true })).toMatchObject({
+    tone: 'info',
+    text: 'Checking the words…'
+  })
+  const misread = (isRecognised: boolean) => ({
+    ...take,
+    flags: ['misread'],
+    heard: 'Other words.',
+    findings: [{ flag: 'misread', detail: 'Wrong', isRecognised }]
+  })
+  expect(verdictOn(misread(true)).text).toContain('Other words.')
+  expect(verdictOn(misread(false)).text).toBe('Wrong.')
   const humming = { ...take, flags: ['hum'], faults: ['hum'] }
   expect(verdictOn(humming, { newlySteady: ['hum'] }).title).toMatch(/^Hum/)
   expect(verdictOn(humming)).toMatchObject({ title: 'Take 1 is saved.', text: 'No new fault was found.' })

@@ -3,11 +3,11 @@ import { spawn, spawnSync } from 'node:child_process'
 import { once } from 'node:events'
 import vue from '@vitejs/plugin-vue'
 import { createServer } from 'vite'
-import { fetchElectron, hasDisplay, rootFlags } from '../src/main/hosts/cli/electron-runtime'
+import { fetchElectron, hasDisplay, installedElectron, rootFlags } from '../src/main/hosts/cli/electron-runtime'
+import { unwatchedJob } from '../src/main/runtime/job'
 
 const projects = process.argv.slice(2)
 const shell = process.platform === 'win32'
-const electron = hasDisplay() && fetchElectron(console.log)
 
 /** Vite serves the page, and passes the studio's routes on to a browser host. Changes to src/main need a restart. */
 async function serveToBrowser(): Promise<void> {
@@ -30,13 +30,17 @@ async function serveToBrowser(): Promise<void> {
   console.log(`Electron cannot run here, so open ${vite.resolvedUrls?.local[0]}${search}`)
 }
 
-if (electron) {
-  process.env.ELECTRON_EXEC_PATH = electron
-  process.exit(
-    spawnSync('electron-vite', ['dev', '--watch', '--', ...rootFlags, ...projects], {
-      stdio: 'inherit',
-      shell
-    }).status ?? 1
-  )
+async function findElectron(): Promise<string | void> {
+  if (!hasDisplay()) return
+  const installed = installedElectron()
+  if (installed) return installed
+  console.log('Downloading Electron, once…')
+  return fetchElectron(unwatchedJob()).catch((error) => console.error(error.message))
 }
-void serveToBrowser()
+
+void findElectron().then((electron) => {
+  if (!electron) return serveToBrowser()
+  process.env.ELECTRON_EXEC_PATH = electron
+  const args = ['dev', '--watch', '--', ...rootFlags, ...projects]
+  process.exit(spawnSync('electron-vite', args, { stdio: 'inherit', shell }).status ?? 1)
+})

@@ -39,12 +39,12 @@ async function openWindow(cli: Cli, path: string | undefined): Promise<void> {
     throw new UserError('usage', `"${path}" is neither a command nor a project. See "bluethroat --help".`)
   }
   const project = path === undefined ? undefined : locateProject(path)
-  cli.handlesSignals = true
-  const result = await runDesktop(project, (message) => cli.warn(message))
+  const result = await runDesktop(cli, project)
   if ('status' in result) {
     cli.status = result.status
   } else {
     cli.warn(`The desktop window cannot open (${result.obstacle}), so Bluethroat runs in your browser.`)
+    if (result.detail) cli.warn(result.detail)
     await serve(cli, project, { port: 0, open: true })
   }
 }

@@ -33,6 +33,7 @@ electronFuses:
   # Changing a fuse breaks the signature that Apple silicon requires even of an unsigned app.
   resetAdHocDarwinSignature: true
 
+# scripts/package-deb.mjs adds the .deb.
 linux:
   target: [AppImage, tar.gz]
   executableName: bluethroat
@@ -42,6 +43,8 @@ linux:
 mac:
   target: [dmg]
   category: public.app-category.music
+  # Ad hoc. Without an identity nothing is signed, and the entitlements are not applied.
+  identity: '-'
   hardenedRuntime: true
   entitlements: build/entitlements.mac.plist
   entitlementsInherit: build/entitlements.mac.plist

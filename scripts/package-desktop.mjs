@@ -1,5 +1,5 @@
 // Builds the desktop app into dist/. Arguments go to electron-builder: `npm run package -- --linux dir`.
-// The app is staged first, because package.json lists Electron and Node for those who install from npm.
+// The app is staged first, because package.json lists Electron for those who install from npm.
 import { spawnSync } from 'node:child_process'
 import { cpSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
@@ -29,4 +29,9 @@ const { status } = spawnSync('electron-builder', [...options, ...process.argv.sl
   stdio: 'inherit',
   shell: process.platform === 'win32'
 })
-process.exit(status ?? 1)
+if (status !== 0) process.exit(status ?? 1)
+
+if (process.platform === 'linux' && process.argv.length === 2) {
+  if (spawnSync('dpkg-deb', ['--version']).error) console.log('There is no dpkg-deb here, so no .deb is made.')
+  else await import('./package-deb.mjs')
+}

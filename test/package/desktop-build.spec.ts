@@ -1,6 +1,6 @@
 import { execFileSync, spawn } from 'node:child_process'
 import { once } from 'node:events'
-import { existsSync, readFileSync } from 'node:fs'
+import { existsSync, readFileSync, rmSync } from 'node:fs'
 import { join, resolve } from 'node:path'
 import { chromium, expect, test } from '@playwright/test'
 import { rootFlags } from '../../src/main/hosts/cli/electron-runtime'
@@ -15,7 +15,7 @@ import {
   type LaunchOptions,
   microphoneFlags
 } from '../support/launch'
-import { reportMissing } from '../support/needs'
+import { lacks, reportMissing } from '../support/needs'
 
 const repository = resolve(__dirname, '../..')
 const unpacked = join(repository, 'dist/linux-unpacked')
@@ -61,14 +61,28 @@ test.afterAll(async () => {
 
 test('the unpacked app carries its licences, and has its fuses set', () => {
   expect(existsSync(join(unpacked, 'resources/LICENSE.txt'))).toBe(true)
-  expect(readFileSync(join(unpacked, 'resources/THIRD-PARTY-NOTICES.txt'), 'utf8')).toMatch(
-    /espeak-ng-emscripten[^]*wavesurfer/
-  )
+  const notices = readFileSync(join(unpacked, 'resources/THIRD-PARTY-NOTICES.txt'), 'utf8')
+  expect(notices).toMatch(/espeak-ng-emscripten[^]*wavesurfer/)
+  expect(notices).toMatch(/^mpg123 \(LGPL-2.1-only\)[^=]*GNU LESSER GENERAL PUBLIC LICENSE/m)
+  expect(notices).toMatch(/^eSpeak NG .*\nSource: https:/m)
   const fuses = execFileSync('electron-fuses', ['read', '--app', join(unpacked, 'bluethroat')], {
     encoding: 'utf8'
   })
   expect(fuses).toMatch(/RunAsNode.* is .*Disabled/)
   expect(fuses).toMatch(/OnlyLoadAppFromAsar.* is .*Enabled/)
+})
+
+test('the .deb can be installed, and has a sandbox that needs no user namespaces', () => {
+  test.skip(lacks('dpkg-deb', 'apt-get'), 'needs Debian')
+  const env = { ...process.env, DPKG_DEB_COMPRESSOR_TYPE: 'none' }
+  const run = (program, ...args) => execFileSync(program, args, { cwd: repository, env, encoding: 'utf8' })
+  const file = join(repository, /dist\/\S+\.deb/.exec(run(process.execPath, 'scripts/package-deb.mjs'))[0])
+  const contents = run('dpkg-deb', '--contents', file)
+  expect(contents).toMatch(/^-rwsr-xr-x root\/root .*\/opt\/Bluethroat\/chrome-sandbox$/m)
+  expect(contents).toMatch(/^-rwxr-xr-x root\/root .*\/opt\/Bluethroat\/bluethroat$/m)
+  expect(contents).toContain('/usr/share/applications/bluethroat.desktop')
+  expect(run('apt-get', 'install', '--simulate', file)).toMatch(/^Inst bluethroat /m)
+  rmSync(file)
 })
 
 test('the main journey runs in the unpacked app', () => mainJourney(launchBuild, { savesScript: false }))

@@ -1,24 +1,14 @@
 #!/usr/bin/env node
 // Starts the command line under a Node that better-sqlite3 runs on. On Node 20 it would crash the process.
 const { existsSync } = require('node:fs')
-const { dirname, join } = require('node:path')
+const { join } = require('node:path')
+const secondNode = require('./second-node.js')
 
-const neededMajor = 22
 const cli = join(__dirname, '../out/main/cli.js')
 
 function stop(message) {
   console.error(message)
   process.exit(1)
-}
-
-/** The optional `node` package, whose binary is there only if its install script was allowed to run. */
-function findBundledNode() {
-  try {
-    const bin = join(dirname(require.resolve('node/package.json')), 'bin')
-    return ['node.exe', 'node'].map((name) => join(bin, name)).find((file) => existsSync(file))
-  } catch {
-    return undefined
-  }
 }
 
 function restartUnder(node) {
@@ -43,15 +33,14 @@ function dieWithLauncher() {
 
 if (!existsSync(cli)) stop('Bluethroat is not built yet. Run "npm run build" first.')
 
-if (parseInt(process.versions.node) >= neededMajor) {
+if (!secondNode.isNeeded) {
   if (process.env.BLUETHROAT_RESTARTED) dieWithLauncher()
   require('node:module').enableCompileCache?.()
   require(cli)
+} else if (existsSync(secondNode.executable) && !process.env.BLUETHROAT_RESTARTED) {
+  restartUnder(secondNode.executable)
 } else {
-  const node = process.env.BLUETHROAT_RESTARTED ? undefined : findBundledNode()
-  if (node) restartUnder(node)
-  else
-    stop(
-      `Bluethroat needs Node ${neededMajor} or later, and this is ${process.version}. Install it from nodejs.org.`
-    )
+  stop(
+    `Bluethroat needs Node ${secondNode.neededMajor} or later, and this is ${process.version}. Install it from nodejs.org.`
+  )
 }

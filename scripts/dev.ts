@@ -3,7 +3,12 @@ import { spawn, spawnSync } from 'node:child_process'
 import { once } from 'node:events'
 import vue from '@vitejs/plugin-vue'
 import { createServer } from 'vite'
-import { fetchElectron, hasDisplay, installedElectron, rootFlags } from '../src/main/hosts/cli/electron-runtime'
+import {
+  fetchElectron,
+  hasDisplay,
+  installedElectron,
+  rootFlags
+} from '../src/main/hosts/cli/electron-runtime'
 import { unwatchedJob } from '../src/main/runtime/job'
 
 const projects = process.argv.slice(2)

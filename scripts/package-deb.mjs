@@ -3,7 +3,9 @@ import { execFileSync } from 'node:child_process'
 import * as fs from 'node:fs'
 import { dirname, join } from 'node:path'
 
-const { name, productName, version, description, author } = JSON.parse(fs.readFileSync('package.json', 'utf8'))
+const { name, productName, version, description, author } = JSON.parse(
+  fs.readFileSync('package.json', 'utf8')
+)
 const architecture = process.arch === 'x64' ? 'amd64' : process.arch
 const unpacked = `dist/linux${process.arch === 'x64' ? '' : `-${process.arch}`}-unpacked`
 const root = 'dist/deb'

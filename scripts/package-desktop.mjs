@@ -32,6 +32,7 @@ const { status } = spawnSync('electron-builder', [...options, ...process.argv.sl
 if (status !== 0) process.exit(status ?? 1)
 
 if (process.platform === 'linux' && process.argv.length === 2) {
-  if (spawnSync('dpkg-deb', ['--version']).error) console.log('There is no dpkg-deb here, so no .deb is made.')
+  if (spawnSync('dpkg-deb', ['--version']).error)
+    console.log('There is no dpkg-deb here, so no .deb is made.')
   else await import('./package-deb.mjs')
 }

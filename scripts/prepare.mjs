@@ -2,6 +2,7 @@
 import { spawnSync } from 'node:child_process'
 import { cpSync, existsSync, mkdirSync, realpathSync, unlinkSync } from 'node:fs'
 import { basename, join } from 'node:path'
+import secondNode from '../bin/second-node.js'
 import { runtimePackages } from './runtime-packages.mjs'
 
 function run(command, stdout = 2) {
@@ -27,6 +28,7 @@ function mendGlobalInstallFromGit() {
 
 if (!existsSync('node_modules/electron-vite'))
   run('npm ci --include=dev --ignore-scripts --no-audit --no-fund --loglevel=error')
+secondNode.provide()
 if (process.env.npm_config_global === 'true' && basename(process.cwd()).startsWith('git-clone'))
   mendGlobalInstallFromGit()
 run('npm run --silent build')

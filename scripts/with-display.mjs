@@ -1,5 +1,9 @@
 // Runs a command, under Xvfb on a Linux machine that has it and has no display.
 import { spawnSync } from 'node:child_process'
+import { delimiter } from 'node:path'
+
+// In CI the path is bare, and a display and a browser need the system's programs: see test/support/needs.ts.
+process.env.PATH = [process.env.PATH, process.env.BLUETHROAT_TOOLS_PATH].filter(Boolean).join(delimiter)
 
 const needsXvfb = process.platform === 'linux' && !process.env.DISPLAY && !process.env.WAYLAND_DISPLAY
 const hasXvfb = needsXvfb && !spawnSync('xvfb-run', ['--help']).error

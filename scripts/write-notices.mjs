@@ -31,7 +31,9 @@ const compiled = compiledIn.map(({ name, within, licence, copyright, source, tex
   const gone = within.find((host) => !installed.some((shipped) => shipped.name === host))
   if (gone) throw new Error(`${gone} no longer ships. Bring build/licences/compiled-in.mjs up to date.`)
   const heading = `${name} (${licence}), compiled into ${within.join(', ')}\nSource: ${source}`
-  return [heading, copyright && `Copyright (c) ${copyright}`, text && licenceText(text)].filter(Boolean).join('\n\n')
+  return [heading, copyright && `Copyright (c) ${copyright}`, text && licenceText(text)]
+    .filter(Boolean)
+    .join('\n\n')
 })
 
 const notices = [...bundled, ...installed].map(

@@ -20,7 +20,8 @@ jobs:
     env:
       # The reference material in ../shared, and some referee programs, are not on these machines.
       BLUETHROAT_ALLOW_SKIPS: 1
-      CSC_IDENTITY_AUTO_DISCOVERY: false
+      # macOS builds are signed ad hoc, with no secret, so pull requests can be too.
+      CSC_FOR_PULL_REQUEST: true
     steps:
       - uses: actions/checkout@v4
       - uses: actions/setup-node@v4
@@ -33,7 +34,7 @@ jobs:
           sudo apt-get install -y xvfb sox ffmpeg espeak-ng praat speech-tools
           # Electron's sandbox needs user namespaces, which Ubuntu restricts.
           sudo sysctl -w kernel.apparmor_restrict_unprivileged_userns=0
-      - run: npm ci
+      - run: npm start -- --version
       - run: npx install-electron
       - run: npx playwright install chromium
       - if: runner.os == 'Linux'
@@ -45,6 +46,7 @@ jobs:
           name: bluethroat-${{ runner.os }}
           path: |
             dist/*.AppImage
+            dist/*.deb
             dist/*.tar.gz
             dist/*.dmg
             dist/*.exe

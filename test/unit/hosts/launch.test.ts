@@ -32,7 +32,13 @@ async function start(home: string, mirror: string, { trustsMirror = true } = {})
   const app = spawn(process.execPath, [executable], {
     env: {
       ...rest,
-      ...{ HOME: home, XDG_CACHE_HOME: join(home, 'cache'), PATH: '', DISPLAY: ':9999', BROWSER: '/bin/true' },
+      ...{
+        HOME: home,
+        XDG_CACHE_HOME: join(home, 'cache'),
+        PATH: '',
+        DISPLAY: ':9999',
+        BROWSER: '/bin/true'
+      },
       ...{ ELECTRON_MIRROR: mirror, electron_use_remote_checksums: trustsMirror ? '1' : '' }
     }
   })
@@ -55,7 +61,12 @@ describe.runIf(process.platform === 'linux' && !isInPackage)("Electron's runtime
   test.each([
     ['is not on the server', undefined, true, /could not be downloaded[^]*status 404/],
     ['is not the real one', 'exit 0', false, /could not be downloaded[^]*checksum/],
-    ['may have no sandbox', 'echo "No usable sandbox!" >&2; exit 1', true, /No usable sandbox![^]*chmod 4755/],
+    [
+      'may have no sandbox',
+      'echo "No usable sandbox!" >&2; exit 1',
+      true,
+      /No usable sandbox![^]*chmod 4755/
+    ],
     ['dies without a word', 'kill -ILL $$', true, /did not start[^]*SIGILL/]
   ])('that %s gets its cause, and the browser instead', async (_, script, trustsMirror, cause) => {
     expect(await start(temporaryFolder(), await mirrorWith(script), { trustsMirror })).toMatchObject({

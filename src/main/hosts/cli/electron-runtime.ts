@@ -37,7 +37,9 @@ export function installedElectron(): string | undefined {
   const chosen = process.env.ELECTRON_OVERRIDE_DIST_PATH
   const own = dirname(electronPackage().resolve('./package.json'))
   // Electron's own installer writes path.txt last.
-  const folders = chosen ? [chosen] : [...(existsSync(join(own, 'path.txt')) ? [join(own, 'dist')] : []), usersFolder()]
+  const folders = chosen
+    ? [chosen]
+    : [...(existsSync(join(own, 'path.txt')) ? [join(own, 'dist')] : []), usersFolder()]
   return folders.map((folder) => join(folder, executable)).find((file) => existsSync(file))
 }
 
@@ -45,7 +47,10 @@ async function download(url: string, file: string, job: RunningJob): Promise<voi
   let total: number | undefined
   let done = 0
   async function* counted(): AsyncGenerator<Buffer> {
-    for await (const chunk of streamDownload(url, { signal: job.signal, onSize: (bytes) => (total = bytes) })) {
+    for await (const chunk of streamDownload(url, {
+      signal: job.signal,
+      onSize: (bytes) => (total = bytes)
+    })) {
       job.progress({ done: (done += chunk.length), total })
       yield chunk
     }

@@ -58,12 +58,16 @@ export async function runDesktop(cli: Cli, project: string | undefined): Promise
   if (!hasDisplay()) return { obstacle: 'there is no display' }
   let electron = installedElectron()
   const chosen = process.env.ELECTRON_OVERRIDE_DIST_PATH
-  if (!electron && chosen) return { obstacle: `"${chosen}", in ELECTRON_OVERRIDE_DIST_PATH, holds no Electron` }
+  if (!electron && chosen)
+    return { obstacle: `"${chosen}", in ELECTRON_OVERRIDE_DIST_PATH, holds no Electron` }
   try {
     electron ??= await cli.studio.workspace.jobs.run('electron', 'Downloading Electron, once', fetchElectron)
   } catch (error) {
     if (isCancelled(error)) throw error
-    return { obstacle: "Electron's runtime could not be downloaded", detail: (explain(error) as Error).message }
+    return {
+      obstacle: "Electron's runtime could not be downloaded",
+      detail: (explain(error) as Error).message
+    }
   }
   cli.handlesSignals = true
   return runElectron(electron, project)

@@ -1,9 +1,8 @@
-import { existsSync, symlinkSync } from 'node:fs'
+import { existsSync, writeFileSync } from 'node:fs'
 import { delimiter, join, resolve } from 'node:path'
 import { temporaryFolder } from './folders'
 
 const repository = resolve(__dirname, '../..')
-const sharedName = '../shared'
 
 /** A path in the reference material beside the repository. */
 export function shared(...parts: string[]): string {
@@ -18,15 +17,20 @@ export function findProgram(name: string): string | undefined {
     .find((path) => existsSync(path))
 }
 
+const provided = new Set<string>()
+
 /**
  * CI runs the tests with only Node and npm on the path, and names the real path in BLUETHROAT_TOOLS_PATH. A program
  * joins the path when a test asks for it, so a test that uses one without asking fails there.
  */
 function provide(name: string): boolean {
   const program = findProgram(name)
-  if (program && process.env.BLUETHROAT_TOOLS_PATH) {
+  if (program && process.env.BLUETHROAT_TOOLS_PATH && !provided.has(name)) {
+    provided.add(name)
     const folder = temporaryFolder()
-    symlinkSync(program, join(folder, name))
+    // The program itself may need others.
+    const script = `#!/bin/sh\nPATH="$BLUETHROAT_TOOLS_PATH" exec "${program}" "$@"\n`
+    writeFileSync(join(folder, name), script, { mode: 0o755 })
     process.env.PATH += delimiter + folder
   }
   return program !== undefined
@@ -35,9 +39,9 @@ function provide(name: string): boolean {
 /** What this process has had to do without. */
 export const missingNeeds = new Set<string>()
 
-/** Says why something is skipped. In CI only the reference material may be missing, so there all else throws. */
+/** Says why something is skipped. CI may skip only in a clone without the reference material, so elsewhere it throws. */
 export function reportMissing(what: string): true {
-  if (process.env.CI && !process.env.BLUETHROAT_ALLOW_SKIPS && (what !== sharedName || existsSync(shared())))
+  if (process.env.CI && !process.env.BLUETHROAT_ALLOW_SKIPS && existsSync(shared()))
     throw new Error(`CI needs ${what}.`)
   if (!missingNeeds.has(what)) console.warn(`Skipping what needs ${what}.`)
   missingNeeds.add(what)
@@ -47,6 +51,6 @@ export function reportMissing(what: string): true {
 /** For `skipIf`: whether any of these programs, or `'shared'` for the reference material, is missing. */
 export function lacks(...needs: string[]): boolean {
   const missing = needs.filter((need) => (need === 'shared' ? !existsSync(shared()) : !provide(need)))
-  for (const need of missing) reportMissing(need === 'shared' ? sharedName : need)
+  for (const need of missing) reportMissing(need === 'shared' ? '../shared' : need)
   return missing.length > 0
 }

@@ -11,7 +11,7 @@ import { defaultPlaces } from '../../../src/main/studio/places'
 import { bluethroat, executable, isolatedEnv } from '../../support/cli'
 import { copyOfFixture, filesOf } from '../../support/fixture-projects'
 import { folderWith, temporaryFolder } from '../../support/folders'
-import { reportMissing } from '../../support/needs'
+import { lacks, reportMissing } from '../../support/needs'
 import { studioWithProject } from '../../support/studio'
 
 /** The fields of a command's input that are of this kind, however deep. */
@@ -129,7 +129,8 @@ describe('a project’s own files', () => {
   })
 })
 
-const canMount = spawnSync('unshare', ['-rm', 'true']).status === 0
+const canMount =
+  process.platform === 'linux' && !lacks('unshare') && spawnSync('unshare', ['-rm', 'true']).status === 0
 
 describe.skipIf(!canMount && reportMissing('mount namespaces'))('a project of format 1', () => {
   const disks = {

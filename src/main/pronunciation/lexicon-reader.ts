@@ -25,6 +25,10 @@ export interface Lexicon {
 }
 
 const maxTranscriptionLength = 600
+/** A lexicon is in ARPAbet if this share of the phones in its first lines are. */
+const arpabetShare = 0.9
+const sampleLines = 500
+const quotedWordLength = 40
 const stressMarks: Record<string, string[]> = { 0: [], 1: [PRIMARY], 2: [SECONDARY] }
 
 /** Checks transcriptions against a phone set, and brings them into the stored form. */
@@ -73,8 +77,8 @@ export class TranscriptionReader {
 }
 
 function isInArpabet(lines: LexiconLine[]): boolean {
-  const parts = lines.slice(0, 500).flatMap(({ transcription }) => transcription.split(' ').filter(Boolean))
-  return parts.filter((part) => arpabet.has(part.replace(/[012]$/, ''))).length > 0.9 * parts.length
+  const parts = lines.slice(0, sampleLines).flatMap(({ transcription }) => transcription.split(' ').filter(Boolean))
+  return parts.filter((part) => arpabet.has(part.replace(/[012]$/, ''))).length > arpabetShare * parts.length
 }
 
 /** Keeps the lines that fit the phone set, and says what is wrong with each of the others. */
@@ -97,7 +101,7 @@ export function readLexicon(lines: LexiconLine[], phones: readonly Phone[]): Lex
         ? undefined
         : reader.read(transcription, isArpabet)
     if (read && 'reason' in read) {
-      lexicon.badLines.push({ line: number, word: word.slice(0, 40), reason: read.reason })
+      lexicon.badLines.push({ line: number, word: word.slice(0, quotedWordLength), reason: read.reason })
       continue
     }
     if (isFunction) lexicon.functionWords.push(word)

@@ -22,7 +22,10 @@ export interface PhoneSet {
 
 function remembering(describe: (name: string) => Phone): (name: string) => Phone {
   const known = new Map<string, Phone>()
-  return (name) => known.get(name) ?? known.set(name, describe(name)).get(name)!
+  return (name) => {
+if (!known.has(name)) known.set(name, describe(name))
+return known.get(name)!
+}
 }
 
 export function describerOf(phones: readonly Phone[]): DescribePhone {

@@ -26,7 +26,8 @@ async function mandarinSegmenter(): Promise<Segmenter> {
     const readings = pinyin(run, { toneType: 'num', type: 'array', v: true })
     let at = 0
     return segment(run).map(({ text }) => {
-      const syllables = readings.slice(at, (at += [...text].length))
+      const syllables = readings.slice(at, at + [...text].length)
+at += [...text].length
       const isRead = syllables.every((syllable) => /^[a-z]+\d$/.test(syllable))
       return { text, reading: isRead ? syllables.join(' ').replaceAll('0', '5') : '' }
     })

@@ -23,6 +23,7 @@ const englishEnding = String.raw`(?:(?:st|nd|rd|th|['’]?s)(?!\p{L}))?`
 const sign = String.raw`(?:(?<![^\s(])[-−](?=\d))?`
 const punctuation = String.raw`\.{2,}|-{2,}|(?![#%&*/@\\_§¶†‡•‰％＆＊／＠])[\p{P}\x60´]`
 const hyphenated = new RegExp(`^${word}(?:-${word})+`, 'u')
+const maxCompoundLength = 100
 const hasUnspaced = new RegExp(`[${unspaced}]`, 'u')
 const scriptRuns = new RegExp(`[${unspaced}][${unspaced}\\p{M}]*|[^${unspaced}]+`, 'gu')
 
@@ -92,7 +93,7 @@ export class Tokeniser {
   }
 
   private listedCompound(text: string, offset: number): string | undefined {
-    const compound = hyphenated.exec(text.slice(offset, offset + 100))?.[0]
+    const compound = hyphenated.exec(text.slice(offset, offset + maxCompoundLength))?.[0]
     return compound !== undefined && this.isListed(compound) ? compound : undefined
   }
 

@@ -34,7 +34,9 @@ class Pairs {
   private find(ids: Map<string, number>, name: string, length: number): number {
     let id = ids.get(name)
     if (id === undefined) {
-      ids.set(name, (id = this.lengths.push(length) - 1))
+      id = this.lengths.length
+ids.set(name, id)
+this.lengths.push(length)
       this.longer.push(new Map())
     }
     return id
@@ -66,8 +68,11 @@ export function alignExamples(examples: Example[], job: Job): AlignedWord[] {
   return usable.map((example, index) => bestAlignment(example, lattices[index], weights))
 }
 
+/** With more phones a letter than this, the script is no alphabet. */
+const maxAlphabeticPhones = 1.5
+
 function hasSyllabicLetters(examples: Example[]): boolean {
-  return examples.reduce((sum, { letters, phones }) => sum + phones.length - 1.5 * letters.length, 0) > 0
+  return examples.reduce((sum, { letters, phones }) => sum + phones.length - maxAlphabeticPhones * letters.length, 0) > 0
 }
 
 /** A letter may take `spare` phones more than its word's average. */
@@ -116,11 +121,15 @@ function addExpectedCounts(
   }
 }
 
+const leastProbability = 1e-12
+/** Keeps a long word's product of weights from vanishing. */
+const weightScale = 100
+
 /** In an alphabet a run of phones pays double, or else a few letters would swallow all and leave the rest silent. */
 function weightsFrom(counts: Float64Array, lengths: number[], maxPower: number): Float64Array {
   const total = counts.reduce((sum, count) => sum + count, 0)
   return counts.map(
-    (count, pair) => Math.max(count / total, 1e-12) ** clamp(lengths[pair], 1, maxPower) * 100
+    (count, pair) => Math.max(count / total, leastProbability) ** clamp(lengths[pair], 1, maxPower) * weightScale
   )
 }
 

@@ -13,6 +13,10 @@ import { directions, inDirection, type ModelContent } from './train'
 /** What a reading pays for more or fewer than one primary stress, in a lexicon whose words mostly have one. */
 const oddStressPenalty = 1.2
 const maxWordLetters = 200
+/** The shares of a lexicon's words from which one stress a word, and one vowel peak a syllable, count as its rules. */
+const oneStressShare = 0.7
+const onePeakShare = 0.9
+const peakSampleWords = 500
 
 /**
  * Letter-to-sound rules that read a word from both ends. Each direction proposes readings, both score all of
@@ -38,10 +42,10 @@ export class LtsModel implements Rules {
       reader.network.load(weights[direction])
       return reader
     })
-    this.expectsOneStress = words.filter((word) => this.hasOneStress(word)).length > 0.7 * words.length
-    const sample = words.filter((_, index) => index % Math.ceil(words.length / 500) === 0)
+    this.expectsOneStress = words.filter((word) => this.hasOneStress(word)).length > oneStressShare * words.length
+    const sample = words.filter((_, index) => index % Math.ceil(words.length / peakSampleWords) === 0)
     this.expectsOnePeak =
-      sample.filter((word) => this.isWellDivided(this.symbolsOf(word))).length > 0.9 * sample.length
+      sample.filter((word) => this.isWellDivided(this.symbolsOf(word))).length > onePeakShare * sample.length
   }
 
   predict(word: string): Prediction {

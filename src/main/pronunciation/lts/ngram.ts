@@ -3,6 +3,9 @@ import { EDGE } from './graphones'
 const ROOT = 0
 /** A lexicon repeats its stems, so new words are less like it than its own counts suggest. */
 const discountFactor = 1.15
+/** A small lexicon gives wild estimates, which these hold in range. */
+const leastDiscount = 0.4
+const leastKeptCount = 0.02
 
 /**
  * An n-gram model of graphones with modified Kneser-Ney smoothing (Chen and Goodman, 1998). Its n-grams are the
@@ -119,7 +122,7 @@ export class NgramModel {
       const estimate = (count: number): number => count - ((count + 1) * y * n[count + 1]) / n[count]
       return [
         0,
-        ...[1, 2, 3].map((count) => Math.min(count - 0.02, discountFactor * Math.max(0.4, estimate(count))))
+        ...[1, 2, 3].map((count) => Math.min(count - leastKeptCount, discountFactor * Math.max(leastDiscount, estimate(count))))
       ]
     })
   }

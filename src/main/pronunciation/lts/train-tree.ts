@@ -15,7 +15,7 @@ const maxDepth = 300
 /** The codes of the letters around a letter, then that of its sound. */
 type Case = number[]
 
-interface Grown {
+interface Subtree {
   node: TreeNode
   cost: number
 }
@@ -72,10 +72,10 @@ export function trainTree(words: AlignedWord[]): Required<Tree> {
   }
 }
 
-function grow(cases: Case[], depth: number): Grown {
+function grow(cases: Case[], depth: number): Subtree {
   const counts = occurrences(cases.map(({ [places]: output }) => output))
   const ranked = [...counts].sort((a, b) => b[1] - a[1])
-  const leaf: Grown = {
+  const leaf: Subtree = {
     node: {
       kind: 'strings',
       values: ranked.map(([output]) => output),

@@ -24,6 +24,7 @@ export interface Annealed {
 }
 
 /** In keys: a move that loses this many is taken about one time in three. */
+const stepsPerCancelCheck = 4096
 const firstTemperature = 0.7
 const lastTemperature = 0.15
 /** Steps for which a dropped column is not added again. */
@@ -61,7 +62,8 @@ export class Annealer {
     const workLimit = Math.min(maxWork, workPerEntry * this.core.keys.length)
     let best = this.snapshot()
     for (choice.work = 0; choice.work < workLimit && choice.uncovered.size > 0;) {
-      if (++this.step % 4096 === 0) job.throwIfCancelled()
+      this.step++
+if (this.step % stepsPerCancelCheck === 0) job.throwIfCancelled()
       const temperature = firstTemperature + ((lastTemperature - firstTemperature) * choice.work) / workLimit
       const before = loss()
       const added = this.addForRandomKey()

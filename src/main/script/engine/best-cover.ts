@@ -15,6 +15,8 @@ const shortlistDepth = 8
 const nearlyFull = 0.12
 /** In phones: so dear that a cover saves sentences first, and phones only then. */
 const dearSentence = 1000
+/** What is left of a key's price for each column that holds it. */
+const priceDecay = 0.35
 
 /** Every key in the fewest phones if the budget allows, and otherwise as many keys as it does allow. */
 export function coverBest(matrix: Matrix, budget: Budget, job: Job): BestCover {
@@ -62,6 +64,6 @@ function startingPrices(matrix: Matrix, budget: Budget): Float64Array {
 /** High for the keys that these columns lack or barely have. */
 function scarcity(matrix: Matrix, columns: readonly number[]): Float64Array {
   const prices = new Float64Array(matrix.keyCount).fill(1)
-  for (const column of columns) for (const key of keysIn(matrix, column)) prices[key] *= 0.35
+  for (const column of columns) for (const key of keysIn(matrix, column)) prices[key] *= priceDecay
   return prices
 }

@@ -4,12 +4,16 @@ import { costsOf } from './lagrangian'
 import { keysIn, type Matrix, numberedByColumn, remainderOf } from './matrix'
 import { ascend } from './volume'
 
-const schedule = { steps: 60, pace: 0.05, freshness: 0.04 }
+const schedule = { steps: 60, stepSize: 0.05, newestWeight: 0.04 }
 /** A column that the fractional cover takes this much of is fixed at once. */
 const sureShare = 0.9
 const minFixedShare = 0.04
 const maxRepairs = 400
 const maxWork = 5e8
+/** A repair drops this share of the cover, and up to `spread` more. */
+const droppedShare = { least: 0.3, spread: 0.5 }
+/** Setting up a dive visits each entry about this often. */
+const setUpPasses = 4
 
 /**
  * Finds a cheap cover by diving: fix the columns that the fractional cover is surest of, price what is left, and
@@ -35,7 +39,7 @@ export class Diver {
   findCover(bound: number): number[] {
     let best = this.complete([], Infinity)!
     for (let repair = 0; repair < maxRepairs && this.work < maxWork && this.costOf(best) > bound; repair++) {
-      const dropped = Math.ceil(best.length * (0.3 + 0.5 * this.random()))
+      const dropped = Math.ceil(best.length * (droppedShare.least + droppedShare.spread * this.random()))
       const kept = shuffled(best, this.random).slice(dropped)
       const cover = this.complete(kept, this.costOf(best))
       if (cover && this.costOf(cover) <= this.costOf(best)) best = cover
@@ -48,7 +52,7 @@ export class Diver {
     const cover = [...kept]
     let rest = remainderOf(this.core, kept)
     let { prices } = this
-    this.work += this.core.keys.length * 4
+    this.work += this.core.keys.length * setUpPasses
     while (rest.keyCount > 0) {
       this.job.throwIfCancelled()
       const start = Float64Array.from(rest.formerKeys, (key) => prices[key])

@@ -21,6 +21,11 @@ const maxRounds = 14
 const stepsPerRound = 250
 const shortlistDepth = 4
 const settledShare = 1e-4
+/** Each round starts from better prices, so it takes shorter steps along a steadier mean. */
+const stepSizes = { first: 1, decay: 0.5, least: 0.002 }
+const newestWeights = { first: 0.1, decay: 0.75, least: 0.02 }
+
+const decayed = ({ first, decay, least }: typeof stepSizes, round: number): number => Math.max(least, first * decay ** round)
 
 /**
  * Prices the keys. For any prices, their sum plus every negative reduced cost is a lower bound on the cost of a
@@ -38,8 +43,8 @@ export function relax(matrix: Matrix, sentenceCharge: number, job: Job): Relaxat
     const coreMatrix = pickColumns(matrix, [...core])
     const raised = ascend(coreMatrix, costsOf(coreMatrix, sentenceCharge), latest.prices, {
       steps: stepsPerRound,
-      pace: Math.max(0.002, 0.5 ** round),
-      freshness: Math.max(0.02, 0.1 * 0.75 ** round)
+      stepSize: decayed(stepSizes, round),
+      newestWeight: decayed(newestWeights, round)
     })
     latest = evaluate(matrix, costs, raised.prices)
     const isSettled = raised.bound - best.bound < settledShare * raised.bound

@@ -75,7 +75,8 @@ export class PoolBuilder {
     this.nextPhones.push(next)
     this.phoneCount = Math.max(this.phoneCount, phone + 1, next + 1)
     if (this.needsWideUnits() && this.units instanceof Uint16Array) this.moveUnits(this.units.length)
-    return (this.diphones[phone * this.side + next] = count)
+    this.diphones[phone * this.side + next] = count
+    return count
   }
 
   private needsWideUnits(): boolean {

@@ -10,10 +10,16 @@ export interface Ascent {
 export interface Schedule {
   steps: number
   /** The first step's length: about 1 from rough prices, much less from good ones. */
-  pace: number
+  stepSize: number
   /** The weight of the newest subgradient in the running mean. */
-  freshness: number
+  newestWeight: number
 }
+
+/** The bound that a step aims for lies this share of the prices' sum above the present one. */
+const targetGapShare = 0.05
+const flatDirection = 1e-9
+/** Steps grow while they raise the bound, and shrink after each few that do not. */
+const stepping = { growth: 1.1, largest: 2, shrinkage: 0.66, missesPerShrink: 5 }
 
 /** Raises the Lagrangian bound by Barahona and Anbil's volume algorithm, which steps along a mean of subgradients. */
 export function ascend(matrix: Matrix, costs: Float64Array, start: Float64Array, schedule: Schedule): Ascent {
@@ -43,24 +49,27 @@ export function ascend(matrix: Matrix, costs: Float64Array, start: Float64Array,
     return total
   }
 
-  const reach = 0.05 * start.reduce((sum, price) => sum + price, 1)
+  const targetGap = targetGapShare * start.reduce((sum, price) => sum + price, 1)
   let bound = tryPrices(1)
-  let { pace } = schedule
+  let { stepSize } = schedule
   for (let step = 0, misses = 0; step < schedule.steps; step++) {
     let squares = 0
     for (let key = 0; key < keyCount; key++) {
       if (prices[key] > 0 || direction[key] > 0) squares += direction[key] ** 2
     }
-    if (squares < 1e-9) break
-    const stride = (pace * reach) / squares
+    if (squares < flatDirection) break
+    const stride = (stepSize * targetGap) / squares
     for (let key = 0; key < keyCount; key++) trial[key] = Math.max(0, prices[key] + stride * direction[key])
-    const trialBound = tryPrices(schedule.freshness)
+    const trialBound = tryPrices(schedule.newestWeight)
     if (trialBound > bound) {
       bound = trialBound
       prices.set(trial)
-      pace = Math.min(2, pace * 1.1)
+      stepSize = Math.min(stepping.largest, stepSize * stepping.growth)
       misses = 0
-    } else if (++misses % 5 === 0) pace *= 0.66
+    } else {
+misses++
+if (misses % stepping.missesPerShrink === 0) stepSize *= stepping.shrinkage
+}
   }
   return { bound, prices, shares }
 }

@@ -18,16 +18,16 @@ const fullShare = 0.03
 /** Below this many words of text, being rare says nothing. The share is full at ten times as many. */
 const leastText = 5000
 
-interface Bar {
+interface Threshold {
   count: number
   perMillion: number
 }
 
 /** A word is familiar once the corpus has it this often, and this often in a million words. */
-const wordBar: Bar = { count: 3, perMillion: 2 }
-const nameBar: Bar = { count: 5, perMillion: 20 }
+const wordBar: Threshold = { count: 3, perMillion: 2 }
+const nameBar: Threshold = { count: 5, perMillion: 20 }
 /** One book or article repeats its own outlandish names, so those need more. */
-const oddNameBar: Bar = { count: 30, perMillion: 80 }
+const oddNameBar: Threshold = { count: 30, perMillion: 80 }
 /** A spelling is odd when it has three letters in a row that at most this many words have, itself included. */
 const oddSupport = 2
 
@@ -79,7 +79,7 @@ export function findHardWords(counts: Map<string, WordCount>, confirmed: Readonl
   const names = new Set<string>()
   if (share === 0) return { words: new Set(), names, share }
 
-  const isBelow = (count: number, bar: Bar): boolean =>
+  const isBelow = (count: number, bar: Threshold): boolean =>
     count < Math.max(bar.count, (bar.perMillion * total) / 1e6)
   const supportOf = spellingSupport(counts.keys())
   const rare: Ranked[] = []

@@ -13,7 +13,7 @@ export interface Judge {
   waived: Fault[]
 }
 
-export interface Evidence {
+export interface CorpusFacts {
   /** Such as `en`. */
   language: string
   wordCounts: Map<string, WordCount>
@@ -26,7 +26,7 @@ export interface Evidence {
 /** Fewer sentences than this show no habit, unless they are nearly all that there are. */
 const leastHabit = 5
 
-export function createJudge({ language, wordCounts, confirmed, sample }: Evidence): Judge {
+export function createJudge({ language, wordCounts, confirmed, sample }: CorpusFacts): Judge {
   const hard = findHardWords(wordCounts, confirmed)
   const all = [...textRules, ...wordRules(hard, language), ...unspacedRules(wordCounts, hard, language)]
   const rules = all.filter(({ isBrokenBy, tolerated }) => {

@@ -20,8 +20,10 @@ export function wordRules({ words, names, share }: HardWords, language: string):
   const find = wordFinder(new Set([...words, ...names]), language)
   let last = { text: '', found: find('') }
   /** The two rules ask about the same sentence in turn. */
-  const foundIn = (text: string): FoundWord[] =>
-    (last.text === text ? last : (last = { text, found: find(text) })).found
+  function foundIn(text: string): FoundWord[] {
+    if (last.text !== text) last = { text, found: find(text) }
+    return last.found
+  }
   const hasName = (text: string): boolean =>
     foundIn(text).some(({ key, start }) => names.has(key) && isInnerCapital(text, start))
   const hasHardWord = (text: string): boolean => foundIn(text).some(({ key }) => words.has(key))

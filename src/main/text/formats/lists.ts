@@ -11,7 +11,10 @@ const festvoxComment = /^\s*(;|#|$)/
 
 function sampleOf(lines: Lines): string[] {
   const sample: string[] = []
-  for (const line of lines) if (line.trim() !== '' && sample.push(line.trim()) === sampleLines) break
+  for (const line of lines) {
+if (line.trim() !== '') sample.push(line.trim())
+if (sample.length === sampleLines) break
+}
   return sample
 }
 

@@ -46,7 +46,8 @@ export class Zip {
       if (bytes > limits.unpackedBytes) throw this.tooManyEntries()
       let count = 0
       for (const entry of directoryEntries(this.source.read(start, bytes))) {
-        if (++count > limits.zipEntries) throw this.tooManyEntries()
+        count++
+if (count > limits.zipEntries) throw this.tooManyEntries()
         this.byPath.set(entry.path, entry)
       }
     } catch (error) {

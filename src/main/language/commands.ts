@@ -18,8 +18,7 @@ import { type Edited, undoable } from '../project/history'
 import { countConfirmedWords, hasPart } from '../project/stored-language'
 import type { Changed } from './lexicon.worker'
 import { describeConfirmation, describeImport, describePhones, describeTraining } from './messages'
-import { languageOf, type LanguageService, type Wording } from './service'
-import { lexiconPool, trainOn } from './training'
+import { languageOf, type LanguageService, lexiconPool, trainOn, type Wording } from './service'
 
 const Word = z.string().trim().min(1).max(80)
 const Encoding = z.string().max(40).optional()

@@ -1,4 +1,3 @@
-import { join } from 'node:path'
 import { UserError } from '../../common/failure'
 import { builtInFunctionWords } from '../pronunciation/function-words'
 import { formatLexicon } from '../pronunciation/lexicon-writer'
@@ -14,8 +13,9 @@ import { encodeFst } from '../marytts/language/fst-writer'
 import { FUNCTIONAL } from '../marytts/language/lexicon-text'
 import { encodeTree } from '../marytts/trees/binary'
 import { safeFileName } from '../runtime/file-names'
-import { ensureWritableFolder, writeAtomically } from '../runtime/files'
 import type { Job } from '../runtime/job'
+import { OutputFolder } from '../runtime/output/folder'
+import { publishing } from '../runtime/output/publishing'
 import { formatLines } from '../text/format-lines'
 import { baseLanguage } from '../text/language-tag'
 import { capitalised } from '../text/letter-case'
@@ -27,6 +27,7 @@ import { maxPredictedWords, type ProjectLanguage } from './project-language'
 export interface PackReport {
   files: string[]
   words: number
+  warnings: string[]
 }
 
 export const modelEnding = '.rules'
@@ -34,15 +35,20 @@ export const modelEnding = '.rules'
 /** Writes the language as MaryTTS's files: into a zip if `out` is named so, and otherwise into a folder. */
 export async function exportPack(language: ProjectLanguage, out: string, job: Job): Promise<PackReport> {
   const { files, words } = await packFiles(language, job)
+  const warnings: string[] = []
   job.throwIfCancelled()
   if (/\.(zip|jar)$/i.test(out)) {
     const packed = Object.entries(files).map(([path, bytes]) => ({ path, bytes }))
     await writeZip(out, packed, job)
   } else {
-    ensureWritableFolder(out)
-    for (const [name, bytes] of Object.entries(files)) writeAtomically(join(out, name), bytes)
+    await publishing({ folder: out, by: 'language-pack' }, (run) => {
+      const folder = new OutputFolder(run)
+      for (const name of Object.keys(files)) folder.checkFree(name)
+      for (const [name, bytes] of Object.entries(files)) folder.write(name, bytes)
+      warnings.push(...folder.publish().warnings)
+    })
   }
-  return { files: Object.keys(files), words }
+  return { files: Object.keys(files), words, warnings }
 }
 
 async function packFiles(

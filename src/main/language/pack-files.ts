@@ -41,7 +41,10 @@ export function isLoneConfig(paths: string[]): boolean {
 
 function addFile(files: PackFile[], path: string): void {
   const bytes = readBytes(path)
-  if (!isZip(bytes)) return void files.push({ path, name: basename(path), read: () => bytes })
+  if (!isZip(bytes)) {
+files.push({ path, name: basename(path), read: () => bytes })
+return
+}
   const zip = new Zip(bytes, path)
   for (const { path: entry } of zip.entries.filter(({ kind }) => kind === 'file'))
     files.push({ path: `${path}/${entry}`, name: basename(entry), read: () => zip.read(entry) })

@@ -6,17 +6,36 @@ import type { OpenHook } from '../project/command'
 import type { Edit, Edited, Reach, Reversible } from '../project/history'
 import type { Project } from '../project/project'
 import { ALL_WORDS, clearStaleWords, staleWords } from '../project/stored-language'
+import type { Weights } from '../pronunciation/lts/network'
+import type { Direction, ModelContent } from '../pronunciation/lts/train'
+import type { TrainingSet } from '../pronunciation/lts/training-set'
 import { toFailure } from '../runtime/errors'
 import { createJob, type RunningJob } from '../runtime/job'
-import { type RunOptions } from '../runtime/lanes'
+import { batchThreadCount, type Lane, onLane, type RunOptions, type TaskQueue } from '../runtime/lanes'
 import type { Changed, ProjectTasks } from './lexicon.worker'
-import { type LexiconPool, lexiconPool } from './training'
+import type server from './lexicon.worker'
 
 type TaskName = keyof ProjectTasks
 type Input<Name extends TaskName> = Parameters<ProjectTasks[Name]>[0]['input']
 type Result<Name extends TaskName> = Awaited<ReturnType<ProjectTasks[Name]>>
 
 export type Wording = Pick<Edit, 'label' | 'message'>
+
+type LexiconPool = TaskQueue<typeof server>
+
+export function lexiconPool(lane: Lane = 'batch'): LexiconPool {
+  return onLane(lane, 'lexicon', { atOnce: lane === 'batch' ? batchThreadCount : 1 })
+}
+
+/** Trains the two directions at once. */
+export async function trainOn(pool: LexiconPool, set: TrainingSet, job: RunningJob): Promise<ModelContent> {
+  job.progress({ done: 0, detail: 'Aligning letters with phones' })
+  const draft = await pool.run('draftModel', set, { signal: job.signal })
+  const train = (direction: Direction): Promise<Weights> =>
+    pool.run('trainWeights', { draft, direction }, direction === 'forward' ? job : { signal: job.signal })
+  const [forward, backward] = await Promise.all([train('forward'), train('backward')])
+  return { ...draft, weights: { forward, backward } }
+}
 
 /** The threads that work on a project's language, and the bringing of its corpus up to date. */
 export class LanguageService {

@@ -9,7 +9,7 @@ import type { Project } from '../../../src/main/project/project'
 import { languageStamp, readLanguage } from '../../../src/main/project/stored-language'
 import { addPrompts, createScript } from '../../../src/main/script/store'
 import { bluethroatJson } from '../../support/cli'
-import { temporaryFile, temporaryFolder } from '../../support/folders'
+import { folderWith, temporaryFile, temporaryFolder } from '../../support/folders'
 import { madeUpPhones, madeUpText, madeUpWords } from '../../support/made-up-language'
 import { lacks, shared } from '../../support/needs'
 import { studioWithProject } from '../../support/studio'
@@ -240,6 +240,21 @@ test('neither a path in a config nor a link leads an import out of its folder', 
     notes: expect.arrayContaining([expect.stringContaining('"secret.txt"')])
   })
   expect(await call('language.overview')).toMatchObject({ confirmedWords: 0 })
+})
+
+test('a pack replaces no file that Bluethroat did not write, and keeps one that was edited', async () => {
+  const { call } = await studioWithProject('qaa')
+  await call('lexicon.import', { file: temporaryFile('words.txt', "pata ' p a t a") })
+  const theirs = folderWith({ 'qaa.txt': 'My own words.' })
+  await expect(call('language.exportPack', { out: theirs })).rejects.toThrow('qaa.txt')
+  expect(readdirSync(theirs)).toEqual(['qaa.txt'])
+  expect(readFileSync(join(theirs, 'qaa.txt'), 'utf8')).toBe('My own words.')
+
+  const out = temporaryFolder()
+  await call('language.exportPack', { out })
+  writeFileSync(join(out, 'qaa.txt'), 'Edited.')
+  expect((await call('language.exportPack', { out })).warnings).toHaveLength(1)
+  expect(readFileSync(join(out, 'qaa.txt.bak'), 'utf8')).toBe('Edited.')
 })
 
 describe.skipIf(lacks('shared'))("MaryTTS's Turkish", () => {

@@ -129,6 +129,7 @@ function addPackVerbs(cli: Cli): void {
     .action(async (folder: string, out: string) => {
       await cli.open(folder)
       const pack = await cli.call('language.exportPack', { out })
+      for (const warning of pack.warnings) cli.warn(warning)
       cli.print(pack, `Wrote ${countOf(pack.words, 'word')} to ${out}: ${pack.files.join(', ')}`)
     })
 

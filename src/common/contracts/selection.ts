@@ -66,7 +66,9 @@ export const ScriptOrigin = z.object({
   /** The phones that the last selection left it with. */
   phones: z.number().optional(),
   /** From the selection that made the script: the phones spent on the goal, and the proven least. */
-  proof: z.object({ phones: z.number(), lowerBound: z.number() }).optional()
+  proof: z.object({ phones: z.number(), lowerBound: z.number() }).optional(),
+  /** How many eligible sentences that selection had, if it covered the whole goal. The proof holds among those. */
+  provenAmong: z.number().optional()
 })
 export type ScriptOrigin = z.infer<typeof ScriptOrigin>
 
@@ -173,6 +175,13 @@ export function exclusionsOf(corpus: Eligibility): { count: number; text: string
 export function describeExclusions(corpus: Eligibility): string {
   const parts = exclusionsOf(corpus).map(({ count, text }) => `${formatCount(count)} ${text}`)
   return parts.length > 0 ? `Left out: ${parts.join('; ')}.` : ''
+}
+
+/** The claim of a script's shortness, for as long as it is true: a full cover, as selected, of the same corpus. */
+export function describeShortness({ proof, provenAmong, settings }: ScriptOrigin, coverage: Coverage): string | undefined {
+  const { covered, reachable } = coverage[settings.goal]
+  const isAsProven = covered === reachable && proof?.phones === coverage.phones && provenAmong === coverage.corpus.eligible
+  return proof && isAsProven ? describeProof(proof.phones, proof.lowerBound) : undefined
 }
 
 /** "within 0.6% of the shortest possible". The share is rounded up, so that the claim stays true. */

@@ -7,7 +7,7 @@ import { addToPool, unitAt } from './keys'
 import { type CorpusCounts, countSentence, emptyCounts } from './marytts/reports'
 import type { ProjectReader } from './project-reader'
 import { moodOf } from './readability/mood'
-import type { Standing } from './standing'
+import type { ScriptState } from './script-state'
 import { moodIn } from './survey-store'
 
 /** A pool that starts with the recorded prompts and the script's own, and goes on with what may be picked. */
@@ -27,15 +27,15 @@ const sentencesPerReport = 8192
 
 export function loadCandidates(
   reader: ProjectReader,
-  standing: Standing,
+  state: ScriptState,
   withCounts: boolean,
   job: Job
 ): Candidates {
-  const { survey, barred } = standing
+  const { survey, excludedIds } = state
   const builder = new PoolBuilder(
     survey.summary.eligible * Math.min(survey.summary.maxPhones, usualMaxPhones)
   )
-  const prompts = [...standing.recorded, ...standing.own]
+  const prompts = [...state.recorded, ...state.own]
   const kept = prompts.map(({ features }) => addToPool(builder, features))
   const ids = prompts.map(({ id }) => id ?? (0 as SentenceId))
   const moods = prompts.map(({ text }) => moodOf(text))
@@ -43,7 +43,8 @@ export function loadCandidates(
   const units: number[] = []
   let seen = 0
   scanCandidates(reader.corpus, readStrictness(reader.db), (id, features) => {
-    if (++seen % sentencesPerReport === 0) {
+    seen++
+if (seen % sentencesPerReport === 0) {
       job.throwIfCancelled()
       job.progress({ done: seen, total: survey.summary.reliable, detail: 'Loading sentences' })
     }
@@ -52,7 +53,7 @@ export function loadCandidates(
       for (let at = 0; at < features.length; at++) units[at] = unitAt(builder, features, at)
       countSentence(counts, units)
     }
-    if (!survey.verdicts[id] || barred.has(id)) return
+    if (!survey.verdicts[id] || excludedIds.has(id)) return
     addToPool(builder, features)
     ids.push(id)
     moods.push(moodIn(survey.verdicts[id]))

@@ -27,14 +27,21 @@ export function promptsFromCorpus(corpus: Database, sentences: readonly Sentence
   })
 }
 
+/** The first of the prompts with each text that is not known. */
+export function withNewTexts<T extends { text: string }>(prompts: readonly T[], known: Iterable<string>): T[] {
+  const seen = new Set(known)
+  const fresh: T[] = []
+  for (const prompt of prompts) {
+    if (!seen.has(prompt.text)) fresh.push(prompt)
+    seen.add(prompt.text)
+  }
+  return fresh
+}
+
 /** Appends the prompts whose text the script does not have yet. */
 export function addNewPrompts(store: ScriptStore, script: ScriptId, prompts: readonly NewPrompt[]): Prompt[] {
-  const texts = new Set(listPrompts(store, script).map(({ text }) => text))
-  return addPrompts(
-    store,
-    script,
-    prompts.filter(({ text }) => !texts.has(text) && texts.add(text))
-  )
+  const texts = listPrompts(store, script).map(({ text }) => text)
+  return addPrompts(store, script, withNewTexts(prompts, texts))
 }
 
 /** Puts corpus sentences into a script by hand: by default the newest script, which is made if there is none. */

@@ -11,10 +11,10 @@ import { exclamation, question } from './engine/moods'
 import { diphonesOf, phonesOfKey, prosodyKeysOf } from './keys'
 import type { ProjectReader } from './project-reader'
 import { moodOf } from './readability/mood'
-import type { Standing } from './standing'
+import type { ScriptState } from './script-state'
 
 /** One kind of key, as a script has it. */
-export interface Holdings extends Reach {
+export interface KeyCoverage extends Reach {
   /** For every reachable key, how many prompts hold it. */
   prompts: Map<number, number>
   /** How many keys are covered before the first of its own prompts, and after each. */
@@ -23,8 +23,8 @@ export interface Holdings extends Reach {
 
 const keyKinds = { diphones: diphonesOf, prosody: prosodyKeysOf }
 
-export function holdingsOf(reader: ProjectReader, standing: Standing, kind: keyof typeof keyKinds): Holdings {
-  const { own, recorded, survey, barred } = standing
+export function keyCoverageOf(reader: ProjectReader, state: ScriptState, kind: keyof typeof keyKinds): KeyCoverage {
+  const { own, recorded, survey, excludedIds } = state
   const keysOf = keyKinds[kind]
   const prompts = new Map<number, number>()
   const count = ({ features }: { features: Features }): number => {
@@ -37,7 +37,7 @@ export function holdingsOf(reader: ProjectReader, standing: Standing, kind: keyo
 
   const open = new Map([...survey[kind]].filter(([key]) => !prompts.has(key)))
   const counted = new Set([...own, ...recorded].map(({ id }) => id))
-  for (const id of barred) {
+  for (const id of excludedIds) {
     if (!survey.verdicts[id] || counted.has(id)) continue
     for (const key of keysOf(featuresOfSentence(reader.corpus, id)!)) {
       if (open.has(key)) open.set(key, open.get(key)! - 1)
@@ -47,7 +47,7 @@ export function holdingsOf(reader: ProjectReader, standing: Standing, kind: keyo
   return { covered, reachable: prompts.size, prompts, curve }
 }
 
-function summarise({ own, recorded, survey, barred }: Standing, diphones: Reach, prosody: Reach): Coverage {
+function summarise({ own, recorded, survey, excludedIds }: ScriptState, diphones: Reach, prosody: Reach): Coverage {
   const phones = sumBy(own, ({ features }) => features.length)
   const moods = own.map(({ text }) => moodOf(text))
   return {
@@ -58,25 +58,25 @@ function summarise({ own, recorded, survey, barred }: Standing, diphones: Reach,
     questions: moods.filter((mood) => mood === question).length,
     exclamations: moods.filter((mood) => mood === exclamation).length,
     recordedElsewhere: recorded.length,
-    spareSentences: survey.summary.eligible - [...barred].filter((id) => survey.verdicts[id]).length,
+    spareSentences: survey.summary.eligible - [...excludedIds].filter((id) => survey.verdicts[id]).length,
     corpus: survey.summary
   }
 }
 
-export function measureCoverage(reader: ProjectReader, standing: Standing): Coverage {
+export function measureCoverage(reader: ProjectReader, state: ScriptState): Coverage {
   return summarise(
-    standing,
-    holdingsOf(reader, standing, 'diphones'),
-    holdingsOf(reader, standing, 'prosody')
+    state,
+    keyCoverageOf(reader, state, 'diphones'),
+    keyCoverageOf(reader, state, 'prosody')
   )
 }
 
 const kindOrder: PhoneKind[] = ['vowel', 'consonant', 'tone', 'silence']
 
 /** With what the coverage curve and the heat map need. */
-export async function measureInDetail(reader: ProjectReader, standing: Standing): Promise<CoverageDetail> {
-  const diphones = holdingsOf(reader, standing, 'diphones')
-  const prosody = holdingsOf(reader, standing, 'prosody')
+export async function measureInDetail(reader: ProjectReader, state: ScriptState): Promise<CoverageDetail> {
+  const diphones = keyCoverageOf(reader, state, 'diphones')
+  const prosody = keyCoverageOf(reader, state, 'prosody')
   const { phoneSet } = await reader.frontend()
   const phones = [...new Set([...diphones.prompts.keys()].flatMap(phonesOfKey))]
     .map((code) => ({ code, phone: phoneSet.describe(reader.inventory.names[code]) }))
@@ -86,10 +86,10 @@ export async function measureInDetail(reader: ProjectReader, standing: Standing)
     )
   const places = new Map(phones.map(({ code }, place) => [code, place]))
   const seconds = [0]
-  for (const { features } of standing.own) seconds.push(seconds.at(-1)! + features.length / phonesPerSecond)
+  for (const { features } of state.own) seconds.push(seconds.at(-1)! + features.length / phonesPerSecond)
   return {
-    ...summarise(standing, diphones, prosody),
-    curve: { order: standing.order, diphones: diphones.curve, prosody: prosody.curve, seconds },
+    ...summarise(state, diphones, prosody),
+    curve: { order: state.order, diphones: diphones.curve, prosody: prosody.curve, seconds },
     phoneList: phones.map(({ phone }) => ({
       name: phone.name,
       kind: phone.kind,
@@ -97,7 +97,7 @@ export async function measureInDetail(reader: ProjectReader, standing: Standing)
     })),
     cells: [...diphones.prompts].map(([key, prompts]) => {
       const [first, next] = phonesOfKey(key).map((code) => places.get(code)!)
-      return { first, next, prompts, sentences: standing.survey.diphones.get(key) ?? 0 }
+      return { first, next, prompts, sentences: state.survey.diphones.get(key) ?? 0 }
     })
   }
 }

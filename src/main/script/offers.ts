@@ -7,13 +7,13 @@ import { readStrictness } from '../corpus/strictness'
 import type { Utterance } from '../pronunciation/utterance'
 import type { Job } from '../runtime/job'
 import { loadCandidates } from './candidates'
-import { holdingsOf } from './coverage'
+import { keyCoverageOf } from './coverage'
 import { coverBest } from './engine/best-cover'
 import { diphoneLevel } from './engine/levels'
 import { buildMatrix } from './engine/matrix'
 import { diphoneAt, diphoneKey, diphonesOf } from './keys'
 import type { ProjectReader } from './project-reader'
-import type { Standing } from './standing'
+import type { ScriptState } from './script-state'
 
 export type Diphone = [first: string, next: string]
 
@@ -33,17 +33,17 @@ function holds(features: Features, key: number): boolean {
 /** Sentences that hold the diphone, those that add most for their length first. The excluded come last. */
 export async function offersFor(
   reader: ProjectReader,
-  standing: Standing,
+  state: ScriptState,
   diphone: Diphone
 ): Promise<Offer[]> {
   const key = keyOf(reader, diphone)
-  const { prompts } = holdingsOf(reader, standing, 'diphones')
+  const { prompts } = keyCoverageOf(reader, state, 'diphones')
   const eligible: Omit<Offer, 'text'>[] = []
   const others: Omit<Offer, 'text'>[] = []
   scanCandidates(reader.corpus, readStrictness(reader.db), (id, features) => {
-    const excluded = !standing.survey.verdicts[id]
+    const excluded = !state.survey.verdicts[id]
     const found = excluded ? others : eligible
-    if (found.length === maxWeighed || !holds(features, key) || standing.barred.has(id)) return
+    if (found.length === maxWeighed || !holds(features, key) || state.excludedIds.has(id)) return
     const newDiphones = [...diphonesOf(features)].filter((other) => !prompts.get(other)).length
     found.push({ id, phones: features.length, newDiphones, excluded })
   })
@@ -80,12 +80,12 @@ export interface DiphoneCover {
 /** The shortest set of at most `limit` eligible sentences that hold these diphones, or as many as can be had. */
 export function coverDiphones(
   reader: ProjectReader,
-  standing: Standing,
+  state: ScriptState,
   diphones: readonly Diphone[],
   limit: number,
   job: Job
 ): DiphoneCover {
-  const { pool, candidates, ids } = loadCandidates(reader, standing, false, job)
+  const { pool, candidates, ids } = loadCandidates(reader, state, false, job)
   const wished = new Set(diphones.map((diphone) => keyOf(reader, diphone)))
   const isOpen = Uint8Array.from(pool.firstPhones, (first, at) =>
     Number(wished.has(diphoneKey(first, pool.nextPhones[at])))

@@ -9,7 +9,7 @@ import { lengthOf, phonesIn } from './engine/pool'
 import type { MaryInputs } from './marytts/files'
 import { type Picked, runMethod } from './methods'
 import type { ProjectReader } from './project-reader'
-import type { Standing } from './standing'
+import type { ScriptState } from './script-state'
 
 export interface PickRequest {
   settings: SelectionSettings
@@ -27,22 +27,22 @@ export interface PickedSentences extends Pick<Picked, 'proof'> {
 /** The corpus sentences that take a script from where it stands to its size. */
 export function pickSentences(
   reader: ProjectReader,
-  standing: Standing,
+  state: ScriptState,
   { settings, maryInputs = {}, closeGaps }: PickRequest,
   job: Job
 ): PickedSentences {
   const startedAt = new Date()
-  const loaded = loadCandidates(reader, standing, settings.method === 'marytts', job)
+  const loaded = loadCandidates(reader, state, settings.method === 'marytts', job)
   const { pool, ids } = loaded
   const corpusText = textFinder(reader.corpus)
-  const prompts = [...standing.recorded, ...standing.own]
+  const prompts = [...state.recorded, ...state.own]
   const textOf = (sentence: number): string => prompts[sentence]?.text ?? corpusText(ids[sentence])!
   const input = {
     ...loaded,
     moods: settings.questions ? loaded.moods : undefined,
     settings,
     maryInputs,
-    limits: standing.survey.summary,
+    limits: state.survey.summary,
     phoneNames: reader.inventory.names,
     log: { startedAt, source: reader.folder, idOf: (sentence: number) => ids[sentence], textOf }
   }
@@ -52,7 +52,7 @@ export function pickSentences(
     closeGaps && hasSize ? runMethod({ ...input, moods: undefined, budget: unlimited }, job).picks : []
   const taken = new Set(first)
   const budget = roomLeft(settings, [
-    ...standing.own.map(({ features }) => features.length),
+    ...state.own.map(({ features }) => features.length),
     ...first.map((sentence) => lengthOf(pool, sentence))
   ])
   const candidates = loaded.candidates.filter((sentence) => !taken.has(sentence))

@@ -16,7 +16,8 @@ export function claimPromptNames(db: Database, count: number, avoid: readonly st
   const digits = Math.max(4, String(number + count).length)
   const names: string[] = []
   while (names.length < count) {
-    const name = `s${String(++number).padStart(digits, '0')}`
+    number++
+    const name = `s${String(number).padStart(digits, '0')}`
     if (!taken.has(name)) names.push(name)
   }
   writeSetting(db, counterKey, number)

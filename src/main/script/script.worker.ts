@@ -2,7 +2,7 @@ import type { ScriptId } from '../../common/contracts/ids'
 import { defaultSettings } from '../../common/contracts/selection'
 import type { Job } from '../runtime/job'
 import { serveTasks } from '../runtime/worker-tasks'
-import { holdingsOf, measureCoverage, measureInDetail } from './coverage'
+import { keyCoverageOf, measureCoverage, measureInDetail } from './coverage'
 import { phonesOfKey } from './keys'
 import { type MaryInputs, settingsOf } from './marytts/files'
 import { coverDiphones, type Diphone, offersFor } from './offers'
@@ -12,7 +12,7 @@ import { type ImportRequest, importPromptList, previewPromptList } from './promp
 import { selectFromFile } from './select-file'
 import { selectInto, type SelectionRequest, topUp } from './selection'
 import { sortByValue } from './sorting'
-import { type Standing, standingOf } from './standing'
+import { type ScriptState, scriptStateOf } from './script-state'
 
 function inProject<Input, Result>(
   work: (reader: ProjectReader, input: Input, job: Job) => Result | Promise<Result>
@@ -20,8 +20,8 @@ function inProject<Input, Result>(
   return (input, job) => withProject(input, (reader) => work(reader, input, job))
 }
 
-function standing(reader: ProjectReader, script: ScriptId | undefined, job: Job): Promise<Standing> {
-  return standingOf(reader, script, readOrigin(reader, script).settings, job)
+function state(reader: ProjectReader, script: ScriptId | undefined, job: Job): Promise<ScriptState> {
+  return scriptStateOf(reader, script, readOrigin(reader, script).settings, job)
 }
 
 export default serveTasks({
@@ -34,15 +34,15 @@ export default serveTasks({
   sortByValue: inProject((reader, { script }: { script: ScriptId }) => sortByValue(reader, script)),
 
   coverage: inProject(async (reader, { script }: { script: ScriptId }, job) =>
-    measureCoverage(reader, await standing(reader, script, job))
+    measureCoverage(reader, await state(reader, script, job))
   ),
   coverageInDetail: inProject(async (reader, { script }: { script: ScriptId }, job) =>
-    measureInDetail(reader, await standing(reader, script, job))
+    measureInDetail(reader, await state(reader, script, job))
   ),
   coverageOfTexts: inProject(async (reader, { texts }: { texts: string[] }, job) => {
     const settings = { ...defaultSettings, countRecorded: false }
-    const ofTexts = await standingOf(reader, undefined, settings, job, { prompts: texts })
-    const missing = [...holdingsOf(reader, ofTexts, 'diphones').prompts]
+    const ofTexts = await scriptStateOf(reader, undefined, settings, job, { prompts: texts })
+    const missing = [...keyCoverageOf(reader, ofTexts, 'diphones').prompts]
       .filter(([, prompts]) => prompts === 0)
       .sort(([a], [b]) => ofTexts.survey.diphones.get(b)! - ofTexts.survey.diphones.get(a)!)
       .map(([key]) => phonesOfKey(key).map((code) => reader.inventory.names[code]) as Diphone)
@@ -50,10 +50,10 @@ export default serveTasks({
   }),
 
   offers: inProject(async (reader, { script, diphone }: { script: ScriptId; diphone: Diphone }, job) =>
-    offersFor(reader, await standing(reader, script, job), diphone)
+    offersFor(reader, await state(reader, script, job), diphone)
   ),
   coverDiphones: inProject(
     async (reader, input: { script?: ScriptId; diphones: Diphone[]; limit: number }, job) =>
-      coverDiphones(reader, await standing(reader, input.script, job), input.diphones, input.limit, job)
+      coverDiphones(reader, await state(reader, input.script, job), input.diphones, input.limit, job)
   )
 })

@@ -47,7 +47,7 @@ export async function selectFromFile(request: FileRequest, job: Job): Promise<Fi
   const kept = [...listedSentences(maryInputs.selected, pool, file)].filter(
     (sentence) => !unwanted.has(sentence)
   )
-  const barred = new Set([...unwanted, ...kept])
+  const excludedIds = new Set([...unwanted, ...kept])
 
   const counts = emptyCounts()
   const eligible: number[] = []
@@ -58,7 +58,7 @@ export async function selectFromFile(request: FileRequest, job: Job): Promise<Fi
     countSentence(counts, unitsOf(pool, sentence))
     if (length < limits.minPhones) left.tooShort++
     else if (length > limits.maxPhones) left.tooLong++
-    else if (!barred.has(sentence)) eligible.push(sentence)
+    else if (!excludedIds.has(sentence)) eligible.push(sentence)
   }
   if (left.tooShort + left.tooLong === counts.sentences) throw noneEligible(file, limits, left)
 

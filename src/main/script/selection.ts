@@ -7,13 +7,13 @@ import { textFinder } from '../corpus/sentences'
 import { languageTag } from '../project/stored-language'
 import { inTransaction } from '../project/database'
 import type { Job } from '../runtime/job'
-import { addNewPrompts, promptsFromCorpus } from './corpus-prompts'
-import { holdingsOf } from './coverage'
+import { addNewPrompts, promptsFromCorpus, withNewTexts } from './corpus-prompts'
+import { keyCoverageOf } from './coverage'
 import { readSentenceList, settingsOf, unknownSentence } from './marytts/files'
 import { readOrigin, writeOrigin } from './origin'
 import { type PickedSentences, type PickRequest, pickSentences } from './picking'
 import type { ProjectReader } from './project-reader'
-import { type Standing, standingOf } from './standing'
+import { type ScriptState, scriptStateOf } from './script-state'
 import { checkScriptName, createScript, findScript, getScript, listPrompts, type NewPrompt } from './store'
 import { setUnwantedTexts } from './unwanted'
 
@@ -28,6 +28,8 @@ export interface SelectionRequest extends Omit<PickRequest, 'settings'> {
 }
 
 export interface SelectionResult extends Omit<PickedSentences, 'sentences'> {
+  /** Whether the script now covers its whole goal. Short of that, `proof` is only about the part that it covers. */
+  isComplete: boolean
   script: ScriptId
   added: PromptId[]
 }
@@ -50,33 +52,33 @@ export async function selectInto(
     ...unwanted,
     ...(existing ? listPrompts(reader, existing) : []).map(({ text }) => text)
   ])
-  const listed = listedPrompts(reader, maryInputs.selected).filter(
-    ({ text }) => !known.has(text) && known.add(text)
-  )
+  const listed = withNewTexts(listedPrompts(reader, maryInputs.selected), known)
 
-  const standing = await standingOf(reader, existing, settings, job, {
+  const state = await scriptStateOf(reader, existing, settings, job, {
     unwanted,
     prompts: listed.map(({ text }) => text)
   })
-  const { sentences, proof, ranOut } = pickSentences(reader, standing, { ...request, settings }, job)
+  const { sentences, proof, ranOut } = pickSentences(reader, state, { ...request, settings }, job)
   const prompts = [...listed, ...promptsFromCorpus(reader.corpus, sentences)]
-  if (prompts.length === 0 && (!existing || standing.survey.summary.reliable === 0))
-    throw nothingToSelect(standing, settings)
+  if (prompts.length === 0 && (!existing || state.survey.summary.reliable === 0))
+    throw nothingToSelect(state, settings)
   const own = [
-    ...standing.own,
+    ...state.own,
     ...(await reader.transcribe(prompts.slice(listed.length).map(({ text }) => text)))
   ]
   const phones = sumBy(own, ({ features }) => features.length)
-  const { covered, reachable } = holdingsOf(reader, { ...standing, own }, settings.goal)
+  const { covered, reachable } = keyCoverageOf(reader, { ...state, own }, settings.goal)
 
   job.throwIfCancelled()
   return inTransaction(reader.db, () => {
     const script = existing ?? createScript(reader, name, request.description).id
     if (unwanted.length > 0) setUnwantedTexts(reader, unwanted, true)
     const added = addNewPrompts(reader, script, prompts).map(({ id }) => id)
-    const madeBy = standing.own.length === 0 ? { ...origin, proof } : origin
-    writeOrigin(reader, script, { ...madeBy, settings, phones, wasComplete: covered === reachable })
-    return { script, added, proof, ranOut }
+    const isComplete = covered === reachable
+    const provenAmong = isComplete ? state.survey.summary.eligible : undefined
+    const madeBy = state.own.length === 0 ? { ...origin, proof, provenAmong } : origin
+    writeOrigin(reader, script, { ...madeBy, settings, phones, wasComplete: isComplete })
+    return { script, added, proof, ranOut, isComplete }
   })
 }
 
@@ -98,7 +100,7 @@ function listedPrompts(reader: ProjectReader, path: string | undefined): NewProm
   })
 }
 
-function nothingToSelect({ survey, barred, recorded }: Standing, settings: SelectionSettings): UserError {
+function nothingToSelect({ survey, excludedIds, recorded }: ScriptState, settings: SelectionSettings): UserError {
   const { reliable, eligible } = survey.summary
   const refusal = (message: string): UserError => new UserError('no-candidates', message)
   if (reliable === 0)
@@ -109,7 +111,7 @@ function nothingToSelect({ survey, barred, recorded }: Standing, settings: Selec
       `${cause} Widen the length limits, allow sentences that are hard to read, or add more text.`
     )
   }
-  if ([...barred].filter((id) => survey.verdicts[id]).length === eligible) {
+  if ([...excludedIds].filter((id) => survey.verdicts[id]).length === eligible) {
     return refusal(
       'Every sentence that could be selected is recorded or unwanted already. Add more text to the corpus.'
     )

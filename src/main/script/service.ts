@@ -54,10 +54,10 @@ export function coverageOf(
 export function sentencesWithDiphones(
   project: Project,
   diphones: Diphone[],
-  { limit = Infinity, ...standing }: { script?: ScriptId; recorded?: PromptId[]; limit?: number } = {},
+  { limit = Infinity, ...state }: { script?: ScriptId; recorded?: PromptId[]; limit?: number } = {},
   job?: RunningJob
 ): Promise<DiphoneCover> {
-  return runScriptTask(project, 'coverDiphones', { ...standing, diphones, limit }, job)
+  return runScriptTask(project, 'coverDiphones', { ...state, diphones, limit }, job)
 }
 
 export function selectFromFile(request: FileRequest, job: RunningJob): Promise<FileSelection> {

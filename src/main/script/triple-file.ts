@@ -38,14 +38,16 @@ class TripleReader {
   ) {}
 
   read(line: string): void {
-    if (++this.lines > limits.lines) throw tooManyLines(this.name)
+    this.lines++
+if (this.lines > limits.lines) throw tooManyLines(this.name)
     if (this.lines % linesPerReport === 0) {
       this.job.throwIfCancelled()
       this.job.progress({ done: this.lines, detail: `Reading line ${formatCount(this.lines)}` })
     }
     for (const triple of line.split(/\s+/)) {
       if (triple === '') continue
-      if (++this.triples > maxTriples)
+      this.triples++
+if (this.triples > maxTriples)
         throw this.fault(`goes past the limit of ${formatCount(maxTriples)} triples. Use fewer sentences`)
       this.builder.push(this.units.get(triple) ?? this.newUnit(triple))
     }

@@ -45,7 +45,7 @@ const facts = computed(() => {
     const { questions, exclamations } = coverage
     rows.push(['Has', `${countOf(questions, 'question')}, ${countOf(exclamations, 'exclamation')}`])
   }
-  if (origin?.proof?.phones) {
+  if (origin?.proof?.phones && origin.provenAmong !== undefined) {
     const { phones, lowerBound } = origin.proof
     rows.push([
       'When selected',

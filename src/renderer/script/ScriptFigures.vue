@@ -5,7 +5,7 @@ import { formatCount, formatDuration, formatShare } from '../../common/format'
 import { readingLength } from '../../common/reading-time'
 import { describeRecordingTime, recordingSeconds } from '../../common/contracts/recording-time'
 import { sumBy } from '../../common/statistics'
-import { describeProof, type Reach } from '../../common/contracts/selection'
+import { describeShortness, type Reach } from '../../common/contracts/selection'
 import { call } from '../bridge/studio'
 import AppButton from '../components/AppButton.vue'
 import StatFigure from '../components/StatFigure.vue'
@@ -47,8 +47,7 @@ const needsTopUp = computed(() => {
 
 const proof = computed(() => {
   const { origin, coverage } = store
-  const isAsProven = origin?.wasComplete && origin.proof && origin.proof.phones === coverage?.phones
-  return isAsProven ? describeProof(origin.proof!.phones, origin.proof!.lowerBound) : undefined
+  return origin && coverage && describeShortness(origin, coverage)
 })
 
 function reachOf(reach: Reach | undefined, unit = ''): { value: string; note?: string } {

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, it } from 'vitest'
-import type { SelectionSettings } from '../../../src/common/contracts/selection'
+import { describeShortness, type SelectionSettings } from '../../../src/common/contracts/selection'
 import { addText } from '../../../src/main/corpus/corpus'
 import { loadFrontend } from '../../../src/main/project/frontend'
 import { prosodyNames } from '../../../src/main/pronunciation/utterance'
@@ -38,6 +38,18 @@ async function studioWith(lines: string[]) {
 }
 
 describe('selecting in a project', () => {
+  it('claims to be short only as a full cover of the corpus that it was selected from', async () => {
+    const { project, call, select } = await studioWith(sentences.slice(0, 40))
+    const claim = async (script: ScriptId) =>
+      describeShortness(await call('script.origin', { script }), await call('script.coverage', { script }))
+    const small = await call('script.select', { name: 'Small', settings: { sentences: 5 } })
+    expect([small.isComplete, await claim(small.script)]).toEqual([false, undefined])
+    const full = await select('Full')
+    expect(await claim(full)).toContain('shortest possible')
+    await addText(project, 'more.txt', sentences.slice(40).join('\n'))
+    expect(await claim(full)).toBeUndefined()
+  })
+
   it('extends to a total size, replaces the unwanted, and never brings them back', async () => {
     const { call, select, prompts, wanted, diphones } = await studioWith(sentences)
     const script = await select('Main', { sentences: 10 })

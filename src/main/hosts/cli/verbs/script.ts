@@ -134,9 +134,9 @@ function addManagingVerbs(cli: Cli): void {
 
 async function showSelection(
   cli: Cli,
-  { script, added, proof, ranOut }: ResultOf<'script.select'>
+  { script, added, proof, ranOut, isComplete }: ResultOf<'script.select'>
 ): Promise<void> {
-  const isProven = proof !== undefined && proof.phones > 0
+  const isProven = isComplete && proof !== undefined && proof.phones > 0
   const proven = isProven
     ? ` The goal took ${countOf(proof.phones, 'phone')}: ${describeProof(proof.phones, proof.lowerBound)}.`
     : ''

@@ -21,7 +21,7 @@ export function addSelectVerb(cli: Cli): void {
       const keys = result.goal === 'prosody' ? 'diphones with prosody' : 'diphones'
       cli.print(result, [
         `${countOf(ids.length, 'sentence')} of ${countOf(result.phones, 'phone')} cover ${formatCount(covered)} of ${formatCount(reachable)} ${keys}.`,
-        ...(proof
+        ...(proof && covered === reachable
           ? [
               `That takes ${countOf(proof.phones, 'phone')}: ${describeProof(proof.phones, proof.lowerBound)}.`
             ]

@@ -9,8 +9,8 @@ import { surveyCorpus } from './survey'
 import { soundIn, type Survey } from './survey-store'
 import { removedTexts } from './trash'
 
-/** Where a script stands: what it covers, and what it could still take from the corpus. */
-export interface Standing {
+/** What a script covers, and what it could still take from the corpus. */
+export interface ScriptState {
   /** Its wanted prompts, in order. */
   own: Transcribed[]
   /** The ids of those that are saved. */
@@ -19,7 +19,7 @@ export interface Standing {
   recorded: Transcribed[]
   survey: Survey
   /** Sentences that it must not be given: its own, the recorded, the unwanted, the removed, and any that sound just like those. */
-  barred: Set<SentenceId>
+  excludedIds: Set<SentenceId>
 }
 
 /** Changes that are to be saved together with a selection. */
@@ -28,13 +28,13 @@ export interface Pending {
   unwanted?: readonly string[]
 }
 
-export async function standingOf(
+export async function scriptStateOf(
   reader: ProjectReader,
   script: ScriptId | undefined,
   settings: SelectionSettings,
   job: Job,
   pending: Pending = {}
-): Promise<Standing> {
+): Promise<ScriptState> {
   const newlyUnwanted = new Set(pending.unwanted)
   const wanted = (all: string[]): string[] => all.filter((text) => !newlyUnwanted.has(text))
   const prompts = script === undefined ? [] : listPrompts(reader, script)
@@ -50,14 +50,14 @@ export async function standingOf(
   ])
 
   const survey = surveyCorpus(reader, settings, job)
-  const barred = new Set([...own, ...recorded, ...refused].flatMap(({ id }) => id ?? []))
+  const excludedIds = new Set([...own, ...recorded, ...refused].flatMap(({ id }) => id ?? []))
   // A corpus often has one sentence twice, punctuated differently. Its twin is the first thing that would replace it.
   const refusedSounds = new Set(refused.map(({ features }) => soundOf(features)))
   if (refusedSounds.size > 0) {
-    survey.verdicts.forEach(
-      (verdict, id) => refusedSounds.has(soundIn(verdict)) && barred.add(id as SentenceId)
-    )
+    survey.verdicts.forEach((verdict, id) => {
+ if (refusedSounds.has(soundIn(verdict))) excludedIds.add(id as SentenceId)
+})
   }
   const order = prompts.filter(({ unwanted }) => !unwanted).map(({ id }) => id)
-  return { own, order, recorded, survey, barred }
+  return { own, order, recorded, survey, excludedIds }
 }

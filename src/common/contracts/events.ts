@@ -24,6 +24,8 @@ export function shareDone({ progress }: JobState): number | undefined {
 /** Events from the studio to every window. A stage adds its own by augmenting this interface. */
 export interface StudioEvents {
   changed: Topic[]
+  /** Ends what was said of the open project, or of none. The next one's notices follow it. */
+  projectLeft: undefined
   jobs: JobState[]
   preference: { key: string; value: unknown }
   /** Something that the user should hear of although no command of theirs failed. */

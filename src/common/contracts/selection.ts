@@ -178,9 +178,13 @@ export function describeExclusions(corpus: Eligibility): string {
 }
 
 /** The claim of a script's shortness, for as long as it is true: a full cover, as selected, of the same corpus. */
-export function describeShortness({ proof, provenAmong, settings }: ScriptOrigin, coverage: Coverage): string | undefined {
+export function describeShortness(
+  { proof, provenAmong, settings }: ScriptOrigin,
+  coverage: Coverage
+): string | undefined {
   const { covered, reachable } = coverage[settings.goal]
-  const isAsProven = covered === reachable && proof?.phones === coverage.phones && provenAmong === coverage.corpus.eligible
+  const isAsProven =
+    covered === reachable && proof?.phones === coverage.phones && provenAmong === coverage.corpus.eligible
   return proof && isAsProven ? describeProof(proof.phones, proof.lowerBound) : undefined
 }
 

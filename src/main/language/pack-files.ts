@@ -42,9 +42,9 @@ export function isLoneConfig(paths: string[]): boolean {
 function addFile(files: PackFile[], path: string): void {
   const bytes = readBytes(path)
   if (!isZip(bytes)) {
-files.push({ path, name: basename(path), read: () => bytes })
-return
-}
+    files.push({ path, name: basename(path), read: () => bytes })
+    return
+  }
   const zip = new Zip(bytes, path)
   for (const { path: entry } of zip.entries.filter(({ kind }) => kind === 'file'))
     files.push({ path: `${path}/${entry}`, name: basename(entry), read: () => zip.read(entry) })

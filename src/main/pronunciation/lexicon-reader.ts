@@ -77,7 +77,9 @@ export class TranscriptionReader {
 }
 
 function isInArpabet(lines: LexiconLine[]): boolean {
-  const parts = lines.slice(0, sampleLines).flatMap(({ transcription }) => transcription.split(' ').filter(Boolean))
+  const parts = lines
+    .slice(0, sampleLines)
+    .flatMap(({ transcription }) => transcription.split(' ').filter(Boolean))
   return parts.filter((part) => arpabet.has(part.replace(/[012]$/, ''))).length > arpabetShare * parts.length
 }
 

@@ -23,9 +23,9 @@ export interface PhoneSet {
 function remembering(describe: (name: string) => Phone): (name: string) => Phone {
   const known = new Map<string, Phone>()
   return (name) => {
-if (!known.has(name)) known.set(name, describe(name))
-return known.get(name)!
-}
+    if (!known.has(name)) known.set(name, describe(name))
+    return known.get(name)!
+  }
 }
 
 export function describerOf(phones: readonly Phone[]): DescribePhone {

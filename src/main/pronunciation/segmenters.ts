@@ -27,7 +27,7 @@ async function mandarinSegmenter(): Promise<Segmenter> {
     let at = 0
     return segment(run).map(({ text }) => {
       const syllables = readings.slice(at, at + [...text].length)
-at += [...text].length
+      at += [...text].length
       const isRead = syllables.every((syllable) => /^[a-z]+\d$/.test(syllable))
       return { text, reading: isRead ? syllables.join(' ').replaceAll('0', '5') : '' }
     })

@@ -44,7 +44,7 @@ export function loadCandidates(
   let seen = 0
   scanCandidates(reader.corpus, readStrictness(reader.db), (id, features) => {
     seen++
-if (seen % sentencesPerReport === 0) {
+    if (seen % sentencesPerReport === 0) {
       job.throwIfCancelled()
       job.progress({ done: seen, total: survey.summary.reliable, detail: 'Loading sentences' })
     }

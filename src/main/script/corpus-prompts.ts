@@ -28,7 +28,10 @@ export function promptsFromCorpus(corpus: Database, sentences: readonly Sentence
 }
 
 /** The first of the prompts with each text that is not known. */
-export function withNewTexts<T extends { text: string }>(prompts: readonly T[], known: Iterable<string>): T[] {
+export function withNewTexts<T extends { text: string }>(
+  prompts: readonly T[],
+  known: Iterable<string>
+): T[] {
   const seen = new Set(known)
   const fresh: T[] = []
   for (const prompt of prompts) {

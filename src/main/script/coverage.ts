@@ -23,7 +23,11 @@ export interface KeyCoverage extends Reach {
 
 const keyKinds = { diphones: diphonesOf, prosody: prosodyKeysOf }
 
-export function keyCoverageOf(reader: ProjectReader, state: ScriptState, kind: keyof typeof keyKinds): KeyCoverage {
+export function keyCoverageOf(
+  reader: ProjectReader,
+  state: ScriptState,
+  kind: keyof typeof keyKinds
+): KeyCoverage {
   const { own, recorded, survey, excludedIds } = state
   const keysOf = keyKinds[kind]
   const prompts = new Map<number, number>()
@@ -47,7 +51,11 @@ export function keyCoverageOf(reader: ProjectReader, state: ScriptState, kind: k
   return { covered, reachable: prompts.size, prompts, curve }
 }
 
-function summarise({ own, recorded, survey, excludedIds }: ScriptState, diphones: Reach, prosody: Reach): Coverage {
+function summarise(
+  { own, recorded, survey, excludedIds }: ScriptState,
+  diphones: Reach,
+  prosody: Reach
+): Coverage {
   const phones = sumBy(own, ({ features }) => features.length)
   const moods = own.map(({ text }) => moodOf(text))
   return {
@@ -64,11 +72,7 @@ function summarise({ own, recorded, survey, excludedIds }: ScriptState, diphones
 }
 
 export function measureCoverage(reader: ProjectReader, state: ScriptState): Coverage {
-  return summarise(
-    state,
-    keyCoverageOf(reader, state, 'diphones'),
-    keyCoverageOf(reader, state, 'prosody')
-  )
+  return summarise(state, keyCoverageOf(reader, state, 'diphones'), keyCoverageOf(reader, state, 'prosody'))
 }
 
 const kindOrder: PhoneKind[] = ['vowel', 'consonant', 'tone', 'silence']

@@ -55,8 +55,8 @@ export async function scriptStateOf(
   const refusedSounds = new Set(refused.map(({ features }) => soundOf(features)))
   if (refusedSounds.size > 0) {
     survey.verdicts.forEach((verdict, id) => {
- if (refusedSounds.has(soundIn(verdict))) excludedIds.add(id as SentenceId)
-})
+      if (refusedSounds.has(soundIn(verdict))) excludedIds.add(id as SentenceId)
+    })
   }
   const order = prompts.filter(({ unwanted }) => !unwanted).map(({ id }) => id)
   return { own, order, recorded, survey, excludedIds }

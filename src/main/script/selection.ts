@@ -100,7 +100,10 @@ function listedPrompts(reader: ProjectReader, path: string | undefined): NewProm
   })
 }
 
-function nothingToSelect({ survey, excludedIds, recorded }: ScriptState, settings: SelectionSettings): UserError {
+function nothingToSelect(
+  { survey, excludedIds, recorded }: ScriptState,
+  settings: SelectionSettings
+): UserError {
   const { reliable, eligible } = survey.summary
   const refusal = (message: string): UserError => new UserError('no-candidates', message)
   if (reliable === 0)

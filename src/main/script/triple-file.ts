@@ -39,7 +39,7 @@ class TripleReader {
 
   read(line: string): void {
     this.lines++
-if (this.lines > limits.lines) throw tooManyLines(this.name)
+    if (this.lines > limits.lines) throw tooManyLines(this.name)
     if (this.lines % linesPerReport === 0) {
       this.job.throwIfCancelled()
       this.job.progress({ done: this.lines, detail: `Reading line ${formatCount(this.lines)}` })
@@ -47,7 +47,7 @@ if (this.lines > limits.lines) throw tooManyLines(this.name)
     for (const triple of line.split(/\s+/)) {
       if (triple === '') continue
       this.triples++
-if (this.triples > maxTriples)
+      if (this.triples > maxTriples)
         throw this.fault(`goes past the limit of ${formatCount(maxTriples)} triples. Use fewer sentences`)
       this.builder.push(this.units.get(triple) ?? this.newUnit(triple))
     }

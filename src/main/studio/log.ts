@@ -1,5 +1,6 @@
-import { appendFileSync, mkdirSync, statSync } from 'node:fs'
+import { appendFileSync, existsSync, mkdirSync, statSync } from 'node:fs'
 import { dirname, join } from 'node:path'
+import { productVersion } from '../runtime/package-files'
 import { rename } from '../runtime/patience'
 
 const maxBytes = 1_000_000
@@ -10,6 +11,12 @@ export class Log {
 
   constructor(folder: string) {
     this.file = join(folder, 'bluethroat.log')
+  }
+
+  /** The file, to be shown to someone. It is begun if nothing has gone wrong yet. */
+  existingFile(): string {
+    if (!existsSync(this.file)) this.write(`Bluethroat ${productVersion()}: nothing has gone wrong so far.`)
+    return this.file
   }
 
   write(message: string): void {

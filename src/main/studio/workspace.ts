@@ -95,6 +95,7 @@ export class Workspace {
   adopt(project: Project): Promise<void> {
     return this.inTurn(async () => {
       await this.release()
+      this.emit('projectLeft', undefined)
       project.service(projectModels).lookIn(modelsFolder(this.places), this.emit)
       if (project.isOwner) await this.runOpenHooks(project)
       this.current = project
@@ -115,6 +116,7 @@ export class Workspace {
   closeProject(): Promise<void> {
     return this.inTurn(async () => {
       await this.release()
+      this.emit('projectLeft', undefined)
       this.emit('changed', ['project'])
     })
   }

@@ -1,4 +1,4 @@
-import { onScopeDispose, type Ref, ref, type ShallowRef, shallowRef, watchEffect } from 'vue'
+import { onScopeDispose, type Ref, ref, shallowReactive, type ShallowRef, shallowRef, watchEffect } from 'vue'
 import type { Topic } from '../../common/contracts/events'
 import { showFailure } from '../shell/toasts'
 import { listen } from './studio'
@@ -9,6 +9,9 @@ export interface Query<T> {
   isLoading: Ref<boolean>
   reload(): void
 }
+
+/** The ways to reload those queries of the screen that have failed and have nothing to show. */
+export const failedQueries = shallowReactive(new Set<() => void>())
 
 /** The time of the latest answer, in the page's timeline. The start-up benchmark reads it. */
 function markAnswer(): void {
@@ -35,17 +38,20 @@ export function useQuery<T>(
   async function run(): Promise<void> {
     state = 'loading'
     isLoading.value = true
+    let hasFailed = false
     try {
       data.value = await load()
       markAnswer()
     } catch (error) {
       showFailure(error)
+      hasFailed = true
     }
-    finish()
+    finish(hasFailed)
   }
 
-  function finish(): void {
+  function finish(hasFailed: boolean): void {
     if (state === 'ended') return
+    if (hasFailed && data.value === undefined && when()) failedQueries.add(reload)
     if (state === 'outdated') reload()
     else isLoading.value = false
     state = 'idle'
@@ -53,11 +59,15 @@ export function useQuery<T>(
 
   watchEffect(() => {
     void round.value
+    failedQueries.delete(reload)
     if (!when()) return
     if (state === 'idle') void run()
     else state = 'outdated'
   })
   listen('changed', (changed) => changed.some((topic) => topics.includes(topic)) && reload())
-  onScopeDispose(() => (state = 'ended'), true)
+  onScopeDispose(() => {
+    state = 'ended'
+    failedQueries.delete(reload)
+  }, true)
   return { data, isLoading, reload }
 }

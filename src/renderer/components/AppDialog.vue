@@ -20,6 +20,9 @@ onBeforeUnmount(() => dialog.value?.close())
     :aria-labelledby="titleId"
     :style="{ width: `${widthPx}px` }"
     @cancel.self.prevent="emit('close')"
+    @dragenter.stop
+    @dragleave.stop
+    @drop.stop.prevent
   >
     <form @submit.prevent="emit('submit')">
       <h2 :id="titleId">{{ title }}</h2>

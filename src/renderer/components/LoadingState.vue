@@ -1,19 +1,21 @@
 <script setup lang="ts">
 import { LoaderCircle } from '@lucide/vue'
-import { computed } from 'vue'
-import { toasts } from '../shell/toasts'
+import { failedQueries } from '../bridge/query'
+import AppButton from './AppButton.vue'
 
 /** Holds the place of what is still being read. It shows only after a moment, so that a quick answer does not flicker. */
 defineProps<{ label: string }>()
 
-/** Beside the error of a command, it would promise an answer that is probably not coming. */
-const hasFailed = computed(() => toasts.some(({ command }) => command !== undefined))
+function tryAgain(): void {
+  for (const reload of [...failedQueries]) reload()
+}
 </script>
 
 <template>
-  <p v-if="!hasFailed" class="loading muted" role="status">
-    <LoaderCircle :size="18" class="spin" />{{ label }}…
+  <p v-if="failedQueries.size > 0" class="loading muted" role="status">
+    {{ label }} failed.<AppButton size="small" @click="tryAgain">Try again</AppButton>
   </p>
+  <p v-else class="loading muted" role="status"><LoaderCircle :size="18" class="spin" />{{ label }}…</p>
 </template>
 
 <style scoped>

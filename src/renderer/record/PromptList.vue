@@ -4,6 +4,7 @@ import { type Component, computed, onMounted, useId, useTemplateRef, watch } fro
 import type { PromptStatus } from '../../common/contracts/booth'
 import { countOf, formatCount } from '../../common/format'
 import type { Prompt } from '../../common/contracts/script'
+import IdLabel from '../components/IdLabel.vue'
 import SpokenText from '../components/SpokenText.vue'
 import VirtualList from '../components/VirtualList.vue'
 import { useBoothActions } from './actions'
@@ -82,7 +83,7 @@ watch(place, reveal, { flush: 'post' })
         <div class="grow">
           <SpokenText class="truncate text" tag="div" :text="prompt.text" />
           <div class="facts muted">
-            <span class="grow truncate">{{ prompt.name }}</span>
+            <IdLabel class="grow" :name="prompt.name" />
             <span>{{ detailOf(prompt) }}</span>
           </div>
         </div>

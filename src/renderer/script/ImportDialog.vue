@@ -8,6 +8,7 @@ import CheckField from '../components/CheckField.vue'
 import DisclosureSection from '../components/DisclosureSection.vue'
 import FormDialog from '../components/FormDialog.vue'
 import FormField from '../components/FormField.vue'
+import IdLabel from '../components/IdLabel.vue'
 import LoadingState from '../components/LoadingState.vue'
 import NoticeBox from '../components/NoticeBox.vue'
 import SpokenText from '../components/SpokenText.vue'
@@ -88,7 +89,9 @@ async function importList(): Promise<void> {
         </caption>
         <tbody>
           <tr v-for="(prompt, at) in preview.first" :key="at">
-            <td v-if="preview.first.some(({ name }) => name)" class="id muted truncate">{{ prompt.name }}</td>
+            <td v-if="preview.first.some(({ name }) => name)" class="id muted">
+              <IdLabel :name="prompt.name ?? ''" />
+            </td>
             <SpokenText tag="td" class="truncate" :text="prompt.text" />
           </tr>
         </tbody>

@@ -13,6 +13,7 @@ import {
 import { computed, ref } from 'vue'
 import type { Prompt } from '../../common/contracts/script'
 import AppButton from '../components/AppButton.vue'
+import IdLabel from '../components/IdLabel.vue'
 import type { MenuItem } from '../components/menu-item'
 import MenuButton from '../components/MenuButton.vue'
 import SpokenText from '../components/SpokenText.vue'
@@ -82,11 +83,11 @@ function drop(): void {
     <span class="grip muted" draggable="true" title="Drag to reorder" @dragstart="startDrag"
       ><GripVertical :size="14"
     /></span>
-    <span
-      class="name muted small truncate"
+    <IdLabel
+      class="name muted small"
+      :name="prompt.name"
       :title="[prompt.name, prompt.source].filter(Boolean).join('\n')"
-      >{{ prompt.name }}</span
-    >
+    />
     <PromptEditor
       v-if="isEdited"
       class="grow"

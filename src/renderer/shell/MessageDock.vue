@@ -4,23 +4,16 @@ import { useRoute } from 'vue-router'
 import AppButton from '../components/AppButton.vue'
 import NoticeBox from '../components/NoticeBox.vue'
 import { useAppStore } from './app-store'
-import { useProjectStore } from './project-store'
 import { dismiss, dismissWhere, runAction, toasts } from './toasts'
 
 /** The messages that wait to be read. They lie under the screen, which makes room for them. */
 const route = useRoute()
 const app = useAppStore()
-const store = useProjectStore()
 const waiting = computed(() => toasts.filter(({ isPassing }) => !isPassing))
 
 watch(
   () => route.name,
   () => dismissWhere(({ isPassing, stays }) => !isPassing && !stays)
-)
-// An Undo names rows by their numbers, which mean something else in the next project.
-watch(
-  () => store.project?.folder,
-  () => dismissWhere(({ action }) => action !== undefined)
 )
 </script>
 

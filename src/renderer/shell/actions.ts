@@ -16,13 +16,16 @@ import { fileStamp } from '../components/dates'
 import type { MenuItem } from '../components/menu-item'
 import { useAppStore } from './app-store'
 import { useHistoryStore } from './history-store'
-import { isMac } from './keys'
+import { isDialogOpen, isMac } from './keys'
 import { useProjectStore } from './project-store'
 import { router } from './router'
 import { useThemeStore } from './theme'
 import { notify } from './toasts'
 
 export type DialogName = 'newProject' | 'openProject' | 'check' | 'recogniser' | 'keys' | 'about'
+
+/** These leave the screen behind a dialog as it is. */
+const besideDialogs: ActionName[] = ['undo', 'redo', 'themeSystem', 'themeLight', 'themeDark', 'showLog']
 
 /** An action's key as it is shown, such as "Ctrl+N". */
 export function shortcutOf(name: ActionName): string | undefined {
@@ -120,10 +123,18 @@ export const useActionStore = defineStore('shell.actions', () => {
     )
     if (!found) return
     event.preventDefault()
-    void run(found[0] as ActionName)
+    if (!isDialogOpen()) void run(found[0] as ActionName)
   })
-  listen('action', (name) => void run(name))
-  listen('openProject', (folder) => void openProject(folder))
+
+  /** The system's menu stays within reach while a dialog is open. */
+  function unlessBehindDialog(work: () => Promise<void>): void {
+    if (isDialogOpen()) notify('Close the open dialog first.')
+    else void work()
+  }
+  listen('action', (name) =>
+    besideDialogs.includes(name) ? void run(name) : unlessBehindDialog(() => run(name))
+  )
+  listen('openProject', (folder) => unlessBehindDialog(() => openProject(folder)))
 
   return { dialog, damagedFolder, run, menuItem, openProject }
 })

@@ -2,7 +2,7 @@ import { defineStore } from 'pinia'
 import { shallowRef, watch } from 'vue'
 import type { EditPlace, HistoryMove, HistoryState, HistoryWay } from '../../common/contracts/history'
 import { call, listen } from '../bridge/studio'
-import { textFields, useControlKeys } from './keys'
+import { isDialogOpen, textFields, useControlKeys } from './keys'
 import { useProjectStore } from './project-store'
 import { isShown } from './router'
 import { dismiss, notify } from './toasts'
@@ -34,7 +34,7 @@ export const useHistoryStore = defineStore('shell.history', () => {
   /** The Edit menu serves text fields too, and does nothing behind a dialog. */
   async function followMenu(way: HistoryWay): Promise<void> {
     if (document.activeElement?.matches(textFields)) document.execCommand(way)
-    else if (!document.querySelector('dialog:modal')) await travel(way)
+    else if (!isDialogOpen()) await travel(way)
   }
 
   const undo = (): Promise<void> => travel('undo')

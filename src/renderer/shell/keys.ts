@@ -46,9 +46,13 @@ export function useWindowEvent<Type extends keyof WindowEventMap>(
   onScopeDispose(() => window.removeEventListener(type, listener))
 }
 
+export function isDialogOpen(): boolean {
+  return document.querySelector('dialog:modal') !== null
+}
+
 /** Whether a key press or a paste is meant for a dialog or one of these places, and so not for the screen. */
 export function isTaken({ target }: Event, places = textFields): boolean {
-  return Boolean(document.querySelector('dialog:modal') ?? (target as Element).closest?.(places))
+  return isDialogOpen() || Boolean((target as Element).closest?.(places))
 }
 
 /**

@@ -3,6 +3,7 @@ import { computed, nextTick, ref, shallowRef, type WritableComputedRef } from 'v
 import type { ProjectInfo } from '../../common/contracts/project'
 import { call, listen } from '../bridge/studio'
 import { storedValue } from './app-store'
+import { leaveProject } from './toasts'
 
 const stageStores = new Map<StoreGeneric, PiniaPluginContext['pinia']>()
 
@@ -46,6 +47,7 @@ export const useProjectStore = defineStore('shell.project', () => {
   }
 
   listen('changed', (topics) => topics.includes('project') && void refresh())
+  listen('projectLeft', leaveProject)
   return { project, view, isSwitching, language, refresh }
 })
 

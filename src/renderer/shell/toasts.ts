@@ -19,13 +19,21 @@ export interface Toast extends ToastOptions {
   isPassing: boolean
 }
 
+let projectsLeft = 0
+
 /** A command's failure, as the page receives it. */
 export class CommandError extends UserError {
+  private readonly projectNumber = projectsLeft
+
   constructor(
     readonly command: string,
     { code, message }: Failure
   ) {
     super(code, message)
+  }
+
+  get isOfEarlierProject(): boolean {
+    return this.projectNumber !== projectsLeft
   }
 }
 
@@ -42,6 +50,12 @@ export function dismissWhere(isOver: (toast: Toast) => boolean): void {
 
 export function dismiss(id: number | undefined): void {
   dismissWhere((toast) => toast.id === id)
+}
+
+/** A project's messages go with it, but for those that offer nothing and are about to pass. */
+export function leaveProject(): void {
+  projectsLeft++
+  dismissWhere(({ isPassing, action }) => !isPassing || action !== undefined)
 }
 
 /** Shows a message where it covers no control, and reads it to a screen reader. */
@@ -72,6 +86,7 @@ export function messageOf(error: unknown): string {
 /** Cancelling is no failure, a lost connection has its own banner, and closing a project overtakes its screens' calls. */
 export function showFailure(error: unknown): void {
   if (error instanceof UserError && ['cancelled', 'disconnected', 'no-project'].includes(error.code)) return
+  if (error instanceof CommandError && error.isOfEarlierProject) return
   notify(messageOf(error), {
     tone: 'error',
     command: error instanceof CommandError ? error.command : undefined

@@ -3,6 +3,7 @@ import { join } from 'node:path'
 import { app, BrowserWindow, dialog, nativeTheme, powerSaveBlocker, shell, type WebContents } from 'electron'
 import type { DesktopServices } from '../../../common/contracts/desktop-bridge'
 import { UserError } from '../../../common/failure'
+import { explain } from '../../runtime/errors'
 import { safeFileName } from '../../runtime/file-names'
 import type { Workspace } from '../../studio/workspace'
 import type { Windows } from './windows'
@@ -34,8 +35,11 @@ export function desktopServices(workspace: Workspace, windows: Windows, page: We
     },
 
     reveal(path) {
-      const isOurs = [workspace.openProject?.folder, workspace.log.file].includes(path)
-      shell.showItemInFolder(isOurs ? path : workspace.allow(path))
+      if (path === workspace.log.file) workspace.log.existingFile()
+      else if (path !== workspace.openProject?.folder) workspace.allow(path)
+      // The system shows nothing, and says nothing, for what is not there.
+      if (!existsSync(path)) throw explain({ code: 'ENOENT' }, path)
+      shell.showItemInFolder(path)
     },
 
     // Only a page is opened: the system would run some other kinds of file.

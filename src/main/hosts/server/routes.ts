@@ -52,7 +52,7 @@ export function routes(
     sendFile(workspace.allow(context.req.query('path') ?? ''), 'report' in context.req.query())
   )
 
-  app.get('/log', () => sendFile(workspace.log.file, false))
+  app.get('/log', () => sendFile(workspace.log.existingFile(), false))
 
   app.get('*', async (context) => {
     const response = await pageFile(context.req.path)

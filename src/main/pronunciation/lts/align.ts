@@ -35,8 +35,8 @@ class Pairs {
     let id = ids.get(name)
     if (id === undefined) {
       id = this.lengths.length
-ids.set(name, id)
-this.lengths.push(length)
+      ids.set(name, id)
+      this.lengths.push(length)
       this.longer.push(new Map())
     }
     return id
@@ -72,7 +72,12 @@ export function alignExamples(examples: Example[], job: Job): AlignedWord[] {
 const maxAlphabeticPhones = 1.5
 
 function hasSyllabicLetters(examples: Example[]): boolean {
-  return examples.reduce((sum, { letters, phones }) => sum + phones.length - maxAlphabeticPhones * letters.length, 0) > 0
+  return (
+    examples.reduce(
+      (sum, { letters, phones }) => sum + phones.length - maxAlphabeticPhones * letters.length,
+      0
+    ) > 0
+  )
 }
 
 /** A letter may take `spare` phones more than its word's average. */
@@ -129,7 +134,8 @@ const weightScale = 100
 function weightsFrom(counts: Float64Array, lengths: number[], maxPower: number): Float64Array {
   const total = counts.reduce((sum, count) => sum + count, 0)
   return counts.map(
-    (count, pair) => Math.max(count / total, leastProbability) ** clamp(lengths[pair], 1, maxPower) * weightScale
+    (count, pair) =>
+      Math.max(count / total, leastProbability) ** clamp(lengths[pair], 1, maxPower) * weightScale
   )
 }
 

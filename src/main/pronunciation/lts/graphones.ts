@@ -11,9 +11,9 @@ export const EDGE = 0
 function numbering(): (name: string) => number {
   const ids = new Map<string, number>()
   return (name) => {
-if (!ids.has(name)) ids.set(name, ids.size)
-return ids.get(name)!
-}
+    if (!ids.has(name)) ids.set(name, ids.size)
+    return ids.get(name)!
+  }
 }
 
 /** The graphones of a lexicon by number, with what the models need to know of each. */

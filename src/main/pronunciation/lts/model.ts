@@ -42,7 +42,8 @@ export class LtsModel implements Rules {
       reader.network.load(weights[direction])
       return reader
     })
-    this.expectsOneStress = words.filter((word) => this.hasOneStress(word)).length > oneStressShare * words.length
+    this.expectsOneStress =
+      words.filter((word) => this.hasOneStress(word)).length > oneStressShare * words.length
     const sample = words.filter((_, index) => index % Math.ceil(words.length / peakSampleWords) === 0)
     this.expectsOnePeak =
       sample.filter((word) => this.isWellDivided(this.symbolsOf(word))).length > onePeakShare * sample.length

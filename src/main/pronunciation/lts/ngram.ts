@@ -122,7 +122,9 @@ export class NgramModel {
       const estimate = (count: number): number => count - ((count + 1) * y * n[count + 1]) / n[count]
       return [
         0,
-        ...[1, 2, 3].map((count) => Math.min(count - leastKeptCount, discountFactor * Math.max(leastDiscount, estimate(count))))
+        ...[1, 2, 3].map((count) =>
+          Math.min(count - leastKeptCount, discountFactor * Math.max(leastDiscount, estimate(count)))
+        )
       ]
     })
   }

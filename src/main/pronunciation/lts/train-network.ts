@@ -66,7 +66,8 @@ export function trainNetwork(network: Network, graphones: Graphones, words: numb
       network.judgeRows(rows, trainingCase * inputs, bits() & bits() & bits(), letters[trainingCase])
       wasSure[trainingCase] = Number(probabilities[choices[trainingCase]] > sure)
       const done = (epoch + step / order.length) / epochs
-      if (!wasSure[trainingCase]) network.learn(letters[trainingCase], choices[trainingCase], firstRate * (1 - done))
+      if (!wasSure[trainingCase])
+        network.learn(letters[trainingCase], choices[trainingCase], firstRate * (1 - done))
     }
   }
 }

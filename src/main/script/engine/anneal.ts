@@ -63,7 +63,7 @@ export class Annealer {
     let best = this.snapshot()
     for (choice.work = 0; choice.work < workLimit && choice.uncovered.size > 0;) {
       this.step++
-if (this.step % stepsPerCancelCheck === 0) job.throwIfCancelled()
+      if (this.step % stepsPerCancelCheck === 0) job.throwIfCancelled()
       const temperature = firstTemperature + ((lastTemperature - firstTemperature) * choice.work) / workLimit
       const before = loss()
       const added = this.addForRandomKey()

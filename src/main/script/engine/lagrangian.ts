@@ -25,7 +25,8 @@ const settledShare = 1e-4
 const stepSizes = { first: 1, decay: 0.5, least: 0.002 }
 const newestWeights = { first: 0.1, decay: 0.75, least: 0.02 }
 
-const decayed = ({ first, decay, least }: typeof stepSizes, round: number): number => Math.max(least, first * decay ** round)
+const decayed = ({ first, decay, least }: typeof stepSizes, round: number): number =>
+  Math.max(least, first * decay ** round)
 
 /**
  * Prices the keys. For any prices, their sum plus every negative reduced cost is a lower bound on the cost of a

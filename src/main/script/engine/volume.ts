@@ -67,9 +67,9 @@ export function ascend(matrix: Matrix, costs: Float64Array, start: Float64Array,
       stepSize = Math.min(stepping.largest, stepSize * stepping.growth)
       misses = 0
     } else {
-misses++
-if (misses % stepping.missesPerShrink === 0) stepSize *= stepping.shrinkage
-}
+      misses++
+      if (misses % stepping.missesPerShrink === 0) stepSize *= stepping.shrinkage
+    }
   }
   return { bound, prices, shares }
 }

@@ -12,9 +12,9 @@ const festvoxComment = /^\s*(;|#|$)/
 function sampleOf(lines: Lines): string[] {
   const sample: string[] = []
   for (const line of lines) {
-if (line.trim() !== '') sample.push(line.trim())
-if (sample.length === sampleLines) break
-}
+    if (line.trim() !== '') sample.push(line.trim())
+    if (sample.length === sampleLines) break
+  }
   return sample
 }
 

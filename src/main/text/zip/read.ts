@@ -47,7 +47,7 @@ export class Zip {
       let count = 0
       for (const entry of directoryEntries(this.source.read(start, bytes))) {
         count++
-if (count > limits.zipEntries) throw this.tooManyEntries()
+        if (count > limits.zipEntries) throw this.tooManyEntries()
         this.byPath.set(entry.path, entry)
       }
     } catch (error) {

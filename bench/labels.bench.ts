@@ -1,9 +1,19 @@
 import type { Bench } from './figures'
-import { reportAccuracy } from './labels/accuracy'
+import { reportBoundaries } from './labels/boundaries'
+import { reportMisreads, reportShiftedTexts } from './labels/misreads'
+import { reportRepairs } from './labels/repairs'
 import { reportSpeed } from './labels/speed'
 
-/** `LABELS=speed` or `LABELS=accuracy` runs one half. */
+const parts = {
+  boundaries: reportBoundaries,
+  misreads: reportMisreads,
+  shifted: reportShiftedTexts,
+  repairs: reportRepairs,
+  speed: reportSpeed
+}
+
+/** `LABELS=misreads,speed` runs only those parts. */
 export const run: Bench = async (report) => {
-  if (process.env.LABELS !== 'speed') await reportAccuracy(report)
-  if (process.env.LABELS !== 'accuracy') await reportSpeed(report)
+  for (const [name, part] of Object.entries(parts))
+    if ((process.env.LABELS ?? name).includes(name)) await part(report)
 }

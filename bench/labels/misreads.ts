@@ -1,103 +1,119 @@
-import { readFileSync } from 'node:fs'
-import { gunzipSync } from 'node:zlib'
-import { UserError } from '../../src/common/failure'
-import type { Aligner, Alignment } from '../../src/main/alignment/aligner'
-import type { SpeakerModel } from '../../src/main/alignment/speaker-model'
-import { trainSpeaker } from '../../src/main/alignment/speaker-training'
-import { signalOf } from '../../src/main/audio/signal'
-import { shared } from '../../test/support/needs'
-import type { Clip } from './speech'
+import { severityLimits } from '../../src/common/contracts/labels'
+import { baseLanguage } from '../../src/main/text/language-tag'
+import { type Slip, slipKinds, slipMaker } from '../slips'
+import {
+  type Checked,
+  importAndCheck,
+  percentOf,
+  type Report,
+  reportingSpeakers,
+  shareFigure
+} from './checked'
 
-export type Fault = 'none' | 'sentence' | 'replaced' | 'skipped' | 'added' | 'repeated' | 'word'
-
-/** A recording with a text that it may not match. `words` are those of the text at which the fault lies. */
-export interface Trial {
-  fault: Fault
-  clip: Clip
-  words: [first: number, end: number]
+interface Trial extends Checked {
+  speaker: string
+  language: string
+  slip?: Slip
 }
 
-export interface Outcome extends Trial {
-  /** Absent where the text was refused as too long, which also sets the flag. */
-  alignment?: Alignment
+const isFlagged = ({ take }: Checked): boolean => take.flags.includes('misread')
+/** A word too many at either end, beyond a pause, is trimmed off instead. */
+const isNoticed = (trial: Checked): boolean => isFlagged(trial) || trial.take.repaired
+const isUnjudged = (trial: Checked): boolean => trial.take.words === 'not-judged' && !isFlagged(trial)
+
+/** Whether the doubt touches the wrong word or one beside it. */
+function isUnderlined({ doubtful, slip }: Trial): boolean {
+  const reach = 2
+  return doubtful.some(({ from, to }) => from <= slip!.to + reach && to >= slip!.from - reach)
 }
 
-export const severityOf = ({ alignment }: Outcome): number =>
-  alignment ? (alignment.doubts[0]?.severity ?? 0) : Infinity
-
-/** Everyday sentences, as a source of wrong words. */
-export function otherSentences(language: string): string[][] {
-  return gunzipSync(readFileSync(shared('data', 'sentences', `${language}-common-voice.txt.gz`)))
-    .toString()
-    .split('\n')
-    .filter((sentence) => /^[\p{L} ,.']+$/u.test(sentence))
-    .map((sentence) => sentence.replace(/[,.]/g, '').split(' '))
-    .filter((words) => words.length > 3)
-}
-
-/** The speaker says three words twice: they are cut out at their aligned times and put in again. */
-function withRepeat(aligner: Aligner, clip: Clip, random: () => number): Trial {
-  const { words } = aligner.align(signalOf(clip.samples, clip.rateHz), clip.text).labels
-  const first = Math.floor(random() * (words.length - 2))
-  const [start, end] = [words[first].startFrame, words[first + 2].endFrame]
-  const samples = new Float32Array(clip.samples.length + end - start)
-  samples.set(clip.samples.subarray(0, end))
-  samples.set(clip.samples.subarray(start), end)
-  const at = clip.text.slice(0, words[first].from).split(' ').length - 1
-  return { fault: 'repeated', clip: { ...clip, samples }, words: [at, at + 3] }
-}
-
-/** One trial of each fault. All but the repeat change the text, so the speech stays as it was spoken. */
-export function faultyTrials(
-  aligner: Aligner,
-  clip: Clip,
-  sentences: string[][],
-  random: () => number
-): Trial[] {
-  const words = clip.text.split(' ')
-  const below = (limit: number): number => Math.floor(random() * limit)
-  const others = (count: number): string[] => {
-    const sentence = sentences[below(sentences.length)]
-    const first = below(sentence.length - count + 1)
-    return sentence.slice(first, first + count)
+/** Each clip is checked with its own text and with a slip of each kind. Three takes in four of each project have one. */
+async function runTrials(): Promise<Trial[]> {
+  const trials: Trial[] = []
+  const kinds = [undefined, ...slipKinds]
+  for (const speaker of reportingSpeakers(20)) {
+    const slipsOf = slipMaker(speaker)
+    for (let round = 0; round < kinds.length; round++) {
+      const kindOf = (at: number): Slip['kind'] | undefined => kinds[(at + round) % kinds.length]
+      const slips = speaker.clips.map(({ text }, at) => slipsOf(text).find(({ kind }) => kind === kindOf(at)))
+      const clips = speaker.clips.map(({ path, text }, at) => ({ path, text: slips[at]?.text ?? text }))
+      const checked = await importAndCheck(speaker.language, clips)
+      const [name, language] = [speaker.name, baseLanguage(speaker.language)]
+      trials.push(
+        ...checked
+          .map((each, at) => ({ ...each, speaker: name, language, slip: slips[at] }))
+          .filter(({ slip }, at) => slip || !kindOf(at))
+      )
+    }
   }
-  const edited = (fault: Fault, removed: number, added: string[]): Trial => {
-    const at = below(words.length - removed + 1)
-    const text = [...words.slice(0, at), ...added, ...words.slice(at + removed)].join(' ')
-    return { fault, clip: { ...clip, text }, words: [at, at + added.length] }
+  return trials
+}
+
+export async function reportMisreads(report: Report): Promise<void> {
+  const trials = await runTrials()
+  const [right, wrong] = [trials.filter(({ slip }) => !slip), trials.filter(({ slip }) => slip)]
+  const atLow = (some: Trial[]): string =>
+    `${percentOf(some, ({ doubtful }) => doubtful.some(({ severity }) => severity > severityLimits.low)).toFixed(1)}% at low sensitivity`
+  report(shareFigure('Reporting speakers: false alarms', right, isNoticed, { atMost: 3, note: atLow(right) }))
+  const bySpeaker = [...new Set(right.map(({ speaker }) => speaker))].map((name) =>
+    shareFigure(
+      '  the worst speaker',
+      right.filter(({ speaker }) => speaker === name),
+      isNoticed,
+      { atMost: 20, note: name }
+    )
+  )
+  report(bySpeaker.reduce((worst, figure) => (figure.value > worst.value ? figure : worst)))
+  report(shareFigure('  right takes that were trimmed', right, ({ take }) => take.repaired, { atMost: 0 }))
+  report(
+    shareFigure('Reporting speakers: single wrong words caught', wrong, isNoticed, {
+      atLeast: 60,
+      note: atLow(wrong)
+    })
+  )
+  for (const kind of slipKinds)
+    report(
+      shareFigure(
+        `  ${kind}`,
+        wrong.filter(({ slip }) => slip!.kind === kind),
+        isNoticed
+      )
+    )
+  const missingEnds = wrong.filter(({ slip }) => slip!.kind === 'skipped' && slip!.place !== 'within')
+  report(shareFigure('  first or last word skipped', missingEnds, isNoticed))
+  report(shareFigure('  trimmed off, not flagged', wrong, ({ take }) => take.repaired))
+  report(
+    shareFigure(
+      '  flagged as a warning only',
+      wrong,
+      (trial) => isFlagged(trial) && !trial.take.faults.includes('misread')
+    )
+  )
+  report(shareFigure('  of those flagged, underlined at the slip', wrong.filter(isFlagged), isUnderlined))
+  for (const tag of [...new Set(trials.map(({ language }) => language))].sort()) {
+    const [own, ownRight] = [wrong, right].map((some) => some.filter(({ language }) => language === tag))
+    const unjudged = percentOf([...own, ...ownRight], isUnjudged)
+    const note = `false alarms ${ownRight.filter(isNoticed).length} of ${ownRight.length}`
+    report(
+      shareFigure(`  ${tag}`, own, isNoticed, {
+        note: unjudged > 0 ? `${note}; ${unjudged.toFixed(0)}% not judged` : note
+      })
+    )
   }
-  // As long as the true text, so that the length gives nothing away.
-  const wrong: string[] = []
-  while (wrong.join(' ').length < clip.text.length - 3) wrong.push(...others(4))
-  while (wrong.join(' ').length > clip.text.length + 4) wrong.pop()
-  return [
-    edited('sentence', words.length, wrong),
-    edited('replaced', 3, others(3)),
-    edited('skipped', 0, others(3)),
-    ...(words.length > 3 ? [edited('added', 3, [])] : []),
-    withRepeat(aligner, clip, random),
-    edited('word', 1, others(1))
-  ]
 }
 
-export function trainOn(aligner: Aligner, clips: Clip[]): SpeakerModel | undefined {
-  const heard = clips.map(({ samples, rateHz, text }) => aligner.hear(signalOf(samples, rateHz), text))
-  return trainSpeaker(aligner, heard).model
-}
-
-export function runTrial(aligner: Aligner, trial: Trial, model?: SpeakerModel): Outcome {
-  const { samples, rateHz, text } = trial.clip
-  try {
-    return { ...trial, alignment: aligner.align(signalOf(samples, rateHz), text, model) }
-  } catch (error) {
-    if (error instanceof UserError && error.code === 'text-too-long') return trial
-    throw error
+/** Every take has the next one's text, so nothing shows the aligner that it can hear the speaker. */
+export async function reportShiftedTexts(report: Report): Promise<void> {
+  const trials: Checked[] = []
+  const unjudged: string[] = []
+  for (const { name, language, clips } of reportingSpeakers(8)) {
+    const shifted = clips.map(({ path }, at) => ({ path, text: clips[(at + 1) % clips.length].text }))
+    const checked = await importAndCheck(language, shifted)
+    if (checked.every(isUnjudged)) unjudged.push(name)
+    trials.push(...checked)
   }
-}
-
-/** Whether the worst doubt touches the faulty words, or a word beside them. */
-export function pointsAtFault({ clip, words: [first, end], alignment }: Outcome): boolean {
-  const doubt = alignment?.doubts[0]
-  const wordAt = (offset: number): number => clip.text.slice(0, offset).split(' ').length - 1
-  return doubt !== undefined && wordAt(doubt.from) <= end && wordAt(doubt.to) >= first - 1
+  const note = `not judged: ${unjudged.join(', ') || 'nobody'}`
+  report(
+    shareFigure('Reporting speakers: texts shifted by one, caught', trials, isFlagged, { atLeast: 90, note })
+  )
 }

@@ -9,10 +9,9 @@ import { createProject } from '../../src/main/project/create'
 import { Studio } from '../../src/main/studio/studio'
 import { executable, isolatedEnv } from '../../test/support/cli'
 import { temporaryFile, temporaryFolder } from '../../test/support/folders'
-import { type Figure, secondsOf } from '../figures'
+import { secondsOf } from '../figures'
+import type { Report } from './checked'
 import { type Clip, readClips } from './speech'
-
-type Report = (figure: Figure) => void
 
 const secondsIn = ({ samples, rateHz }: Clip): number => samples.length / rateHz
 

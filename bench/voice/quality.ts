@@ -45,14 +45,14 @@ export async function measureQuality(clips: Clip[], report: (figure: Figure) => 
     const folder = join(temporaryFolder(), 'voice')
     runOrThrow('voice', 'build', projectWith(training), folder)
     const voice = await loadVoice(folder)
-    const aligner = await Aligner.load(voice.frontend)
+    const aligner = new Aligner(voice.frontend)
     const { model } = trainSpeaker(
       aligner,
-      training.map(({ samples, rateHz, text }) => aligner.hear(signalOf(samples, rateHz), text))
+      training.map(({ samples, rateHz, text }) => aligner.pair(signalOf(samples, rateHz), text))
     )
     const isAccepted = (samples: Float32Array, text: string): boolean =>
       aligner
-        .align(signalOf(samples, voice.rateHz), text, model)
+        .align(aligner.pair(signalOf(samples, voice.rateHz), text), model)
         .doubts.every(({ severity }) => severity <= 1)
 
     training.forEach(({ text }, index) => {

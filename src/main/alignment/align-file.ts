@@ -29,10 +29,10 @@ export async function alignFile(
   { path, text, language }: { path: string; text: string; language: string },
   job: Job
 ): Promise<Alignment> {
-  const aligner = await Aligner.load(await espeakFrontend(language))
+  const aligner = new Aligner(await espeakFrontend(language))
   return withMonoAudio(path, (signal) => {
     try {
-      const alignment = aligner.align(signal, text, undefined, job)
+      const alignment = aligner.align(aligner.pair(signal, text), undefined, job)
       if (!isCrammed(alignment)) return alignment
       throw new UserError(
         'text-too-long',

@@ -1,49 +1,38 @@
-import { clamp } from '../../common/clamp'
 import { UserError } from '../../common/failure'
-import { convolve } from '../audio/convolve'
-import { designFilter } from '../audio/filters'
-import { resampled } from '../audio/resample'
-import { samplesOf, type Signal, signalOf } from '../audio/signal'
+import { type Signal, signalOf } from '../audio/signal'
 import { findSpeechIn, type Speech } from '../audio/trim'
-import { nearestDistances } from './distances'
-import { type Evened, evenSpectra, featuresOf } from './features'
-import { averageByName, type PhoneModels, stateMeans } from './imitation'
-import type { PhoneBank } from './phone-bank'
-import { quantile, rowsBetween } from './rows'
-import { bandCount, melSpectra, stepsPerSecond } from './spectra'
+import type { AcousticModel } from './acoustic-model'
+import { featuresOf } from './network'
+import { quantile, type Rows, rowsBetween } from './rows'
+import {
+  analysisHz,
+  analysisSamples,
+  bandCount,
+  melSpectra,
+  type NormalisedSpectra,
+  normaliseSpectra,
+  stepsPerSecond
+} from './spectra'
 
 const maxMinutes = 15
 
-const analysisHz = 16_000
-/** From a voice deeper than eSpeak's to a child's. */
-const warps = [1.06, 1, 0.94, 0.88, 0.82, 0.76]
 /** A vowel holds a level near the loudest, which a breath or a click does not. Its consonants reach further. */
 const syllable = { rangeDb: 16, steps: 6, reachSteps: 10 }
-/** How far the loud vowels rise above the quietest moments. */
-const [cleanRangeDb, drownedRangeDb] = [36, 16]
-const colourRangeDb = 20
-const warpSearchSteps = 3000
+const tiltWithinPeakDb = 20
 
 /** What the aligner hears in some audio, whatever its text. */
-export interface Recording extends Evened {
+export interface Recording extends Pick<NormalisedSpectra, 'relativeDb'> {
   rateHz: number
   frames: number
+  features: Rows
   /** 1 for each step from the start to the end of a stretch of speech. Breaths and clicks lie outside. */
   isSpeech: Uint8Array
-  /** From 0 in a quiet room to 1 where noise hides most consonants. */
-  noisiness: number
-  /** The bank's phones, as they would be in this recording's noise. */
-  bankPhones: PhoneModels
-}
-
-/** Rumble can be far stronger than the voice, and would leak into every band. */
-function withoutRumble(signal: Signal): Signal {
-  const filter = designFilter('high-pass', { cutoffHz: 80, transitionHz: 60 }, analysisHz)
-  return signalOf(samplesOf(convolve(resampled(signal, analysisHz), [filter])), analysisHz)
+  /** Words change the spectrum's tilt, which noise and tones do not. */
+  tiltRangeDb: number
 }
 
 /** The stretches that trimming keeps, and any softer syllables between them. */
-function speechSteps({ relativeDb, isLoud }: Evened, { stretches }: Speech): Uint8Array {
+function speechSteps({ relativeDb, isLoud }: NormalisedSpectra, { stretches }: Speech): Uint8Array {
   const isSpeech = new Uint8Array(isLoud.length)
   const stepAt = (frame: number): number => Math.round((frame * stepsPerSecond) / analysisHz)
   for (const { startFrame, endFrame } of stretches) isSpeech.fill(1, stepAt(startFrame), stepAt(endFrame))
@@ -56,16 +45,15 @@ function speechSteps({ relativeDb, isLoud }: Evened, { stretches }: Speech): Uin
   return isSpeech
 }
 
-function noisinessOf({ relativeDb }: Evened): number {
-  const rangeDb = -quantile(relativeDb, 0.03)
-  return clamp((cleanRangeDb - rangeDb) / (cleanRangeDb - drownedRangeDb), 0, 1)
-}
-
 /** How much the balance of low and high frequencies varies over the loud steps, in dB. */
-export function colourChangeDb({ logSpectra: { count, values }, isLoud, relativeDb }: Evened): number {
+function spectralTiltRangeDb({
+  logSpectra: { count, values },
+  isLoud,
+  relativeDb
+}: NormalisedSpectra): number {
   const tilts: number[] = []
   for (let step = 0; step < count; step++) {
-    if (!isLoud[step] || relativeDb[step] < -colourRangeDb) continue
+    if (!isLoud[step] || relativeDb[step] < -tiltWithinPeakDb) continue
     let tilt = 0
     for (let band = 0; band < bandCount; band++)
       tilt += values[step * bandCount + band] * (band < bandCount / 2 ? 1 : -1)
@@ -74,7 +62,7 @@ export function colourChangeDb({ logSpectra: { count, values }, isLoud, relative
   return quantile(tilts, 0.95) - quantile(tilts, 0.05)
 }
 
-export function listen(signal: Signal, bank: PhoneBank): Recording {
+export function analyseRecording(signal: Signal, { layers }: AcousticModel): Recording {
   const { rateHz, frames } = signal
   if (frames > maxMinutes * 60 * rateHz) {
     throw new UserError(
@@ -82,38 +70,37 @@ export function listen(signal: Signal, bank: PhoneBank): Recording {
       `The recording is longer than ${maxMinutes} minutes, the most that can be aligned. Split it in an audio editor.`
     )
   }
-  const voice = withoutRumble(signal)
-  const speech = findSpeechIn(voice)
-  const evened = speech && evenSpectra(melSpectra(voice))
-  if (!speech || !evened?.isLoud.includes(1) || !evened.noise.every(Number.isFinite)) {
+  const samples = analysisSamples(signal)
+  const speech = findSpeechIn(signalOf(samples, analysisHz))
+  const spectra = speech && normaliseSpectra(melSpectra(samples))
+  if (!speech || !spectra?.isLoud.includes(1) || !spectra.logSpectra.values.every(Number.isFinite)) {
     throw new UserError(
       'no-speech',
       'No speech was heard, only silence or noise. Check that it is the right recording.'
     )
   }
-  const sounds = bank.examples.map(({ sound }) => sound)
-  const bankPhones = averageByName({ sounds, means: stateMeans(bank.examples, evened.noise) })
   return {
-    ...evened,
     rateHz,
     frames,
-    isSpeech: speechSteps(evened, speech),
-    noisiness: noisinessOf(evened),
-    bankPhones
+    features: featuresOf(layers, spectra.logSpectra),
+    relativeDb: spectra.relativeDb,
+    isSpeech: speechSteps(spectra, speech),
+    tiltRangeDb: spectralTiltRangeDb(spectra)
   }
 }
 
-/** The scaling of frequency that brings this voice nearest to eSpeak's. */
-export function bestWarp(recording: Recording): number {
-  const start = recording.isLoud.indexOf(1)
-  const end = Math.min(start + warpSearchSteps, recording.isLoud.length)
-  const isLoud = recording.isLoud.subarray(start, end)
-  const excerpt = { ...recording, isLoud, logSpectra: rowsBetween(recording.logSpectra, start, end) }
-  const costs = warps.map((warp) =>
-    nearestDistances(featuresOf(excerpt, warp), recording.bankPhones.means).reduce(
-      (sum, cost, step) => sum + cost * isLoud[step],
-      0
-    )
-  )
-  return warps[costs.indexOf(Math.min(...costs))]
+/** Some steps of a recording, as one of their own. */
+export function excerptOf(recording: Recording, startStep: number, endStep: number): Recording {
+  return {
+    ...recording,
+    frames: frameAt(recording, endStep) - frameAt(recording, startStep),
+    features: rowsBetween(recording.features, startStep, endStep),
+    isSpeech: recording.isSpeech.subarray(startStep, endStep),
+    relativeDb: recording.relativeDb.subarray(startStep, endStep)
+  }
+}
+
+/** The last step ends with the audio. */
+export function frameAt({ rateHz, frames, features }: Recording, step: number): number {
+  return step >= features.count ? frames : Math.round((Math.max(step, 0) * rateHz) / stepsPerSecond)
 }

@@ -58,3 +58,10 @@ export function meanRow({ count, width, values }: Rows, include?: (row: number) 
 export function quantile(values: ArrayLike<number>, share: number): number {
   return quantileOfSorted(Float32Array.from(values).sort(), share)
 }
+
+/** `count` copies of a row. */
+export function repeatedRow(row: Float32Array, count: number): Rows {
+  const rows = emptyRows(count, row.length)
+  for (let at = 0; at < count; at++) rows.values.set(row, at * row.length)
+  return rows
+}

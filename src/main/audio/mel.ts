@@ -9,7 +9,7 @@ export interface MelConfiguration {
   windowSeconds: number
 }
 
-const toMel = (hz: number): number => Math.log(1 + hz / 700)
+export const toMel = (hz: number): number => Math.log(1 + hz / 700)
 
 /** Visits the power in each band around each of these frames. `bands` is valid during the visit. */
 export function forEachMelSpectrum(

@@ -1,5 +1,6 @@
 import { UserError } from '../../common/failure'
 import type { SpeakerId, TakeId } from '../../common/contracts/ids'
+import { parseSpokenForm, type SpokenForm } from '../../common/contracts/spoken-form'
 import type { FrameSpan } from '../../common/contracts/takes'
 import type { Project } from '../project/project'
 import { inputStamp, wordsState } from './rows'
@@ -15,16 +16,18 @@ export interface TakeInput {
   rateHz: number
   frames: number
   text: string
+  spokenForm: SpokenForm
   /** The trim, or else the whole take. Results are still given in the frames of the whole take. */
   kept: FrameSpan
   /** Changes with the kept audio, the text and its spoken form. An analysis stores it, and is stale once it differs. */
   stamp: string
 }
 
-type Row = Omit<TakeInput, 'kept' | 'synthetic'> & FrameSpan & { synthetic: number }
+type Row = Omit<TakeInput, 'kept' | 'synthetic' | 'spokenForm'> &
+  FrameSpan & { synthetic: number; spokenForm: string }
 
 const selectInputs = `
-  SELECT takes.id, speaker_id AS speaker, file, synthetic, rate_hz AS rateHz, frames, text,
+  SELECT takes.id, speaker_id AS speaker, file, synthetic, rate_hz AS rateHz, frames, text, spoken_form AS spokenForm,
     coalesce(trim_start_frame, 0) AS startFrame, coalesce(trim_end_frame, frames) AS endFrame, ${inputStamp} AS stamp
   FROM takes`
 const asked = 'JOIN json_each(@takes) AS asked ON asked.value = takes.id'
@@ -33,9 +36,10 @@ function select({ db }: Store, clauses: string, parameters: object): TakeInput[]
   return db
     .prepare<[object], Row>(`${selectInputs} ${clauses}`)
     .all(parameters)
-    .map(({ startFrame, endFrame, synthetic, ...row }) => ({
+    .map(({ startFrame, endFrame, synthetic, spokenForm, ...row }) => ({
       ...row,
       synthetic: synthetic === 1,
+      spokenForm: parseSpokenForm(spokenForm),
       kept: { startFrame, endFrame }
     }))
 }

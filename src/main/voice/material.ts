@@ -2,6 +2,7 @@ import { UserError } from '../../common/failure'
 import { countOf, formatCount } from '../../common/format'
 import type { TakeId } from '../../common/contracts/ids'
 import type { Labels } from '../../common/contracts/labels'
+import { saidText } from '../../common/contracts/spoken-form'
 import type { Speaker, Take } from '../../common/contracts/takes'
 import type { LeftOut } from '../../common/contracts/voice'
 import { cutLabels } from '../alignment/label-files'
@@ -34,7 +35,7 @@ const misread =
   'It seems misread. Record it again, or in Review correct its text, dismiss the flag or turn the check down.'
 
 export function toUtterance({ name, take, labels }: Material): Utterance {
-  return { name, text: take.text, labels }
+  return { name, text: saidText(take.text, take.spokenForm).text, labels }
 }
 
 export function leaveOut({ id, promptName, speakerName }: Take, reason: string, failed = false): LeftOut {

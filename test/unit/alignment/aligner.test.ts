@@ -3,6 +3,8 @@ import { arcticPhoneErrors, percentWithin } from '../../../bench/labels/boundari
 import { readClips } from '../../../bench/labels/speech'
 import { seededRandom } from '../../../src/common/random'
 import { Aligner } from '../../../src/main/alignment/aligner'
+import { fitPair } from '../../../src/main/alignment/forced-alignment'
+import { mismatchOf } from '../../../src/main/alignment/goodness'
 import { formatModel, parseModel } from '../../../src/main/alignment/speaker-model'
 import { trainSpeaker } from '../../../src/main/alignment/speaker-training'
 import { resample } from '../../../src/main/audio/resample'
@@ -15,12 +17,12 @@ const text = 'Several young farmers were selling fresh melons near the river.'
 let aligner: Aligner
 let spoken: Awaited<ReturnType<typeof reading>>
 beforeAll(async () => {
-  aligner = await Aligner.load(await espeakFrontend('en-US'))
+  aligner = new Aligner(await espeakFrontend('en-US'))
   spoken = await reading(text)
 })
 
 const align = (prompt: string, samples = spoken.samples, rateHz = spoken.rateHz) =>
-  aligner.align(signalOf(samples, rateHz), prompt)
+  aligner.align(aligner.pair(signalOf(samples, rateHz), prompt))
 const doubtfulIn = (prompt: string, samples?: Float32Array) =>
   align(prompt, samples)
     .doubts.filter(({ severity }) => severity > 1)
@@ -40,10 +42,8 @@ test.each([
   ['hi', 'मेरा नाम राम है और मैं यहाँ रहता हूँ']
 ])('aligns %s', async (tag, sentence) => {
   const { samples, rateHz, starts } = await reading(sentence, tag)
-  const { words } = (await Aligner.load(await espeakFrontend(tag))).align(
-    signalOf(samples, rateHz),
-    sentence
-  ).labels
+  const other = new Aligner(await espeakFrontend(tag))
+  const { words } = other.align(other.pair(signalOf(samples, rateHz), sentence)).labels
   expect(
     percentWithin(
       words.map(({ startFrame }, at) => Math.abs(startFrame / rateHz - starts[at])),
@@ -84,9 +84,68 @@ test('skipped, added and replaced words are found, and a wrong sentence', () => 
   ).toBeGreaterThan(30)
 })
 
-test('a number may be read in another way', async () => {
-  const { samples } = await reading('The hall has one thousand nine hundred and eighty seats for visitors.')
-  expect(doubtfulIn('The hall has 1980 seats for visitors.', samples)).toEqual([])
+test.each([
+  ['changed', 'melons', text.replace('melons', 'cheeses'), 'cheeses'],
+  ['skipped', 'a first word', `Today s${text.slice(1)}`, 'Today'],
+  ['skipped', 'a last word', text.replace('.', ' bank.'), 'bank'],
+  ['added', 'selling', text.replace(' selling', ''), 'were fresh']
+])('one word is found to be %s: %s', (kind, _, prompt, words) => {
+  expect(doubtfulIn(prompt)).toEqual([{ kind, words }])
+})
+
+test.each([
+  [
+    'The hall has 1980 seats for visitors.',
+    'The hall has one thousand nine hundred and eighty seats for visitors.'
+  ],
+  ['Please dial 7777 for visitors.', 'Please dial sevens for visitors.'],
+  [
+    'We walked ten km to St. Ives with the USAF band.',
+    'We walked ten kilometres to Saint Ives with the air force band.'
+  ],
+  ['Yesterday my friend Siobhan bought apples.', 'Yesterday my friend Shivawn bought apples.']
+])('a number, an abbreviation or a name may be read in another way: %s', async (prompt, said) => {
+  const { samples } = await reading(said)
+  expect(doubtfulIn(prompt, samples)).toEqual([])
+  expect(doubtfulIn(prompt.replace(/\w+\.$/, 'tomorrow morning.'), samples)).toHaveLength(1)
+})
+
+test('a spoken form is aligned and judged, and its words point into the written text', async () => {
+  const { samples, rateHz } = await reading('Henry the Eighth had many wives.')
+  const written = 'Henry VIII had many wives.'
+  const alignAs = (words: string | null) =>
+    aligner.align(aligner.pair(signalOf(samples, rateHz), written, [{ from: 6, to: 10, words }]))
+  const { labels, doubts } = alignAs('the eighth')
+  expect(labels.words.map(({ text, from, to }) => `${text}=${written.slice(from, to)}`).slice(0, 4)).toEqual([
+    'Henry=Henry',
+    'the=VIII',
+    'eighth=VIII',
+    'had=had'
+  ])
+  expect([...doubts, ...alignAs(null).doubts].filter(({ severity }) => severity > 1)).toEqual([])
+  expect(alignAs('the seventh of January').doubts[0]).toMatchObject({ from: 6, to: 10 })
+})
+
+test('a whole reading is found beside a false start or talk, but not where talk runs into it', async () => {
+  const { rateHz } = spoken
+  const falseStart = spoken.samples.subarray(0, Math.round(spoken.starts[3] * rateHz))
+  const { samples: talk } = await reading('Was that all right for you?')
+  const readingIn = (...parts: Float32Array[]) =>
+    align(text, Float32Array.from(parts.flatMap((part) => [...part]))).reading
+  const [start, end] = [0.4 * rateHz, align(text).labels.words.at(-1)!.endFrame]
+
+  const second = readingIn(falseStart, spoken.samples)!
+  expect(second.startFrame - falseStart.length).toBeGreaterThan(0)
+  expect(second.startFrame - falseStart.length).toBeLessThan(start)
+  expect(second.endFrame - falseStart.length).toBeGreaterThan(end)
+  const first = readingIn(spoken.samples, talk)!
+  expect(first.startFrame).toBeLessThan(start)
+  expect(first.endFrame).toBeGreaterThan(end)
+  expect(first.endFrame).toBeLessThan(spoken.samples.length + start)
+
+  expect(readingIn(spoken.samples)).toBeUndefined()
+  expect(readingIn(falseStart, spoken.samples.subarray(start))).toBeUndefined()
+  expect(readingIn(talk, falseStart, spoken.samples.subarray(-start))).toBeUndefined()
 })
 
 test('a recording too long for one window of the search is aligned to its end', () => {
@@ -124,9 +183,9 @@ test('what cannot be aligned is refused with its cause', () => {
       .slice(-0.45 * spoken.rateHz),
     spoken.rateHz
   )
-  expect(() => aligner.hear(scrap, 'Please call Stella back')).toThrow(refusal('text-too-long'))
+  expect(() => aligner.pair(scrap, 'Please call Stella back')).toThrow(refusal('text-too-long'))
   const hour = createSignal(16_000, 3600 * 16_000, () => expect.unreachable())
-  expect(() => aligner.align(hour, text)).toThrow('15 minutes')
+  expect(() => aligner.pair(hour, text)).toThrow('15 minutes')
 })
 
 describe.skipIf(lacks('shared'))('real speech', () => {
@@ -143,16 +202,22 @@ describe.skipIf(lacks('shared'))('real speech', () => {
     ;[texts[3], texts[6]] = [texts[6], texts[3]]
     const heard = clips
       .slice(1)
-      .map(({ samples, rateHz }, at) => aligner.hear(signalOf(samples, rateHz), texts[at + 1]))
+      .map(({ samples, rateHz }, at) => aligner.pair(signalOf(samples, rateHz), texts[at + 1]))
     const { model, alignments } = trainSpeaker(aligner, heard)
     expect(alignments.flatMap(({ doubts }, at) => (doubts[0]?.severity > 1 ? at + 1 : []))).toEqual([3, 6])
 
-    const stored = parseModel(formatModel(model!))
+    const stored = parseModel(formatModel(model))
     const mismatch = (withModel?: typeof model) =>
-      aligner.align(signalOf(clips[0].samples, clips[0].rateHz), texts[0], withModel).evidence.mismatch
+      mismatchOf(
+        fitPair(
+          aligner.acoustics,
+          aligner.pair(signalOf(clips[0].samples, clips[0].rateHz), texts[0]),
+          withModel?.adaptation
+        )
+      )
     expect(mismatch(stored)).toBeCloseTo(mismatch(model), 1)
     expect(mismatch(stored)).toBeLessThan(mismatch())
-    expect(JSON.parse(formatModel(stored!))).toEqual(JSON.parse(formatModel(model!)))
-    expect(parseModel(formatModel(model!).replace('"map":[', '"map":[1,'))).toBeUndefined()
+    expect(JSON.parse(formatModel(stored!))).toEqual(JSON.parse(formatModel(model)))
+    expect(parseModel(formatModel(model).replace('"map":[', '"map":[1,'))).toBeUndefined()
   })
 })

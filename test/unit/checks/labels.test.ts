@@ -2,10 +2,12 @@ import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
 import { edgesOf } from '../../../src/common/contracts/label-pins'
+import { encodeWav } from '../../../src/main/audio/wav/write'
+import { staleTakes } from '../../../src/main/checks/labels/models'
 import { labelsOf } from '../../../src/main/checks/labels/store'
 import { bluethroat, bluethroatJson } from '../../support/cli'
 import { folderWith, temporaryFile, temporaryFolder } from '../../support/folders'
-import { datasetOf, readingWav } from '../../support/readings'
+import { datasetOf, reading, readingWav } from '../../support/readings'
 import { studioWithProject } from '../../support/studio'
 
 const said = 'My sister never drinks coffee before the evening meal.'
@@ -88,6 +90,64 @@ test('a language with no eSpeak voice is labelled from its letters, and learns f
   const { words, rateHz } = labelsOf(project.db, takes[0].id)!
   expect(words.map(({ text }) => text)).toEqual(lines[0].split(' '))
   for (const { startFrame, endFrame } of words) expect((endFrame - startFrame) / rateHz).toBeCloseTo(0.4, 0.5)
+})
+
+test('texts that we cannot hear are not judged, but texts that are shifted by one are all misread', async () => {
+  const lines = [
+    'Ma reggel korán keltem fel.',
+    'A kutya a kertben játszik.',
+    'Holnap vonattal utazunk haza.',
+    'Szeretem a friss kenyeret.',
+    'Este sokáig olvastunk együtt.'
+  ]
+  const statesOf = async (language: string, prompts: string[]) => {
+    const { call } = await studioWithProject(language)
+    const pairs = lines.map((line, at): [string, string] => [prompts[at], line])
+    await call('takes.import', { paths: [await datasetOf(pairs, 'hu')] })
+    await call('takes.check')
+    return new Set(
+      (await call('takes.list')).map(({ words, flags }) => `${words} ${flags.includes('misread')}`)
+    )
+  }
+  expect(await statesOf('hu', [...lines.slice(1), lines[0]])).toEqual(new Set(['wrong true']))
+  // A spelling in which the letters do not mean what they do in IPA.
+  const cipher = (line: string) =>
+    line
+      .toLowerCase()
+      .replace(/[a-z]/g, (letter) => String.fromCharCode(97 + ((letter.charCodeAt(0) + 6) % 26)))
+  expect(await statesOf('qaa', lines.map(cipher))).toEqual(new Set(['not-judged false']))
+})
+
+test('a false start is trimmed off, and the exported labels have every word of the spoken form', async () => {
+  const { project, call } = await studioWithProject()
+  const [falseStart, whole] = await Promise.all(['My sister never', said].map((text) => reading(text)))
+  const samples = Float32Array.from([...falseStart.samples, ...whole.samples])
+  const written = said.replace('evening meal', 'EM')
+  const dataset = folderWith({
+    'metadata.csv': `p1|${written}\n`,
+    'wavs/p1.wav': encodeWav({ rateHz: whole.rateHz, channels: [samples] })
+  })
+  await call('takes.import', { paths: [dataset] })
+  const form = [{ from: written.indexOf('EM'), to: written.length - 1, words: 'evening meal' }]
+  project.db.prepare('UPDATE takes SET spoken_form = ?').run(JSON.stringify(form))
+  await call('takes.check')
+  const [take] = await call('takes.list')
+  expect(take).toMatchObject({ repaired: true, words: 'right', faults: [] })
+  expect(labelsOf(project.db, take.id)!.words[0].startFrame / take.rateHz).toBeCloseTo(
+    falseStart.samples.length / take.rateHz + 0.4,
+    1
+  )
+  expect(staleTakes(project.db, [take.id])).toEqual([])
+
+  const { folder: out } = await call('export.run', {
+    format: 'ljspeech',
+    labels: ['textgrid'],
+    folder: temporaryFolder()
+  })
+  const [wordTier] = readFileSync(join(out, 'labels/textgrid/p1.TextGrid'), 'utf8').split('name = "phones"')
+  expect(wordTier.match(/(?<=text = ")[^"]+/g)).toEqual(said.slice(0, -1).split(' '))
+  const units = { source: { speaker: take.speaker }, folder: join(temporaryFolder(), 'units') }
+  expect(await call('labels.writeUnits', units)).toMatchObject({ matched: 1, mismatches: [] })
 })
 
 test('a voice-building folder has its pauses repaired, and other mismatches are listed and fixed', async () => {

@@ -6,11 +6,13 @@ import { inputsOf, speakersWithTakes, spokenInputs } from '../../takes/inputs'
 import { listSpeakers } from '../../takes/speakers'
 
 /** Raise it when the features, the models or the judgement change: every take is then aligned again. */
-const alignerVersion = 1
+const alignerVersion = 2
 export const untrainedStamp = `untrained ${alignerVersion}`
 
 /** More speech than this improves a model too little to be worth the time. */
 const mostTrainingSeconds = 600
+/** Training finds texts that are shifted against their takes by comparing neighbours. */
+const takesInARow = 10
 /** A take longer than this is no sentence, and would crowd out the others. */
 const longestTrainingSeconds = 120
 
@@ -21,7 +23,7 @@ export interface ModelRow {
   takes: number
   lastTake: number
   seconds: number
-  model: string | null
+  model: string
 }
 
 /** A model outlives corrections to single words, but not another phone set, lexicon or set of rules. */
@@ -66,11 +68,12 @@ export function isTrainingDue(db: Database, speaker: SpeakerId): boolean {
   return takes + added >= 2 && added >= Math.max(takes / 2, 1)
 }
 
-/** An even spread over the speaker's takes. */
+/** Runs of takes, spread evenly over the speaker's. */
 export function trainingSample(takes: { id: TakeId; seconds: number }[]): TakeId[] {
   const usable = takes.filter(({ seconds }) => seconds <= longestTrainingSeconds)
   const share = Math.min(1, mostTrainingSeconds / sumBy(usable, ({ seconds }) => seconds))
-  return usable.filter((_, at) => Math.floor((at + 1) * share) > Math.floor(at * share)).map(({ id }) => id)
+  const isChosen = (run: number): boolean => Math.ceil((run + 1) * share) > Math.ceil(run * share)
+  return usable.filter((_, at) => isChosen(Math.floor(at / takesInARow))).map(({ id }) => id)
 }
 
 /** Those of these takes whose labels are missing or out of date. */
@@ -86,6 +89,17 @@ export function staleTakes(db: Database, takes: readonly TakeId[]): TakeId[] {
       return !fresh.get(id, stamp, language, model ?? untrainedStamp)
     })
     .map(({ id }) => id)
+}
+
+/** Whether the aligner's doubts mean anything for this speaker. */
+export function isJudged(db: Database, speaker: SpeakerId): boolean {
+  const stored = db
+    .prepare<[SpeakerId, string], number | null>(
+      `SELECT model ->> 'isJudged' FROM speaker_models WHERE speaker_id = ? AND basis = ? AND json_valid(model)`
+    )
+    .pluck()
+    .get(speaker, modelBasis(db))
+  return stored !== 0
 }
 
 function listModels(db: Database): Pick<ModelRow, 'speaker' | 'stamp' | 'seconds'>[] {

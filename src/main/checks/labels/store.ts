@@ -1,7 +1,7 @@
 import { UserError } from '../../../common/failure'
 import type { TakeId } from '../../../common/contracts/ids'
 import { applyPins, type Pin } from '../../../common/contracts/label-pins'
-import type { Doubt, Labels } from '../../../common/contracts/labels'
+import type { Doubt, FrameSpan, Labels } from '../../../common/contracts/labels'
 import type { Database } from '../../project/database'
 import { inputOf } from '../../takes/inputs'
 import { readPins, writePins } from './corrections'
@@ -17,7 +17,7 @@ export interface Labelling {
   model: string
   pronunciation: string
   /** Absent when the stored labels still hold, because the text is pronounced as before. */
-  found?: { labels?: Labels; doubts: Doubt[]; problem?: string }
+  found?: { labels?: Labels; doubts: Doubt[]; reading?: FrameSpan; problem?: string }
 }
 
 export interface LabelView {
@@ -68,13 +68,14 @@ export function storeLabelling(db: Database, { found, ...stamps }: Labelling): v
   if (!found)
     return void db.prepare('UPDATE labels SET language = @language WHERE take_id = @take').run(stamps)
   db.prepare(
-    `INSERT OR REPLACE INTO labels (take_id, severity, model, language, text, input, pronunciation, doubts, problem, times)
-     VALUES (@take, @severity, @model, @language, @text, @input, @pronunciation, @doubts, @problem, @times)`
+    `INSERT OR REPLACE INTO labels (take_id, severity, model, language, text, input, pronunciation, doubts, reading, problem, times)
+     VALUES (@take, @severity, @model, @language, @text, @input, @pronunciation, @doubts, @reading, @problem, @times)`
   ).run({
     ...stamps,
     severity: found.doubts[0]?.severity ?? 0,
     doubts: JSON.stringify(found.doubts),
+    reading: found.reading ? JSON.stringify(found.reading) : null,
     problem: found.problem ?? null,
-    times: found.labels ? formatTimes(found.labels) : null
+    times: found.labels ? formatTimes(found.labels, stamps.text) : null
   })
 }

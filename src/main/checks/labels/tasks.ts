@@ -4,11 +4,13 @@ import type { SpeakerId, TakeId } from '../../../common/contracts/ids'
 import { spokenPhones } from '../../../common/contracts/label-pins'
 import { labelsFrom } from '../../../common/contracts/labels'
 import { shifted } from '../../../common/contracts/takes'
-import { Aligner, type Alignment, type Heard } from '../../alignment/aligner'
+import { saidText } from '../../../common/contracts/spoken-form'
+import { Aligner, type Alignment } from '../../alignment/aligner'
+import type { Pair } from '../../alignment/forced-alignment'
 import { formatModel, parseModel } from '../../alignment/speaker-model'
 import { trainSpeaker } from '../../alignment/speaker-training'
 import { withMonoAudio } from '../../alignment/align-file'
-import { createSignal, type Signal } from '../../audio/signal'
+import { partOf } from '../../audio/signal'
 import { loadFrontend } from '../../project/frontend'
 import { languageStamp } from '../../project/stored-language'
 import { readingProject, type Database } from '../../project/database'
@@ -36,13 +38,13 @@ const certainSeverity = 10
 function withProject<T>(folder: string, work: (project: OpenProject) => Promise<T> | T): Promise<T> {
   return readingProject(folder, async (db) => {
     const language = languageStamp(db)
-    return work({ folder, db, language, aligner: await Aligner.load(await loadFrontend(db)) })
+    return work({ folder, db, language, aligner: new Aligner(await loadFrontend(db)) })
   })
 }
 
 function stampsOf(
   { aligner, language }: OpenProject,
-  { id, text, stamp }: TakeInput,
+  { id, text, spokenForm, stamp }: TakeInput,
   model: string
 ): Labelling {
   return {
@@ -51,30 +53,25 @@ function stampsOf(
     input: stamp,
     language,
     model,
-    pronunciation: aligner.frontend.analyse(text).phones.join(' ')
+    pronunciation: aligner.frontend.analyse(saidText(text, spokenForm).text).phones.join(' ')
   }
 }
 
-function withKeptAudio<T>(
-  project: OpenProject,
-  take: TakeInput,
-  work: (signal: Signal) => T
-): Promise<Awaited<T>> {
-  const { startFrame, endFrame } = take.kept
+/** The kept audio, with the text as it is said. */
+function pairOf(project: OpenProject, take: TakeInput): Promise<Pair> {
   return withMonoAudio(takePath(project, take), (whole) =>
-    work(
-      createSignal(whole.rateHz, endFrame - startFrame, (frame, out) => whole.read(startFrame + frame, out))
-    )
+    project.aligner.pair(partOf(whole, take.kept), take.text, take.spokenForm)
   )
 }
 
 /** From the frames of the kept audio to those of the whole take. */
-function foundIn({ labels, doubts }: Alignment, take: TakeInput): Labelling['found'] {
+function foundIn({ labels, doubts, reading }: Alignment, take: TakeInput): Labelling['found'] {
   const { startFrame } = take.kept
   const phones = spokenPhones(labels).map((phone) => shifted(phone, startFrame))
   return {
     labels: labelsFrom(take, labels.words, phones),
-    doubts: doubts.map((doubt) => shifted(doubt, startFrame))
+    doubts: doubts.map((doubt) => shifted(doubt, startFrame)),
+    reading: reading && shifted(reading, startFrame)
   }
 }
 
@@ -104,13 +101,10 @@ export function labelTake(
       )
       .get(stamps)
     if (isUnchanged) return stamps
-    const model = row?.model ? parseModel(row.model) : undefined
-    const found = await withKeptAudio(project, take, (signal) =>
-      project.aligner.align(signal, take.text, model, job)
-    ).then(
-      (alignment) => foundIn(alignment, take),
-      (error: unknown) => refusal(error, take)
-    )
+    const model = row && parseModel(row.model)
+    const found = await pairOf(project, take)
+      .then((pair) => foundIn(project.aligner.align(pair, model, job), take))
+      .catch((error: unknown) => refusal(error, take))
     return { ...stamps, found }
   })
 }
@@ -123,18 +117,16 @@ export function train(
   return withProject(folder, async (project) => {
     const all = spokenTakes(project.db, speaker)
     const basis = modelBasis(project.db)
-    const usable: { take: TakeInput; heard: Heard }[] = []
+    const usable: { take: TakeInput; pair: Pair }[] = []
     for (const take of inputsOf(project, trainingSample(all))) {
       job.throwIfCancelled()
       // A take that cannot be used is reported when it is labelled by itself.
-      const heard = await outcomeOf(() =>
-        withKeptAudio(project, take, (signal) => project.aligner.hear(signal, take.text))
-      )
-      if (heard.ok) usable.push({ take, heard: heard.value })
+      const pair = await outcomeOf(() => pairOf(project, take))
+      if (pair.ok) usable.push({ take, pair: pair.value })
     }
     const { model, alignments } = trainSpeaker(
       project.aligner,
-      usable.map(({ heard }) => heard),
+      usable.map(({ pair }) => pair),
       job
     )
     const stamp = randomUUID()
@@ -145,8 +137,8 @@ export function train(
         basis,
         takes: all.length,
         lastTake: all.at(-1)?.id ?? 0,
-        seconds: model?.seconds ?? 0,
-        model: model ? formatModel(model) : null
+        seconds: model.seconds,
+        model: formatModel(model)
       },
       labellings: usable.map(({ take }, at) => ({
         ...stampsOf(project, take, stamp),
@@ -156,7 +148,7 @@ export function train(
   })
 }
 
-/** Loads eSpeak and the phone bank, and runs the aligner once so that its code is compiled. */
+/** Loads eSpeak and the acoustic model, and runs the aligner once so that its code is compiled. */
 export function warmUp({ folder }: { folder: string }): Promise<void> {
   return withProject(folder, ({ aligner }) => aligner.rehearse())
 }

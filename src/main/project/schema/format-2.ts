@@ -78,6 +78,7 @@ const order = `
 `
 
 const hearings = `
+  ALTER TABLE labels ADD reading TEXT; -- JSON: the frames of a whole good reading, in a take that holds more
   ALTER TABLE labels ADD input TEXT NOT NULL DEFAULT ''; -- the take's inputStamp when it was aligned
   UPDATE labels SET input = '[]' || text;
 

@@ -1,5 +1,6 @@
 import { UserError } from '../../../common/failure'
 import type { SpeakerId } from '../../../common/contracts/ids'
+import { saidText } from '../../../common/contracts/spoken-form'
 import { toLabFile } from '../../alignment/label-files'
 import { deletePauses } from '../../marytts/labels/pauses'
 import { type LabFile, parseLab } from '../../marytts/labels/xwaves'
@@ -76,7 +77,7 @@ export function readTakes(db: Database, speaker: SpeakerId, thresholdMs: number)
     throw new UserError('no-takes', 'That speaker has no takes. Record or import some first.')
   const source: LabelSource = { utterances: [], refused: [] }
   const names = new UniqueNames()
-  for (const { id, promptName, text, flags } of takes) {
+  for (const { id, promptName, text, spokenForm, flags } of takes) {
     const origin = `the take of "${promptName}"`
     const labels = labelsOf(db, id)
     if (flags.includes('misread')) {
@@ -86,7 +87,7 @@ export function readTakes(db: Database, speaker: SpeakerId, thresholdMs: number)
     } else if (labels) {
       source.utterances.push({
         name: names.claim(promptName),
-        text,
+        text: saidText(text, spokenForm).text,
         origin,
         labels: deletePauses(toLabFile(labels), thresholdMs)
       })

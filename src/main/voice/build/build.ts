@@ -1,5 +1,6 @@
 import { clamp } from '../../../common/clamp'
 import type { Progress } from '../../../common/contracts/events'
+import { saidText } from '../../../common/contracts/spoken-form'
 import { storedCorrections } from '../../checks/labels/corrections'
 import { upperMedian } from '../../../common/statistics'
 import type { Speaker } from '../../../common/contracts/takes'
@@ -42,7 +43,7 @@ const lowestRateHz = 8000
 export function inputsOf(project: Project, speaker: Speaker): string {
   const takes = bestTakes(project, speaker.id).map((take) => [
     take.file,
-    take.text,
+    saidText(take.text, take.spokenForm).text,
     take.trim,
     unfitness(take),
     storedCorrections(project.db, take.id)

@@ -6,6 +6,16 @@ import { type Rows, rowsBetween } from './rows'
 interface Kernel {
   memory: WebAssembly.Memory
   distances(steps: number, count: number, means: number, groups: number, width: number, out: number): void
+  addProduct(
+    left: number,
+    rowStride: number,
+    innerStride: number,
+    right: number,
+    out: number,
+    rows: number,
+    inner: number,
+    columns: number
+  ): void
 }
 
 const groupSize = 8
@@ -63,4 +73,30 @@ export function nearestDistances(steps: Rows, means: Rows): Float32Array {
     nearest[step] = least
   })
   return nearest
+}
+
+/** Adds `left` times `right` to `out`, whose width is a multiple of 8. With `transpose`, the columns of `left` are its rows. */
+export function addProduct(out: Rows, left: Rows, right: Rows, { transpose = false } = {}): Rows {
+  // The kernel works on whole blocks of four rows. What it makes of the surplus is not read.
+  const rows = Math.ceil(out.count / 4) * 4
+  const rightAt = firstFloat + rows * out.width
+  const leftAt = rightAt + right.values.length
+  const kernel = kernelWithRoom(leftAt + rows * right.count + 4)
+  const memory = new Float32Array(kernel.memory.buffer)
+  memory.set(out.values, firstFloat)
+  memory.set(right.values, rightAt)
+  memory.set(left.values, leftAt)
+  const [rowStride, innerStride] = transpose ? [4, left.width * 4] : [left.width * 4, 4]
+  kernel.addProduct(
+    leftAt * 4,
+    rowStride,
+    innerStride,
+    rightAt * 4,
+    firstFloat * 4,
+    rows,
+    right.count,
+    out.width
+  )
+  out.values.set(memory.subarray(firstFloat, firstFloat + out.values.length))
+  return out
 }

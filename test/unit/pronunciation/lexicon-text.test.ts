@@ -33,6 +33,7 @@ test.each<[string, string | Buffer]>([
     'a heading in unknown words',
     "Sanasto\tArvot\nSana\tÄänteet\nKäse\t' k e: s @\nals\t' a l s\tfunctional\nals\t' a l s"
   ],
+  ['the words last', `Transcription,Word\n' k e: s @,Käse\n"' a l s",als,functional\n`],
   ['commas', `Käse,'ke:-s@\nals,'als,functional\n`],
   ['UTF-16', Buffer.from(`\ufeff${clean}`, 'utf16le')],
   ['Latin-1', Buffer.from(clean, 'latin1')],

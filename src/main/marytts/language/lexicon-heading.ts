@@ -19,6 +19,11 @@ function labelOf(field = ''): string {
 const namesWords = (field?: string): boolean => wordHeading.test(labelOf(field))
 const namesTranscriptions = (field?: string): boolean => transcriptionHeading.test(labelOf(field))
 
+export function isHeading(fields: string[]): boolean {
+  const names = fields.map((field) => field.trim())
+  return names.some(namesWords) && names.some(namesTranscriptions)
+}
+
 /** A heading may take two rows, with either column named in either of them. */
 function findHeading(rows: Row[]): { end: number; word: number; transcription: number } | undefined {
   for (const height of [1, 2]) {

@@ -1,6 +1,6 @@
 import { lowerCase } from '../../text/letter-case'
 import { splitLine } from '../../text/tables/delimited'
-import { belowHeading } from './lexicon-heading'
+import { belowHeading, isHeading } from './lexicon-heading'
 
 /** A line of a lexicon, before its transcription is checked against a phone set. */
 export interface LexiconLine {
@@ -40,7 +40,11 @@ export function parseLexiconText(text: string, language?: string): LexiconLine[]
 function splitterFor(sample: string[]): (line: string) => string[] {
   const mostly = (pattern: RegExp): boolean =>
     sample.filter((line) => pattern.test(line.trim())).length > sample.length / 2
-  const separator = [';', ','].find((mark) => mostly(new RegExp(`^("[^"]*"|[^\\s,;|]*)${mark}`)))
+  const separator = [';', ','].find(
+    (mark) =>
+      isHeading(splitLine(sample[0] ?? '', { separator: mark, quoting: true })) ||
+      mostly(new RegExp(`^("[^"]*"|[^\\s,;|]*)${mark}`))
+  )
   if (separator) return (line) => splitLine(line.trim(), { separator, quoting: true })
   const isUnspaced = mostly(/^\S+(\s+\S+)?$/)
   // Below a first row with cells, a tab that starts a line stands for an empty cell.

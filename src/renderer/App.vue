@@ -3,6 +3,7 @@ import { computed, ref, useTemplateRef, watch, watchEffect } from 'vue'
 import { useRoute } from 'vue-router'
 import { useActionStore } from './shell/actions'
 import AppDialogs from './shell/AppDialogs.vue'
+import CancelJobsDialog from './shell/CancelJobsDialog.vue'
 import MessageDock from './shell/MessageDock.vue'
 import { useProjectStore } from './shell/project-store'
 import StageRail from './shell/StageRail.vue'
@@ -41,6 +42,7 @@ watchEffect(() => (document.title = store.project ? `${store.project.name} – B
     </div>
   </div>
   <AppDialogs />
+  <CancelJobsDialog />
 </template>
 
 <style scoped>

@@ -8,6 +8,7 @@ import { UserError } from '../common/failure'
 import App from './App.vue'
 import { call, connect, listen } from './bridge/studio'
 import { useAppStore } from './shell/app-store'
+import { useJobStore } from './shell/job-store'
 import { followProject } from './shell/navigation'
 import { scopeStoresToProject, useProjectStore } from './shell/project-store'
 import { router } from './shell/router'
@@ -31,6 +32,7 @@ async function start(): Promise<void> {
   // A file dropped beside a drop zone would otherwise replace the page.
   for (const type of ['dragover', 'drop']) window.addEventListener(type, (event) => event.preventDefault())
   listen('notice', ({ message, tone }) => notify(message, { tone, stays: true }))
+  useJobStore()
 
   connect()
   await Promise.all([useAppStore().load(), useProjectStore().refresh()]).catch(report)

@@ -1,15 +1,20 @@
 import { existsSync, readFileSync } from 'node:fs'
-import { join } from 'node:path'
+import { basename, join } from 'node:path'
 import { probeAudio } from '../../src/main/audio/read'
+import { setSensitivity } from '../../src/main/checks/words-findings'
 import { createProject } from '../../src/main/project/create'
-import { addReadings, namesIn, type Reading } from '../support/export'
+import { loadEspeak } from '../../src/main/pronunciation/espeak'
+import { createScript } from '../../src/main/script/store'
+import { addReadings, contentsOf, namesIn, type Reading } from '../support/export'
 import { folderWith, temporaryFolder } from '../support/folders'
-import { recording, wavOf } from '../support/signals'
+import { mixed, noise, recording, scaledBy, wavOf } from '../support/signals'
 import { chooseFolder, expect, expectAccessible, test } from '../support/window'
 
 async function projectWith(readings: Reading[]): Promise<string> {
   const project = createProject(join(temporaryFolder(), 'voice'), { language: 'en-US' })
   addReadings(project, readings)
+  // These takes hold no words.
+  await setSensitivity(project, 'off')
   await project.close()
   return project.folder
 }
@@ -31,6 +36,10 @@ test('a take is heard before and after, and the dataset is exported @both', asyn
   await page.getByLabel('Loudness').fill('9')
   await page.getByLabel('Loudness').press('Enter')
   await expect(page.getByRole('alert')).toContainText('Give a number from')
+  await page.locator('summary', { hasText: 'Audio' }).click()
+  await page.getByRole('button', { name: 'Export', exact: true }).click()
+  await expect(page.getByLabel('Loudness')).toBeFocused()
+  expect(existsSync(join(project, 'exports', 'ljspeech'))).toBe(false)
   await page.getByLabel('Loudness').fill('-18')
   await page.getByLabel('Loudness').press('Enter')
   await expect(after).toContainText(/2\.3\d s · 22,050 Hz · −18\.0 LUFS/)
@@ -43,13 +52,80 @@ test('a take is heard before and after, and the dataset is exported @both', asyn
   expect(namesIn(folder)).toEqual(['metadata.csv', 'report.html', 'wavs/one.wav', 'wavs/two.wav'])
   expect(readFileSync(join(folder, 'report.html'), 'utf8')).toContain('−18.0 LUFS')
 
+  await page.reload()
+  await expect(page.getByText('Exported 2 clips')).toBeVisible()
+  await expect(page.getByRole('list', { name: 'Warnings' })).toContainText('upsampled')
+
   await page.locator('summary', { hasText: 'Clips' }).click()
   await page.getByLabel('Leave out flagged takes').check()
+  await expect(page.getByText('The last export may be out of date')).toBeVisible()
+  await expect(page.getByText('Exporting here removes 1 clip')).toBeVisible()
   await expect(page.getByRole('listbox', { name: 'Clips' }).getByRole('option')).toHaveCount(1)
   await page.getByRole('button', { name: 'Export', exact: true }).click()
   await expect(page.getByText('1 already up to date · 1 left out · 1 old file removed')).toBeVisible()
   expect(existsSync(join(folder, 'wavs', 'two.wav'))).toBe(false)
   await expectAccessible(page)
+
+  await page.getByRole('radio', { name: 'MaryTTS' }).check()
+  await page.locator('summary', { hasText: 'Audio' }).click()
+  await expect(page.getByLabel('Loudness')).toBeDisabled()
+})
+
+test('wrong takes stay out and lead to Review, and a script has a folder of its own', async ({ launch }) => {
+  const project = createProject(join(temporaryFolder(), 'voice'), { language: 'en-US' })
+  const texts = ['The ship sails early on Monday morning.', 'Nobody in the town had seen the dog.']
+  const { samples, rateHz } = (await loadEspeak('en-US')).synthesize(texts[0])
+  const said = mixed(noise(samples.length / rateHz + 1, rateHz, -70), rateHz, [0.5, scaledBy(samples, -6)])
+  addReadings(project, texts.map((text, at) => ({ name: `s${at}`, text, rateHz, samples: said })))
+  createScript(project, 'extra')
+  await project.close()
+  const { page } = await launch({ project: project.folder, route: '#/export' })
+  await expect(page.getByText('2 with unchecked words')).toBeVisible()
+  await page.getByRole('button', { name: 'Export', exact: true }).click()
+  await expect(page.getByText('Exported 1 clip')).toBeVisible({ timeout: 60_000 })
+  expect(namesIn(join(project.folder, 'exports', 'piper', 'wav'))).toEqual(['s0.wav'])
+  await expect(page.getByText('1 take does not say its text, and is left out')).toBeVisible()
+  await expect(page.getByRole('link', { name: /^Export/ })).toContainText('1 clip ready')
+
+  await page.getByLabel('Script', { exact: true }).selectOption({ label: 'main' })
+  await expect(page.getByRole('group', { name: 'Export to' })).toContainText('piper-script-main')
+  await page.locator('summary', { hasText: 'Clips' }).click()
+  await page.getByLabel('Shortest clip').fill('60')
+  await page.getByRole('button', { name: 'Export', exact: true }).click()
+  await expect(page.getByRole('alert')).toContainText('There is nothing to export')
+
+  await page.getByRole('button', { name: 'Show in Review' }).click()
+  await expect(page.getByRole('main')).toContainText(texts[1])
+  await expect(page.getByRole('main')).not.toContainText(texts[0])
+})
+
+test('an export outlasts a reload, is not cancelled unasked, and says how it ended', async ({ launch }) => {
+  const project = await projectWith(Array.from({ length: 40 }, (_, at) => ({ name: `s${at}` })))
+  const { page } = await launch({ project, route: '#/export' })
+  const exporting = page.getByRole('button', { name: 'Export', exact: true })
+  await exporting.click()
+  await expect(page.getByText('Exported 40 clips')).toBeVisible({ timeout: 60_000 })
+  const folder = join(project, 'exports', 'piper')
+  const before = contentsOf(folder)
+
+  // Settings that take the better part of a minute.
+  await page.locator('summary', { hasText: 'Audio' }).click()
+  await page.getByLabel('Sample rate').selectOption({ label: 'Other…' })
+  await page.getByLabel('Other rate').fill('191999')
+  await page.getByLabel('Silence at each end').fill('10')
+  await page.getByRole('group', { name: 'High-pass filter' }).getByLabel('Or length').fill('131073')
+  await exporting.click()
+  await page.getByRole('button', { name: 'Stop: Exporting' }).waitFor()
+  await page.reload()
+  await page.getByRole('button', { name: /^Project menu/ }).click()
+  await page.getByRole('menuitem', { name: 'Close project' }).click()
+  await page.getByRole('button', { name: 'Stay in this project' }).click()
+  await page.getByRole('button', { name: /^Project menu/ }).click()
+  await page.getByRole('menuitem', { name: 'Close project' }).click()
+  await page.getByRole('button', { name: 'Cancel it and leave' }).click()
+  await expect(page.getByText('Exporting was cancelled. Its folder is as it was.')).toBeVisible()
+  await expect(page.getByRole('button', { name: 'New project' })).toBeVisible()
+  expect(contentsOf(folder)).toEqual(before)
 })
 
 test('a folder is converted with no project', async ({ launch }) => {
@@ -70,6 +146,11 @@ test('a folder is converted with no project', async ({ launch }) => {
   expect(namesIn(folder)).toEqual(['w1.flac', 'w2.flac'])
   expect(await probeAudio(join(folder, 'w1.flac'))).toMatchObject({ container: 'flac', rateHz: 8000 })
   await expectAccessible(page)
+
+  const namesake = join(folderWith({ [`${basename(input)}/w1.wav`]: wavOf(recording(0.5)) }), basename(input))
+  await chooseFolder(app, page.getByRole('button', { name: 'Choose folder…' }), namesake)
+  await expect(page.getByRole('group', { name: 'Convert to' })).toContainText(`${folder}-2`)
+  await expect(page.getByText('Converted 2 files')).toBeHidden()
   await page.getByRole('button', { name: 'Back' }).click()
   await expect(page.getByRole('button', { name: 'New project' })).toBeVisible()
 })

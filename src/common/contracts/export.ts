@@ -118,3 +118,9 @@ export interface ExportResult {
   /** Those of the warnings that say that the dataset is not what was asked for, or not fit to train on. */
   cautions: string[]
 }
+
+/** Why each part of an export that should have been written was not. */
+export function failuresOf({ skipped, failures }: ExportResult): string[] {
+  const failed = skipped.filter(({ kind }) => kind === 'failed')
+  return [...failed.map(({ prompt, reason }) => `${prompt}: ${reason}`), ...failures]
+}

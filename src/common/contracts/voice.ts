@@ -150,3 +150,9 @@ export function describeStep({ done, kept }: StepReport): string {
     ? `${formatCount(done)} made`
     : `${formatCount(done)} made, ${formatCount(kept)} unchanged`
 }
+
+/** What went wrong in writing a folder. A take that was left out on purpose is not among it. */
+export function troublesOf({ leftOut, warnings }: { leftOut: LeftOut[]; warnings: string[] }): string[] {
+  const failed = leftOut.filter((take) => take.failed)
+  return [...failed.map(({ prompt, reason }) => `${prompt}: ${reason}`), ...warnings]
+}

@@ -1,5 +1,7 @@
 import { z } from 'zod'
 import { AudioSettings, defaultAudio, withChanges } from '../../common/contracts/conversion'
+import { summaryOf } from '../../common/contracts/jobs'
+import { countOf } from '../../common/format'
 import { command, type Context, OutputPath, UserPath } from '../project/command'
 import { onLane } from '../runtime/lanes'
 import type { Conversion } from './convert'
@@ -48,7 +50,7 @@ export function conversionCommands(hasWindow: boolean) {
           ? conversions.run('convertFiles', conversion, context.job)
           : (await import('./convert')).convertFiles(conversion, context.job)
       },
-      { job: 'Converting' }
+      { job: 'Converting', summary: ({ converted, failed, cautions }) => summaryOf(`The conversion of ${countOf(converted, 'file')} has finished`, [...failed.map(({ reason }) => reason), ...cautions]) }
     )
   }
 }

@@ -1,5 +1,6 @@
 import { z } from 'zod'
 import type { Emit, Topic } from '../../common/contracts/events'
+import type { JobSummary } from '../../common/contracts/jobs'
 import type { RunningJob } from '../runtime/job'
 import type { Project } from './project'
 
@@ -31,16 +32,18 @@ export interface Context {
   readonly allowProject: (path: UserPath) => string
 }
 
-export interface CommandOptions {
+export interface CommandOptions<Result = unknown> {
   /** Announced to every window when the command ends, in whatever way. */
   changes?: Topic[]
   /** Marks long work: it is listed under this title, with its progress and a way to cancel it. */
   job?: string
+  /** For a job that publishes a folder: words its result, which is then kept for `jobs.lastRun`. */
+  summary?(result: Result): JobSummary
   /** What it stores can be worked out again, so it may run on a project that cannot be written to. */
   derives?: boolean
 }
 
-export interface Command<Schema extends z.ZodType = z.ZodType, Result = unknown> extends CommandOptions {
+export interface Command<Schema extends z.ZodType = z.ZodType, Result = unknown> extends CommandOptions<Result> {
   input: Schema
   run(context: Context, input: z.output<Schema>): Result | Promise<Result>
 }
@@ -50,7 +53,7 @@ export const NoInput = z.undefined().optional()
 export function command<Schema extends z.ZodType, Result>(
   input: Schema,
   run: (context: Context, input: z.output<Schema>) => Result | Promise<Result>,
-  options: CommandOptions = {}
+  options: CommandOptions<NoInfer<Result>> = {}
 ): Command<Schema, Result> {
   return { input, run, ...options }
 }

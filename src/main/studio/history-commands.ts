@@ -9,9 +9,9 @@ const Step = z.object({ step: z.int().optional() }).default({})
 // eslint-disable-next-line @typescript-eslint/explicit-function-return-type -- the table's types are derived from it
 export function historyCommands({ jobs }: Workspace) {
   const travel = (way: HistoryWay): Command<typeof Step, HistoryMove | undefined> =>
-    command(Step, ({ project, job, emit }, { step }) =>
+    command(Step, ({ project, job, emit, client }, { step }) =>
       historyOf(project).travel(way, step, emit, async (title, work) =>
-        title ? jobs.run(`history.${way}`, title, work) : work(job)
+        title ? jobs.run(`history.${way}`, title, work, { client }) : work(job)
       )
     )
 

@@ -30,8 +30,8 @@ export class Studio {
   readonly workspace: Workspace
   private readonly commands: Map<string, Command>
   private readonly listeners = new Set<Listener>()
-  /** Notices from before there was a window to show them, such as that of a take recovered at start-up. */
-  private readonly heldNotices: StudioEvents['notice'][] = []
+  /** Messages from while there was no window to show them: a take recovered at start-up, or a job's end during a reload. */
+  private readonly held: Parameters<Listener>[] = []
   private readonly stopLogging = onLogText((text) => this.workspace.log.write(text))
   private clients = 0
   private lastClientId = 0
@@ -54,7 +54,7 @@ export class Studio {
     const send: Connection['send'] = (name, input) => this.send(client, name, input)
     this.listeners.add(listener)
     this.clients++
-    for (const notice of this.heldNotices.splice(0)) listener('notice', notice)
+    for (const event of this.held.splice(0)) listener(...event)
     return {
       send,
       call: (async (name: string, input?: unknown) => unwrap(await send(name, input))) as Call,
@@ -72,7 +72,12 @@ export class Studio {
   }
 
   private readonly emit: Emit = (name, payload) => {
-    if (name === 'notice' && this.clients === 0) this.heldNotices.push(payload as StudioEvents['notice'])
+    if (name === 'changed') this.workspace.jobs.noteChanges(payload as StudioEvents['changed'])
+    this.broadcast(name, payload)
+  }
+
+  private readonly broadcast: Emit = (name, payload) => {
+    if ((name === 'notice' || name === 'jobEnded') && this.clients === 0) this.held.push([name, payload])
     for (const listener of this.listeners) listener(name, payload)
   }
 
@@ -84,7 +89,8 @@ export class Studio {
       if (!command) throw new UserError('unknown-command', `There is no command "${name}".`)
       const parsed = parseInput(command, input)
       const run = (job: RunningJob): unknown => command.run(this.context(command, client, job, ended), parsed)
-      const value = command.job ? this.workspace.jobs.run(name, command.job, run) : run(unwatchedJob())
+      const { job: title, summary } = command
+      const value = title ? this.workspace.jobs.run(name, title, run, { input, client, summary }) : run(unwatchedJob())
       return { ok: true, value: await value }
     } catch (error) {
       const failure = toFailure(error)
@@ -93,7 +99,8 @@ export class Studio {
       return { ok: false, failure }
     } finally {
       end()
-      if (command?.changes) this.emit('changed', command.changes)
+      // The verdicts that an output stores on its way do not put that output, or another, out of date.
+      if (command?.changes) (command.summary ? this.broadcast : this.emit)('changed', command.changes)
     }
   }
 

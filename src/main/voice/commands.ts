@@ -2,7 +2,8 @@ import { z } from 'zod'
 import { UserError } from '../../common/failure'
 import { SpeakerId } from '../../common/contracts/ids'
 import type { Speaker } from '../../common/contracts/takes'
-import { rawEncodings } from '../../common/contracts/voice'
+import { summaryOf } from '../../common/contracts/jobs'
+import { rawEncodings, troublesOf } from '../../common/contracts/voice'
 import { command, type Context, NoInput, OutputPath, UserPath } from '../project/command'
 import type { Project } from '../project/project'
 import { writeAtomically } from '../runtime/files'
@@ -55,6 +56,7 @@ export const voiceCommands = {
     (context, input) => build(context, input, ({ id }) => previewFolder(context.project, id)),
     {
       job: 'Building the voice',
+      summary: (voice) => summaryOf('The voice is built', troublesOf(voice)),
       changes: ['voice', 'takes'],
       derives: true
     }
@@ -65,6 +67,7 @@ export const voiceCommands = {
     (context, input) => build(context, input, () => context.allow(input.folder)),
     {
       job: 'Writing the voice',
+      summary: (voice) => summaryOf('The voice is written', troublesOf(voice)),
       changes: ['takes'],
       derives: true
     }
@@ -117,7 +120,7 @@ export const voiceCommands = {
       )
       return writeHtsData(project, { ...input, folder: allow(input.folder), train, adapt }, job)
     },
-    { job: 'Writing HTS data', changes: ['takes'], derives: true }
+    { job: 'Writing HTS data', summary: (report) => summaryOf('The HTS data is written', troublesOf(report)), changes: ['takes'], derives: true }
   ),
 
   'voice.import': command(

@@ -23,8 +23,13 @@ function plain(value: unknown): unknown {
   return Object.fromEntries(Object.entries(value).map(([key, entry]) => [key, plain(entry)]))
 }
 
+/** What must be settled with the user before a command is sent. A question that is declined throws. */
+export const askFirst = new Map<string, (input: unknown) => Promise<void> | undefined>()
+
 /** Runs a command. A failure is thrown as a `UserError`, and shown to the user if nothing catches it. */
 export const call = (async (name: string, input?: unknown) => {
+  const asking = askFirst.get(name)?.(input)
+  if (asking) await asking
   const earlierFailures = toasts.filter(({ command }) => command === name)
   const outcome = await host.send(name, plain(input))
   if (!outcome.ok) throw new CommandError(name, outcome.failure)

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue'
-import { audioLimits, type AudioSettings, withChanges } from '../../common/contracts/conversion'
+import { audioLimits, type AudioSettings, usesLoudness, withChanges } from '../../common/contracts/conversion'
 import { channelNames, formatRate, levelNames, summariseAudio } from '../../common/contracts/describe-audio'
 import AppButton from '../components/AppButton.vue'
 import DisclosureSection from '../components/DisclosureSection.vue'
@@ -95,12 +95,15 @@ function reset(): void {
         </select>
       </FormField>
       <NumberField
+        v-if="usesLoudness(form)"
         v-model="form.loudnessLufs"
         label="Loudness"
         unit="LUFS"
         :limits="audioLimits.loudnessLufs"
-        :disabled="form.level === 'off'"
       />
+      <FormField v-else label="Loudness">
+        <input disabled :value="form.peakDbfs === null ? 'As recorded' : 'Set by the peak'" />
+      </FormField>
       <NumberField
         v-model="form.trimSeconds"
         label="Silence at each end"

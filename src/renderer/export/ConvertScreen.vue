@@ -11,15 +11,15 @@ import DropZone from '../components/DropZone.vue'
 import EmptyState from '../components/EmptyState.vue'
 import FolderField from '../components/FolderField.vue'
 import JobProgress from '../components/JobProgress.vue'
+import ResultNotice from '../components/ResultNotice.vue'
 import ScreenFrame from '../components/ScreenFrame.vue'
 import AudioOptions from './AudioOptions.vue'
 import { useConvertStore } from './convert-store'
 import PreviewPanel from './PreviewPanel.vue'
-import ResultNotice from './ResultNotice.vue'
 import TwoPanels from './TwoPanels.vue'
 
 const store = useConvertStore()
-const { listing, allTakes, folder, audio, conversion, result, isRunning } = storeToRefs(store)
+const { listing, allTakes, folder, audio, conversion, result, isOutdated, isRunning } = storeToRefs(store)
 
 const files = computed(() => listing.value?.files ?? [])
 const summary = computed(() => {
@@ -71,12 +71,17 @@ function loadPreview(index: number): Promise<Preview> {
       <template v-else>
         <ResultNotice
           v-if="result"
-          :title="`Converted ${countOf(result.converted, 'file')}, ${formatDuration(result.seconds)}`"
-          :details="result.unchanged > 0 ? [`${formatCount(result.unchanged)} already up to date`] : []"
+          noun="conversion"
+          :title="result.converted > 0 ? `Converted ${countOf(result.converted, 'file')}, ${formatDuration(result.seconds)}` : 'Nothing was converted'"
           :folder="result.folder"
+          :is-outdated="isOutdated"
+          :is-refused="result.converted === 0"
           :failures="result.failed.map(({ reason }) => reason)"
+          :cautions="result.cautions"
           :warnings="result.warnings"
-        />
+        >
+          <p v-if="result.unchanged > 0" class="small">{{ formatCount(result.unchanged) }} already up to date</p>
+        </ResultNotice>
         <TwoPanels>
           <template #settings>
             <FolderField v-model="folder" label="Convert to" />

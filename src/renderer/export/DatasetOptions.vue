@@ -13,14 +13,14 @@ const emit = defineEmits<{ change: [changes: Partial<Choices>] }>()
 
 const usualMax = computed(() => formatInfo[format].maxSeconds)
 const summary = computed(() => {
-  const { validationPercent, minSeconds, maxSeconds = usualMax.value, skipFlagged } = choices
+  const { validationPercent, minSeconds, maxSeconds = usualMax.value, skipFlagged, skipWrong } = choices
   const parts = [
     validationPercent && `${validationPercent}% for validation`,
     minSeconds && `from ${minSeconds} s`,
     maxSeconds && `up to ${maxSeconds} s`,
-    skipFlagged && 'no flagged takes'
+    skipFlagged ? 'no flagged takes' : !skipWrong && 'wrong takes too'
   ]
-  return parts.filter(Boolean).join(' · ') || 'Every best take, no split'
+  return parts.filter(Boolean).join(' · ') || 'Best takes that say their text'
 })
 const labels = computed(() => choices.labels ?? [])
 
@@ -34,8 +34,15 @@ function setLabel(changed: LabelFormat, isWanted: boolean): void {
 <template>
   <DisclosureSection title="Clips" :summary="summary">
     <CheckField
+      label="Leave out takes that do not say their text"
+      hint="Takes whose words are unchecked are checked first."
+      :model-value="choices.skipWrong || choices.skipFlagged || false"
+      :disabled="choices.skipFlagged"
+      @update:model-value="emit('change', { skipWrong: $event })"
+    />
+    <CheckField
       label="Leave out flagged takes"
-      hint="Otherwise they are exported, and listed in the report."
+      hint="Any flag but Pause and Muffled. Otherwise they are listed in the report."
       :model-value="choices.skipFlagged ?? false"
       @update:model-value="emit('change', { skipFlagged: $event })"
     />

@@ -3,7 +3,7 @@ import { AudioLines, FileText, Mic, PackageOpen } from '@lucide/vue'
 import { storeToRefs } from 'pinia'
 import { computed } from 'vue'
 import type { Preview } from '../../common/contracts/conversion'
-import { audioSettingsOf, formatInfo } from '../../common/contracts/export'
+import { audioSettingsOf, failuresOf, formatInfo } from '../../common/contracts/export'
 import { countOf, formatCount, formatDuration } from '../../common/format'
 import { call, host } from '../bridge/studio'
 import AppButton from '../components/AppButton.vue'
@@ -12,6 +12,8 @@ import FlagBadge from '../components/FlagBadge.vue'
 import FolderField from '../components/FolderField.vue'
 import JobProgress from '../components/JobProgress.vue'
 import LoadingState from '../components/LoadingState.vue'
+import NoticeBox from '../components/NoticeBox.vue'
+import ResultNotice from '../components/ResultNotice.vue'
 import ScreenFrame from '../components/ScreenFrame.vue'
 import SpokenText from '../components/SpokenText.vue'
 import AudioOptions from './AudioOptions.vue'
@@ -19,12 +21,12 @@ import DatasetOptions from './DatasetOptions.vue'
 import { useExportStore } from './export-store'
 import FormatPicker from './FormatPicker.vue'
 import PreviewPanel from './PreviewPanel.vue'
-import ResultNotice from './ResultNotice.vue'
 import ScopeFields from './ScopeFields.vue'
 import TwoPanels from './TwoPanels.vue'
+import WrongTakes from './WrongTakes.vue'
 
 const store = useExportStore()
-const { choices, audio, options, outline, folder, result, isRunning } = storeToRefs(store)
+const { choices, audio, options, outline, folder, leaving, result, isOutdated, isRunning } = storeToRefs(store)
 
 const clips = computed(() => outline.value?.clips ?? [])
 const format = computed(() => choices.value.format)
@@ -36,13 +38,15 @@ function counted(counts: [number, string][]): string[] {
 
 const summary = computed(() => {
   if (!outline.value?.hasTakes) return 'Turn your best takes into a dataset for training'
-  const { recordedSeconds, unrecorded, leftOut } = outline.value
+  const { recordedSeconds, unrecorded, leftOut, drafts, unchecked } = outline.value
   const flagged = clips.value.filter(({ flags }) => flags.length > 0).length
   return [
     `${countOf(clips.value.length, 'clip')}, ${formatDuration(recordedSeconds)} before trimming`,
     ...counted([
       [flagged, 'flagged'],
-      [leftOut, 'left out'],
+      [unchecked, 'with unchecked words'],
+      [leftOut - drafts, 'left out'],
+      [drafts, 'with a draft text'],
       [unrecorded, 'not recorded']
     ])
   ].join(' · ')
@@ -60,12 +64,6 @@ const resultDetails = computed(() => {
     [removed, oldFiles]
   ])
 })
-const failures = computed(() => [
-  ...(result.value?.skipped ?? [])
-    .filter(({ kind }) => kind === 'failed')
-    .map(({ prompt, reason }) => `${prompt}: ${reason}`),
-  ...(result.value?.failures ?? [])
-])
 
 function loadPreview(index: number): Promise<Preview> {
   return call('export.preview', { take: clips.value[index].take, options: options.value })
@@ -103,20 +101,30 @@ function loadPreview(index: number): Promise<Preview> {
       <JobProgress command="export.run" />
       <ResultNotice
         v-if="result"
-        :title="`Exported ${countOf(result.exported, 'clip')}, ${formatDuration(result.seconds)}`"
-        :details="resultDetails"
+        noun="export"
+        :title="result.exported > 0 ? `Exported ${countOf(result.exported, 'clip')}, ${formatDuration(result.seconds)}` : 'Nothing was exported'"
         :folder="result.folder"
-        :failures="failures"
+        :is-outdated="isOutdated"
+        :is-refused="result.exported === 0"
+        :failures="failuresOf(result)"
+        :cautions="result.cautions"
         :warnings="result.warnings"
       >
-        <AppButton :icon="FileText" @click="host.openReport(result.report)">Open report</AppButton>
+        <p v-if="resultDetails.length > 0" class="small">{{ resultDetails.join(' · ') }}</p>
+        <template #actions>
+          <AppButton :icon="FileText" @click="host.openReport(result.report)">Open report</AppButton>
+        </template>
       </ResultNotice>
+      <WrongTakes :wrong="outline.wrong" :options="options" />
 
       <TwoPanels>
         <template #settings>
           <FormatPicker :model-value="format" @update:model-value="store.change({ format: $event })" />
           <ScopeFields :outline="outline" :options="options" @change="store.change" />
           <FolderField v-model="folder" label="Export to" />
+          <NoticeBox v-if="leaving && clips.length > 0" class="small" tone="warning">
+            Exporting here removes {{ countOf(leaving, 'clip') }} of the earlier export.
+          </NoticeBox>
           <AudioOptions
             :key="format"
             v-model="audio"

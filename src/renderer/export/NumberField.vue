@@ -1,8 +1,8 @@
 <script setup lang="ts">
-import { ref, useId } from 'vue'
+import { ref, useId, watch } from 'vue'
 import { formatCount } from '../../common/format'
 
-/** A number in a range. What is typed counts once it is confirmed; anything out of range is pointed out and ignored. */
+/** A number in a range. What is typed counts once it is confirmed; anything out of range is pointed out, and must be corrected. */
 const props = defineProps<{
   label: string
   unit: string
@@ -15,6 +15,7 @@ const props = defineProps<{
 const value = defineModel<number | null>({ required: true })
 const refused = ref<string>()
 const id = useId()
+watch([value, () => props.disabled], () => (refused.value = undefined))
 
 function fits(number: number): boolean {
   if (props.only && !Number.isInteger(number)) return false

@@ -1,16 +1,19 @@
 import { defineStore } from 'pinia'
-import { computed, ref, shallowRef } from 'vue'
+import { computed, ref } from 'vue'
 import type { AudioSettings } from '../../common/contracts/conversion'
-import { ExportOptions, type ExportResult, type FormatName } from '../../common/contracts/export'
+import { ExportOptions, type FormatName } from '../../common/contracts/export'
+import { useLastRun } from '../bridge/last-run'
+import { fileNameOf } from '../bridge/paths'
 import { useQuery } from '../bridge/query'
 import { call } from '../bridge/studio'
 import { useViewSetting } from '../shell/project-store'
 import { isShown } from '../shell/router'
+import { showRefusedField } from './refused-fields'
 
 /** What holds whatever the format. Audio settings are kept for each format apart, since their defaults differ. */
 export type Choices = Omit<ExportOptions, 'audio'>
 
-const firstChoices: Choices = { format: 'piper' }
+const firstChoices: Choices = { format: 'piper', skipWrong: true }
 
 export const useExportStore = defineStore('export', () => {
   const storedChoices = useViewSetting('export.choices', firstChoices)
@@ -27,50 +30,54 @@ export const useExportStore = defineStore('export', () => {
     () => call('export.outline', choices.value),
     isActive
   )
-  /** Each speaker has a folder of their own, or exporting one would remove the clips of the other. */
-  const usualName = computed(() => {
-    const speaker = outline.value?.speakers.find(({ id }) => id === choices.value.speaker)
-    return speaker ? `${choices.value.format}-${speaker.name}` : choices.value.format
-  })
+  /** A speaker or a script may be gone since it was chosen. */
+  const speaker = computed(() => outline.value?.speakers.find(({ id }) => id === choices.value.speaker))
+  const script = computed(() => outline.value?.scripts.find(({ id }) => id === choices.value.script))
+  /** Each speaker and script has a folder of its own, or exporting one would remove the clips of the others. */
+  const usualName = computed(() =>
+    [choices.value.format, speaker.value?.name, script.value && `script-${script.value.name}`].filter(Boolean).join('-')
+  )
   const findUsualFolder = (): Promise<string> => call('files.outputPath', { name: usualName.value })
   const { data: usualFolder } = useQuery([], findUsualFolder, isActive)
 
   const pickedFolder = ref<string>()
-  /** Where the last export went. Another speaker's export would remove its clips, so it is not offered for one. */
-  let filledFolder: string | undefined
   const folder = computed({
     get: () => pickedFolder.value ?? usualFolder.value,
     set: (picked) => (pickedFolder.value = picked === usualFolder.value ? undefined : picked)
   })
-
-  /** A speaker or a script may be gone since it was chosen. */
   const options = computed<ExportOptions>(() => ({
     ...choices.value,
-    speaker: outline.value?.speakers.find(({ id }) => id === choices.value.speaker)?.id,
-    script: outline.value?.scripts.find(({ id }) => id === choices.value.script)?.id,
+    speaker: speaker.value?.id,
+    script: script.value?.id,
     audio: audio.value
   }))
-  const result = shallowRef<ExportResult>()
-  const isRunning = ref(false)
+
+  const { result, isOutdated, isRunning } = useLastRun('export.run', {
+    request: () => (outline.value && folder.value ? { ...options.value, folder: folder.value } : undefined),
+    async restore({ folder: last }) {
+      const isUsualPlace = last === (await call('files.outputPath', { name: fileNameOf(last) }))
+      if (!isUsualPlace) pickedFolder.value ??= last
+    },
+    when: isActive
+  })
+  const { data: leaving } = useQuery(
+    ['takes', 'script', 'export'],
+    // A folder that cannot be used is refused by the export itself.
+    async () => call('export.leaving', { ...options.value, folder: folder.value! }).catch(() => 0),
+    () => isActive() && outline.value !== undefined && folder.value !== undefined
+  )
 
   function change(changes: Partial<Choices>): void {
-    // The notice would seem to speak of the new dataset, while its buttons open the old one.
-    if ('format' in changes || 'speaker' in changes || 'script' in changes) result.value = undefined
-    if ('speaker' in changes && pickedFolder.value === filledFolder) pickedFolder.value = undefined
+    // The export of another speaker or script would remove the clips that were just written there.
+    const isOtherScope = 'speaker' in changes || 'script' in changes
+    if (isOtherScope && pickedFolder.value === result.value?.folder) pickedFolder.value = undefined
     storedChoices.value = { ...choices.value, ...changes }
   }
 
   async function run(): Promise<void> {
-    result.value = undefined
-    isRunning.value = true
-    try {
-      const place = pickedFolder.value ?? (await findUsualFolder())
-      result.value = await call('export.run', { ...options.value, folder: place })
-      filledFolder = place
-    } finally {
-      isRunning.value = false
-    }
+    if (showRefusedField()) return
+    await call('export.run', { ...options.value, folder: pickedFolder.value ?? (await findUsualFolder()) })
   }
 
-  return { choices, audio, options, outline, folder, result, isRunning, change, run }
+  return { choices, audio, options, outline, folder, leaving, result, isOutdated, isRunning, change, run }
 })

@@ -6,6 +6,6 @@ export const exportStatus: StageStatus = {
   topics: ['takes', 'script'],
   async load() {
     const count = await call('export.count')
-    return count > 0 ? `${countOf(count, 'clip')} ready` : 'Nothing recorded yet'
+    return count > 0 ? `${countOf(count, 'clip')} ready` : 'Nothing ready yet'
   }
 }

@@ -1,18 +1,19 @@
 <script setup lang="ts">
-import { computed, ref, shallowRef } from 'vue'
+import { computed, ref } from 'vue'
 import { countOf, formatCount, formatDuration } from '../../common/format'
-import type { HtsReport } from '../../common/contracts/voice'
+import { troublesOf } from '../../common/contracts/voice'
+import { useLastRun } from '../bridge/last-run'
 import { call } from '../bridge/studio'
 import AppButton from '../components/AppButton.vue'
 import FolderField from '../components/FolderField.vue'
 import FormField from '../components/FormField.vue'
 import JobProgress from '../components/JobProgress.vue'
+import ResultNotice from '../components/ResultNotice.vue'
 import SegmentedControl from '../components/SegmentedControl.vue'
-import { useAppStore } from '../shell/app-store'
 import { useProjectStore, useViewSetting } from '../shell/project-store'
 import { useOutputFolder } from '../bridge/paths'
+import LeftOutList from './LeftOutList.vue'
 import type { VoiceSpeaker } from './voice-store'
-import WrittenNotice from './WrittenNotice.vue'
 
 const { speakers } = defineProps<{ speakers: VoiceSpeaker[] }>()
 
@@ -24,29 +25,31 @@ const roleOptions = [
 const rates = [16_000, 22_050, 44_100, 48_000]
 const settingNames = ['dataSet', 'trainSpkr', 'adaptSpkr', 'spkrMask', 'f0Ranges'] as const
 
-const app = useAppStore()
 const project = useProjectStore()
 const roles = useViewSetting<Record<number, string>>('voice.roles', {})
 const dataSet = ref('')
 const rateHz = ref(rates[0])
 const folder = useOutputFolder(() => 'hts')
-const report = shallowRef<HtsReport>()
 
 const roleOf = (id: number): string => (speakers.length > 1 && roles.value[id]) || 'train'
 const withRole = (role: string): VoiceSpeaker['id'][] =>
   speakers.map(({ id }) => id).filter((id) => roleOf(id) === role)
 const canWrite = computed(() => withRole('train').length > 0)
 
-async function write(place: string): Promise<void> {
-  report.value = undefined
-  const request = {
-    train: withRole('train'),
-    adapt: withRole('adapt'),
-    dataSet: dataSet.value.trim() || undefined,
-    rateHz: rateHz.value
+const request = computed(() => ({
+  train: withRole('train'),
+  adapt: withRole('adapt'),
+  dataSet: dataSet.value.trim() || undefined,
+  rateHz: rateHz.value
+}))
+const { result: report, isOutdated, isRunning } = useLastRun('voice.hts', {
+  request: () => (folder.value ? { ...request.value, folder: folder.value } : undefined),
+  restore(input) {
+    dataSet.value = input.dataSet ?? ''
+    rateHz.value = input.rateHz ?? rates[0]
+    folder.value = input.folder
   }
-  report.value = await call('voice.hts', { ...request, folder: place })
-}
+})
 </script>
 
 <template>
@@ -82,17 +85,19 @@ async function write(place: string): Promise<void> {
         </select>
       </FormField>
       <FolderField v-model="folder" class="grow folder" label="HTS folder" />
-      <AppButton :busy="!!app.jobOf('voice.hts')" :disabled="!folder || !canWrite" @click="write(folder!)"
+      <AppButton :busy="isRunning" :disabled="!folder || !canWrite" @click="call('voice.hts', { ...request, folder: folder! })"
         >Write HTS data</AppButton
       >
     </div>
     <p v-if="!canWrite" class="small" role="status">Choose at least one speaker to train on.</p>
     <JobProgress command="voice.hts" />
-    <WrittenNotice
+    <ResultNotice
       v-if="report"
+      noun="training data"
       title="The training data is written"
       :folder="report.folder"
-      :left-out="report.leftOut"
+      :is-outdated="isOutdated"
+      :cautions="troublesOf(report)"
     >
       <dl class="settings small">
         <template v-for="name in settingNames.filter((setting) => report![setting])" :key="name">
@@ -102,7 +107,8 @@ async function write(place: string): Promise<void> {
           </dd>
         </template>
       </dl>
-    </WrittenNotice>
+    </ResultNotice>
+    <LeftOutList v-if="report && !isOutdated" :left-out="report.leftOut" />
   </section>
 </template>
 

@@ -1,25 +1,22 @@
 <script setup lang="ts">
-import { shallowRef } from 'vue'
 import { countOf, formatDuration } from '../../common/format'
-import type { VoiceSummary } from '../../common/contracts/voice'
+import { troublesOf } from '../../common/contracts/voice'
+import { useLastRun } from '../bridge/last-run'
 import { call } from '../bridge/studio'
 import AppButton from '../components/AppButton.vue'
 import FolderField from '../components/FolderField.vue'
 import JobProgress from '../components/JobProgress.vue'
-import { useAppStore } from '../shell/app-store'
+import ResultNotice from '../components/ResultNotice.vue'
 import { useOutputFolder } from '../bridge/paths'
+import LeftOutList from './LeftOutList.vue'
 import type { VoiceSpeaker } from './voice-store'
-import WrittenNotice from './WrittenNotice.vue'
 
 const { speaker } = defineProps<{ speaker: VoiceSpeaker }>()
-const app = useAppStore()
 const folder = useOutputFolder(() => `marytts-voice-${speaker.name}`)
-const written = shallowRef<{ folder: string; voice: VoiceSummary }>()
-
-async function write(place: string): Promise<void> {
-  written.value = undefined
-  written.value = { folder: place, voice: await call('voice.build', { speaker: speaker.id, folder: place }) }
-}
+const { result, isOutdated, isRunning } = useLastRun('voice.build', {
+  request: () => (folder.value ? { speaker: speaker.id, folder: folder.value } : undefined),
+  restore: (input) => input.speaker === speaker.id && (folder.value = input.folder)
+})
 </script>
 
 <template>
@@ -32,19 +29,16 @@ async function write(place: string): Promise<void> {
     </div>
     <div class="row bottom">
       <FolderField v-model="folder" class="grow" label="Voice folder" />
-      <AppButton :busy="!!app.jobOf('voice.build')" :disabled="!folder" @click="write(folder!)"
+      <AppButton :busy="isRunning" :disabled="!folder" @click="call('voice.build', { speaker: speaker.id, folder: folder! })"
         >Write voice</AppButton
       >
     </div>
     <JobProgress command="voice.build" />
-    <WrittenNotice
-      v-if="written"
-      title="The voice is written"
-      :folder="written.folder"
-      :left-out="written.voice.leftOut"
-    >
-      {{ countOf(written.voice.takes, 'take') }} by {{ written.voice.speaker }},
-      {{ formatDuration(written.voice.seconds) }}.
-    </WrittenNotice>
+    <template v-if="result?.speaker === speaker.name">
+      <ResultNotice title="The voice is written" noun="voice" :folder="result.folder" :is-outdated="isOutdated" :cautions="troublesOf(result)">
+        {{ countOf(result.takes, 'take') }} by {{ result.speaker }}, {{ formatDuration(result.seconds) }}.
+      </ResultNotice>
+      <LeftOutList v-if="!isOutdated" :left-out="result.leftOut" />
+    </template>
   </section>
 </template>

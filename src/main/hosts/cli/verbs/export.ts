@@ -2,6 +2,7 @@ import { InvalidArgumentError, Option } from 'commander'
 import {
   exportLimits,
   type ExportResult,
+  failuresOf,
   type FormatName,
   formatNames
 } from '../../../../common/contracts/export'
@@ -108,9 +109,7 @@ async function runExport(cli: Cli, projectFolder: string, folder: string, flags:
     audio: audioChangesOf(flags)
   })
   for (const warning of result.warnings) cli.warn(`Warning: ${warning}`)
-  for (const { prompt, reason, kind } of result.skipped)
-    if (kind === 'failed') cli.refuse(`${prompt}: ${reason}`)
-  for (const failure of result.failures) cli.refuse(failure)
+  for (const failure of failuresOf(result)) cli.refuse(failure)
   cli.print(result, result.exported > 0 ? describeExport(result) : [])
 }
 

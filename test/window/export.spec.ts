@@ -5,7 +5,7 @@ import { setSensitivity } from '../../src/main/checks/words-findings'
 import { createProject } from '../../src/main/project/create'
 import { loadEspeak } from '../../src/main/pronunciation/espeak'
 import { createScript } from '../../src/main/script/store'
-import { addReadings, contentsOf, namesIn, type Reading } from '../support/export'
+import { addReadings, namesIn, type Reading } from '../support/export'
 import { folderWith, temporaryFolder } from '../support/folders'
 import { mixed, noise, recording, scaledBy, wavOf } from '../support/signals'
 import { chooseFolder, expect, expectAccessible, test } from '../support/window'
@@ -76,7 +76,10 @@ test('wrong takes stay out and lead to Review, and a script has a folder of its 
   const texts = ['The ship sails early on Monday morning.', 'Nobody in the town had seen the dog.']
   const { samples, rateHz } = (await loadEspeak('en-US')).synthesize(texts[0])
   const said = mixed(noise(samples.length / rateHz + 1, rateHz, -70), rateHz, [0.5, scaledBy(samples, -6)])
-  addReadings(project, texts.map((text, at) => ({ name: `s${at}`, text, rateHz, samples: said })))
+  addReadings(
+    project,
+    texts.map((text, at) => ({ name: `s${at}`, text, rateHz, samples: said }))
+  )
   createScript(project, 'extra')
   await project.close()
   const { page } = await launch({ project: project.folder, route: '#/export' })
@@ -87,7 +90,7 @@ test('wrong takes stay out and lead to Review, and a script has a folder of its 
   await expect(page.getByText('1 take does not say its text, and is left out')).toBeVisible()
   await expect(page.getByRole('link', { name: /^Export/ })).toContainText('1 clip ready')
 
-  await page.getByLabel('Script', { exact: true }).selectOption({ label: 'main' })
+  await page.getByRole('combobox', { name: 'Script' }).selectOption({ label: 'main' })
   await expect(page.getByRole('group', { name: 'Export to' })).toContainText('piper-script-main')
   await page.locator('summary', { hasText: 'Clips' }).click()
   await page.getByLabel('Shortest clip').fill('60')
@@ -100,21 +103,16 @@ test('wrong takes stay out and lead to Review, and a script has a folder of its 
 })
 
 test('an export outlasts a reload, is not cancelled unasked, and says how it ended', async ({ launch }) => {
-  const project = await projectWith(Array.from({ length: 40 }, (_, at) => ({ name: `s${at}` })))
+  const project = await projectWith(Array.from({ length: 200 }, (_, at) => ({ name: `s${at}` })))
   const { page } = await launch({ project, route: '#/export' })
-  const exporting = page.getByRole('button', { name: 'Export', exact: true })
-  await exporting.click()
-  await expect(page.getByText('Exported 40 clips')).toBeVisible({ timeout: 60_000 })
-  const folder = join(project, 'exports', 'piper')
-  const before = contentsOf(folder)
-
-  // Settings that take the better part of a minute.
+  // Settings that take the better part of a minute, and measure every clip before they write one.
   await page.locator('summary', { hasText: 'Audio' }).click()
   await page.getByLabel('Sample rate').selectOption({ label: 'Other…' })
   await page.getByLabel('Other rate').fill('191999')
   await page.getByLabel('Silence at each end').fill('10')
   await page.getByRole('group', { name: 'High-pass filter' }).getByLabel('Or length').fill('131073')
-  await exporting.click()
+  await page.getByRole('combobox', { name: 'Level' }).selectOption('session')
+  await page.getByRole('button', { name: 'Export', exact: true }).click()
   await page.getByRole('button', { name: 'Stop: Exporting' }).waitFor()
   await page.reload()
   await page.getByRole('button', { name: /^Project menu/ }).click()
@@ -125,7 +123,7 @@ test('an export outlasts a reload, is not cancelled unasked, and says how it end
   await page.getByRole('button', { name: 'Cancel it and leave' }).click()
   await expect(page.getByText('Exporting was cancelled. Its folder is as it was.')).toBeVisible()
   await expect(page.getByRole('button', { name: 'New project' })).toBeVisible()
-  expect(contentsOf(folder)).toEqual(before)
+  expect(existsSync(join(project, 'exports', 'piper'))).toBe(false)
 })
 
 test('a folder is converted with no project', async ({ launch }) => {

@@ -26,8 +26,12 @@ export const exportCommands = {
   ),
 
   /** How many clips of the earlier export in `folder` this one would not have. */
-  'export.leaving': command(ExportOptions.extend({ folder: OutputPath }), ({ project, allow }, { folder, ...options }) =>
-    project.service(outlineThread).run('countLeaving', { folder: project.folder, options, output: allow(folder) })
+  'export.leaving': command(
+    ExportOptions.extend({ folder: OutputPath }),
+    ({ project, allow }, { folder, ...options }) =>
+      project
+        .service(outlineThread)
+        .run('countLeaving', { folder: project.folder, options, output: allow(folder) })
   ),
 
   'export.preview': command(z.object({ take: TakeId, options: ExportOptions }), ({ project, job }, input) =>
@@ -38,6 +42,17 @@ export const exportCommands = {
     ExportOptions.extend({ folder: OutputPath }),
     async ({ project, allow, job }, { folder, ...options }) =>
       (await import('./dataset')).exportDataset(project, allow(folder), options, job),
-    { job: 'Exporting', changes: ['export', 'takes'], derives: true, summary: (result) => summaryOf(result.exported > 0 ? `The export of ${countOf(result.exported, 'clip')} has finished` : 'Nothing was exported', [...failuresOf(result), ...result.cautions]) }
+    {
+      job: 'Exporting',
+      changes: ['export', 'takes'],
+      derives: true,
+      summary: (result) =>
+        summaryOf(
+          result.exported > 0
+            ? `The export of ${countOf(result.exported, 'clip')} has finished`
+            : 'Nothing was exported',
+          [...failuresOf(result), ...result.cautions]
+        )
+    }
   )
 }

@@ -50,7 +50,14 @@ export function conversionCommands(hasWindow: boolean) {
           ? conversions.run('convertFiles', conversion, context.job)
           : (await import('./convert')).convertFiles(conversion, context.job)
       },
-      { job: 'Converting', summary: ({ converted, failed, cautions }) => summaryOf(`The conversion of ${countOf(converted, 'file')} has finished`, [...failed.map(({ reason }) => reason), ...cautions]) }
+      {
+        job: 'Converting',
+        summary: ({ converted, failed, cautions }) =>
+          summaryOf(`The conversion of ${countOf(converted, 'file')} has finished`, [
+            ...failed.map(({ reason }) => reason),
+            ...cautions
+          ])
+      }
     )
   }
 }

@@ -47,15 +47,25 @@ function outlineOf(project: Pick<Project, 'db'>, options: ExportOptions): Outlin
   const script = scripts.find(({ id }) => id === options.script)?.id
   const { chosen, skipped } = selectTakes(project, { ...options, speaker, script })
   const unrecorded = skipped.filter(({ kind }) => kind === 'unrecorded').length
-  const leftOut = getTakes(project, skipped.flatMap(({ take }) => take ?? []))
-  const wrong = [...leftOut, ...chosen.map(({ take }) => take)].filter((take) => whyNotReady(take) === 'misread')
+  const leftOut = getTakes(
+    project,
+    skipped.flatMap(({ take }) => take ?? [])
+  )
+  const wrong = [...leftOut, ...chosen.map(({ take }) => take)].filter(
+    (take) => whyNotReady(take) === 'misread'
+  )
   return {
     hasTakes: recordedPrompts(project).length > 0,
     clips: chosen.map(({ take, id }) => ({ take: take.id, id, text: take.text, flags: take.flags })),
     recordedSeconds: sumBy(chosen, ({ take }) => take.frames / take.rateHz),
     unrecorded,
     leftOut: leftOut.length,
-    wrong: { count: wrong.length, some: wrong.slice(0, maxShown).map(({ id, promptName, text, heard }) => ({ id, promptName, text, heard })) },
+    wrong: {
+      count: wrong.length,
+      some: wrong
+        .slice(0, maxShown)
+        .map(({ id, promptName, text, heard }) => ({ id, promptName, text, heard }))
+    },
     drafts: leftOut.filter(({ draft }) => draft).length,
     unchecked: chosen.filter(({ take }) => take.words === 'unchecked').length,
     speakers,
@@ -64,7 +74,15 @@ function outlineOf(project: Pick<Project, 'db'>, options: ExportOptions): Outlin
 }
 
 /** How many clips of the earlier export in `output` are of prompts or speakers that this one does not have. */
-export function countLeaving({ folder, options, output }: { folder: string; options: ExportOptions; output: string }): number {
+export function countLeaving({
+  folder,
+  options,
+  output
+}: {
+  folder: string
+  options: ExportOptions
+  output: string
+}): number {
   const earlier = readLedger(output, 'export').entries.filter(({ by, clip }) => by === 'export' && clip)
   if (earlier.length === 0) return 0
   const { chosen } = readingProject(folder, (db) => selectTakes({ db }, options))

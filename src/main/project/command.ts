@@ -43,7 +43,10 @@ export interface CommandOptions<Result = unknown> {
   derives?: boolean
 }
 
-export interface Command<Schema extends z.ZodType = z.ZodType, Result = unknown> extends CommandOptions<Result> {
+export interface Command<
+  Schema extends z.ZodType = z.ZodType,
+  Result = unknown
+> extends CommandOptions<Result> {
   input: Schema
   run(context: Context, input: z.output<Schema>): Result | Promise<Result>
 }

@@ -35,7 +35,9 @@ export function appCommands(workspace: Workspace) {
 
     'jobs.cancel': command(z.object({ id: z.number() }), (_context, { id }) => jobs.cancel(id)),
 
-    'jobs.lastRun': command(z.object({ command: z.string() }), (_context, input) => jobs.lastRun(input.command)),
+    'jobs.lastRun': command(z.object({ command: z.string() }), (_context, input) =>
+      jobs.lastRun(input.command)
+    ),
 
     /** A place for output that needs no dialog. Nothing is made there yet. */
     'files.outputPath': command(z.object({ name: z.string() }), (_context, { name }) =>

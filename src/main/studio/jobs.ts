@@ -45,7 +45,12 @@ export class Jobs {
     }
   }
 
-  async run<T>(command: string, title: string, work: (job: RunningJob) => T | Promise<T>, { input, client, summary }: Origin = {}): Promise<T> {
+  async run<T>(
+    command: string,
+    title: string,
+    work: (job: RunningJob) => T | Promise<T>,
+    { input, client, summary }: Origin = {}
+  ): Promise<T> {
     const id = ++this.lastId
     const entry: Entry = { state: { id, command, title }, controller: new AbortController() }
     const job = createJob(entry.controller.signal, (progress) => {
@@ -70,7 +75,11 @@ export class Jobs {
     } catch (error) {
       const kept = summary ? ' Its folder is as it was.' : ''
       if (isCancelled(error)) end('cancelled', { message: `${title} was cancelled.${kept}`, isClean: false })
-      else end('failed', { message: causeOf(error) ?? `${title} met a fault. The log file has more.`, isClean: false })
+      else
+        end('failed', {
+          message: causeOf(error) ?? `${title} met a fault. The log file has more.`,
+          isClean: false
+        })
       throw error
     }
   }
@@ -100,5 +109,8 @@ function usualSummary(title: string, result: unknown): JobSummary {
   if (parts.length === 0) return { message: `${title} has finished.`, isClean: true }
   const first: unknown = Object(parts[0]).message ?? parts[0]
   const example = typeof first === 'string' ? ` ${first}` : ''
-  return { message: `${title} has finished, with ${countOf(parts.length, 'problem')}.${example}`, isClean: false }
+  return {
+    message: `${title} has finished, with ${countOf(parts.length, 'problem')}.${example}`,
+    isClean: false
+  }
 }

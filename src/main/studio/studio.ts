@@ -90,7 +90,9 @@ export class Studio {
       const parsed = parseInput(command, input)
       const run = (job: RunningJob): unknown => command.run(this.context(command, client, job, ended), parsed)
       const { job: title, summary } = command
-      const value = title ? this.workspace.jobs.run(name, title, run, { input, client, summary }) : run(unwatchedJob())
+      const value = title
+        ? this.workspace.jobs.run(name, title, run, { input, client, summary })
+        : run(unwatchedJob())
       return { ok: true, value: await value }
     } catch (error) {
       const failure = toFailure(error)

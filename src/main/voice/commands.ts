@@ -120,7 +120,12 @@ export const voiceCommands = {
       )
       return writeHtsData(project, { ...input, folder: allow(input.folder), train, adapt }, job)
     },
-    { job: 'Writing HTS data', summary: (report) => summaryOf('The HTS data is written', troublesOf(report)), changes: ['takes'], derives: true }
+    {
+      job: 'Writing HTS data',
+      summary: (report) => summaryOf('The HTS data is written', troublesOf(report)),
+      changes: ['takes'],
+      derives: true
+    }
   ),
 
   'voice.import': command(

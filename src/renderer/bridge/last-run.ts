@@ -50,7 +50,9 @@ export function useLastRun<Name extends CommandName>(
     result: computed(() => (isRunning.value ? undefined : run.value?.result)),
     isOutdated: computed(() => {
       const [last, now] = [run.value, request()]
-      return !!last && ((readsProject && last.isOutdated) || (now !== undefined && !sameInput(now, last.input)))
+      return (
+        !!last && ((readsProject && last.isOutdated) || (now !== undefined && !sameInput(now, last.input)))
+      )
     }),
     isRunning
   }

@@ -35,7 +35,7 @@ const failed = computed(() => `${countOf(failures.length, 'file')} failed`)
     </NoticeBox>
   </template>
   <NoticeBox v-else-if="isOutdated" :title="`The last ${noun} may be out of date`">
-    <p class="small">The settings, or what it is made from, have changed since.</p>
+    <p class="small">The recordings or the settings have changed since.</p>
     <template #actions><RevealButton :path="folder" /></template>
   </NoticeBox>
   <NoticeBox v-else :tone="failures.length + cautions.length > 0 ? 'warning' : 'good'" :title="title">

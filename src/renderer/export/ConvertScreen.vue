@@ -72,7 +72,11 @@ function loadPreview(index: number): Promise<Preview> {
         <ResultNotice
           v-if="result"
           noun="conversion"
-          :title="result.converted > 0 ? `Converted ${countOf(result.converted, 'file')}, ${formatDuration(result.seconds)}` : 'Nothing was converted'"
+          :title="
+            result.converted > 0
+              ? `Converted ${countOf(result.converted, 'file')}, ${formatDuration(result.seconds)}`
+              : 'Nothing was converted'
+          "
           :folder="result.folder"
           :is-outdated="isOutdated"
           :is-refused="result.converted === 0"
@@ -80,7 +84,9 @@ function loadPreview(index: number): Promise<Preview> {
           :cautions="result.cautions"
           :warnings="result.warnings"
         >
-          <p v-if="result.unchanged > 0" class="small">{{ formatCount(result.unchanged) }} already up to date</p>
+          <p v-if="result.unchanged > 0" class="small">
+            {{ formatCount(result.unchanged) }} already up to date
+          </p>
         </ResultNotice>
         <TwoPanels>
           <template #settings>

@@ -26,7 +26,8 @@ import TwoPanels from './TwoPanels.vue'
 import WrongTakes from './WrongTakes.vue'
 
 const store = useExportStore()
-const { choices, audio, options, outline, folder, leaving, result, isOutdated, isRunning } = storeToRefs(store)
+const { choices, audio, options, outline, folder, leaving, result, isOutdated, isRunning } =
+  storeToRefs(store)
 
 const clips = computed(() => outline.value?.clips ?? [])
 const format = computed(() => choices.value.format)
@@ -102,7 +103,11 @@ function loadPreview(index: number): Promise<Preview> {
       <ResultNotice
         v-if="result"
         noun="export"
-        :title="result.exported > 0 ? `Exported ${countOf(result.exported, 'clip')}, ${formatDuration(result.seconds)}` : 'Nothing was exported'"
+        :title="
+          result.exported > 0
+            ? `Exported ${countOf(result.exported, 'clip')}, ${formatDuration(result.seconds)}`
+            : 'Nothing was exported'
+        "
         :folder="result.folder"
         :is-outdated="isOutdated"
         :is-refused="result.exported === 0"

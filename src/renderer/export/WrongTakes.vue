@@ -11,11 +11,15 @@ import { useReviewList } from '../review/list-store'
 import { router } from '../shell/router'
 
 /** The best takes whose audio does not say their text, and the way to them. */
-const { wrong, options } = defineProps<{ wrong: ResultOf<'export.outline'>['wrong']; options: ExportOptions }>()
+const { wrong, options } = defineProps<{
+  wrong: ResultOf<'export.outline'>['wrong']
+  options: ExportOptions
+}>()
 
 const title = computed(() => {
   const isOne = wrong.count === 1
-  const fate = options.skipWrong || options.skipFlagged ? `and ${isOne ? 'is' : 'are'} left out` : 'but will be exported'
+  const fate =
+    options.skipWrong || options.skipFlagged ? `and ${isOne ? 'is' : 'are'} left out` : 'but will be exported'
   return `${countOf(wrong.count, 'take')} ${isOne ? 'does not say its' : 'do not say their'} text, ${fate}`
 })
 
@@ -33,7 +37,10 @@ async function review(): Promise<void> {
       <li v-for="({ id, promptName, text, heard }, index) in wrong.some" :key="id">
         <bdi class="name muted truncate">{{ promptName }}</bdi>
         <SpokenText class="truncate" :text="text" />
-        <span v-if="heard" class="muted truncate">heard as “<bdi>{{ heard }}</bdi>”</span>
+        <span v-if="heard" class="muted truncate"
+          >heard as “<bdi>{{ heard }}</bdi
+          >”</span
+        >
         <span v-if="index === wrong.some.length - 1 && wrong.count > wrong.some.length" class="name muted">
           and {{ formatCount(wrong.count - wrong.some.length) }} more
         </span>

@@ -52,5 +52,17 @@ export const useConvertStore = defineStore('convert', () => {
     await call('convert.run', { ...conversion.value, folder: folder.value })
   }
 
-  return { listing, allTakes, folder, audio, conversion, result, isOutdated, isRunning, choose, setAllTakes, run }
+  return {
+    listing,
+    allTakes,
+    folder,
+    audio,
+    conversion,
+    result,
+    isOutdated,
+    isRunning,
+    choose,
+    setAllTakes,
+    run
+  }
 })

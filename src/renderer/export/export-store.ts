@@ -35,7 +35,9 @@ export const useExportStore = defineStore('export', () => {
   const script = computed(() => outline.value?.scripts.find(({ id }) => id === choices.value.script))
   /** Each speaker and script has a folder of its own, or exporting one would remove the clips of the others. */
   const usualName = computed(() =>
-    [choices.value.format, speaker.value?.name, script.value && `script-${script.value.name}`].filter(Boolean).join('-')
+    [choices.value.format, speaker.value?.name, script.value && `script-${script.value.name}`]
+      .filter(Boolean)
+      .join('-')
   )
   const findUsualFolder = (): Promise<string> => call('files.outputPath', { name: usualName.value })
   const { data: usualFolder } = useQuery([], findUsualFolder, isActive)

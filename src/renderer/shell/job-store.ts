@@ -29,7 +29,8 @@ export const useJobStore = defineStore('shell.jobs', () => {
     if (isShown('speaker')) return
     if (outcome === 'cancelled') notify(message)
     else if (outcome === 'failed' && isAway) notify(message, { tone: 'error', command, stays: true })
-    else if (isAway) notify(message, { tone: isClean ? 'info' : 'warning', command, stays: isOrphan || !isClean })
+    else if (isAway)
+      notify(message, { tone: isClean ? 'info' : 'warning', command, stays: isOrphan || !isClean })
   }
   listen('jobEnded', report)
 

@@ -42,7 +42,11 @@ const request = computed(() => ({
   dataSet: dataSet.value.trim() || undefined,
   rateHz: rateHz.value
 }))
-const { result: report, isOutdated, isRunning } = useLastRun('voice.hts', {
+const {
+  result: report,
+  isOutdated,
+  isRunning
+} = useLastRun('voice.hts', {
   request: () => (folder.value ? { ...request.value, folder: folder.value } : undefined),
   restore(input) {
     dataSet.value = input.dataSet ?? ''
@@ -85,7 +89,10 @@ const { result: report, isOutdated, isRunning } = useLastRun('voice.hts', {
         </select>
       </FormField>
       <FolderField v-model="folder" class="grow folder" label="HTS folder" />
-      <AppButton :busy="isRunning" :disabled="!folder || !canWrite" @click="call('voice.hts', { ...request, folder: folder! })"
+      <AppButton
+        :busy="isRunning"
+        :disabled="!folder || !canWrite"
+        @click="call('voice.hts', { ...request, folder: folder! })"
         >Write HTS data</AppButton
       >
     </div>

@@ -29,13 +29,22 @@ const { result, isOutdated, isRunning } = useLastRun('voice.build', {
     </div>
     <div class="row bottom">
       <FolderField v-model="folder" class="grow" label="Voice folder" />
-      <AppButton :busy="isRunning" :disabled="!folder" @click="call('voice.build', { speaker: speaker.id, folder: folder! })"
+      <AppButton
+        :busy="isRunning"
+        :disabled="!folder"
+        @click="call('voice.build', { speaker: speaker.id, folder: folder! })"
         >Write voice</AppButton
       >
     </div>
     <JobProgress command="voice.build" />
     <template v-if="result?.speaker === speaker.name">
-      <ResultNotice title="The voice is written" noun="voice" :folder="result.folder" :is-outdated="isOutdated" :cautions="troublesOf(result)">
+      <ResultNotice
+        title="The voice is written"
+        noun="voice"
+        :folder="result.folder"
+        :is-outdated="isOutdated"
+        :cautions="troublesOf(result)"
+      >
         {{ countOf(result.takes, 'take') }} by {{ result.speaker }}, {{ formatDuration(result.seconds) }}.
       </ResultNotice>
       <LeftOutList v-if="!isOutdated" :left-out="result.leftOut" />

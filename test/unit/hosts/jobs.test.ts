@@ -40,8 +40,17 @@ describe('a job', () => {
     await call('check.takes')
     expect(endings).toMatchObject([
       { outcome: 'cancelled', message: 'Exporting was cancelled. Its folder is as it was.' },
-      { outcome: 'done', isClean: false, isOrphan: false, message: expect.stringMatching(/1 clip.*b: .*missing/) },
-      { outcome: 'done', isClean: false, message: expect.stringMatching(/^Verifying takes .* 1 problem.*missing/) }
+      {
+        outcome: 'done',
+        isClean: false,
+        isOrphan: false,
+        message: expect.stringMatching(/1 clip.*b: .*missing/)
+      },
+      {
+        outcome: 'done',
+        isClean: false,
+        message: expect.stringMatching(/^Verifying takes .* 1 problem.*missing/)
+      }
     ])
 
     await call('export.run', input)

@@ -4,10 +4,9 @@ import type { Speaker, Take } from '../../../src/common/contracts/takes'
 import { describeIpa } from '../../../src/main/pronunciation/ipa'
 import { encodeMuLaw, encodePcm16 } from '../../../src/main/marytts/samples'
 import { equalLengthNames, htkName } from '../../../src/main/voice/hts/names'
-import { utteranceText } from '../../../src/main/voice/import/festival'
-import { decodeRaw } from '../../../src/main/voice/import/raw-audio'
+import { decodeRaw, utteranceText } from '../../../src/main/voice/import/stage'
 import { leaveOut, requireSome, unfitness } from '../../../src/main/voice/material'
-import { nearestPhone } from '../../../src/main/voice/speak/nearest-phone'
+import { nearestPhone } from '../../../src/main/voice/speak/plan'
 import { fuzz } from '../../support/fuzz'
 
 test('speakers get different plain names of one length, and keep those that are fit', () => {

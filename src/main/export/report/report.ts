@@ -6,8 +6,7 @@ import { median, occurrences, sumBy } from '../../../common/statistics'
 import type { Exported } from '../dataset-audio'
 import type { WrittenDataset } from '../finish'
 import { histogram } from './histogram'
-import { type Content, type Html, html, table } from './html'
-import { style } from './style'
+import { type Content, type Html, html, style, table } from './html'
 
 export const reportName = 'report.html'
 

@@ -1,7 +1,7 @@
-import { UserError } from '../../../common/failure'
 import type { SpeakerId } from '../../../common/contracts/ids'
-import { sumBy } from '../../../common/statistics'
 import type { HtsReport, HtsSpeaker, LeftOut } from '../../../common/contracts/voice'
+import { UserError } from '../../../common/failure'
+import { quantileOfSorted, sumBy } from '../../../common/statistics'
 import type { Project } from '../../project/project'
 import { UniqueNames } from '../../runtime/file-names'
 import type { RunningJob } from '../../runtime/job'
@@ -14,7 +14,6 @@ import { prepareTakes } from '../prepare-takes'
 import { publishWith, writingFolder } from '../publish'
 import { buildThreads } from '../threads'
 import { audioFilesOf, equalLengthNames, plainName } from './names'
-import { pitchRange } from './pitch-range'
 
 export interface HtsRequest {
   folder: string
@@ -121,5 +120,24 @@ function settingsFor(
     adaptSpkr: namesFor('adapt'),
     spkrMask: `*/${dataSet}_${'%'.repeat(speakers[0].name.length)}_*`,
     f0Ranges: speakers.map(({ name, lowHz, highHz }) => `${name} ${lowHz} ${highHz}`).join('  ')
+  }
+}
+
+const anyVoice = { lowHz: 60, highHz: 400 }
+const fewestFrames = 20
+/** The outer twentieth at each end holds the tracker's octave errors, and is replaced by a margin. */
+const tail = 0.05
+const margin = 1.25
+
+/** The limits within which a pitch tracker should search a speaker's takes, from the pitch of their voiced frames. */
+function pitchRange(takes: Float32Array[]): { lowHz: number; highHz: number } {
+  const pitchesHz = new Float32Array(sumBy(takes, ({ length }) => length))
+  if (pitchesHz.length < fewestFrames) return anyVoice
+  let filled = 0
+  for (const take of takes) pitchesHz.set(take, (filled += take.length) - take.length)
+  pitchesHz.sort()
+  return {
+    lowHz: 10 * Math.floor(quantileOfSorted(pitchesHz, tail) / margin / 10),
+    highHz: 10 * Math.ceil((quantileOfSorted(pitchesHz, 1 - tail) * margin) / 10)
   }
 }

@@ -1,17 +1,15 @@
 import { copyFileSync, existsSync, mkdirSync, statSync, utimesSync, writeFileSync } from 'node:fs'
 import { join, posix } from 'node:path'
-import { UserError } from '../../../common/failure'
 import type { RawEncoding } from '../../../common/contracts/voice'
+import { UserError } from '../../../common/failure'
 import { wavHeader } from '../../audio/wav/write'
-import { readBytes } from '../../marytts/binary'
-import { encodePcm16 } from '../../marytts/samples'
+import { damagedFile, readBytes } from '../../marytts/binary'
+import { decodeMuLaw, decodePcm16, encodePcm16 } from '../../marytts/samples'
+import { SourceFolder, stemOf } from '../../review/import/source'
 import { safeFileName } from '../../runtime/file-names'
 import type { Job } from '../../runtime/job'
-import { SourceFolder, stemOf } from '../../review/import/source'
 import { readText, type Warn } from '../../text/decode'
 import { readPromptList } from '../../text/prompt-list'
-import { utteranceText } from './festival'
-import { decodeRaw } from './raw-audio'
 
 export interface StageOrder {
   source: string
@@ -142,4 +140,40 @@ function configuredRate(folder: SourceFolder): number | undefined {
   const texts = ['hts.config', 'database.config'].map((name) => folder.tryReading(name, readText) ?? '')
   const rateHz = Number(/(?:sampfreq|samplingrate)[ \t=:]+(\d+)/i.exec(texts.join('\n'))?.[1])
   return rateHz >= 4000 && rateHz <= 192_000 ? rateHz : undefined
+}
+
+function roughness(samples: Int16Array): number {
+  let total = 0
+  for (let at = 1; at < samples.length; at++) total += Math.abs(samples[at] - samples[at - 1])
+  return total
+}
+
+export function decodeRaw(bytes: Uint8Array, encoding: RawEncoding, name: string): Int16Array {
+  if (bytes.length < 2) throw damagedFile(name, 'it is empty')
+  if (encoding === 'mulaw' || encoding === 'marytts-mulaw') {
+    return Int16Array.from(bytes, (byte) => decodeMuLaw(byte, encoding === 'mulaw' ? 'g711' : 'marytts'))
+  }
+  if (encoding !== 'auto') return decodePcm16(bytes, encoding)
+  const [little, big] = [decodePcm16(bytes, 'little'), decodePcm16(bytes, 'big')]
+  return roughness(big) < roughness(little) ? big : little
+}
+
+const quoted = String.raw`"(?:[^"\\]|\\.)*"`
+
+function unquote(text: string): string {
+  return /^".*"$/s.test(text) ? text.slice(1, -1).replace(/\\(.)/gs, '$1') : text
+}
+
+/** The text that a Festival utterance was made from. It is a Lisp string, quoted once more by the file's format. */
+export function utteranceText(file: string, name: string): string {
+  if (!/^\s*EST_File\s+utterance\b/.test(file)) throw damagedFile(name, 'it is not a Festival utterance')
+  const features = file.slice(Math.max(0, file.search(/^Features /m))).split(/^Stream_Items/m)[0]
+  const form = new RegExp(String.raw`(?:^Features|;) iform (${quoted}|\S+)`, 's').exec(
+    features.slice(0, 20_000)
+  )
+  const text = unquote(unquote(form?.[1] ?? ''))
+    .replace(/\s+/g, ' ')
+    .trim()
+  if (text === '' || text === 'nil') throw damagedFile(name, 'its Features line holds no text')
+  return text
 }

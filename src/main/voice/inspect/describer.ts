@@ -1,5 +1,10 @@
+import { basename } from 'node:path'
+import { damagedFile } from '../../marytts/binary'
+import { FileWindow } from '../../marytts/file-window'
+import { readText } from '../../text/decode'
+
 /** The file to describe, with enough of its start to tell what it is. */
-export interface Specimen {
+export interface InspectedFile {
   path: string
   /** The file's name in lower case. */
   name: string
@@ -35,6 +40,28 @@ export interface Description {
 
 /** Gives undefined for a file of another kind, and throws a `UserError` for a damaged one of its own kind. */
 export type Describer = (
-  file: Specimen,
+  file: InspectedFile,
   options: InspectOptions
 ) => Description | undefined | Promise<Description | undefined>
+
+const startBytes = 65536
+
+export function openInspected(path: string): InspectedFile {
+  const file = new FileWindow(path)
+  try {
+    if (file.size === 0) throw damagedFile(path, 'it is empty')
+    const start = file.bytesAt(0, Math.min(file.size, startBytes))
+    const encoding = { fffe: 'utf-16le', feff: 'utf-16be' }[Buffer.from(start.subarray(0, 2)).toString('hex')]
+    const warnings: string[] = []
+    return {
+      path,
+      name: basename(path).toLowerCase(),
+      start,
+      startText: new TextDecoder(encoding).decode(start),
+      text: () => readText(path, { warn: (message) => warnings.push(message) }),
+      warnings
+    }
+  } finally {
+    file.close()
+  }
+}

@@ -3,7 +3,6 @@ import { BinaryReader, readBytes } from '../../marytts/binary'
 import type { FeatureDefinition } from '../../marytts/features/definition'
 import { readDefinition } from '../../marytts/features/definition-binary'
 import { headings } from '../../marytts/features/definition-text'
-import { parseWagonDescription } from '../../marytts/features/wagon-description'
 import { parseTargetFile } from '../../marytts/features/target-file'
 import {
   countEqualFeatures,
@@ -13,11 +12,11 @@ import {
   parseNames,
   readVector
 } from '../../marytts/features/vector'
+import { parseWagonDescription } from '../../marytts/features/wagon-description'
 import { formatFloat } from '../../marytts/float-text'
 import { decodeTree } from '../../marytts/trees/binary'
 import { decodeUnitFeatures } from '../../marytts/units/feature-file'
-import type { Describer, InspectOptions, Specimen } from './describer'
-import { openSpecimen } from './specimen'
+import { type Describer, type InspectedFile, type InspectOptions, openInspected } from './describer'
 import { maryFileType } from './voice-files'
 
 interface FeatureFile {
@@ -72,13 +71,13 @@ export function parseVector(definition: FeatureDefinition, values: string): numb
 
 /** The definition that a file of any kind holds. */
 export function definitionIn(path: string): FeatureDefinition {
-  const file = openSpecimen(path)
+  const file = openInspected(path)
   const found = maryFileType(file) === 'tree' ? decodeTree(readBytes(path), path) : readFeatureFile(file)
   if (found && found.definition.features.length > 0) return found.definition
   throw new UserError('no-features', `"${path}" holds no feature definition. Choose a file that does.`)
 }
 
-function readFeatureFile(file: Specimen): FeatureFile | undefined {
+function readFeatureFile(file: InspectedFile): FeatureFile | undefined {
   const { path, startText } = file
   const type = maryFileType(file)
   if (type === 'unit features' || type === 'half-phone features' || type === 'listener features') {
@@ -98,7 +97,7 @@ function readFeatureFile(file: Specimen): FeatureFile | undefined {
 }
 
 /** A binary definition has no header. It is known by a small count at its start, and by ending with the file. */
-function readBareDefinition({ path, start }: Specimen): FeatureFile | undefined {
+function readBareDefinition({ path, start }: InspectedFile): FeatureFile | undefined {
   if (start.length < 12 || start[0] !== 0 || start[1] !== 0) return undefined
   const reader = new BinaryReader(readBytes(path), path)
   try {
@@ -113,7 +112,7 @@ function readBareDefinition({ path, start }: Specimen): FeatureFile | undefined 
 }
 
 /** Binary vectors mean nothing without the definition that `--features` names. */
-function readBareVectors(file: Specimen, { features }: InspectOptions): FeatureFile | undefined {
+function readBareVectors(file: InspectedFile, { features }: InspectOptions): FeatureFile | undefined {
   if (features === undefined || maryFileType(file)) return undefined
   const definition = definitionIn(features)
   const reader = new BinaryReader(readBytes(file.path), file.path)

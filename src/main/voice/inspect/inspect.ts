@@ -8,15 +8,14 @@ import { formatWeightsFile } from '../../marytts/features/weights'
 import { encodeTree } from '../../marytts/trees/binary'
 import type { Tree } from '../../marytts/trees/tree'
 import { encodeWagonTree, formatWagonTree } from '../../marytts/trees/wagon'
-import type { Form } from './forms'
-import type { Description, InspectOptions } from './describer'
+import { type Description, type InspectOptions, openInspected } from './describer'
 import { describers } from './describers'
 import { definitionIn } from './features'
-import { openSpecimen } from './specimen'
+import type { Form } from './forms'
 import { readTree } from './trees'
 
 export async function inspect(path: string, options: InspectOptions = {}): Promise<Description> {
-  const file = openSpecimen(path)
+  const file = openInspected(path)
   for (const describe of describers) {
     const description = await describe(file, options)
     if (description)
@@ -32,7 +31,7 @@ export async function inspect(path: string, options: InspectOptions = {}): Promi
 export function rewrite(path: string, form: Form, options: InspectOptions): string | Uint8Array {
   const definition = (): FeatureDefinition => definitionIn(path)
   const tree = (): Tree => {
-    const found = readTree(openSpecimen(path), options)
+    const found = readTree(openInspected(path), options)
     if (typeof found === 'object') return found
     const fault = found
       ? 'is a Wagon tree. Name its feature definition with --features'

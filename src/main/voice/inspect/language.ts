@@ -1,6 +1,4 @@
 import { phoneDescription } from '../../../common/phones'
-import { decodeModel, hasModel } from '../../pronunciation/lts/model-file'
-import { modelProperty } from '../../pronunciation/lts/rules'
 import { damagedFile, readBytes } from '../../marytts/binary'
 import { hasMaryHeader } from '../../marytts/header'
 import { parseAllophones } from '../../marytts/language/allophones'
@@ -8,9 +6,11 @@ import { parseLanguageConfig } from '../../marytts/language/config'
 import { decodeFst, hasFstHeader } from '../../marytts/language/fst'
 import { parseLexiconText } from '../../marytts/language/lexicon-text'
 import { decodeLts } from '../../marytts/language/lts'
+import { decodeModel, hasModel } from '../../pronunciation/lts/model-file'
+import { modelProperty } from '../../pronunciation/lts/rules'
 import { isGzip } from '../../text/bytes'
 import { readText } from '../../text/decode'
-import type { Describer, Description, InspectOptions, Specimen } from './describer'
+import type { Describer, Description, InspectedFile, InspectOptions } from './describer'
 import { describeTree } from './trees'
 
 const sampleSize = 5
@@ -27,7 +27,7 @@ export const describeLanguageFile: Describer = (file, options) => {
   return isGzip(start) || name.endsWith('.rules') ? describeModel(file) : undefined
 }
 
-function describeFst({ path }: Specimen, { full }: InspectOptions): Description {
+function describeFst({ path }: InspectedFile, { full }: InspectOptions): Description {
   const transducer = decodeFst(readBytes(path), path)
   const entries = transducer.entries().map((entry) => entry.join(' | '))
   return {
@@ -40,7 +40,7 @@ function describeFst({ path }: Specimen, { full }: InspectOptions): Description 
   }
 }
 
-function describeAllophones({ path }: Specimen, { full }: InspectOptions): Description {
+function describeAllophones({ path }: InspectedFile, { full }: InspectOptions): Description {
   const { name, locale, featureNames, ignoreChars, phones } = parseAllophones(readText(path), path)
   const named = (kind: string): string[] =>
     phones.filter((phone) => phone.kind === kind).map((phone) => phone.name)
@@ -59,7 +59,7 @@ function describeAllophones({ path }: Specimen, { full }: InspectOptions): Descr
   }
 }
 
-async function describeLts(file: Specimen, options: InspectOptions): Promise<Description> {
+async function describeLts(file: InspectedFile, options: InspectOptions): Promise<Description> {
   const bytes = readBytes(file.path)
   const { context, letters, outputs, tree } = decodeLts(bytes, file.path)
   if (tree.properties.has(modelProperty) && !hasModel(bytes)) throw damagedFile(file.path, 'it is cut short')
@@ -73,7 +73,7 @@ async function describeLts(file: Specimen, options: InspectOptions): Promise<Des
   }
 }
 
-function describeModel({ path, name }: Specimen): Description | undefined {
+function describeModel({ path, name }: InspectedFile): Description | undefined {
   const bytes = readBytes(path)
   if (!hasModel(bytes) && !name.endsWith('.rules')) return undefined
   const { tag, phones, graphones, words } = decodeModel(bytes, path)

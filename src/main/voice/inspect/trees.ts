@@ -10,7 +10,7 @@ import {
   unwrapWagonTree,
   wagonNodeLines
 } from '../../marytts/trees/wagon'
-import type { Describer, InspectOptions, Specimen } from './describer'
+import type { Describer, InspectedFile, InspectOptions } from './describer'
 import { definitionIn, describeDefinition, parseVector } from './features'
 import { maryFileType } from './voice-files'
 
@@ -23,7 +23,7 @@ export const describeTree: Describer = (file, options) => {
 }
 
 /** A Wagon tree stays text unless `--features` names its definition. */
-export function readTree(file: Specimen, { features }: InspectOptions): Tree | string | undefined {
+export function readTree(file: InspectedFile, { features }: InspectOptions): Tree | string | undefined {
   const { path, start, startText } = file
   const isBinary = maryFileType(file) === 'tree'
   if (isBinary && !isWrappedWagonTree(start)) return decodeTree(readBytes(path), path)

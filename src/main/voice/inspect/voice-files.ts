@@ -7,11 +7,11 @@ import { type Excerpt, Timeline } from '../../marytts/timeline/reader'
 import type { Datagram } from '../../marytts/timeline/writer'
 import { decodeUnitFile, isEdgeUnit } from '../../marytts/units/unit-file'
 import { voiceFiles } from '../layout'
-import type { Describer, Description, InspectOptions, Specimen } from './describer'
+import type { Describer, Description, InspectedFile, InspectOptions } from './describer'
 
 const longestName = 255
 
-export function maryFileType({ path, start }: Specimen): MaryFileType | undefined {
+export function maryFileType({ path, start }: InspectedFile): MaryFileType | undefined {
   return hasMaryHeader(start) ? readHeader(new BinaryReader(start, path)) : undefined
 }
 

@@ -1,13 +1,13 @@
+import { maxSpokenCharacters, type Speech } from '../../../common/contracts/voice'
 import { UserError } from '../../../common/failure'
 import { formatCount } from '../../../common/format'
 import { PAUSE } from '../../../common/phones'
-import { maxSpokenCharacters, type Speech } from '../../../common/contracts/voice'
 import { Timeline } from '../../marytts/timeline/reader'
 import type { Job } from '../../runtime/job'
 import { splitSentences } from '../../text/sentences/split'
-import { accountFor } from './account'
 import { CandidateFinder } from './candidates'
 import { cutHalves, mergeCuts } from './cuts'
+import { describeSentence } from './describe'
 import { overlapAdd } from './overlap-add'
 import { type Plan, planSentence } from './plan'
 import { chooseHalves } from './search'
@@ -67,7 +67,7 @@ export function speak(voice: Voice, typed: string, job: Job, choose = bestUnits(
         const frame = parts.length > 0 ? speech.frames + Math.round(sentenceGapS * voice.rateHz) : 0
         const starts = halves.map(({ from }, at) => frame + (at === 0 ? 0 : frameOf(cutOfHalf[at], from)))
         speech.frames = frame + samples.length
-        accountFor(speech, voice, { plan, offset, halves, frames: [...starts, speech.frames] })
+        describeSentence(speech, voice, { plan, offset, halves, frames: [...starts, speech.frames] })
         parts.push({ samples, frame })
       }
       offset += sentence.length

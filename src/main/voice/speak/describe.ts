@@ -17,8 +17,8 @@ export interface SpokenSentence {
   frames: number[]
 }
 
-/** Adds a sentence to the account of what was spoken, where each stretch came from and what was lacking. */
-export function accountFor(speech: Speech, voice: Voice, sentence: SpokenSentence): void {
+/** Adds a sentence to the description of what was spoken, where each stretch came from and what was lacking. */
+export function describeSentence(speech: Speech, voice: Voice, sentence: SpokenSentence): void {
   const { plan, offset, frames } = sentence
   const [firstWord, firstPhone] = [speech.words.length, speech.phones.length]
   for (const { text, from, to } of plan.words)

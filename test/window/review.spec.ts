@@ -155,7 +155,7 @@ test('imported takes are reviewed from the keyboard @both', async ({ launch }) =
   })
   expect(second).toMatchObject({ best: false, text: 'One <b>.', flags: [], dismissed: ['clipped'] })
 
-  await test.step('the queued prompt is asked for on Record, and leaves the queue with its new take', async () => {
+  await test.step('the queued prompt is asked for on Record, and leaves the queue with a good take', async () => {
     const show = page.getByLabel('Show', { exact: true })
     await button(page, 'One session').click()
     await show.selectOption({ label: 'Retake queue (1)' })
@@ -166,6 +166,11 @@ test('imported takes are reviewed from the keyboard @both', async ({ launch }) =
     await microphoneIsOpen(page)
     await recordByKey(page, 1)
     await page.getByRole('link', { name: /^Review/ }).click()
+    // This microphone only beeps.
+    await expect(rows(page)).toHaveCount(3)
+    await expect(show.locator(':checked')).toHaveText('Retake queue (1)')
+    await chooseFolder(app, button(page, 'Import…'), folderWith({ 's1.wav': wavOf(utterance(6)) }))
+    await button(page, 'Import').click()
     await expect(show.locator(':checked')).toHaveText('Retake queue (0)')
     await expect(page.getByRole('heading', { name: 'The retake queue is empty' })).toBeVisible()
   })

@@ -13,7 +13,8 @@ const list = (page: Page) => page.getByRole('listbox', { name: 'Takes' })
 const rows = (page: Page) => list(page).getByRole('option')
 const button = (page: Page, name: string) => page.getByRole('button', { name, exact: true })
 const messages = (page: Page) => page.getByRole('region', { name: 'Messages' })
-const goTo = (page: Page, screen: string) => page.getByRole('link', { name: new RegExp(`^${screen}`) }).click()
+const goTo = (page: Page, screen: string) =>
+  page.getByRole('link', { name: new RegExp(`^${screen}`) }).click()
 
 /** Two takes of p1 and one each of p2 and of another script's q1. */
 async function newProject(): Promise<string> {
@@ -27,7 +28,9 @@ async function newProject(): Promise<string> {
   return project.folder
 }
 
-test('edits touch what was pointed at, and one history undoes them on any screen @both', async ({ launch }) => {
+test('edits touch what was pointed at, and one history undoes them on any screen @both', async ({
+  launch
+}) => {
   const app = await launch({ project: await newProject(), route: '#/review' })
   const { page } = app
   const press = (key: string) => page.keyboard.press(key)
@@ -79,7 +82,8 @@ test('edits touch what was pointed at, and one history undoes them on any screen
     await press('ControlOrMeta+z')
     await expect(messages(page)).toContainText('Undid moving take 1 of p2 to the trash.')
     await expect(page.getByRole('link', { name: /^Export/ })).toContainText('3 clips ready')
-    if (app.electron) await app.electron.evaluate(({ Menu }) => Menu.getApplicationMenu().getMenuItemById('redo').click())
+    if (app.electron)
+      await app.electron.evaluate(({ Menu }) => Menu.getApplicationMenu().getMenuItemById('redo').click())
     else await press('ControlOrMeta+Shift+z')
     await expect(page.getByRole('link', { name: /^Export/ })).toContainText('2 clips ready')
   })

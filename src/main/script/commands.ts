@@ -3,7 +3,6 @@ import { PromptId, ScriptId, SentenceId } from '../../common/contracts/ids'
 import { unwantedTexts } from '../corpus/unwanted'
 import { command, type CommandOptions, NoInput, OutputPath, UserPath } from '../project/command'
 import { undoable } from '../project/history'
-import { addSentences } from './corpus-prompts'
 import * as edits from './edits'
 import { readOrigin } from './origin'
 import { saveScript } from './save'
@@ -65,12 +64,7 @@ export const scriptCommands = {
   ),
   'script.addSentences': undoable(
     z.object({ script: ScriptId.optional(), sentences: z.array(SentenceId) }),
-    ({ project }, { script, sentences }) =>
-      edits.adding(
-        project,
-        () => addSentences(project, script, sentences),
-        ({ script, added }) => ({ script, prompts: added.map(({ id }) => id) })
-      ),
+    ({ project }, { script, sentences }) => edits.addingSentences(project, script, sentences),
     edit
   ),
   'script.addPrompts': undoable(

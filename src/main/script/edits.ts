@@ -1,11 +1,12 @@
 import { countOf } from '../../common/format'
-import type { PromptId, ScriptId } from '../../common/contracts/ids'
+import type { PromptId, ScriptId, SentenceId } from '../../common/contracts/ids'
 import { unwantedTexts } from '../corpus/unwanted'
 import { type Difference, editOf, tracking, watching } from '../project/cells'
 import { inTransaction } from '../project/database'
 import type { Edit, Edited } from '../project/history'
 import type { Project } from '../project/project'
 import * as cells from './cells'
+import { addSentences } from './corpus-prompts'
 import * as store from './store'
 import { type Part, removePart, rowsOf, undoRemoval } from './trash'
 import { followTicks, setUnwantedTexts } from './unwanted'
@@ -182,4 +183,16 @@ export async function adding<Result>(
     result,
     edit: editOf(project, [...otherChanges(), ...differences], { ...wording, place: { script } })
   }
+}
+
+export function addingSentences(
+  project: Project,
+  script: ScriptId | undefined,
+  sentences: readonly SentenceId[]
+): Promise<Edited<ReturnType<typeof addSentences>>> {
+  return adding(
+    project,
+    () => addSentences(project, script, sentences),
+    (result) => ({ script: result.script, prompts: idsOf(result.added) })
+  )
 }

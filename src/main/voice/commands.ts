@@ -5,6 +5,7 @@ import type { Speaker } from '../../common/contracts/takes'
 import { summaryOf } from '../../common/contracts/jobs'
 import { rawEncodings, troublesOf } from '../../common/contracts/voice'
 import { command, type Context, NoInput, OutputPath, UserPath } from '../project/command'
+import { undoable } from '../project/history'
 import type { Project } from '../project/project'
 import { writeAtomically } from '../runtime/files'
 import { getSpeaker, listSpeakers, speakerNamed } from '../takes/speakers'
@@ -100,7 +101,7 @@ export const voiceCommands = {
     { job: 'Speaking' }
   ),
 
-  'voice.mend': command(
+  'voice.mend': undoable(
     z.object({ speaker: SpeakerId, diphones: z.array(z.tuple([Phone, Phone])).max(10_000) }),
     ({ project, job }, { speaker, diphones }) => mendGaps(project, speaker, diphones, job),
     { job: 'Finding sentences', changes: ['script'] }

@@ -1,9 +1,10 @@
 import type { PromptId, SpeakerId } from '../../common/contracts/ids'
 import type { Diphone } from '../../common/contracts/voice'
 import { bringUpToDate } from '../corpus/corpus'
+import type { Edited } from '../project/history'
 import type { Project } from '../project/project'
 import type { RunningJob } from '../runtime/job'
-import { addSentences } from '../script/corpus-prompts'
+import { addingSentences } from '../script/edits'
 import { sentencesWithDiphones } from '../script/service'
 import { getScript } from '../script/store'
 import { recordedPrompts } from '../takes/progress'
@@ -23,7 +24,7 @@ export async function mendGaps(
   speaker: SpeakerId,
   diphones: Diphone[],
   job: RunningJob
-): Promise<Mending> {
+): Promise<Edited<Mending>> {
   const latest = listTakes(project, { speaker })
     .sort((a, b) => a.recordedAt - b.recordedAt)
     .at(-1)
@@ -34,15 +35,13 @@ export async function mendGaps(
     { script: latest?.script, recorded: recordedPrompts(project) },
     job
   )
-  if (sentences.length === 0) return { script: null, prompts: [], unmet }
-  const { script, added } = addSentences(
-    project,
-    latest?.script,
-    sentences.map(({ id }) => id)
-  )
+  if (sentences.length === 0) return { result: { script: null, prompts: [], unmet } }
+  const ids = sentences.map(({ id }) => id)
+  const { result, edit } = await addingSentences(project, latest?.script, ids)
+  const prompts = result!.added.map(({ id, name, text }) => ({ id, name, text }))
   return {
-    script: getScript(project, script).name,
-    prompts: added.map(({ id, name, text }) => ({ id, name, text })),
-    unmet
+    result: { script: getScript(project, result!.script).name, prompts, unmet },
+    // The screen lists the sentences, with an Undo of its own.
+    edit: edit && { ...edit, message: undefined }
   }
 }

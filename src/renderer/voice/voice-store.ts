@@ -4,6 +4,7 @@ import type { Diphone } from '../../common/contracts/voice'
 import { useQuery } from '../bridge/query'
 import { call, type ResultOf } from '../bridge/studio'
 import { useAttempt } from '../components/attempt'
+import { onUndoOrRedo, useHistoryStore } from '../shell/history-store'
 import { useViewSetting } from '../shell/project-store'
 import { isShown } from '../shell/router'
 
@@ -37,6 +38,8 @@ export const useVoiceStore = defineStore('voice', () => {
   const text = ref('')
   const spoken = shallowRef<Spoken>()
   const mending = shallowRef<ResultOf<'voice.mend'>>()
+  const history = useHistoryStore()
+  let mendingStep: number | undefined
   const { attempt, isBusy: isSpeaking, failure: problem } = useAttempt()
 
   function forget(): void {
@@ -60,13 +63,17 @@ export const useVoiceStore = defineStore('voice', () => {
   }
 
   async function mend(diphones: Diphone[]): Promise<void> {
-    if (speaker.value) mending.value = await call('voice.mend', { speaker: speaker.value.id, diphones })
+    if (!speaker.value) return
+    mending.value = await call('voice.mend', { speaker: speaker.value.id, diphones })
+    mendingStep = history.next.undo?.id
   }
 
   async function undoMending(): Promise<void> {
-    await call('script.removePrompts', { prompts: mending.value?.prompts.map(({ id }) => id) ?? [] })
+    if (mending.value?.prompts.length) await call('history.undo', { step: mendingStep })
     mending.value = undefined
   }
+
+  onUndoOrRedo(() => (mending.value = undefined))
 
   return {
     speakers,

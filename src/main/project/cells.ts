@@ -14,6 +14,9 @@ export interface Cell<Value = unknown> {
   write(value: Value): void
 }
 
+/** A write may bring much else up to date, as when a take moves to another speaker. */
+const cellsInSlice = 100
+
 export interface Difference {
   cell: Cell
   before: unknown
@@ -58,26 +61,35 @@ export async function trackingEach<Item, Value>(
   change: (item: Item, cell: Cell<Value>) => unknown
 ): Promise<Difference[]> {
   const differences: Difference[] = []
-  await inSlices(project, [...new Set(items)], (slice) => {
-    const cells = slice.map(cellOf)
-    differences.push(
-      ...tracking(project.db, cells, () => slice.forEach((item, at) => change(item, cells[at])))
-    )
-  })
+  await inSlices(
+    project,
+    [...new Set(items)],
+    (slice) => {
+      const cells = slice.map(cellOf)
+      differences.push(
+        ...tracking(project.db, cells, () => slice.forEach((item, at) => change(item, cells[at])))
+      )
+    },
+    cellsInSlice
+  )
   return differences
 }
 
 /** A cell is written only while it still holds what the edit left in it. */
 async function restore(project: Project, differences: readonly Difference[]): Promise<Reach> {
   let changedSince = 0
-  await inSlices(project, differences, (slice) =>
-    inTransaction(project.db, () => {
-      for (const { cell, before, after } of slice) {
-        const now = cell.read()
-        if (isDeepStrictEqual(now, after)) cell.write(before)
-        else if (!isDeepStrictEqual(now, before)) changedSince++
-      }
-    })
+  await inSlices(
+    project,
+    differences,
+    (slice) =>
+      inTransaction(project.db, () => {
+        for (const { cell, before, after } of slice) {
+          const now = cell.read()
+          if (isDeepStrictEqual(now, after)) cell.write(before)
+          else if (!isDeepStrictEqual(now, before)) changedSince++
+        }
+      }),
+    cellsInSlice
   )
   return changedSince === 0 ? 'all' : changedSince < differences.length ? 'part' : 'none'
 }

@@ -5,6 +5,7 @@ import { editOf, trackingEach } from '../project/cells'
 import type { Edited } from '../project/history'
 import type { Project } from '../project/project'
 import { inSlices } from '../project/slices'
+import { takesInSlice } from '../takes/lost-takes'
 import { ownerCell } from '../takes/move'
 import { getSpeaker } from '../takes/speakers'
 import { getTakes, journalAgain, listTakes } from '../takes/store'
@@ -41,7 +42,8 @@ export async function moveTakes(project: Project, ids: TakeId[], speaker: Speake
       await inSlices(
         project,
         takes.map(({ id }) => id),
-        (slice) => journalAgain(project, slice)
+        (slice) => journalAgain(project, slice),
+        takesInSlice
       )
       for (const reader of new Set([speaker, ...takes.map((take) => take.speaker)]))
         refreshPace(project, reader)

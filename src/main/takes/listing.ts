@@ -23,7 +23,8 @@ const severity = `iif(${activeFlags} = 0, 0, ${flagNames
 const doubt = `iif(${activeFlags} & ${flagMask(['misread'])},
   doubt, 0)`
 
-const isQueued = `(takes.prompt_id, takes.speaker_id) IN (SELECT prompt_id, speaker_id FROM (${openRetakes}))`
+const isQueued = `EXISTS (
+  SELECT 1 FROM (${openRetakes}) AS queue WHERE queue.prompt_id = takes.prompt_id AND queue.speaker_id = takes.speaker_id)`
 
 /** A queued prompt whose takes are all in the trash is shown by those. */
 const standsForPrompt = `(trashed_at IS NULL OR NOT EXISTS (

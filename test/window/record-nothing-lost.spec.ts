@@ -1,5 +1,6 @@
 import { readdirSync, statSync } from 'node:fs'
 import { join } from 'node:path'
+import { setTimeout as sleep } from 'node:timers/promises'
 import {
   locate,
   microphoneFile,
@@ -9,10 +10,10 @@ import {
   samplesOf,
   takesOf
 } from '../support/booth'
-import { heardSeconds, microphoneIsOpen, phase } from '../support/booth-page'
+import { heardSeconds, microphoneIsOpen, openRecord, phase } from '../support/booth-page'
 import { bluethroat } from '../support/cli'
 import { type App, ended, type LaunchOptions } from '../support/launch'
-import { expect, test } from '../support/window'
+import { expect, expectNoLoss, test } from '../support/window'
 
 /** Starts a take, and returns a second into it. `expectKept` checks that what had been heard is now a take. */
 async function midTake(launch: (options: LaunchOptions) => Promise<App>) {
@@ -95,4 +96,35 @@ test('an unplugged microphone keeps the take, and works again when it is back', 
   await expectKept()
   await page.getByRole('button', { name: 'Try again' }).click()
   await microphoneIsOpen(page)
+})
+
+test('audio that is lost while the window is frozen is flagged, to the millisecond @real-time', async ({
+  launch
+}) => {
+  test.skip(process.platform === 'win32', 'Windows cannot stop a process')
+  const microphone = await microphoneFile(roomNoise(90 * rateHz, -30))
+  const project = await projectWithPrompts(['A sentence.'])
+  const { page } = await openRecord(launch, { project, microphone: microphone.path })
+  const browser = await page.context().browser()!.newBrowserCDPSession()
+  const { processInfo } = await browser.send('SystemInfo.getProcessInfo')
+  const signal = (name: string) =>
+    processInfo.forEach(({ type, id }) => type === 'renderer' && process.kill(id, name))
+  await page.keyboard.press('Space')
+  await heardSeconds(page, 1)
+  // The audio service holds about a second for a process that does not read.
+  signal('SIGSTOP')
+  await sleep(2500)
+  signal('SIGCONT')
+  await heardSeconds(page, 4)
+  await page.keyboard.press('Space')
+  await phase(page, 'idle')
+
+  const [take] = takesOf(project)
+  const samples = await samplesOf(take)
+  const [start, end] = [samples.subarray(0, 4000), samples.subarray(-4000)].map((part) =>
+    locate(part, microphone.channels[0])
+  )
+  const lostMs = ((end + 4000 - start - samples.length) / rateHz) * 1000
+  expect(lostMs).toBeGreaterThan(0)
+  await expectNoLoss(() => expect(parseInt(take.details.dropout)).toBeCloseTo(lostMs, -1))
 })

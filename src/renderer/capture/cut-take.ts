@@ -85,7 +85,9 @@ class OpenTake<Sink extends TakeSink> {
     const { stream, plan } = this
     if (plan.halt.aborted) return
     plan.onPhase('finishing')
-    const endFrame = stream.nowFrame + stream.frames(plan.postRollSeconds)
+    // A busy window is behind the microphone, and a key means the moment at which it was pressed.
+    const behindFrames = plan.stop.aborted ? stream.losses.queuedFrames : 0
+    const endFrame = stream.nowFrame + behindFrames + stream.frames(plan.postRollSeconds)
     let going = await this.streamTo(endFrame - stream.frames(headStartSeconds), plan.halt)
     if (going && this.sentFrame < endFrame && this.endsInSilence()) {
       this.toldFrame = this.sentFrame

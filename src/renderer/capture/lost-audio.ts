@@ -60,6 +60,11 @@ export class LossDetector {
 
   constructor(private readonly rateHz: number) {}
 
+  /** How much audio has been captured and not yet read, where that is counted. */
+  get queuedFrames(): number {
+    return this.counts ? Math.max(0, this.counts.deliveredFrames - this.unreadFrames - this.readFrames) : 0
+  }
+
   /** The gaps within a span, in order, at frames counted from its start. */
   between(fromFrame: number, toFrame: number): Gap[] {
     return [...this.lostFrames]

@@ -160,6 +160,22 @@ describe('a take by key', () => {
     expect(perform(rateHz, sink.heard).samples).toEqual(samples.slice(startFrame, endFrame))
   })
 
+  test('ends at the press, also when the window is behind the microphone', async () => {
+    const stream = new InputStream({ rateHz, channels: 1 })
+    const stopping = new AbortController()
+    const cutting = cutKeyedTake(stream, planWith(stopping.signal), 0)
+    for (let second = 1; second <= 5; second++) {
+      const frames = (second === 1 ? 1 : Math.max(4, second)) * rateHz
+      stream.push({
+        channels: [quiet.subarray(0, rateHz)],
+        counts: { totalFrames: frames, deliveredFrames: frames }
+      })
+      if (second === 2) stopping.abort()
+      await new Promise(setImmediate)
+    }
+    expect((await cutting).endFrame / rateHz).toBe(4.5)
+  })
+
   test('cuts nothing when started late and stopped early', async () => {
     const { samples, spans } = perform(rateHz, [2, speech(4), 2], quiet)
     expect(contents([await keyed(samples, 3.4, 4.8)], spans)).toEqual([[0]])

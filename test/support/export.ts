@@ -4,6 +4,7 @@ import { dirname, join } from 'node:path'
 import type { Flag } from '../../src/common/contracts/flags'
 import type { Take } from '../../src/common/contracts/takes'
 import type { Project } from '../../src/main/project/project'
+import { isWorkFolder } from '../../src/main/runtime/output/publishing'
 import { addPrompts, createScript, findScript, listPrompts } from '../../src/main/script/store'
 import { startSession } from '../../src/main/takes/sessions'
 import { findOrAddSpeaker } from '../../src/main/takes/speakers'
@@ -72,7 +73,7 @@ export async function killAmongWriting(args: string[], folder: string, files: nu
   const known = new Set(readdirSync(folder))
   const written = () =>
     readdirSync(folder)
-      .filter((name) => !known.has(name) && name.endsWith('.partial'))
+      .filter((name) => !known.has(name) && isWorkFolder(name))
       .flatMap((work) => readdirSync(join(folder, work), { recursive: true, encoding: 'utf8' }))
       .filter((name) => name.endsWith('.wav')).length
   const child = startBluethroat(args)

@@ -4,6 +4,7 @@ import { usesLoudness } from '../../common/contracts/conversion'
 import { countOf, formatCount } from '../../common/format'
 import { occurrences } from '../../common/statistics'
 import { whyNotReady } from '../takes/state'
+import { unusedLoudness } from './batch'
 import type { Exported } from './dataset-audio'
 import type { WrittenDataset } from './finish'
 
@@ -36,9 +37,7 @@ export function cautionsOn({ clips, options }: WrittenDataset): string[] {
       `${countOf(upsampled.length, 'clip')} had to be upsampled from ${formatRate(lowestHz)} to ${formatRate(upsampled[0].measures.rateHz)}, which adds no high frequencies. Train at the lower rate if you can.`,
     muffled.length > 0 &&
       `In ${countOf(muffled.length, 'clip')} the speech is narrow-band, and a voice learns that muffled sound: ${named(muffled)}.`,
-    options.audio?.loudnessLufs !== undefined &&
-      !usesLoudness(audioSettingsOf(options)) &&
-      'The loudness that was asked for has no effect. It needs levelling to be on, and no highest peak (--no-peak).'
+    options.audio?.loudnessLufs !== undefined && !usesLoudness(audioSettingsOf(options)) && unusedLoudness
   ]
   return cautions.filter((sentence) => sentence !== false)
 }

@@ -114,6 +114,9 @@ export async function writeClips(
   )
 }
 
+export const unusedLoudness =
+  'The loudness that was asked for has no effect. It needs levelling to be on, and no highest peak (--no-peak).'
+
 /** Says where the level is not the one that was asked for. */
 export function levelWarnings(
   clips: InSession<ClipResult>[],

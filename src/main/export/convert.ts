@@ -1,6 +1,11 @@
 import { statSync } from 'node:fs'
 import { join } from 'node:path'
-import type { AudioSettings, ConversionResult } from '../../common/contracts/conversion'
+import {
+  type AudioSettings,
+  type ConversionResult,
+  defaultAudio,
+  usesLoudness
+} from '../../common/contracts/conversion'
 import { UserError } from '../../common/failure'
 import { isSilent } from '../audio/levelling'
 import { toFailure } from '../runtime/errors'
@@ -8,10 +13,10 @@ import { realPath } from '../runtime/files'
 import type { RunningJob } from '../runtime/job'
 import { OutputFolder } from '../runtime/output/folder'
 import { publishing } from '../runtime/output/publishing'
-import { checkSettings, type InSession, levelWarnings, writeClips } from './batch'
+import { checkSettings, type InSession, levelWarnings, unusedLoudness, writeClips } from './batch'
 import type { ClipOrder, ClipResult } from './clip-tasks'
 import { type InputFile, type Listing, listInputs, looksCopied, withoutExtension } from './folder-input'
-import { Origins, spareOthers } from './origins'
+import { Origins, spareOthers, spareUnnamed } from './origins'
 import { sessionStarts } from '../takes/session-gaps'
 
 export interface Conversion {
@@ -68,8 +73,9 @@ async function convertInto(
     else failed.push({ file: orders[index].file, reason: outcome.failure.message })
   }
 
-  for (const { file, staged, measures, warnings } of done) {
+  for (const { file, target, staged, measures, inputSeconds, warnings } of done) {
     output.record(staged!)
+    spareUnnamed(target, inputSeconds, output)
     result.converted++
     result.unchanged += Number(staged!.isUnchanged)
     result.seconds += measures.frames / measures.rateHz
@@ -79,6 +85,8 @@ async function convertInto(
   job.throwIfCancelled()
   if (done.length > 0) result.cautions.push(...output.publish().warnings)
   result.cautions.push(...levelWarnings(done, settings))
+  if (settings.loudnessLufs !== defaultAudio.loudnessLufs && !usesLoudness(settings))
+    result.warnings.push(unusedLoudness)
   result.warnings.push(...result.cautions)
   const times = done.map(({ modifiedMs, inputSeconds }) => ({ modifiedMs, seconds: inputSeconds }))
   if (settings.level === 'session' && looksCopied(times)) result.warnings.push(copiedTimesWarning)

@@ -74,11 +74,11 @@ export async function writeDatasetAudio(request: DatasetRequest, job: RunningJob
   return { texts: textGroups(audio.clips, selection), audio: serialize(audio) }
 }
 
-/** Names the cause where it is a damaged file. A take may seem to say the wrong words only because it was replaced. */
+/** Names the cause where it is a damaged file. A take may have its flags only because it was replaced. */
 async function findDamaged(project: Pick<Project, 'db' | 'folder'>, { skipped }: Selection): Promise<void> {
-  for (const [index, { take: id, kind, wrong }] of skipped.entries()) {
-    if (!wrong && kind !== 'failed') continue
-    const take = getTake(project, id!)
+  for (const [index, { take: id, kind }] of skipped.entries()) {
+    const take = id && getTake(project, id)
+    if (!take || (kind !== 'failed' && take.flags.length === 0)) continue
     const damage = await damageOf(project, take)
     if (damage) skipped[index] = skip(take, damage, 'failed')
   }

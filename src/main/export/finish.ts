@@ -118,5 +118,5 @@ async function publishDataset(dataset: WrittenDataset, db: Database, job: Job): 
   job.throwIfCancelled()
   const { removed, warnings } = output.publish()
   cautions.push(...warnings)
-  return { removed, failures: [...failures], warnings: [...cautions, ...notes], cautions }
+  return { removed, failures: [...failures], warnings: [...notes, ...cautions], cautions }
 }

@@ -1,4 +1,5 @@
-import { posix } from 'node:path'
+import { existsSync } from 'node:fs'
+import { join, posix } from 'node:path'
 import type { Take } from '../../common/contracts/takes'
 import type { Project } from '../project/project'
 import { outcomeOf } from '../runtime/errors'
@@ -31,7 +32,8 @@ export async function protectLastCopies(
   let deleted: Set<string> | undefined
   async function isLost(file: string): Promise<boolean> {
     const id = takeOfFile(project, file)
-    if (id === undefined) return !(deleted ??= readJournal(project).deleted).has(file)
+    if (id === undefined)
+      return !existsSync(join(project.folder, file)) && !(deleted ??= readJournal(project).deleted).has(file)
     const take = getTake(project, id)
     return !take.trashed && (await damageOf(project, take)) !== undefined
   }

@@ -4,16 +4,16 @@ import { UserError } from '../../common/failure'
 import { realPath } from '../runtime/files'
 import type { OutputFolder } from '../runtime/output/folder'
 import { type LedgerEntry, readLedger } from '../runtime/output/ledger'
-import type { Target } from '../runtime/output/stage'
+import { sha1At, type Target } from '../runtime/output/stage'
 import { type InputFile, listInputs } from './folder-input'
 
 /**
  * Tells the inputs of a conversion from those of earlier ones into the same folder. An input is the same if it lies
- * in the same place, or has the same size and time, as it does after a move.
+ * in the same place, or has been moved or copied with its size and time.
  */
 export class Origins {
   private readonly places: Set<string>
-  private readonly stamps: Set<string>
+  private readonly stamps: Map<string, string>
   private realPaths?: Set<string>
 
   constructor(
@@ -21,7 +21,7 @@ export class Origins {
     private readonly files: InputFile[]
   ) {
     this.places = new Set(files.map((input) => this.placeOf(input)))
-    this.stamps = new Set(files.map(stampOf))
+    this.stamps = new Map(files.map((input) => [stampOf(input), input.file]))
   }
 
   /** For the ledger. The path is relative, so that it holds no more of the user's folders than it must. */
@@ -32,8 +32,9 @@ export class Origins {
   /** The file that an entry was made from, unless that is one of these inputs or is not known. */
   otherInputOf({ source }: LedgerEntry): string | undefined {
     const [, stamp, place] = /^(\S+) (.+)$/s.exec(source ?? '') ?? []
-    if (!place || this.places.has(place) || this.stamps.has(stamp)) return undefined
-    const file = resolve(this.folder, place)
+    if (!place || this.places.has(place)) return undefined
+    const [file, alike] = [resolve(this.folder, place), this.stamps.get(stamp)]
+    if (alike && (!existsSync(file) || sha1At(realPath(file)) === sha1At(realPath(alike)))) return undefined
     this.realPaths ??= new Set(this.files.map((input) => realPath(input.file)))
     return this.realPaths.has(realPath(file)) ? undefined : file
   }
@@ -58,7 +59,7 @@ export function spareOthers(targets: Target[], origins: Origins, output: OutputF
         `"${join(folder, path)}" was converted from another recording, "${other}". Choose another folder for these.`
       )
     }
-    output.protect(path, `it was made from "${other}", which is gone`)
+    output.protect(path, 'the recording that it was made from is gone')
   }
 }
 
@@ -70,8 +71,16 @@ export function folderForInputs({ inputs, folder }: { inputs: string[]; folder: 
     if (!existsSync(place)) return place
     const origins = new Origins(place, files)
     const present = readLedger(place, 'convert').entries.filter(({ path }) => existsSync(join(place, path)))
+    const others = present.flatMap((entry) => origins.otherInputOf(entry) ?? [])
     // Some of a folder's recordings may have been removed since.
-    if (present.length === 0 || present.some((entry) => entry.source && !origins.otherInputOf(entry)))
-      return place
+    const isOwn = present.filter(({ source }) => source).length > others.length && !others.some(existsSync)
+    if (present.length === 0 || isOwn) return place
   }
+}
+
+/** Release 0.1 did not say what it converted. A recording of another length is another recording. */
+export function spareUnnamed({ path, versions }: Target, inputSeconds: number, output: OutputFolder): void {
+  const earlier = versions.at(-1)
+  if (earlier?.clip && !earlier.source && Object(earlier.clip).inputSeconds !== inputSeconds)
+    output.protect(path, 'it was made from another recording')
 }

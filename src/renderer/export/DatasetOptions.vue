@@ -18,7 +18,7 @@ const summary = computed(() => {
     validationPercent && `${validationPercent}% for validation`,
     minSeconds && `from ${minSeconds} s`,
     maxSeconds && `up to ${maxSeconds} s`,
-    skipFlagged ? 'No flagged takes' : !skipWrong && 'Wrong takes too'
+    skipFlagged ? 'no flagged takes' : !skipWrong && 'wrong takes too'
   ]
   return parts.filter(Boolean).join(' · ') || 'Best takes that say their text'
 })

@@ -1,7 +1,7 @@
 import { defineStore } from 'pinia'
 import { computed, ref } from 'vue'
-import type { AudioSettings } from '../../common/contracts/conversion'
-import { ExportOptions, type FormatName } from '../../common/contracts/export'
+import { type AudioSettings, usesLoudness } from '../../common/contracts/conversion'
+import { audioSettingsOf, ExportOptions, type FormatName } from '../../common/contracts/export'
 import { useLastRun } from '../bridge/last-run'
 import { fileNameOf } from '../bridge/paths'
 import { useQuery } from '../bridge/query'
@@ -51,7 +51,10 @@ export const useExportStore = defineStore('export', () => {
     ...choices.value,
     speaker: speaker.value?.id,
     script: script.value?.id,
-    audio: audio.value
+    // A loudness that is not shown is not asked for.
+    audio: usesLoudness(audioSettingsOf({ format: choices.value.format, audio: audio.value }))
+      ? audio.value
+      : { ...audio.value, loudnessLufs: undefined }
   }))
 
   const { result, isOutdated, isRunning } = useLastRun('export.run', {

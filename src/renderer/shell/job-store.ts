@@ -9,12 +9,14 @@ import { isShown, router } from './router'
 import { notify } from './toasts'
 
 /** Commands that close the open project, and so cancel every job. */
-const closingCommands = ['project.open', 'project.create', 'project.close']
+const closingCommands = ['project.open', 'project.create', 'project.close', 'check.restore']
 
 /** Sees to it that no job ends unnoticed, or is cancelled unasked. */
 export const useJobStore = defineStore('shell.jobs', () => {
   const app = useAppStore()
   const projects = useProjectStore()
+  /** Set while the user is asked whether to cancel the jobs. */
+  const answer = shallowRef<(goesOn: boolean) => void>()
   const screens = new Map<number, unknown>()
   const screenNow = (): unknown => router.currentRoute.value.name
 
@@ -24,8 +26,10 @@ export const useJobStore = defineStore('shell.jobs', () => {
 
   /** The screen that started a job shows its result, if the user is still there. */
   function report({ id, command, outcome, message, isClean, isOrphan }: JobEnding): void {
-    const isAway = isOrphan || screens.get(id) !== screenNow()
+    const isAway = isOrphan || answer.value !== undefined || screens.get(id) !== screenNow()
     screens.delete(id)
+    // What went wrong must be read before the project is left.
+    if (outcome !== 'cancelled' && !isClean) answer.value?.(false)
     if (isShown('speaker')) return
     if (outcome === 'cancelled') notify(message)
     else if (outcome === 'failed' && isAway) notify(message, { tone: 'error', command, stays: true })
@@ -33,9 +37,6 @@ export const useJobStore = defineStore('shell.jobs', () => {
       notify(message, { tone: isClean ? 'info' : 'warning', command, stays: isOrphan || !isClean })
   }
   listen('jobEnded', report)
-
-  /** Set while the user is asked whether to cancel the jobs. */
-  const answer = shallowRef<(goesOn: boolean) => void>()
 
   function mayCancel(input: unknown): Promise<void> | undefined {
     const open = projects.project?.folder

@@ -132,11 +132,12 @@ describe('conversion', () => {
   it('never writes over the conversion of other recordings, and finds them a folder of their own', async () => {
     const home = folderWith({
       'anna/wav/a.wav': sound,
-      'ben/wav/a.wav': wavOf(recording(0.5)),
+      'ben/wav/a.wav': wavOf(signals.scaledBy(recording(), -3)),
       'ben/wav/b.wav': sound
     })
     const [anna, ben] = ['anna', 'ben'].map((name) => join(home, name, 'wav'))
-    fs.utimesSync(join(ben, 'b.wav'), 1e9, 1e9)
+    // Files from a zip can be alike in size and time.
+    for (const input of [anna, ben]) fs.utimesSync(join(input, 'a.wav'), 1e9, 1e9)
     const { folder } = await convert(anna, {}, join(home, 'wav-converted'))
     const hers = contentsOf(folder)
     await expect(convert(ben, {}, folder)).rejects.toThrow(
@@ -150,10 +151,20 @@ describe('conversion', () => {
 
     fs.renameSync(anna, join(home, 'moved'))
     expect((await convert(join(home, 'moved'), { rateHz: 8000 }, folder)).warnings).toEqual([])
+    fs.utimesSync(join(ben, 'a.wav'), 2e9, 2e9)
     const lastCopy = contentsOf(folder)['a.wav']
     fs.rmSync(join(home, 'moved'), { recursive: true })
-    expect((await convert(ben, {}, folder)).cautions).toEqual([expect.stringContaining('which is gone')])
+    expect((await convert(ben, {}, folder)).cautions).toEqual([expect.stringContaining('is gone')])
     expect(contentsOf(folder)['a.wav.bak']).toBe(lastCopy)
+  })
+
+  it('keeps what the first release made from another recording', async () => {
+    const { folder } = await convert(folderWith({ 'a.wav': sound }))
+    const [hers, ledger] = [contentsOf(folder)['a.wav'], join(folder, '.bluethroat-files')]
+    const { path, sha1, by, key, clip } = JSON.parse(fs.readFileSync(ledger, 'utf8'))
+    fs.writeFileSync(ledger, JSON.stringify({ path, sha1, by, clip: { key, ...clip } }))
+    await convert(folderWith({ 'a.wav': wavOf(recording(0.5)) }), {}, folder)
+    expect(contentsOf(folder)['a.wav.bak']).toBe(hers)
   })
 
   it('overwrites neither its input nor the files of others', async () => {

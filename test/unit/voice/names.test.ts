@@ -77,7 +77,7 @@ test('raw audio is read in either byte order without being told, and as μ-law',
 
 test('when every take seems misread, the message doubts the language and the texts', () => {
   const takes = ['a', 'b', 'c'].map(
-    (promptName) => ({ promptName, speakerName: 'Li', flags: ['misread'] }) as Take
+    (promptName) => ({ promptName, speakerName: 'Li', faults: ['misread'] }) as Take
   )
   const leftOut = takes.map((take) => leaveOut(take, unfitness(take)!))
   const speaker = { name: 'Li' } as Speaker

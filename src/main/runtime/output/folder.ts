@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto'
 import * as fs from 'node:fs'
-import { basename, dirname, join, posix } from 'node:path'
+import { basename, join, posix } from 'node:path'
 import { UserError } from '../../../common/failure'
 import { explain } from '../errors'
 import { isInside, isPartialName, isSystemFile } from '../files'
@@ -17,8 +17,10 @@ import {
   type ProjectName,
   readLedger
 } from './ledger'
+import { type Changes, type Plan, planChanges } from './changes'
 import { type OutputRun, isWorkFolder } from './publishing'
 import {
+  exists,
   inTheWay,
   placeOnStage,
   settleStaged,
@@ -30,28 +32,11 @@ import {
 } from './stage'
 import { incompleteName, stageOf, swap } from './swap'
 
-/** What publishing does besides adding files. */
-export interface Changes {
-  /** Files of the earlier output that the new one no longer has. */
-  removed: number
-  warnings: string[]
-}
-
-interface Plan extends Changes {
-  outgoing: string[]
-  /** Files to be replaced that must not be lost, each with the name that it is kept under. */
-  setAside: Map<string, string>
-  /** What stays in the ledger of that which this run did not write. */
-  others: LedgerEntry[]
-}
-
 /** What a run has so far, as one thread hands it to the next. */
 interface Progress {
   files: [string, Staged][]
   precious: [string, string][]
 }
-
-const exists = (path: string): boolean => fs.lstatSync(path, { throwIfNoEntry: false }) !== undefined
 
 /**
  * An output that is being written, beside the earlier one. Only what the ledger lists is ever replaced or removed,
@@ -253,47 +238,8 @@ export class OutputFolder {
   }
 
   private plan(toCome: Set<string>): Plan {
-    const plan: Plan = { outgoing: [], setAside: new Map(), others: [], removed: 0, warnings: [] }
-    for (const [name, { entry, isUnchanged }] of this.files)
-      if (!isUnchanged) this.planReplacing(entry.path, name, plan)
-    for (const [name, versions] of this.earlier) {
-      if (this.files.has(name) || toCome.has(name)) continue
-      const { by } = versions.at(-1)!
-      if (by === this.run.by && outputKinds[by].replacesAll) this.planRemoving(versions, name, plan)
-      else plan.others.push(...versions)
-    }
-    return plan
-  }
-
-  private planReplacing(path: string, name: string, plan: Plan): void {
-    const [file, versions] = [join(this.folder, path), this.earlier.get(name)]
-    const stats = fs.lstatSync(file, { throwIfNoEntry: false })
-    if (!stats) return
-    if (!versions || !stats.isFile()) throw inTheWay(file)
-    plan.outgoing.push(path)
-    const reason = this.precious.get(name) ?? (versionAt(file, versions) ? undefined : changedReason)
-    if (!reason) return
-    let kept = `${path}.bak`
-    for (let copy = 2; exists(join(this.folder, kept)); copy++) kept = `${path}.${copy}.bak`
-    plan.setAside.set(path, kept)
-    plan.warnings.push(`The earlier "${file}" is now "${join(this.folder, kept)}", because ${reason}.`)
-  }
-
-  private planRemoving(versions: LedgerEntry[], name: string, plan: Plan): void {
-    const { path, sha1, stamp } = versions.at(-1)!
-    const file = join(this.folder, path)
-    if (!fs.existsSync(file) || !isInside(this.folder, dirname(file))) return
-    const reason = this.precious.get(name)
-    if (!reason && versionAt(file, versions)) {
-      plan.outgoing.push(path)
-      plan.removed++
-      return
-    }
-    if (reason) plan.others.push(...versions)
-    if (reason || sha1 || stamp) {
-      const what = `"${file}" is no longer part of the ${outputKinds[this.run.by].title}`
-      plan.warnings.push(`${what}. It was left, because ${reason ?? changedReason}.`)
-    }
+    const { folder, earlier, files, precious } = this
+    return planChanges({ folder, by: this.run.by, earlier, files, precious, toCome })
   }
 
   /** Leaves on the stage the files of the new output and nothing else, and makes sure that all are there. */
@@ -311,8 +257,6 @@ export class OutputFolder {
     }
   }
 }
-
-const changedReason = 'it has been changed'
 
 export function otherProject({ folder, by }: OutputRun, name: string): UserError {
   return new UserError(

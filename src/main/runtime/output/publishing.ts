@@ -45,7 +45,7 @@ export async function publishing<T>(
 ): Promise<T> {
   const { folder } = destination
   const isNew = !fs.existsSync(folder)
-  ensureWritableFolder(folder)
+  if (isNew) ensureWritableFolder(folder)
   const { work, release } = await claim(folder)
   try {
     await recover(folder, work)

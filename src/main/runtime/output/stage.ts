@@ -27,6 +27,11 @@ export interface Staged {
 
 const pieceBytes = 2 ** 20
 
+/** A link that leads nowhere counts too. */
+export function exists(path: string): boolean {
+  return fs.lstatSync(path, { throwIfNoEntry: false }) !== undefined
+}
+
 /** The hash of what is at `file`: undefined if nothing is, and empty if it is no ordinary file. */
 export function sha1At(file: string): string | undefined {
   const stats = fs.lstatSync(file, { throwIfNoEntry: false })

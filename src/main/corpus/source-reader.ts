@@ -123,10 +123,9 @@ export async function previewFile(
   language: string
 ): Promise<FilePreview> {
   const preview: FilePreview = { name: basename(path), sentences: [], warnings: [] }
-  const named = (message: string): string => message.replaceAll(path, () => preview.name)
   try {
     const reader = await openFile(path, options, language, (message, topic) => {
-      preview.warnings.push(named(message))
+      preview.warnings.push(message)
       preview.isLegacy ||= topic === 'encoding'
     })
     preview.format = reader.format
@@ -141,8 +140,7 @@ export async function previewFile(
       if (sentences.length >= wanted || chunks === previewPages) break
     }
   } catch (error) {
-    const { code, message } = toFailure(error, path)
-    preview.failure = { code, message: named(message) }
+    preview.failure = toFailure(error, path)
   }
   return preview
 }

@@ -1,4 +1,4 @@
-import { resolve } from 'node:path'
+import { dirname, resolve } from 'node:path'
 import { UserError } from '../../common/failure'
 import { isInside, realPath } from '../runtime/files'
 
@@ -12,6 +12,14 @@ export class Grants {
   add(path: string): string {
     this.paths.add(realPath(path))
     return path
+  }
+
+  /** The granted file or folder that a path lies in, as the path spells it and with links followed. */
+  chosenFor(path: string): string[] {
+    if (this.paths.size === 0) return []
+    for (let [given, real] = [path, realPath(path)]; dirname(real) !== real; [given, real] = [dirname(given), dirname(real)])
+      if (this.paths.has(real)) return given === real ? [real] : [given, real]
+    return []
   }
 
   allow(requested: string, alsoInside: string[] = []): string {

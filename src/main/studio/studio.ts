@@ -5,6 +5,7 @@ import { refuseProjectFiles } from '../project/guard'
 import { toFailure } from '../runtime/errors'
 import { onLogText } from '../runtime/faults'
 import { type RunningJob, unwatchedJob } from '../runtime/job'
+import { ChosenNames } from './chosen-names'
 import { type Call, commandTable } from './commands'
 import { defaultPlaces, type Places } from './places'
 import { Workspace } from './workspace'
@@ -88,7 +89,9 @@ export class Studio {
     try {
       if (!command) throw new UserError('unknown-command', `There is no command "${name}".`)
       const parsed = parseInput(command, input)
-      const run = (job: RunningJob): unknown => command.run(this.context(command, client, job, ended), parsed)
+      const names = new ChosenNames()
+      const run = (job: RunningJob): unknown =>
+        names.applyTo(() => command.run(this.context(command, client, job, ended, names), parsed))
       const { job: title, summary } = command
       const value = title
         ? this.workspace.jobs.run(name, title, run, { input, client, summary })
@@ -106,7 +109,7 @@ export class Studio {
     }
   }
 
-  private context(command: Command, client: Client, job: RunningJob, ended: Promise<void>): Context {
+  private context(command: Command, client: Client, job: RunningJob, ended: Promise<void>, names: ChosenNames): Context {
     const { workspace } = this
     let project: Context['project'] | undefined
     return {
@@ -121,6 +124,7 @@ export class Studio {
       allow({ requested, isOutput }) {
         const path = workspace.allow(requested)
         if (isOutput) refuseProjectFiles(path)
+        else for (const chosen of workspace.grants.chosenFor(path)) names.add(chosen)
         return path
       },
       allowProject: ({ requested }) => workspace.allowProject(requested)

@@ -1,7 +1,7 @@
 import { unwrap, UserError } from '../../common/failure'
 import { notify } from '../shell/toasts'
 import { serverUrl, socketLine } from './browser-socket'
-import { droppedFiles, upload, withoutUploadFolders } from './browser-uploads'
+import { droppedFiles, upload } from './browser-uploads'
 import { chooseFiles } from './file-input'
 import type { Host } from './host'
 
@@ -23,11 +23,7 @@ export function browserHost(): Host {
   return {
     kind: 'browser',
     connect: line.connect,
-    async send(name, input) {
-      const outcome = await line.send(name, input)
-      if (!outcome.ok) outcome.failure.message = withoutUploadFolders(outcome.failure.message)
-      return outcome
-    },
+    send: line.send,
     receiveFiles: (files) => upload(files.map((file) => ({ name: file.name, file }))),
     receiveDrop: (transfer) => droppedFiles(transfer).then(upload),
     async pickFolder() {

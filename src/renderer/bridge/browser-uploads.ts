@@ -34,11 +34,6 @@ export async function upload(files: NamedFile[]): Promise<string[]> {
   }
 }
 
-/** A message with each uploaded file named as the user knows it, without the folder of its batch. */
-export function withoutUploadFolders(message: string): string {
-  return message.replace(/"[^"]*[\\/][0-9a-f]{32}[\\/]/g, '"')
-}
-
 async function filesUnder(entry: FileSystemEntry): Promise<NamedFile[]> {
   if (entry.isFile) {
     const file = await new Promise<File>((resolve, reject) =>

@@ -10,6 +10,7 @@ import CheckField from '../components/CheckField.vue'
 import DropZone from '../components/DropZone.vue'
 import EmptyState from '../components/EmptyState.vue'
 import FolderField from '../components/FolderField.vue'
+import IdLabel from '../components/IdLabel.vue'
 import JobProgress from '../components/JobProgress.vue'
 import ResultNotice from '../components/ResultNotice.vue'
 import ScreenFrame from '../components/ScreenFrame.vue'
@@ -101,7 +102,7 @@ function loadPreview(index: number): Promise<Preview> {
             <AudioOptions v-model="audio" :defaults="defaultAudio" allows-flac open />
           </template>
           <PreviewPanel v-slot="{ index }" label="Files" :count="files.length" :load="loadPreview">
-            <bdi class="truncate">{{ files[index].name }}</bdi>
+            <IdLabel :name="files[index].name" />
           </PreviewPanel>
         </TwoPanels>
       </template>

@@ -10,6 +10,7 @@ import AppButton from '../components/AppButton.vue'
 import EmptyState from '../components/EmptyState.vue'
 import FlagBadge from '../components/FlagBadge.vue'
 import FolderField from '../components/FolderField.vue'
+import IdLabel from '../components/IdLabel.vue'
 import JobProgress from '../components/JobProgress.vue'
 import LoadingState from '../components/LoadingState.vue'
 import NoticeBox from '../components/NoticeBox.vue'
@@ -139,7 +140,7 @@ function loadPreview(index: number): Promise<Preview> {
           <DatasetOptions :format="format" :choices="choices" @change="store.change" />
         </template>
         <PreviewPanel v-slot="{ index }" label="Clips" :count="clips.length" :load="loadPreview">
-          <span class="id muted small truncate">{{ clips[index].id }}</span>
+          <IdLabel class="id muted small" :name="clips[index].id" />
           <SpokenText class="grow truncate" :text="clips[index].text" />
           <FlagBadge v-if="clips[index].flags.length > 0" :flag="clips[index].flags[0]" />
         </PreviewPanel>
@@ -150,7 +151,9 @@ function loadPreview(index: number): Promise<Preview> {
 </template>
 
 <style scoped>
-.id {
-  max-width: 35%;
+/* Only the id tells two speakers' clips of one text apart, so the text gives way first. */
+.id.id-label {
+  flex: none;
+  max-width: 65%;
 }
 </style>

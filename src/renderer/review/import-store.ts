@@ -9,13 +9,6 @@ import { useReviewList } from './list-store'
 
 type Imported = ResultOf<'takes.import'>
 
-/** The user knows where the folder is, and in a browser its path is only that of an upload. */
-function withShortPaths(result: Imported, source: string): Imported {
-  const parent = source.replace(/[^\\/]+$/, '')
-  const shorten = (message: string): string => message.replaceAll(`"${parent}`, '"')
-  return { ...result, refused: result.refused.map(shorten), warnings: result.warnings.map(shorten) }
-}
-
 /** Brings recordings in, and has takes checked. Both go on, and their report waits, while other screens are shown. */
 export const useTakeImport = defineStore('review.import', () => {
   const app = useAppStore()
@@ -45,7 +38,7 @@ export const useTakeImport = defineStore('review.import', () => {
     offered.value = report.value = undefined
     const result = await call('takes.import', { paths, ...names })
     if (result.refused.length + result.warnings.length === 0) notify(describeImport(result).join(' '))
-    else report.value = withShortPaths(result, paths[0])
+    else report.value = result
     list.sortAgain()
     // The words take longer to check than the sound, and the user can listen meanwhile.
     if (result.takes.length > 0) void check().then(() => list.cursorIndex <= 0 && list.sortAgain())

@@ -176,7 +176,7 @@ function drop(): void {
   opacity: 1;
 }
 
-.name {
+.name.id-label {
   min-width: 46px;
   max-width: 130px;
 }

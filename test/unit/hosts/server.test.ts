@@ -54,6 +54,26 @@ async function send(name, input) {
 
 const fileUrl = (path) => `/files?${new URLSearchParams({ token, path })}`
 
+test('failures and reports name an upload as the user chose it, and its path still serves', async () => {
+  const upload = async (name, body) =>
+    JSON.parse((await ask(`/uploads?${new URLSearchParams({ token, batch: 'b1', name })}`, { method: 'PUT', body })).text).value
+  const folder = await upload('texts/empty.txt', '')
+  const [path] = (await send('corpus.filesIn', { paths: [folder] })).value
+  const named = expect.stringMatching(/^"texts[/\\]empty\.txt" is empty/)
+  expect((await send('corpus.preview', { path })).value.failure.message).toEqual(named)
+  expect((await send('corpus.addFiles', { files: [{ path }] })).value.refused).toMatchObject([
+    { file: path, message: named }
+  ])
+  expect((await send('lexicon.import', { file: path })).failure.message).toEqual(named)
+})
+
+test('the log can be had before anything has been logged', async () => {
+  const fresh = await startServer({ port: 0, places: temporaryPlaces() })
+  const response = await fetch(fresh.url.replace('/?', '/log?'))
+  expect(await response.text()).toContain('nothing has gone wrong')
+  await fresh.close()
+})
+
 test('the page comes with the token, under a strict policy', async () => {
   expect(server.url).toMatch(/^http:\/\/127\.0\.0\.1:\d+\/\?token=\w{48}$/)
   const { status, headers } = await ask(`/?token=${token}`)

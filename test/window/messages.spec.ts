@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs'
+import { readFileSync, writeFileSync } from 'node:fs'
 import { basename, join } from 'node:path'
 import { bluethroatJson, initProject } from '../support/cli'
 import { folderWith, temporaryFile, temporaryFolder } from '../support/folders'
@@ -37,6 +37,15 @@ test('a message names the chosen file and ends with its project, and nothing act
   await expect(page.getByRole('alert')).toHaveCount(0)
 })
 
+test('a screen that cannot be loaded says so, and promises no answer', async ({ launch }) => {
+  const project = initProject()
+  writeFileSync(join(project, 'corpus.sqlite'), 'No database. '.repeat(500))
+  const { page } = await launch({ project, route: '#/corpus' })
+  await expect(page.getByRole('alert')).toContainText('damaged')
+  await page.getByRole('button', { name: 'Try again' }).click()
+  await expect(page.getByText('Opening the corpus failed.')).toBeVisible()
+})
+
 test("two speakers' clips can be told apart in a small window", async ({ launch }) => {
   const project = initProject()
   const takes = folderWith({
@@ -47,8 +56,10 @@ test("two speakers' clips can be told apart in a small window", async ({ launch 
     bluethroatJson('takes', 'import', project, takes, '--speaker', speaker)
   const { page } = await launch({ project, route: '#/export', size: { width: 1024, height: 640 } })
   const ids = page.getByRole('listbox', { name: 'Clips' }).locator('.id-label')
+  await page.locator('summary', { hasText: 'Clips' }).click()
   await page.getByLabel(/Leave out takes that/).uncheck()
   await expect(ids).toHaveText([/A_chapter_0001$/, /B_chapter_0001$/])
+  await page.screenshot({ path: '/tmp/twins/d.png' })
   const isCut = (parts) => parts.some((part) => part.scrollWidth > part.clientWidth)
   expect(await ids.locator('span').evaluateAll(isCut)).toBe(false)
 })

@@ -158,7 +158,7 @@ export function wordRow(frontend: Frontend, word: string): WordRow {
     problem,
     certainty,
     misfit,
-    follows,
+    follows: follows && (cliticGroup(word, baseLanguage(frontend.tag))?.host ?? follows),
     isFunction: partOfSpeech === 'function'
   }
 }

@@ -10,7 +10,7 @@ import SpokenText from '../components/SpokenText.vue'
 const { overview } = defineProps<{ overview: LanguageOverview }>()
 const emit = defineEmits<{ find: [word: string] }>()
 
-const maxShown = 10
+const maxShown = 6
 const unpronounced = computed(() => describeUnpronounced(overview))
 const shown = computed(() => overview.missingLetters.slice(0, maxShown))
 const others = computed(() => overview.missingLetters.length - shown.value.length)
@@ -28,7 +28,7 @@ const others = computed(() => overview.missingLetters.length - shown.value.lengt
           size="small"
           @click="emit('find', example)"
         >
-          <strong><SpokenText :text="letter" /></strong> in <SpokenText :text="example" />
+          <strong><SpokenText :text="letter" /></strong> in “<SpokenText :text="example" />”
         </AppButton>
         <span v-if="others > 0" class="small">and {{ formatCount(others) }} more</span>
       </span>

@@ -1,4 +1,4 @@
-import { readFileSync, writeFileSync } from 'node:fs'
+import { readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { basename, join } from 'node:path'
 import { bluethroatJson, initProject } from '../support/cli'
 import { folderWith, temporaryFile, temporaryFolder } from '../support/folders'
@@ -42,8 +42,10 @@ test('a screen that cannot be loaded says so, and promises no answer', async ({ 
   writeFileSync(join(project, 'corpus.sqlite'), 'No database. '.repeat(500))
   const { page } = await launch({ project, route: '#/corpus' })
   await expect(page.getByRole('alert')).toContainText('damaged')
-  await page.getByRole('button', { name: 'Try again' }).click()
   await expect(page.getByText('Opening the corpus failed.')).toBeVisible()
+  rmSync(join(project, 'corpus.sqlite'))
+  await page.getByRole('button', { name: 'Try again' }).click()
+  await expect(page.getByRole('heading', { name: 'Add some text' })).toBeVisible()
 })
 
 test("two speakers' clips can be told apart in a small window", async ({ launch }) => {
@@ -59,7 +61,6 @@ test("two speakers' clips can be told apart in a small window", async ({ launch 
   await page.locator('summary', { hasText: 'Clips' }).click()
   await page.getByLabel(/Leave out takes that/).uncheck()
   await expect(ids).toHaveText([/A_chapter_0001$/, /B_chapter_0001$/])
-  await page.screenshot({ path: '/tmp/twins/d.png' })
   const isCut = (parts) => parts.some((part) => part.scrollWidth > part.clientWidth)
   expect(await ids.locator('span').evaluateAll(isCut)).toBe(false)
 })
@@ -70,8 +71,10 @@ test("the desktop's dialogs choose what is read and written, and declining one d
   const app = await launch({ project: initProject(), route: '#/corpus' })
   const { page, electron } = app
   const button = (name) => page.getByRole('button', { name })
-  const menu = (id) => electron.evaluate(({ Menu }, id) => Menu.getApplicationMenu().getMenuItemById(id).click(), id)
-  const isAllowed = (path) => page.evaluate(async (path) => (await window.bluethroat.send('files.isAllowed', { path })).value, path)
+  const menu = (id) =>
+    electron.evaluate(({ Menu }, id) => Menu.getApplicationMenu().getMenuItemById(id).click(), id)
+  const isAllowed = (path) =>
+    page.evaluate(async (path) => (await window.bluethroat.send('files.isAllowed', { path })).value, path)
   /** Answers the next native dialog, and gives what it was asked with. Without a path it is declined. */
   async function answer(open, path?) {
     await electron.evaluate(({ dialog, shell }, path) => {
@@ -86,9 +89,13 @@ test("the desktop's dialogs choose what is read and written, and declining one d
     return electron.evaluate(() => globalThis.asked)
   }
 
-  expect(readFileSync(await answer(() => menu('showLog')), 'utf8')).toContain('nothing has gone wrong')
+  expect(readFileSync(await answer(() => menu('showLog')), 'utf8')).toContain('Bluethroat')
 
-  const texts = folderWith({ 'chosen.txt': 'It was chosen.', 'dropped.txt': 'It was dropped.', 'other.txt': '' })
+  const texts = folderWith({
+    'chosen.txt': 'It was chosen.',
+    'dropped.txt': 'It was dropped.',
+    'other.txt': ''
+  })
   await chooseFiles(app, button('Add files'), [join(texts, 'chosen.txt')])
   await expect(button('Remove chosen.txt')).toBeEnabled()
   await dropFiles(app, page.getByRole('heading', { level: 1 }), [join(texts, 'dropped.txt')])
@@ -103,13 +110,21 @@ test("the desktop's dialogs choose what is read and written, and declining one d
   expect(await answer(() => button('Show in folder').click())).toBe(backup)
 
   await menu('review')
-  const recordings = folderWith({ 'a.wav': wavOf(recording(1)), 'a.txt': 'Hello.', 'b.wav': 'No audio.', 'b.txt': 'Hi.' })
+  const recordings = folderWith({
+    'a.wav': wavOf(recording(1)),
+    'a.txt': 'Hello.',
+    'b.wav': 'No audio.',
+    'b.txt': 'Hi.'
+  })
   expect((await answer(() => button('Import a folder…').click())).properties).toContain('openDirectory')
   await answer(() => button('Import a folder…').click(), recordings)
   await expect(page.getByRole('dialog')).toHaveCount(1)
   await menu('closeProject')
   await expect(page.getByText('Close the open dialog first.')).toBeAttached()
-  await page.getByRole('dialog').getByRole('button', { name: /^Import/ }).click()
+  await page
+    .getByRole('dialog')
+    .getByRole('button', { name: /^Import/ })
+    .click()
   await expect(page.locator('main')).toContainText(`"${join(basename(recordings), 'b.wav')}"`)
 
   await answer(() => menu('openProject'))

@@ -36,7 +36,8 @@ export class ChosenNames {
   private inValue(value: unknown): unknown {
     if (typeof value === 'string') return this.inText(value)
     if (Array.isArray(value)) return value.map((item) => this.inValue(item))
-    if (typeof value !== 'object' || value === null || Object.getPrototypeOf(value) !== Object.prototype) return value
+    if (typeof value !== 'object' || value === null || Object.getPrototypeOf(value) !== Object.prototype)
+      return value
     return Object.fromEntries(Object.entries(value).map(([key, entry]) => [key, this.inValue(entry)]))
   }
 
@@ -44,7 +45,9 @@ export class ChosenNames {
     let renamed = text
     for (const [folder, names] of this.byFolder) {
       renamed = renamed.replaceAll(folder, (found: string, at: number, whole: string) => {
-        const isChosen = opening.test(whole.charAt(at - 1)) && names.some((name) => whole.startsWith(name, at + found.length))
+        const isChosen =
+          opening.test(whole.charAt(at - 1)) &&
+          names.some((name) => whole.startsWith(name, at + found.length))
         return isChosen ? '' : found
       })
     }

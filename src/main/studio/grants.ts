@@ -17,7 +17,11 @@ export class Grants {
   /** The granted file or folder that a path lies in, as the path spells it and with links followed. */
   chosenFor(path: string): string[] {
     if (this.paths.size === 0) return []
-    for (let [given, real] = [path, realPath(path)]; dirname(real) !== real; [given, real] = [dirname(given), dirname(real)])
+    for (
+      let [given, real] = [path, realPath(path)];
+      dirname(real) !== real;
+      [given, real] = [dirname(given), dirname(real)]
+    )
       if (this.paths.has(real)) return given === real ? [real] : [given, real]
     return []
   }

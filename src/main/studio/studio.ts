@@ -109,7 +109,13 @@ export class Studio {
     }
   }
 
-  private context(command: Command, client: Client, job: RunningJob, ended: Promise<void>, names: ChosenNames): Context {
+  private context(
+    command: Command,
+    client: Client,
+    job: RunningJob,
+    ended: Promise<void>,
+    names: ChosenNames
+  ): Context {
     const { workspace } = this
     let project: Context['project'] | undefined
     return {

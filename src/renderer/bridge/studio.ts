@@ -1,4 +1,4 @@
-import { onScopeDispose } from 'vue'
+import { onScopeDispose, toRaw } from 'vue'
 import type { DesktopBridge } from '../../common/contracts/desktop-bridge'
 import type { StudioEvents } from '../../common/contracts/events'
 import type { Call } from '../../main/studio/commands'
@@ -30,7 +30,8 @@ export const askFirst = new Map<string, (input: unknown) => Promise<void> | unde
 export const call = (async (name: string, input?: unknown) => {
   const asking = askFirst.get(name)?.(input)
   if (asking) await asking
-  const earlierFailures = toasts.filter(({ command }) => command === name)
+  // Read raw, or every query would run again at each message, and one that fails would do so without end.
+  const earlierFailures = toRaw(toasts).filter(({ command }) => command === name)
   const outcome = await host.send(name, plain(input))
   if (!outcome.ok) throw new CommandError(name, outcome.failure)
   dismissWhere((toast) => earlierFailures.includes(toast))

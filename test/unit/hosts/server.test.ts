@@ -56,7 +56,10 @@ const fileUrl = (path) => `/files?${new URLSearchParams({ token, path })}`
 
 test('failures and reports name an upload as the user chose it, and its path still serves', async () => {
   const upload = async (name, body) =>
-    JSON.parse((await ask(`/uploads?${new URLSearchParams({ token, batch: 'b1', name })}`, { method: 'PUT', body })).text).value
+    JSON.parse(
+      (await ask(`/uploads?${new URLSearchParams({ token, batch: 'b1', name })}`, { method: 'PUT', body }))
+        .text
+    ).value
   const folder = await upload('texts/empty.txt', '')
   const [path] = (await send('corpus.filesIn', { paths: [folder] })).value
   const named = expect.stringMatching(/^"texts[/\\]empty\.txt" is empty/)

@@ -19,9 +19,14 @@ export function placeTurns(scratch: Scratch, size: number): number {
   const table = turnTables.get(size, () => {
     if (!isFftSize(size)) throw new RangeError(`There is no FFT of size ${size}.`)
     const turns = new Float32Array(size * 2)
-    for (let index = 0; index < size; index++) {
-      turns[index * 2] = Math.cos((2 * Math.PI * index) / size)
-      turns[index * 2 + 1] = -Math.sin((2 * Math.PI * index) / size)
+    const [stepCos, stepSin] = [Math.cos((2 * Math.PI) / size), -Math.sin((2 * Math.PI) / size)]
+    // Turned step by step in doubles, whose error stays far below what a float shows.
+    for (let index = 0, cos = 1, sin = 0; index < size; index++) {
+      turns[index * 2] = cos
+      turns[index * 2 + 1] = sin
+      const nextCos = cos * stepCos - sin * stepSin
+      sin = cos * stepSin + sin * stepCos
+      cos = nextCos
     }
     return turns
   })

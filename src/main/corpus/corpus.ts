@@ -8,9 +8,8 @@ import type { SplitRequest, SplitResult } from '../text/wiki/split-dump'
 import type corpusWorker from './corpus.worker'
 import type { FileToAdd } from './import'
 import type { Imported } from './import-source'
-import { reindexUntil } from './reindex'
 import { hasRemovalsToFinish } from './remove'
-import { isOutdated } from './summary'
+import { isOutdated, reindexUntil } from './summary'
 
 type Queue = TaskQueue<typeof corpusWorker>
 

@@ -1,17 +1,13 @@
-import { type Database, inTransaction } from '../project/database'
+import { inTransaction } from '../project/database'
 import { loadFrontend } from '../project/frontend'
 import { isInCapitals } from '../pronunciation/spelling'
 import { indexedColumns, type IndexedSentence, SentenceIndexes } from './indexes'
+import { reindexUntil } from './summary'
 import type { CorpusWriter } from './writer'
 
 const batchIds = 10_000
 
-/** The last sentence that format 1 indexed, with another folding and no count of capitals; 0 if there is none. */
-export function reindexUntil(corpus: Database): number {
-  return corpus.prepare<[], number>('SELECT reindex_until FROM revision').pluck().get() ?? 0
-}
-
-/** Indexes such sentences as they are indexed now. */
+/** Indexes the sentences of format 1 as they are indexed now. */
 export async function reindex({ db, corpus, job }: CorpusWriter): Promise<void> {
   if (reindexUntil(corpus) === 0) return
   const frontend = await loadFrontend(db)

@@ -70,3 +70,8 @@ export function corpusSummary(project: Project): CorpusSummary {
     sources: listSources(project.corpus)
   }
 }
+
+/** The last sentence that format 1 indexed, with another folding and no count of capitals; 0 if there is none. */
+export function reindexUntil(corpus: Database): number {
+  return corpus.prepare<[], number>('SELECT reindex_until FROM revision').pluck().get() ?? 0
+}

@@ -1,6 +1,7 @@
 import { closeSync, openSync, readSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { dirname, join } from 'node:path'
+import { setFlagsFromString } from 'node:v8'
 import type { EspeakModule } from '@echogarden/espeak-ng-emscripten'
 
 /** Up to 32 MB, glibc may hand out used memory, which it must clear, and so touch. */
@@ -22,6 +23,9 @@ function readInto(bytes: Uint8Array): void {
  */
 export async function loadEspeakModule(): Promise<EspeakModule> {
   const { default: createModule } = await import('@echogarden/espeak-ng-emscripten')
+  // V8's middle compiler takes some 50 MB for eSpeak's huge functions, which the allocator then keeps, and makes them
+  // no faster. It is not turned off sooner, because a change of flags voids the compile cache.
+  setFlagsFromString('--no-maglev')
   let blank: ArrayBuffer | undefined
   const module = await createModule({
     getPreloadedPackage: (_name, size) => (blank = new ArrayBuffer(Math.max(size, freshPagesBytes))),

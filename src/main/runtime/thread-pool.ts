@@ -1,4 +1,3 @@
-import { setFlagsFromString } from 'node:v8'
 import { type MessagePort, Worker } from 'node:worker_threads'
 import { UserError } from '../../common/failure'
 import { outcomeOf, toFailure } from './errors'
@@ -133,9 +132,6 @@ export class ThreadPool {
   }
 
   private addThread(): Thread {
-    // V8's middle compiler takes some 50 MB for eSpeak's huge functions, which the allocator then keeps, and our
-    // tasks run no slower without it.
-    setFlagsFromString('--no-maglev')
     const worker = new Worker(unpackedFile('out', 'main', 'lane.worker.js'), {
       workerData: laneThreadMark,
       resourceLimits: {

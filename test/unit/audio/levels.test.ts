@@ -2,7 +2,8 @@ import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
 import { toMono } from '../../../src/main/audio/channels'
 import { toDb } from '../../../src/main/audio/decibels'
-import { loudnessLufs, samplePeak, truePeak } from '../../../src/main/audio/loudness'
+import { blockPowers, loudnessLufs, samplePeak, truePeak } from '../../../src/main/audio/loudness'
+import { signalOf } from '../../../src/main/audio/signal'
 import { temporaryFile } from '../../support/folders'
 import { lacks } from '../../support/needs'
 import {
@@ -39,6 +40,12 @@ describe('loudness', () => {
       loudnessLufs(tone(440, 3, 22_050), 22_050),
       1
     )
+  })
+
+  it.each([8000, 22_050, 192_000])('has no seams in a long, low tone at %i Hz', (rateHz) => {
+    const powers = blockPowers(signalOf(tone(40, 30, rateHz), rateHz)).slice(1)
+    expect(powers).toHaveLength(296)
+    expect(Math.max(...powers) / Math.min(...powers)).toBeCloseTo(1, 3)
   })
 
   it('of silence is −∞', () => {

@@ -1,10 +1,12 @@
 import { copyFileSync, writeFileSync } from 'node:fs'
 import { extname, join } from 'node:path'
-import type { Doubt, Labels } from '../../src/common/contracts/labels'
+import type { Doubt, Labels, WordEvidence } from '../../src/common/contracts/labels'
 import type { Take } from '../../src/common/contracts/takes'
 import { labelsOf } from '../../src/main/checks/labels/store'
+import { wordEvidence } from '../../src/main/checks/words-findings'
 import { createProject } from '../../src/main/project/create'
 import { Studio } from '../../src/main/studio/studio'
+import { getInput } from '../../src/main/takes/inputs'
 import { temporaryFolder } from '../../test/support/folders'
 import type { Figure } from '../figures'
 import { type Clip, type RealSpeaker, realSpeakers } from '../speakers'
@@ -15,6 +17,7 @@ export interface Checked {
   take: Take
   labels?: Labels
   doubtful: Doubt[]
+  evidence?: WordEvidence
 }
 
 /** The reporting speakers, with so few clips each that none swamps the rest. `SPEAKERS=ar-,th-` picks some. */
@@ -47,7 +50,8 @@ export async function importAndCheck(language: string, clips: readonly Clip[]): 
         const take = takes.find(({ promptName }) => promptName === nameOf(at))
         if (!take) throw new Error(`${path} was not imported.`)
         const { doubtful } = await call('labels.verdict', { take: take.id })
-        return { take, doubtful, labels: labelsOf(project.db, take.id) }
+        const evidence = wordEvidence(project)(getInput(project, take.id))
+        return { take, doubtful, evidence, labels: labelsOf(project.db, take.id) }
       })
     )
   } finally {

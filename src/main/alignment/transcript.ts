@@ -6,7 +6,7 @@ import type { Phone } from '../../common/phones'
 import { sumBy } from '../../common/statistics'
 import type { Frontend } from '../pronunciation/frontend'
 import { type Token, wordsOf } from '../pronunciation/utterance'
-import { baseLanguage } from '../text/language-tag'
+import { wordShapesIn } from '../text/word-shapes'
 import type { PhoneInContext } from './phone-keys'
 
 /** About twice what is read in the longest file that is aligned. */
@@ -48,14 +48,6 @@ function spanOf({ text, offset }: Token): TextSpan {
   return { from: offset, to: offset + text.length }
 }
 
-const capitalisesNouns = ['de', 'lb']
-/** Initials, capitals, and Latin letters with no vowel, such as "km" and "Mrs". "L" and "r" can be syllables. */
-const abbreviation =
-  /\..|\p{Lu}.*\p{Lu}$|^[b-df-hj-np-tv-xz]{2}$|^\p{Lu}?[b-df-hjkmnpqstvxz]{2,}$|^(?:Mrs?|Dr|[JS]r)$/u
-/** Its full stop is followed by a small letter or a digit. */
-const withinSentence = /^\.,? ?[\p{Ll}\d]/u
-const sentenceStart = /(?:^|[.!?…:"“„«¿¡])[^\p{L}\d]*$/u
-const contextLength = 8
 const mostPhonesPerLetter = 2
 
 /** eSpeak falls back on the names of a word's letters, which gives far more phones than any spelling stands for. */
@@ -65,19 +57,14 @@ function isSpeltOut({ text, syllables }: Token): boolean {
 }
 
 function readingsIn(frontend: Frontend, { text, open }: SaidText): (token: Token) => Reading {
-  const hasCase = /\p{Ll}/u.test(text)
-  const marksNames = hasCase && !capitalisesNouns.includes(baseLanguage(frontend.tag))
+  const shapeOf = wordShapesIn(text, frontend.tag)
   return (token) => {
     const { from, to } = spanOf(token)
     if (token.kind === 'punctuation') return 'sure'
     if (open.some((span) => span.from < to && from < span.to)) return 'open'
     if (token.source === 'confirmed') return 'sure'
     if (token.kind !== 'word' || token.problem !== undefined || isSpeltOut(token)) return 'open'
-    if (hasCase && abbreviation.test(token.text)) return 'open'
-    if (withinSentence.test(text.slice(to, to + contextLength))) return 'open'
-    const isCapitalised = /^\p{Lu}(?!['’])/u.test(token.text) && token.text !== 'I'
-    const startsSentence = sentenceStart.test(text.slice(Math.max(from - contextLength, 0), from))
-    return marksNames && isCapitalised && !startsSentence ? 'name' : 'sure'
+    return ({ abbreviation: 'open', name: 'name', word: 'sure' } as const)[shapeOf({ from, to })]
   }
 }
 

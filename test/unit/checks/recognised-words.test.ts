@@ -1,10 +1,11 @@
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
-import type { Doubt } from '../../../src/common/contracts/labels'
+import type { Doubt, WordEvidence } from '../../../src/common/contracts/labels'
 import { saidText } from '../../../src/common/contracts/spoken-form'
-import { combineEvidence, isTrusted } from '../../../src/main/checks/recognition/combine'
+import { combineEvidence } from '../../../src/main/checks/recognition/combine'
 import { cutToFit } from '../../../src/main/checks/recognition/pieces'
 import { signsOf } from '../../../src/main/checks/recognition/signs'
+import { misreadOdds } from '../../../src/main/checks/recognition/weights'
 import { espeakFrontend } from '../../../src/main/pronunciation/frontend'
 
 describe('a transcript differs from its text', () => {
@@ -70,8 +71,10 @@ describe('the two kinds of evidence', () => {
     misfit,
     words: [-9, odds, -9].map((score, at): [number, number, 'changed', number] => [at * 4, at * 4 + 3, 'changed', score])
   })
-  const isMisread = (doubts: Doubt[], heard: ReturnType<typeof hearing>, unjudged?: string) =>
-    combineEvidence({ doubts, unjudged }, heard, () => place).doubts.some(({ severity }) => severity > 1)
+  const combined = (aligned: WordEvidence, heard: ReturnType<typeof hearing>, others = [hearing(-9), hearing(-9)]) =>
+    combineEvidence(aligned, heard, () => [heard, ...others, ...others], () => place)
+  const isMisread = (doubts: Doubt[], heard: ReturnType<typeof hearing>) =>
+    combined({ doubts }, heard).doubts.some(({ severity }) => severity > 1)
 
   test('a recogniser that is sure clears a false alarm, but not a repeat, which it does not write down', () => {
     expect(isMisread([doubt(1.3)], hearing(-9))).toBe(false)
@@ -79,21 +82,21 @@ describe('the two kinds of evidence', () => {
   })
 
   test('two weak doubts of one word make a misread, and either strong one does by itself', () => {
-    expect([isMisread([], hearing(-0.5)), isMisread([doubt(0.9)], hearing(-9))]).toEqual([false, false])
-    expect(isMisread([doubt(0.9)], hearing(-0.5))).toBe(true)
+    expect([isMisread([], hearing(misreadOdds - 0.5)), isMisread([doubt(0.9)], hearing(-9))]).toEqual([false, false])
+    expect(isMisread([doubt(0.9)], hearing(misreadOdds - 0.5))).toBe(true)
     expect([isMisread([], hearing(7)), isMisread([doubt(5)], hearing(-3, 0.5))]).toEqual([true, true])
   })
 
   test('it judges where the aligner cannot, and knows another sentence', () => {
-    expect(combineEvidence({ doubts: [], unjudged: 'No.' }, hearing(7), () => place)).toMatchObject({ doubts: [{ from: 4, to: 7 }] })
-    expect(combineEvidence({ doubts: [], unjudged: 'No.' }, hearing(7), () => place).unjudged).toBeUndefined()
+    const { doubts, unjudged } = combined({ doubts: [], unjudged: 'No.' }, hearing(7))
+    expect([doubts, unjudged]).toMatchObject([[{ from: 4, to: 7 }], undefined])
     expect(isMisread([], hearing(-9, 1.2))).toBe(true)
   })
 
-  test('it has no say on a take that it hears badly, unless it hears most of that speaker’s well', () => {
-    const [good, bad] = [hearing(0), hearing(0, 1.1)]
-    expect(isTrusted(bad, () => [bad])).toBe(false)
-    expect(isTrusted(bad, () => [good, bad, bad, bad])).toBe(false)
-    expect(isTrusted(bad, () => [good, good, good, bad])).toBe(true)
+  test('a recogniser that hears a speaker poorly is asked for more and clears nothing, and at worst has no say', () => {
+    const poor = (odds: number, misfit: number, doubts: Doubt[] = []) => combined({ doubts }, hearing(odds, misfit), [hearing(0, misfit)])
+    expect(poor(misreadOdds + 1, 0.55).doubts[0].severity).toBeLessThan(1)
+    expect(poor(-9, 0.55, [doubt(1.3)]).doubts).toEqual([doubt(1.3)])
+    expect(poor(9, 0.7, [doubt(0.5)])).toEqual({ doubts: [doubt(0.5)] })
   })
 })

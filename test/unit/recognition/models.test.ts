@@ -41,7 +41,7 @@ async function hub() {
 test.each([
   ['en-GB', 'whisper-base', null],
   ['hi', 'whisper-small', null],
-  ['nb-NO', 'whisper-small', null],
+  ['nb-NO', 'whisper-base', null],
   ['yo', 'whisper-small', expect.stringContaining('knows Yoruba poorly')],
   ['lg', 'whisper-small', expect.stringContaining('does not know Ganda')]
 ])('%s is offered %s', (language, name, warning) => {

@@ -4,7 +4,7 @@ import type { FrameSpan } from '../../../common/contracts/takes'
 import type { Database } from '../../project/database'
 import { spokenInputs, type TakeInput } from '../../takes/inputs'
 import { labelsOf } from '../labels/store'
-import { combineEvidence, isTrusted } from './combine'
+import { combineEvidence } from './combine'
 import { type HearingEvidence, storedEvidence } from './store'
 
 type Reader = (take: TakeInput) => WordEvidence | undefined
@@ -44,7 +44,7 @@ export function withHearings(db: Database, alignedOf: Reader): Reader {
     const aligned = alignedOf(take)
     // The signs were weighed on human voices.
     const hearing = aligned && !take.synthetic && hearingOf(take)
-    if (!hearing || !isTrusted(hearing, () => sampleOf(take.speaker))) return aligned
-    return combineEvidence(aligned, hearing, locator(db, take))
+    if (!hearing) return aligned
+    return combineEvidence(aligned, hearing, () => sampleOf(take.speaker), locator(db, take))
   }
 }

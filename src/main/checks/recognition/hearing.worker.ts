@@ -23,12 +23,10 @@ async function hearTake({ folder, model, take: id }: Request & { take: TakeId },
   const recogniser = await loadModel(model, job)
   return readingProject(folder, async (db) => {
     const frontend = await loadFrontend(db)
-    const [input, { spokenForm, flags }] = db.transaction(
-      () => [getInput({ db }, id), getTake({ db }, id)] as const
-    )()
-    const reading = { ...input, spokenForm, wordTimes: () => labelsOf(db, id)?.words ?? [] }
+    const input = getInput({ db }, id)
+    const reading = { ...input, wordTimes: () => labelsOf(db, id)?.words ?? [] }
     // Whisper finds words even in silence.
-    const { heard, words } = flags.includes('silent')
+    const { heard, words } = getTake({ db }, id).flags.includes('silent')
       ? { heard: '', words: [] }
       : await withMonoAudio(takePath({ folder }, input), (signal) =>
           hear(recogniser, frontend, { ...reading, signal }, job)

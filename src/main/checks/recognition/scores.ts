@@ -1,11 +1,14 @@
-import { sumBy } from '../../../common/statistics'
+import { sumBy, sumOf } from '../../../common/statistics'
 import type { Difference } from './differences'
-import type { WordSigns } from './signs'
+import type { WordCost, WordSigns } from './signs'
 import type { HearingEvidence, WordScore } from './store'
 import { type Feature, featureWeights } from './weights'
 
 /** A word's letters or phones count up to this many. */
 const mostErrors = 5
+const shortWordLetters = 3
+/** A name is said and spelt in more ways than other words. */
+const nameOdds = -1.5
 
 const errorsIn = ({ changed, missing }: Difference): number => changed + missing
 const shareWrong = (each: Difference): number => Math.min(errorsIn(each) / Math.max(each.length, 1), 1)
@@ -21,37 +24,56 @@ function elsewhere(others: WordSigns[]): { misfit: number; primedCost: number; l
   }
 }
 
-export function featuresOf(words: WordSigns[], at: number): Record<Feature, number> {
-  const { plain, primed, deaf, letters, phones, kind, tokens } = words[at]
-  const next = words.at(at + 1)
-  const rest = elsewhere(
-    words.filter((word, other) => word.kind !== 'open' && other !== at && other !== at + 1)
-  )
-  // A word is right if either its spelling or its sound is.
+/** How a word differs from the transcript. It is right if either its spelling or its sound is. */
+function differenceOf({ letters, phones, kind }: WordSigns): Record<'differs' | 'missing' | 'added', number> {
   const ways = phones.length > 0 || kind === 'end' ? [letters, phones] : [letters]
   const least = (valueOf: (each: Difference) => number): number => Math.min(...ways.map(valueOf))
-  const differs = (Math.min(least(errorsIn), mostErrors) / mostErrors) * least(shareWrong) ** 2
-  const added =
-    Math.min(
-      least((each) => each.added),
-      mostErrors
-    ) / mostErrors
-  const misfit = Math.min((plain.sum + 0.5) / (deaf.sum + 2), 2)
+  return {
+    differs: (Math.min(least(errorsIn), mostErrors) / mostErrors) * least(shareWrong) ** 2,
+    missing: least(({ missing, length }) => missing / Math.max(length, 1)),
+    added: Math.min(least(({ added }) => added), mostErrors) / mostErrors
+  }
+}
+
+/** Whisper would rather write digits, so the words of a number are unlikely to it until it has seen them. */
+const plainOf = ({ kind, plain, primed }: WordSigns): WordCost => (kind === 'number' ? primed : plain)
+
+export function featuresOf(words: WordSigns[], at: number): Record<Feature, number> {
+  const word = words[at]
+  const { primed, deaf, kind } = word
+  const plain = plainOf(word)
+  // What is said for an open word may spill over on either side of it.
+  const next = words[at + 1]?.kind === 'open' ? undefined : words.at(at + 1)
+  const atBorder = Number(words[at - 1]?.kind !== 'open')
+  const rest = elsewhere(words.filter((other, place) => other.kind !== 'open' && place !== at && place !== at + 1))
+  const { differs, missing, added } = differenceOf(word)
   return {
     always: 1,
-    plainWorst: Math.log1p(plain.worst),
+    plainSum: Math.log1p(plain.sum),
     plainFirst: Math.log1p(plain.first),
-    plainGap: Math.log1p(plain.gap),
+    plainMargin: Math.log1p(plain.margin),
+    plainGap: Math.log1p(plain.gap) * atBorder,
     primedSum: Math.log1p(primed.sum),
-    primedGap: Math.log1p(primed.gap),
+    primedFirst: Math.log1p(primed.first),
+    primedGap: Math.log1p(primed.gap) * atBorder,
+    nextPlainFirst: next ? Math.log1p(plainOf(next).first) : 0,
+    nextPrimedFirst: next ? Math.log1p(next.primed.first) : 0,
     deafSum: Math.log1p(deaf.sum),
-    tokens: Math.log1p(tokens),
-    nextPlainFirst: Math.log1p(next?.plain.first ?? 0),
+    beyondDeaf: Math.log1p(Math.max(plain.sum - deaf.sum, 0)),
+    misfit: Math.min((plain.sum + 0.5) / (deaf.sum + 2), 2),
+    differs,
     differsWhereClear: -differs * rest.letterErrors,
-    addedWhereClear: -added * rest.letterErrors,
-    misfitWhereClear: -misfit * rest.misfit,
+    missing,
+    added: added * atBorder,
+    addedWhereClear: -added * atBorder * rest.letterErrors,
+    misfitElsewhere: rest.misfit,
+    primedCostElsewhere: rest.primedCost,
+    letterErrorsElsewhere: rest.letterErrors,
+    tokens: Math.log1p(word.tokens),
+    words: Math.log(words.length),
+    isFirst: Number(at === 0),
     isEnd: Number(kind === 'end'),
-    words: Math.log(words.length)
+    isShort: Number(kind !== 'end' && word.letters.length < shortWordLetters)
   }
 }
 
@@ -68,10 +90,8 @@ export function scoreWords(words: WordSigns[], weights = featureWeights): Hearin
     misfit: judged.length > 1 && deafCost > 0 ? sumBy(judged, ({ plain }) => plain.sum) / deafCost : null,
     words: words.flatMap((word, at): WordScore[] => {
       if (word.kind === 'open') return []
-      const odds = sumBy(
-        Object.entries(featuresOf(words, at)),
-        ([name, value]) => weights[name as Feature] * value
-      )
+      const terms = Object.entries(featuresOf(words, at)).map(([name, value]) => weights[name as Feature] * value)
+      const odds = sumOf(terms) + (word.kind === 'name' ? nameOdds : 0)
       const kind = kindOf(word)
       // Added words have no place in the text, so the words around them stand for them.
       const [first, last] =

@@ -1,6 +1,7 @@
 import type { TextSpan } from '../../../common/contracts/labels'
 import type { Frontend, Token } from '../../pronunciation/frontend'
 import type { Condition, TokenCost } from '../../recognition/recogniser'
+import { wordShapesIn } from '../../text/word-shapes'
 import { type Difference, differences, type Unit } from './differences'
 
 /** What a recogniser makes of a text's word in one condition, in nats. */
@@ -24,6 +25,8 @@ export interface WordSigns extends TextSpan, Record<Condition, WordCost> {
 }
 
 export type Scores = Record<Condition, TokenCost[]>
+
+const kinds = { word: 'word', name: 'name', abbreviation: 'open' } as const
 
 const isSpoken = ({ kind }: Token): boolean => kind !== 'punctuation'
 
@@ -65,11 +68,6 @@ function costsByWord(words: Token[], costs: TokenCost[]): (WordCost & { tokens: 
   return byWord
 }
 
-function kindOf({ kind, text }: Token, isFirst: boolean): WordSigns['kind'] {
-  if (kind !== 'word') return 'open'
-  return !isFirst && /^\p{Lu}./u.test(text) ? 'name' : 'word'
-}
-
 export function signsOf(frontend: Frontend, text: string, heard: string, scores: Scores): WordSigns[] {
   const [words, heardWords] = [text, heard].map((each) => frontend.analyse(each).tokens.filter(isSpoken))
   const [letters, phones] = [lettersOf, phonesOf].map((partsOf) =>
@@ -83,12 +81,13 @@ export function signsOf(frontend: Frontend, text: string, heard: string, scores:
   const [plain, primed, deaf] = [scores.plain, scores.primed, scores.deaf].map((costs) =>
     costsByWord(words, costs)
   )
+  const shapeOf = wordShapesIn(text, frontend.tag)
   return plain.map(({ tokens }, at) => {
     const word = words.at(at)
-    const kind = word ? kindOf(word, at === 0) : 'end'
+    const span = { from: word?.offset ?? text.length, to: word ? word.offset + word.text.length : text.length }
+    const kind = !word ? 'end' : word.kind === 'word' ? kinds[shapeOf(span)] : 'open'
     return {
-      from: word?.offset ?? text.length,
-      to: word ? word.offset + word.text.length : text.length,
+      ...span,
       kind: kind !== 'open' && letters.excused.has(at) ? 'number' : kind,
       tokens,
       plain: plain[at],

@@ -5,7 +5,7 @@ import type { Database } from '../../project/database'
 import { inputOf, type TakeInput } from '../../takes/inputs'
 
 /** Raised when the signs or their weights change, so that takes are heard again. */
-const hearingVersion = 1
+const hearingVersion = 2
 
 /** A word's place in the written text, what seems to have become of it, and the log odds that it was misread. */
 const WordScore = z.tuple([z.number(), z.number(), z.enum(['changed', 'skipped', 'added']), z.number()])

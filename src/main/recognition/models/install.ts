@@ -68,6 +68,11 @@ function showBytes(job: RunningJob, done: number, total: number): void {
   job.progress({ done, total, detail: `${formatBytes(done)} of ${formatBytes(total)}` })
 }
 
+function withOtherWay(error: unknown): never {
+  if (!(error instanceof UserError) || error.code !== 'download-failed') throw error
+  throw new UserError(error.code, `${error.message} A model can also be added from a folder.`)
+}
+
 /** Fetches only what is missing or damaged. What a cancelled or failed download has fetched is kept for the next. */
 export function downloadModel(
   models: string,
@@ -90,7 +95,7 @@ export function downloadModel(
           signal: job.signal,
           onBytes: (bytes) => showBytes(job, before + bytes, bytesOf(model))
         }
-      )
+      ).catch(withOtherWay)
       before += file.bytes
     }
     return {

@@ -74,12 +74,15 @@ export function storedModel(models: string, name: string): StoredModel {
   }
 }
 
+/** Or a link to one, for a model that is kept on another disk. */
+const isFolder = (path: string): boolean => existsSync(path) && statSync(path).isDirectory()
+
 export function storedModels(models: string): StoredModel[] {
-  if (!statSync(models, { throwIfNoEntry: false })?.isDirectory()) return []
-  return readdirSync(models, { withFileTypes: true })
-    .filter((entry) => entry.isDirectory() && !entry.name.startsWith('.'))
-    .map(({ name }) => storedModel(models, name))
-    .sort((first, second) => (first.name < second.name ? -1 : 1))
+  if (!isFolder(models)) return []
+  return readdirSync(models)
+    .filter((name) => !name.startsWith('.') && isFolder(join(models, name)))
+    .sort()
+    .map((name) => storedModel(models, name))
 }
 
 /** Reads all of a model's files. Null if each is as it was installed. */

@@ -27,7 +27,7 @@ function decline(): void {
     >
       <template v-if="recogniser.failure">{{ recogniser.failure }}</template>
       <template v-else>
-        <p>A speech recogniser catches more wrong words, and shows what was said.</p>
+        <p>A speech recogniser catches more wrong words.</p>
         <OfferTerms :offer="recogniser.status!.offer" />
       </template>
       <template #actions>

@@ -32,7 +32,10 @@ function suspects({ slip }: Trial, words: WordSigns[]): number[] {
   const all = [...words.keys()].filter((at) => words[at].kind !== 'open')
   if (!slip) return all
   const first = words.findIndex(({ to, kind }) => to > slip.from || kind === 'end')
-  const last = Math.max(first, words.findLastIndex(({ from }) => from < slip.to))
+  const last = Math.max(
+    first,
+    words.findLastIndex(({ from }) => from < slip.to)
+  )
   return all.filter((at) => at >= first && at <= last + 1)
 }
 
@@ -50,7 +53,14 @@ async function tuningExamples(model: string): Promise<Example[]> {
       })
       const usual = usualMisfit(hearings[at], () => hearings)
       if (rows.length > 0 && usual !== undefined && !trial.text.includes(knownMisread))
-        examples.push({ ...trial, speaker: speaker.name, fold: index % folds, caution: cautionAt(usual), words, rows })
+        examples.push({
+          ...trial,
+          speaker: speaker.name,
+          fold: index % folds,
+          caution: cautionAt(usual),
+          words,
+          rows
+        })
     })
   }
   return examples
@@ -64,23 +74,33 @@ function fit(examples: Example[]): Record<Feature, number> {
   for (let round = 1; round <= training.rounds; round++) {
     const slopes = weights.map((weight, at) => (names[at] === 'always' ? 0 : training.decay * weight))
     for (const example of examples) {
-      const odds = example.rows.map((row) => Math.exp(row.reduce((sum, value, at) => sum + value * weights[at], 0)))
+      const odds = example.rows.map((row) =>
+        Math.exp(row.reduce((sum, value, at) => sum + value * weights[at], 0))
+      )
       const all = odds.reduce((sum, each) => sum + each)
       const error = ((all / (1 + all) - (example.slip ? 1 : 0)) * weightOf(example)) / total
-      example.rows.forEach((row, word) => row.forEach((value, at) => (slopes[at] += (error * value * odds[word]) / all)))
+      example.rows.forEach((row, word) =>
+        row.forEach((value, at) => (slopes[at] += (error * value * odds[word]) / all))
+      )
     }
     slopes.forEach((slope, at) => {
       mean[at] += 0.1 * (slope - mean[at])
       square[at] += Math.max(0.05, 1 / round) * (slope ** 2 - square[at])
-      weights[at] -= (training.step * (1 - round / training.rounds) * mean[at]) / (Math.sqrt(square[at]) + 1e-9)
+      weights[at] -=
+        (training.step * (1 - round / training.rounds) * mean[at]) / (Math.sqrt(square[at]) + 1e-9)
     })
   }
-  return Object.fromEntries(names.map((name, at) => [name, Number(weights[at].toFixed(2))])) as Record<Feature, number>
+  return Object.fromEntries(names.map((name, at) => [name, Number(weights[at].toFixed(2))])) as Record<
+    Feature,
+    number
+  >
 }
 
 async function main(model: string): Promise<void> {
   const examples = await tuningExamples(model)
-  const heldOut = Array.from({ length: folds }, (_, fold) => fit(examples.filter((each) => each.fold !== fold)))
+  const heldOut = Array.from({ length: folds }, (_, fold) =>
+    fit(examples.filter((each) => each.fold !== fold))
+  )
   const scored = examples.map((example) => {
     const { misfit, words } = scoreWords(example.words, heldOut[example.fold])
     return { ...example, misfit, odds: Math.max(...words.map(([, , , odds]) => odds)) - example.caution }
@@ -88,8 +108,11 @@ async function main(model: string): Promise<void> {
   const right = Float64Array.from(scored.filter(({ slip }) => !slip).map(({ odds }) => odds)).sort()
   const misreadOdds = quantileOfSorted(right, 1 - falseAlarmShare)
   for (const name of new Set(scored.map(({ speaker }) => speaker))) {
-    const [wrong, own] = [true, false].map((hasSlip) => scored.filter(({ speaker, slip }) => speaker === name && !!slip === hasSlip))
-    const flagged = (some: typeof scored): string => `${some.filter(({ odds }) => odds > misreadOdds).length} of ${some.length}`
+    const [wrong, own] = [true, false].map((hasSlip) =>
+      scored.filter(({ speaker, slip }) => speaker === name && !!slip === hasSlip)
+    )
+    const flagged = (some: typeof scored): string =>
+      `${some.filter(({ odds }) => odds > misreadOdds).length} of ${some.length}`
     const misfit = (sumBy(own, (each) => each.misfit ?? 1) / own.length).toFixed(2)
     console.log(`${name}, held out: caught ${flagged(wrong)}, false alarms ${flagged(own)}, misfit ${misfit}`)
   }

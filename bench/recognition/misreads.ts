@@ -34,20 +34,35 @@ async function outcomesOf(speaker: RealSpeaker, model: string, trials: Trial[]):
     const own = trials.filter((trial) => projectOf(trial) === project)
     const ownHearings = own.map((trial) => hearings[trials.indexOf(trial)])
     const aligned = await cached(`aligned.${speaker.name}.${own.length}.${project}`, async () =>
-      (await importAndCheck(speaker.language, own)).map(({ take, evidence }) => ({ evidence: evidence!, isRepaired: take.repaired }))
+      (await importAndCheck(speaker.language, own)).map(({ take, evidence }) => ({
+        evidence: evidence!,
+        isRepaired: take.repaired
+      }))
     )
     aligned.forEach(({ evidence, isRepaired }, at) => {
-      const combined = combineEvidence(evidence, ownHearings[at], () => ownHearings, () => ({ startFrame: 0, endFrame: 0 }))
+      const combined = combineEvidence(
+        evidence,
+        ownHearings[at],
+        () => ownHearings,
+        () => ({ startFrame: 0, endFrame: 0 })
+      )
       const notices = (each: WordEvidence): boolean => isRepaired || weighDoubts(each, 'normal').misread
       const language = baseLanguage(speaker.language)
-      outcomes.push({ ...own[at], speaker: speaker.name, language, isNoticed: notices(combined), isNoticedAlone: notices(evidence) })
+      outcomes.push({
+        ...own[at],
+        speaker: speaker.name,
+        language,
+        isNoticed: notices(combined),
+        isNoticedAlone: notices(evidence)
+      })
     })
   }
   return outcomes
 }
 
 const isNoticed = (outcome: Outcome): boolean => outcome.isNoticed
-const alone = (some: Outcome[]): string => `${percentOf(some, (each) => each.isNoticedAlone).toFixed(1)}% with none`
+const alone = (some: Outcome[]): string =>
+  `${percentOf(some, (each) => each.isNoticedAlone).toFixed(1)}% with none`
 const withSlip = (some: Outcome[], has = true): Outcome[] => some.filter(({ slip }) => !!slip === has)
 
 function reportGroup(report: Report, name: string, outcomes: Outcome[], atLeast?: number): void {
@@ -55,14 +70,23 @@ function reportGroup(report: Report, name: string, outcomes: Outcome[], atLeast?
   if (wrong.length === 0) return
   report(shareFigure(`${name}: single wrong words caught`, wrong, isNoticed, { atLeast, note: alone(wrong) }))
   report(shareFigure('  false alarms', right, isNoticed, { atMost: atLeast && 3, note: alone(right) }))
-  for (const kind of slipKinds) report(shareFigure(`  ${kind}`, wrong.filter(({ slip }) => slip!.kind === kind), isNoticed))
+  for (const kind of slipKinds)
+    report(
+      shareFigure(
+        `  ${kind}`,
+        wrong.filter(({ slip }) => slip!.kind === kind),
+        isNoticed
+      )
+    )
   const missingEnds = wrong.filter(({ slip }) => slip!.kind === 'skipped' && slip!.place !== 'within')
   report(shareFigure('  first or last word skipped', missingEnds, isNoticed))
   const keyOf = ({ language, speaker }: Outcome): string => (language === 'en' ? speaker : language)
   for (const key of [...new Set(outcomes.map(keyOf))].sort()) {
     const [ownWrong, ownRight] = [wrong, right].map((some) => some.filter((each) => keyOf(each) === key))
     const note = `${alone(ownWrong)}; false alarms ${ownRight.filter(isNoticed).length} of ${ownRight.length}`
-    report(shareFigure(`  ${key}, ${recommendedModel(ownWrong[0].language).name}`, ownWrong, isNoticed, { note }))
+    report(
+      shareFigure(`  ${key}, ${recommendedModel(ownWrong[0].language).name}`, ownWrong, isNoticed, { note })
+    )
   }
 }
 
@@ -75,7 +99,21 @@ export async function reportMisreads(report: Report): Promise<void> {
     if (model) outcomes.push(...(await outcomesOf(speaker, model, trials)))
   }
   const others = outcomes.filter(({ language }) => language !== 'en')
-  reportGroup(report, 'English', outcomes.filter(({ language }) => language === 'en'), 95)
-  reportGroup(report, "Whisper's other languages", others.filter(({ language }) => whisperCode(language)), 85)
-  reportGroup(report, 'Languages that it lacks', others.filter(({ language }) => !whisperCode(language)))
+  reportGroup(
+    report,
+    'English',
+    outcomes.filter(({ language }) => language === 'en'),
+    95
+  )
+  reportGroup(
+    report,
+    "Whisper's other languages",
+    others.filter(({ language }) => whisperCode(language)),
+    85
+  )
+  reportGroup(
+    report,
+    'Languages that it lacks',
+    others.filter(({ language }) => !whisperCode(language))
+  )
 }

@@ -44,7 +44,13 @@ async function timeChecks(call: Call, takes: Reading[]): Promise<{ verdict: numb
   const waits: number[] = []
   for (const [at, { samples }] of takes.entries()) {
     const id = randomUUID()
-    await call('capture.begin', { id, prompt: prompts[at].id, speaker, device: 'Bench', format: { rateHz, channels: 1 } })
+    await call('capture.begin', {
+      id,
+      prompt: prompts[at].id,
+      speaker,
+      device: 'Bench',
+      format: { rateHz, channels: 1 }
+    })
     await call('capture.append', { id, channels: [samples] })
     const seconds = await secondsOf(async () => {
       const { take } = await call('capture.finish', { id })
@@ -57,15 +63,34 @@ async function timeChecks(call: Call, takes: Reading[]): Promise<{ verdict: numb
 }
 
 /** Runs the built product as a process of its own, with only this model, or none. */
-async function measure(takes: Reading[], model?: string): Promise<Record<'verdict' | 'hour' | 'megabytes', number>> {
+async function measure(
+  takes: Reading[],
+  model?: string
+): Promise<Record<'verdict' | 'hour' | 'megabytes', number>> {
   const [folder, home] = [initProject(), temporaryFolder()]
-  bluethroatJson('script', 'import', folder, 'main', temporaryFile('main.txt', takes.map(({ text }) => text).join('\n')))
+  bluethroatJson(
+    'script',
+    'import',
+    folder,
+    'main',
+    temporaryFile('main.txt', takes.map(({ text }) => text).join('\n'))
+  )
   if (model) {
     mkdirSync(join(home, 'settings', 'models'), { recursive: true })
     symlinkSync(model, join(home, 'settings', 'models', basename(model)), 'junction')
   }
-  const args = ['--require', join(__dirname, '..', 'memory', 'meter.cjs'), executable, 'serve', folder, '--no-open']
-  const server = spawn(process.execPath, args, { env: { ...isolatedEnv(home), METER_CORES: '2' }, stdio: ['ignore', 'pipe', 'inherit'] })
+  const args = [
+    '--require',
+    join(__dirname, '..', 'memory', 'meter.cjs'),
+    executable,
+    'serve',
+    folder,
+    '--no-open'
+  ]
+  const server = spawn(process.execPath, args, {
+    env: { ...isolatedEnv(home), METER_CORES: '2' },
+    stdio: ['ignore', 'pipe', 'inherit']
+  })
   const lines = createInterface(server.stdout)[Symbol.asyncIterator]()
   const { call } = await connectTo(/http\S+/.exec((await lines.next()).value!)![0])
   const times = await timeChecks(call, takes).finally(() => server.kill())
@@ -79,8 +104,24 @@ export async function reportSpeed(report: (figure: Figure) => void, models: stri
     const { verdict, hour, megabytes } = await measure(takes, model)
     const name = basename(model)
     const atMost = name === 'whisper-base' ? 2 : undefined
-    report({ name: `${name}: from the end of a 5 s take to its verdict`, value: verdict, unit: 's', atMost, note: `${plain.verdict.toFixed(2)} s with none` })
-    report({ name: '  checking an hour of such takes', value: hour / 60, unit: 'min', note: `${(plain.hour / 60).toFixed(1)} min with none` })
-    report({ name: '  peak memory, recording and then checking', value: megabytes, unit: 'MB', note: `${Math.round(plain.megabytes)} MB with none` })
+    report({
+      name: `${name}: from the end of a 5 s take to its verdict`,
+      value: verdict,
+      unit: 's',
+      atMost,
+      note: `${plain.verdict.toFixed(2)} s with none`
+    })
+    report({
+      name: '  checking an hour of such takes',
+      value: hour / 60,
+      unit: 'min',
+      note: `${(plain.hour / 60).toFixed(1)} min with none`
+    })
+    report({
+      name: '  peak memory, recording and then checking',
+      value: megabytes,
+      unit: 'MB',
+      note: `${Math.round(plain.megabytes)} MB with none`
+    })
   }
 }

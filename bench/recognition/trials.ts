@@ -27,7 +27,10 @@ export function trialsOf(speaker: RealSpeaker, clips = mostClips): Trial[] {
   return speaker.clips
     .filter((_, at) => at % step === 0)
     .slice(0, clips)
-    .flatMap(({ path, text }, clip) => [{ path, text, clip }, ...slipsOf(text).map((slip) => ({ path, text: slip.text, clip, slip }))])
+    .flatMap(({ path, text }, clip) => [
+      { path, text, clip },
+      ...slipsOf(text).map((slip) => ({ path, text: slip.text, clip, slip }))
+    ])
 }
 
 /** With BENCH_CACHE set to a folder, slow results are kept there. Empty it after a change to what makes them. */
@@ -45,23 +48,37 @@ export async function cached<T>(name: string, make: () => Promise<T>): Promise<T
 const recognisers = new Map<string, Recogniser>()
 
 /** A clip is encoded and transcribed once, for all its texts. A text that is too long for one window gets no scores. */
-async function scoreClip(model: string, language: string, trials: Trial[]): Promise<{ heard: string; scores: (Scores | null)[] }> {
+async function scoreClip(
+  model: string,
+  language: string,
+  trials: Trial[]
+): Promise<{ heard: string; scores: (Scores | null)[] }> {
   if (!recognisers.has(model)) recognisers.set(model, new Recogniser(model))
   const recogniser = recognisers.get(model)!
-  const samples = await withMonoAudio(trials[0].path, (signal) => samplesOf(resampled(signal, listeningRateHz)))
+  const samples = await withMonoAudio(trials[0].path, (signal) =>
+    samplesOf(resampled(signal, listeningRateHz))
+  )
   return recogniser.listen(samples, codeFor(recogniser, language), (listening) => ({
     heard: listening.transcribe(),
-    scores: trials.map(({ text }) => (recogniser.countTokens(text) > recogniser.maxTokens ? null : scoresOf(listening, text)))
+    scores: trials.map(({ text }) =>
+      recogniser.countTokens(text) > recogniser.maxTokens ? null : scoresOf(listening, text)
+    )
   }))
 }
 
 /** The signs of each trial's words, by the model in a folder. */
-export async function signsOfTrials(model: string, { name, language }: RealSpeaker, trials: Trial[]): Promise<WordSigns[][]> {
+export async function signsOfTrials(
+  model: string,
+  { name, language }: RealSpeaker,
+  trials: Trial[]
+): Promise<WordSigns[][]> {
   const frontend = await createFrontend(bareLanguage(language))
   const signs: WordSigns[][] = []
   for (const path of new Set(trials.map(({ path }) => path))) {
     const own = trials.filter((trial) => trial.path === path)
-    const { heard, scores } = await cached(`${basename(model)}.${name}.${basename(path)}`, () => scoreClip(model, language, own))
+    const { heard, scores } = await cached(`${basename(model)}.${name}.${basename(path)}`, () =>
+      scoreClip(model, language, own)
+    )
     signs.push(...own.map(({ text }, at) => (scores[at] ? signsOf(frontend, text, heard, scores[at]) : [])))
   }
   return signs

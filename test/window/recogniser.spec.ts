@@ -45,7 +45,9 @@ test('the recogniser is offered once, its download can be cancelled or fail, and
   const installed = page.getByRole('list', { name: 'Installed recognisers' })
   await expect(installed).toContainText('In use', { timeout: 60_000 })
   await expectAccessible(page)
-  await expect.poll(() => bluethroatJson('takes', 'list', project)[0].heard, { timeout: 90_000, intervals: [2000] }).not.toBeNull()
+  await expect
+    .poll(() => bluethroatJson('takes', 'list', project)[0].heard, { timeout: 90_000, intervals: [2000] })
+    .not.toBeNull()
   await installed.getByRole('button', { name: /^Remove/ }).click()
   await expect(installed).toHaveCount(0)
 })

@@ -5,14 +5,17 @@ export type WordShape = 'word' | 'name' | 'abbreviation'
 const capitalisesNouns = ['de', 'lb']
 /** Initials, capitals, and Latin letters with no vowel, such as "km" and "Mrs". "L" and "r" can be syllables. */
 const abbreviation =
-  /\..|\p{Lu}.*\p{Lu}$|^[b-df-hj-np-tv-xz]{2}$|^\p{Lu}?[b-df-hjkmnpqstvxz]{2,}$|^(?:Mrs?|Dr|[JS]r)$/u
+  /\..|\p{Lu}.*\p{Lu}$|^[b-df-hj-np-tv-xz]{2}$|^[B-DF-HJ-NP-TV-XZ]?[b-df-hjkmnpqstvxz]{2,}$|^(?:Mrs?|Dr|[JS]r)$/u
 /** Its full stop is followed by a small letter or a digit. */
 const withinSentence = /^\.,? ?[\p{Ll}\d]/u
 const sentenceStart = /(?:^|[.!?…:"“„«¿¡])[^\p{L}\d]*$/u
 const contextLength = 8
 
 /** Tells what a word of a text is, by how it is written and what stands beside it. */
-export function wordShapesIn(text: string, language: string): (word: { from: number; to: number }) => WordShape {
+export function wordShapesIn(
+  text: string,
+  language: string
+): (word: { from: number; to: number }) => WordShape {
   const hasCase = /\p{Ll}/u.test(text)
   const marksNames = hasCase && !capitalisesNouns.includes(baseLanguage(language))
   return ({ from, to }) => {

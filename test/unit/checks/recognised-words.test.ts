@@ -13,7 +13,9 @@ describe('a transcript differs from its text', () => {
     const signs = signsOf(await espeakFrontend(language), text, heard, { plain: [], primed: [], deaf: [] })
     return signs.flatMap(({ from, to, kind, letters, phones }) => {
       const ways = [letters, phones].map(({ changed, missing, added }) => changed + missing + added)
-      return kind !== 'open' && Math.min(...ways) > 0 ? [`${letters.added > 0 ? '+' : ''}${text.slice(from, to)}`] : []
+      return kind !== 'open' && Math.min(...ways) > 0
+        ? [`${letters.added > 0 ? '+' : ''}${text.slice(from, to)}`]
+        : []
     })
   }
 
@@ -42,37 +44,77 @@ test('a word of a spoken form stands for its whole span of the written text', ()
   ])
   expect(said.text).toBe('Pay twenty one dollars on 3/4, Doctor Lee.')
   expect(said.open.map(({ from, to }) => said.text.slice(from, to))).toEqual(['3/4'])
-  const places = [...said.text.matchAll(/[a-z]+/gi)].map(({ 0: word, index }) => said.written({ from: index, to: index + word.length }))
-  expect(places.map(({ from, to }) => written.slice(from, to))).toEqual(['Pay', '$21', '$21', '$21', 'on', 'Dr', 'Lee'])
+  const places = [...said.text.matchAll(/[a-z]+/gi)].map(({ 0: word, index }) =>
+    said.written({ from: index, to: index + word.length })
+  )
+  expect(places.map(({ from, to }) => written.slice(from, to))).toEqual([
+    'Pay',
+    '$21',
+    '$21',
+    '$21',
+    'on',
+    'Dr',
+    'Lee'
+  ])
 })
 
 test('the pieces of a long take fit, and tile its audio and its text without cutting a word', () => {
   fc.assert(
-    fc.property(fc.array(fc.tuple(fc.nat(30), fc.integer({ min: 1, max: 50 })), { minLength: 1, maxLength: 80 }), (lengths) => {
-      let frame = 0
-      const words = lengths.map(([pause, length], at) => ({ from: at * 4, to: at * 4 + 3, startFrame: (frame += pause), endFrame: (frame += length) }))
-      const whole = { from: 0, to: words.length * 4, startFrame: 0, endFrame: frame + 10 }
-      const fits = ({ startFrame, endFrame }: typeof whole) => endFrame - startFrame <= 200
-      const pieces = cutToFit(whole, words, fits)
-      expect(pieces.every(fits)).toBe(true)
-      expect(pieces.map(({ from, startFrame }) => [from, startFrame]).concat([[whole.to, whole.endFrame]])).toEqual([[0, 0], ...pieces.map(({ to, endFrame }) => [to, endFrame])])
-      for (const word of words) {
-        const { startFrame, endFrame } = pieces.find(({ to }) => word.to <= to)!
-        expect(startFrame <= word.startFrame && word.endFrame <= endFrame).toBe(true)
+    fc.property(
+      fc.array(fc.tuple(fc.nat(30), fc.integer({ min: 1, max: 50 })), { minLength: 1, maxLength: 80 }),
+      (lengths) => {
+        let frame = 0
+        const words = lengths.map(([pause, length], at) => ({
+          from: at * 4,
+          to: at * 4 + 3,
+          startFrame: (frame += pause),
+          endFrame: (frame += length)
+        }))
+        const whole = { from: 0, to: words.length * 4, startFrame: 0, endFrame: frame + 10 }
+        const fits = ({ startFrame, endFrame }: typeof whole) => endFrame - startFrame <= 200
+        const pieces = cutToFit(whole, words, fits)
+        expect(pieces.every(fits)).toBe(true)
+        expect(
+          pieces.map(({ from, startFrame }) => [from, startFrame]).concat([[whole.to, whole.endFrame]])
+        ).toEqual([[0, 0], ...pieces.map(({ to, endFrame }) => [to, endFrame])])
+        for (const word of words) {
+          const { startFrame, endFrame } = pieces.find(({ to }) => word.to <= to)!
+          expect(startFrame <= word.startFrame && word.endFrame <= endFrame).toBe(true)
+        }
       }
-    })
+    )
   )
 })
 
 describe('the two kinds of evidence', () => {
   const place = { startFrame: 0, endFrame: 100 }
-  const doubt = (severity: number, kind: Doubt['kind'] = 'changed'): Doubt => ({ kind, from: 4, to: 7, severity, ...place })
+  const doubt = (severity: number, kind: Doubt['kind'] = 'changed'): Doubt => ({
+    kind,
+    from: 4,
+    to: 7,
+    severity,
+    ...place
+  })
   const hearing = (odds: number, misfit = 0.05) => ({
     misfit,
-    words: [-9, odds, -9].map((score, at): [number, number, 'changed', number] => [at * 4, at * 4 + 3, 'changed', score])
+    words: [-9, odds, -9].map((score, at): [number, number, 'changed', number] => [
+      at * 4,
+      at * 4 + 3,
+      'changed',
+      score
+    ])
   })
-  const combined = (aligned: WordEvidence, heard: ReturnType<typeof hearing>, others = [hearing(-9), hearing(-9)]) =>
-    combineEvidence(aligned, heard, () => [heard, ...others, ...others], () => place)
+  const combined = (
+    aligned: WordEvidence,
+    heard: ReturnType<typeof hearing>,
+    others = [hearing(-9), hearing(-9)]
+  ) =>
+    combineEvidence(
+      aligned,
+      heard,
+      () => [heard, ...others, ...others],
+      () => place
+    )
   const isMisread = (doubts: Doubt[], heard: ReturnType<typeof hearing>) =>
     combined({ doubts }, heard).doubts.some(({ severity }) => severity > 1)
 
@@ -82,7 +124,10 @@ describe('the two kinds of evidence', () => {
   })
 
   test('two weak doubts of one word make a misread, and either strong one does by itself', () => {
-    expect([isMisread([], hearing(misreadOdds - 0.5)), isMisread([doubt(0.9)], hearing(-9))]).toEqual([false, false])
+    expect([isMisread([], hearing(misreadOdds - 0.5)), isMisread([doubt(0.9)], hearing(-9))]).toEqual([
+      false,
+      false
+    ])
     expect(isMisread([doubt(0.9)], hearing(misreadOdds - 0.5))).toBe(true)
     expect([isMisread([], hearing(7)), isMisread([doubt(5)], hearing(-3, 0.5))]).toEqual([true, true])
   })
@@ -94,7 +139,8 @@ describe('the two kinds of evidence', () => {
   })
 
   test('a recogniser that hears a speaker poorly is asked for more and clears nothing, and at worst has no say', () => {
-    const poor = (odds: number, misfit: number, doubts: Doubt[] = []) => combined({ doubts }, hearing(odds, misfit), [hearing(0, misfit)])
+    const poor = (odds: number, misfit: number, doubts: Doubt[] = []) =>
+      combined({ doubts }, hearing(odds, misfit), [hearing(0, misfit)])
     expect(poor(misreadOdds + 1, 0.55).doubts[0].severity).toBeLessThan(1)
     expect(poor(-9, 0.55, [doubt(1.3)]).doubts).toEqual([doubt(1.3)])
     expect(poor(9, 0.7, [doubt(0.5)])).toEqual({ doubts: [doubt(0.5)] })

@@ -23,7 +23,10 @@ const cleared = { odds: -3, share: 0.5 }
  * How badly the recogniser hears the speaker: by this take, or by most of theirs if that is better, since a misread
  * fits badly too. One take that fits badly is counted in beforehand. Nothing where it can have no say.
  */
-export function usualMisfit({ misfit }: HearingEvidence, speakers: () => HearingEvidence[]): number | undefined {
+export function usualMisfit(
+  { misfit }: HearingEvidence,
+  speakers: () => HearingEvidence[]
+): number | undefined {
   if (misfit === null) return undefined
   if (misfit <= misfits.clear) return misfit
   const usual = Math.min(misfit, median([1, ...speakers().flatMap((each) => each.misfit ?? [])]))
@@ -34,10 +37,14 @@ export function cautionAt(usual: number): number {
   return mostCaution * Math.max((usual - misfits.clear) / (misfits.unusable - misfits.clear), 0)
 }
 
-const overlaps = (first: TextSpan, second: TextSpan): boolean => first.from < second.to && second.from < first.to
+const overlaps = (first: TextSpan, second: TextSpan): boolean =>
+  first.from < second.to && second.from < first.to
 
 function supportFor(word: TextSpan, doubts: Doubt[]): number {
-  const severity = Math.max(0, ...doubts.filter((doubt) => overlaps(doubt, word)).map((doubt) => doubt.severity))
+  const severity = Math.max(
+    0,
+    ...doubts.filter((doubt) => overlaps(doubt, word)).map((doubt) => doubt.severity)
+  )
   return clamp((severity - support.fromSeverity) * support.perSeverity, 0, support.most)
 }
 
@@ -60,13 +67,22 @@ export function combineEvidence(
     })
     .filter(({ severity }) => severity > severities.least)
   if (hearing.misfit! > otherText.misfit)
-    own.unshift({ from: words[0].from, to: words.at(-1)!.to, kind: 'changed', severity: Math.max(otherText.severity, ...own.map(({ severity }) => severity)) })
+    own.unshift({
+      from: words[0].from,
+      to: words.at(-1)!.to,
+      kind: 'changed',
+      severity: Math.max(otherText.severity, ...own.map(({ severity }) => severity))
+    })
 
   // Whisper leaves repeats and false starts out of what it writes, so it cannot vouch that nothing was added.
   const isCleared = (doubt: Doubt): boolean =>
-    doubt.kind !== 'added' && usual <= misfits.clear && words.every((word) => !overlaps(word, doubt) || word.odds < cleared.odds)
+    doubt.kind !== 'added' &&
+    usual <= misfits.clear &&
+    words.every((word) => !overlaps(word, doubt) || word.odds < cleared.odds)
   const doubts = [
-    ...aligners.map((doubt) => (isCleared(doubt) ? { ...doubt, severity: doubt.severity * cleared.share } : doubt)),
+    ...aligners.map((doubt) =>
+      isCleared(doubt) ? { ...doubt, severity: doubt.severity * cleared.share } : doubt
+    ),
     ...own.map((doubt) => ({ ...doubt, ...locate(doubt) }))
   ].sort((first, second) => second.severity - first.severity)
   return {

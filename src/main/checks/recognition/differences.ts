@@ -1,3 +1,5 @@
+import { occurrences } from '../../../common/statistics'
+
 /** A letter or a phone of a word. */
 export interface Unit {
   value: string
@@ -18,7 +20,8 @@ const costs = { change: 10, gap: 7, gapWithinWord: 2 }
 
 /**
  * For each of `words` and for the end, by the cheapest edit from `text` to `heard`. `isExcused` names the heard words
- * that may be spelt in any way: what stands opposite them is no difference, and its word is put in `excused`.
+ * that may be spelt in any way: what stands opposite them is no difference. `excused` has the words of the text
+ * that mostly agree with them all the same.
  */
 export function differences(
   text: readonly Unit[],
@@ -47,7 +50,7 @@ export function differences(
   }
 
   const byWord = Array.from({ length: words + 1 }, () => ({ length: 0, changed: 0, missing: 0, added: 0 }))
-  const excused = new Set<number>()
+  const agreeing: number[] = []
   for (const { word } of text) byWord[word].length++
   for (let row = 0, column = 0; row < text.length || column < heard.length;) {
     const at = row * stride + column
@@ -58,18 +61,19 @@ export function differences(
       column < heard.length &&
       rest[at] === rest[at + stride + 1] + pairCost(row, column)
     ) {
-      if (facesExcused) excused.add(word)
-      else if (pairCost(row, column) > 0) byWord[word].changed++
+      const differs = pairCost(row, column) > 0
+      if (facesExcused && !differs) agreeing.push(word)
+      if (!facesExcused && differs) byWord[word].changed++
       row++
       column++
     } else if (row < text.length && rest[at] === rest[at + stride] + missingCost(column)) {
-      if (facesExcused && !isBetween(heard, column)) excused.add(word)
-      else byWord[word].missing++
+      if (!facesExcused || isBetween(heard, column)) byWord[word].missing++
       row++
     } else {
       if (!facesExcused) byWord[word][isBetween(text, row) ? 'added' : 'changed']++
       column++
     }
   }
-  return { byWord, excused }
+  const mostlyAgreeing = [...occurrences(agreeing)].filter(([word, count]) => count > byWord[word].length / 2)
+  return { byWord, excused: new Set(mostlyAgreeing.map(([word]) => word)) }
 }

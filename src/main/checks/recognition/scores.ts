@@ -31,7 +31,11 @@ function differenceOf({ letters, phones, kind }: WordSigns): Record<'differs' | 
   return {
     differs: (Math.min(least(errorsIn), mostErrors) / mostErrors) * least(shareWrong) ** 2,
     missing: least(({ missing, length }) => missing / Math.max(length, 1)),
-    added: Math.min(least(({ added }) => added), mostErrors) / mostErrors
+    added:
+      Math.min(
+        least(({ added }) => added),
+        mostErrors
+      ) / mostErrors
   }
 }
 
@@ -45,7 +49,9 @@ export function featuresOf(words: WordSigns[], at: number): Record<Feature, numb
   // What is said for an open word may spill over on either side of it.
   const next = words[at + 1]?.kind === 'open' ? undefined : words.at(at + 1)
   const atBorder = Number(words[at - 1]?.kind !== 'open')
-  const rest = elsewhere(words.filter((other, place) => other.kind !== 'open' && place !== at && place !== at + 1))
+  const rest = elsewhere(
+    words.filter((other, place) => other.kind !== 'open' && place !== at && place !== at + 1)
+  )
   const { differs, missing, added } = differenceOf(word)
   return {
     always: 1,
@@ -90,7 +96,9 @@ export function scoreWords(words: WordSigns[], weights = featureWeights): Hearin
     misfit: judged.length > 1 && deafCost > 0 ? sumBy(judged, ({ plain }) => plain.sum) / deafCost : null,
     words: words.flatMap((word, at): WordScore[] => {
       if (word.kind === 'open') return []
-      const terms = Object.entries(featuresOf(words, at)).map(([name, value]) => weights[name as Feature] * value)
+      const terms = Object.entries(featuresOf(words, at)).map(
+        ([name, value]) => weights[name as Feature] * value
+      )
       const odds = sumOf(terms) + (word.kind === 'name' ? nameOdds : 0)
       const kind = kindOf(word)
       // Added words have no place in the text, so the words around them stand for them.

@@ -84,7 +84,10 @@ export function signsOf(frontend: Frontend, text: string, heard: string, scores:
   const shapeOf = wordShapesIn(text, frontend.tag)
   return plain.map(({ tokens }, at) => {
     const word = words.at(at)
-    const span = { from: word?.offset ?? text.length, to: word ? word.offset + word.text.length : text.length }
+    const span = {
+      from: word?.offset ?? text.length,
+      to: word ? word.offset + word.text.length : text.length
+    }
     const kind = !word ? 'end' : word.kind === 'word' ? kinds[shapeOf(span)] : 'open'
     return {
       ...span,

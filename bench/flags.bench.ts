@@ -8,6 +8,7 @@ import { lacks } from '../test/support/needs'
 import type { Bench, Figure } from './figures'
 import { flagsByCommandLine, type Trial, voiceOf } from './flags/command-line'
 import { pitchAgainstPraat } from './flags/pitch'
+import { percentOf } from './flags/shares'
 import { paceFaults, soxFaults, type Spoiler } from './flags/sox-faults'
 
 type Random = () => number
@@ -19,8 +20,6 @@ type Outcome = Pick<Spoilt, 'clip' | 'way'> & { flags: Flag[] }
 const seed = Number(process.env.FLAGS_SEED ?? 201)
 const otherSpeech = process.env.FLAGS_SPEECH
 
-const percentOf = <T>(items: T[], holds: (item: T) => boolean): number =>
-  (100 * items.filter(holds).length) / items.length
 const untouched = (clips: Clip[], group: string): Spoilt[] =>
   clips.map((clip) => ({ clip, file: clip.path, group }))
 

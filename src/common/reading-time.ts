@@ -29,3 +29,13 @@ export function lastPauseShare(text: string): number {
   const inner = marks.find((mark) => readingLength(text.slice(mark.index + mark[0].length).trim()) > 0)
   return inner ? readingLength(text.slice(0, inner.index)) / total : 0
 }
+
+const sentenceEnd = /\p{Sentence_Terminal}+["'”’»)]*\s|[。！？]/gu
+
+/** How far into the text, from 0 to 1, each sentence but the last ends. */
+export function sentenceEndShares(text: string): number[] {
+  const sentences = text.trim()
+  return [...sentences.matchAll(sentenceEnd)]
+    .map(({ index }) => readingLength(sentences.slice(0, index)) / readingLength(sentences))
+    .filter((share) => share < 1)
+}

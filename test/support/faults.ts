@@ -1,11 +1,13 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import type { Flag } from '../../src/common/contracts/flags'
-import { fromDb } from '../../src/main/audio/decibels'
+import { dbToPower, fromDb } from '../../src/main/audio/decibels'
 import { lowPass } from '../../src/main/audio/filters'
+import { measureLevels } from '../../src/main/audio/levels'
 import { loudnessLufs, samplePeak } from '../../src/main/audio/loudness'
 import { readAudio } from '../../src/main/audio/read'
 import { resample } from '../../src/main/audio/resample'
+import { signalOf } from '../../src/main/audio/signal'
 import { findSpeech } from '../../src/main/audio/trim'
 import { judgeAudio } from '../../src/main/checks/sound/verdict'
 import { shared } from './needs'
@@ -102,6 +104,19 @@ function gap(fill: (held: number) => number): Fault {
     const frames = Math.round(5 * 40 ** random() * (clip.rateHz / 1000))
     return clip.samples.slice().fill(fill(clip.samples[start]), start, start + frames)
   }
+}
+
+/** Behind a noise gate that is set 18 to 30 dB below the speech, and that closes within 50 ms. */
+export function gated({ samples, rateHz }: Pick<Clip, 'samples' | 'rateHz'>, random: Random) {
+  const threshold = dbToPower(measureLevels(signalOf(samples, rateHz)).speechDbfs - between(random, 18, 30))
+  const [hold, fade] = [between(random, 0, 0.025) * rateHz, between(random, 0, 0.025) * rateHz]
+  let [power, gain, held] = [0, 0, 0]
+  return samples.map((value) => {
+    power += ((value ** 2 - power) * 200) / rateHz
+    held = power > threshold ? hold + 1 : held - 1
+    gain = held > 0 ? Math.min(1, gain + 1000 / rateHz) : Math.max(0, gain - 1 / (fade + 1))
+    return value * gain
+  })
 }
 
 /** Ways to spoil a take, each of a random strength, by the flag that should follow. */

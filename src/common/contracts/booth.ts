@@ -121,7 +121,7 @@ export interface Judgement {
 }
 
 export interface SoundAdvice {
-  topic: 'level' | 'noise' | 'hum' | 'earlier'
+  topic: 'level' | 'noise' | 'hum' | 'bandwidth' | 'earlier'
   isFine: boolean
   title: string
   text: string

@@ -35,7 +35,7 @@ export interface Measures {
   snrDb: number | null
   /** The median over the voiced frames. */
   pitchHz: number | null
-  /** Letters a second, not counting pauses. */
+  /** Phones a second, not counting pauses. */
   pace: number | null
 }
 

@@ -1,3 +1,4 @@
+import { type Run, runsWhere, stepsIn, wholeOf } from '../../common/runs'
 import { meanOf, quantileOfSorted } from '../../common/statistics'
 import type { BandLevels } from './band-levels'
 
@@ -10,20 +11,28 @@ export interface Floor {
 export interface Background {
   whole: Floor
   bands: Floor[]
-  /** The centre of the loudest cluster. */
-  loudDbfs: number
 }
 
 const clusterCount = 4
 const maxRounds = 20
 /** Frames this far under the loudest are digital silence, from padding or a noise gate, and say nothing of the room. */
 const silenceBelowDb = 95
-/** A background stays level for longer than a consonant does, and lies well below the speech. */
-const leastBackground = { frames: 25, belowDb: 8 }
-const nearDb = 5
+const leastSilentSteps = 3
+/** A background stays within `nearDb` of its level for longer than a consonant does, and lies well below the speech. */
+export const pauseSteps = 25
+export const nearDb = 5
+const belowSpeechDb = 8
+/** What shows the real background above a fade-in. */
+const steady = { withinDb: 3, steps: 2 * pauseSteps }
+/** A handful of frames, such as a fade or a dropout, is no cluster. */
+const handful = { steps: 4, share: 0.02 }
+const settledDb = 0.2
+/** The share of a normal distribution that lies more than one deviation below its middle. */
+const oneDeviationBelow = 0.16
 
 /** Clusters the frames by level, as MaryTTS does. The background is the densest part of the quietest cluster. */
 export function findBackground({ whole, bands }: BandLevels): Background {
+  if (whole.length === 0) return silenceAt(-Infinity, bands)
   const sorted = whole.slice().sort()
   const sounding = sorted.subarray(sorted.findIndex((level) => level > sorted.at(-1)! - silenceBelowDb))
   const clusters = clusterLevels(sounding)
@@ -31,36 +40,36 @@ export function findBackground({ whole, bands }: BandLevels): Background {
   const loudDbfs = meanOf(clusters.at(-1)!)
 
   const isBackground =
-    centreDbfs < loudDbfs - leastBackground.belowDb &&
-    longestStay(whole, centreDbfs, nearDb) >= leastBackground.frames
+    centreDbfs < loudDbfs - belowSpeechDb && stepsIn(longestStay(whole, centreDbfs)) >= pauseSteps
   // Synthetic or gated speech has silence and no background: its quietest sounds are speech.
-  if (sorted.length - sounding.length >= 3 && !isBackground) {
-    const silence = { levelDbfs: sorted.at(-1)! - silenceBelowDb, spreadDb: 0 }
-    return { whole: silence, bands: bands.map(() => silence), loudDbfs }
-  }
+  if (sorted.length - sounding.length >= leastSilentSteps && !isBackground)
+    return silenceAt(sorted.at(-1)! - silenceBelowDb, bands)
   const near: number[] = []
   for (let frame = 0; frame < whole.length; frame++) {
     if (Math.abs(whole[frame] - centreDbfs) < nearDb) near.push(frame)
   }
-  return { whole: floorOf(whole, near), bands: bands.map((band) => floorOf(band, near)), loudDbfs }
+  return { whole: floorOf(whole, near), bands: bands.map((band) => floorOf(band, near)) }
+}
+
+function silenceAt(levelDbfs: number, bands: Float32Array[]): Background {
+  const silence = { levelDbfs, spreadDb: 0 }
+  return { whole: silence, bands: bands.map(() => silence) }
 }
 
 /** A recorder that fades in leaves a small cluster below the real background, which is known by its steadiness. */
 function backgroundLevel([quietest, ...louder]: Float32Array[], whole: Float32Array): number {
   const level = densestLevel(quietest)
-  if (louder.length < 2 || longestStay(whole, level, nearDb) >= leastBackground.frames) return level
+  if (louder.length < 2 || stepsIn(longestStay(whole, level)) >= pauseSteps) return level
   const next = densestLevel(louder[0])
-  return longestStay(whole, next, 3) >= 2 * leastBackground.frames ? next : level
+  return stepsIn(longestStay(whole, next, steady.withinDb)) >= steady.steps ? next : level
 }
 
-/** The most frames in a row whose levels are within `withinDb` of `centreDbfs`. */
-function longestStay(levels: Float32Array, centreDbfs: number, withinDb: number): number {
-  let [stay, longest] = [0, 0]
-  for (let frame = 0; frame < levels.length; frame++) {
-    stay = Math.abs(levels[frame] - centreDbfs) < withinDb ? stay + 1 : 0
-    longest = Math.max(longest, stay)
-  }
-  return longest
+/** The longest run of steps whose levels are within `withinDb` of `centreDbfs`. */
+export function longestStay(levels: Float32Array, centreDbfs: number, withinDb = nearDb): Run {
+  return runsWhere(wholeOf(levels), (step) => Math.abs(levels[step] - centreDbfs) < withinDb).reduce(
+    (longest, run) => (stepsIn(run) > stepsIn(longest) ? run : longest),
+    wholeOf([])
+  )
 }
 
 /** K-means in one dimension, where every cluster is a slice of the sorted values. */
@@ -79,10 +88,11 @@ function clusterLevels(sorted: Float32Array): Float32Array[] {
       while (end < sorted.length && sorted[end] <= border) end++
       return sorted.subarray(start, end)
     })
-    // A handful of frames, such as a fade or a dropout, is no cluster.
-    clusters = clusters.filter(({ length }) => length > Math.min(4, sorted.length / 50))
+    clusters = clusters.filter(
+      ({ length }) => length > Math.min(handful.steps, sorted.length * handful.share)
+    )
     const moved = clusters.map((cluster) => meanOf(cluster))
-    if (moved.every((centre, index) => Math.abs(centre - centres[index]) < 0.2)) break
+    if (moved.every((centre, index) => Math.abs(centre - centres[index]) < settledDb)) break
     centres = moved
   }
   return clusters
@@ -102,5 +112,5 @@ function densestLevel(sorted: Float32Array): number {
 function floorOf(levels: Float32Array, frames: number[]): Floor {
   const sorted = new Float32Array(frames.length).map((_, index) => levels[frames[index]]).sort()
   const levelDbfs = quantileOfSorted(sorted, 0.5)
-  return { levelDbfs, spreadDb: levelDbfs - quantileOfSorted(sorted, 0.16) }
+  return { levelDbfs, spreadDb: levelDbfs - quantileOfSorted(sorted, oneDeviationBelow) }
 }

@@ -5,6 +5,7 @@ import { monoSignal } from './channels'
 import type { FirFilter } from './convolve'
 import { designFilter } from './filters'
 import { withScratch } from './kernels'
+import { type Levels, measureLevels } from './levels'
 import { resampled } from './resample'
 import { createSignal, type Signal, signalOf } from './signal'
 import { findSpeechIn, type Speech, type Stretch } from './trim'
@@ -25,6 +26,8 @@ export interface Clip {
   /** The start of the clip in the recording, at the clip's rate. It is negative where silence was added. */
   startFrame: number
   speech?: Speech
+  /** Of the whole recording, whose pauses show its noise. */
+  levels?: Levels
 }
 
 const fadeSeconds = 0.005
@@ -45,13 +48,19 @@ export function withClip<T>(channels: Signal[], recipe: Recipe, work: (clip: Cli
       filtered.read(0, samples)
       whole = signalOf(samples, filtered.rateHz)
     }
-    const speech = findSpeechIn(whole)
+    const levels = measureLevels(whole)
+    const speech = findSpeechIn(whole, levels)
     const cut = recipe.cut && scaled(recipe.cut, mono.rateHz, whole)
     const kept = cut ?? aroundSpeech(speech, recipe.trimSeconds, whole.rateHz)
     const leastFrames = Math.ceil((recipe.padToSeconds ?? 0) * whole.rateHz)
-    if (!kept && whole.frames >= leastFrames) return work({ signal: whole, startFrame: 0, speech })
+    if (!kept && whole.frames >= leastFrames) return work({ signal: whole, startFrame: 0, speech, levels })
     const stretch = kept ?? { startFrame: 0, endFrame: whole.frames }
-    return work({ signal: excerpt(whole, stretch, leastFrames), startFrame: stretch.startFrame, speech })
+    return work({
+      signal: excerpt(whole, stretch, leastFrames),
+      startFrame: stretch.startFrame,
+      speech,
+      levels
+    })
   })
 }
 

@@ -12,7 +12,7 @@ export interface ClipMeasures extends Peaks {
   startFrame: number
   /** Null for digital silence. */
   loudnessLufs: number | null
-  /** Null where no speech was found. */
+  /** Null where no speech was found, and the noise also where no pause shows it. */
   noiseDbfs: number | null
   speechDbfs: number | null
 }
@@ -25,7 +25,7 @@ const emptyRoomLufs = -50
 const safetyDb = 0.03
 
 /** The standard's absolute gate depends on the gain, so loudness is taken as it will be at `targetLufs`. */
-export function measureClip({ signal, startFrame, speech }: Clip, targetLufs: number): ClipMeasures {
+export function measureClip({ signal, startFrame, speech, levels }: Clip, targetLufs: number): ClipMeasures {
   const powers = blockPowers(signal)
   let loudnessLufs = gatedLoudness(powers, 120) - 120
   for (let round = 0; round < 2 && Number.isFinite(loudnessLufs); round++) {
@@ -38,8 +38,8 @@ export function measureClip({ signal, startFrame, speech }: Clip, targetLufs: nu
     startFrame,
     ...peaksOf(signal),
     loudnessLufs: Number.isFinite(loudnessLufs) ? loudnessLufs : null,
-    noiseDbfs: speech?.noiseDbfs ?? null,
-    speechDbfs: speech?.speechDbfs ?? null
+    noiseDbfs: (speech && levels?.noiseDbfs) ?? null,
+    speechDbfs: (speech && levels?.speechDbfs) ?? null
   }
 }
 

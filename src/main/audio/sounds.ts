@@ -1,11 +1,10 @@
 import { clamp } from '../../common/clamp'
-import type { Background, Floor } from './background'
-import type { BandLevels } from './band-levels'
+import { type Run, runsWhere, stepsIn, wholeOf } from '../../common/runs'
+import type { Floor } from './background'
+import type { Levels } from './levels'
 
 /** An unbroken run of sound. Positions and lengths count steps of 10 ms. */
-export interface Sound {
-  start: number
-  end: number
+export interface Sound extends Run {
   peakDbfs: number
   /** The highest level that lasts for `holdSteps`. A click has a high peak, but holds little of it. */
   heldDbfs: number
@@ -18,9 +17,15 @@ export interface Sound {
 export const holdSteps = 5
 /** How far below the loudest held level a sound still counts: in the whole, in voicing, in formants, in frication. */
 export const rangeDb = { whole: 36, bands: [36, 38, 44], onset: 46 }
+/** A sound must clear the background by so many times its spread, within these limits. */
+const clearance = { spreads: 3, leastDb: 3, mostDb: 8 }
+/** The background itself crosses the threshold now and then, but only just and not for long. */
+const crossing = { steps: 3, marginDb: 4 }
+/** A click or a knock comes near its peak at once, holds little of it, and is soon over. */
+const knock = { attackSteps: 3, attackDb: 3, decayDb: 8, steps: 40 }
 
 export function thresholdOver({ levelDbfs, spreadDb }: Floor): number {
-  return levelDbfs + clamp(3 * spreadDb, 3, 8)
+  return levelDbfs + clamp(clearance.spreads * spreadDb, clearance.leastDb, clearance.mostDb)
 }
 
 /** For each step, the lowest level among it and those that follow, `holdSteps` in all. */
@@ -35,41 +40,48 @@ export function heldLevels(levels: Float32Array): Float32Array {
 }
 
 export function findSounds(
-  levels: BandLevels,
+  { whole, bands, background }: Levels,
   held: Float32Array,
-  background: Background,
   topDbfs: number
 ): Sound[] {
-  const { whole, bands } = levels
   const wholeThreshold = Math.max(thresholdOver(background.whole), topDbfs - rangeDb.whole)
   const thresholds = background.bands.map((floor, band) =>
     Math.max(thresholdOver(floor), topDbfs - rangeDb.bands[band])
   )
-  const sounds: Sound[] = []
-  let sound: Sound | undefined
+  const margins = new Float64Array(whole.length)
   for (let step = 0; step < whole.length; step++) {
-    let marginDb = whole[step] - wholeThreshold
+    margins[step] = whole[step] - wholeThreshold
     for (let band = 0; band < bands.length; band++)
-      marginDb = Math.max(marginDb, bands[band][step] - thresholds[band])
-    if (marginDb <= 0) continue
-    if (sound?.end !== step) {
-      sound = { start: step, end: step, peakDbfs: -Infinity, heldDbfs: -Infinity, vowelAt: step, marginDb }
-      sounds.push(sound)
-    }
-    sound.end++
-    sound.marginDb = Math.max(sound.marginDb, marginDb)
-    sound.peakDbfs = Math.max(sound.peakDbfs, whole[step])
-    const first = step - holdSteps + 1
-    if (first >= sound.start) sound.heldDbfs = Math.max(sound.heldDbfs, held[first])
-    if (bands[0][step] > bands[0][sound.vowelAt]) sound.vowelAt = step
+      margins[step] = Math.max(margins[step], bands[band][step] - thresholds[band])
   }
-  // The background itself crosses the threshold now and then, but only just and not for long.
-  return sounds.filter(({ start, end, marginDb }) => end - start >= 3 || marginDb >= 4)
+  return runsWhere(wholeOf(whole), (step) => margins[step] > 0)
+    .map(({ startStep, endStep }) => {
+      const sound = {
+        startStep,
+        endStep,
+        peakDbfs: -Infinity,
+        heldDbfs: -Infinity,
+        vowelAt: startStep,
+        marginDb: 0
+      }
+      for (let step = startStep; step < endStep; step++) {
+        sound.marginDb = Math.max(sound.marginDb, margins[step])
+        sound.peakDbfs = Math.max(sound.peakDbfs, whole[step])
+        if (step + holdSteps <= endStep) sound.heldDbfs = Math.max(sound.heldDbfs, held[step])
+        if (bands[0][step] > bands[0][sound.vowelAt]) sound.vowelAt = step
+      }
+      return sound
+    })
+    .filter((sound) => stepsIn(sound) >= crossing.steps || sound.marginDb >= crossing.marginDb)
 }
 
-/** A click or a knock is loudest at once, and then only dies away. */
-export function isKnock({ start, end, peakDbfs, heldDbfs }: Sound, whole: Float32Array): boolean {
-  if (end - start < holdSteps) return true
-  const attackDbfs = Math.max(whole[start], whole[start + 1], whole[start + 2])
-  return attackDbfs > peakDbfs - 3 && heldDbfs < peakDbfs - 8 && end - start < 40
+export function isKnock(sound: Sound, whole: Float32Array): boolean {
+  const { startStep, peakDbfs, heldDbfs } = sound
+  if (stepsIn(sound) < holdSteps) return true
+  const attackDbfs = Math.max(...whole.subarray(startStep, startStep + knock.attackSteps))
+  return (
+    attackDbfs > peakDbfs - knock.attackDb &&
+    heldDbfs < peakDbfs - knock.decayDb &&
+    stepsIn(sound) < knock.steps
+  )
 }

@@ -6,6 +6,8 @@ const pitchRangeHz = { lowest: 60, highest: 500 }
 /** Enough for the first harmonics, which are all that is needed. */
 const analysisHz = 5000
 const leastCorrelation = 0.6
+/** How quickly the estimate of rumble follows the wave. */
+const rumbleRate = 0.2
 
 /** Whether the wave repeats itself around a frame, as a voice does and breath does not. */
 export function isVoicedAt(signal: Signal, frame: number): boolean {
@@ -38,7 +40,7 @@ function slopesAround(signal: Signal, frame: number, count: number, step: number
     for (let at = index * step; at < (index + 1) * step; at++) sum += samples[at]
     if (index === 0) slow = sum
     else slopes[index - 1] = sum - slow
-    slow += 0.2 * (sum - slow)
+    slow += rumbleRate * (sum - slow)
   }
   return slopes
 }

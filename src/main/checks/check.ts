@@ -1,6 +1,7 @@
 import type { Emit } from '../../common/contracts/events'
 import { flagMask, flagsIn } from '../../common/contracts/flags'
 import type { SpeakerId, TakeId } from '../../common/contracts/ids'
+import { saidText } from '../../common/contracts/spoken-form'
 import { faultsAmong, type Forecast, type Take } from '../../common/contracts/takes'
 import { inTransaction } from '../project/database'
 import type { Project } from '../project/project'
@@ -16,7 +17,7 @@ import { repairTakes } from './repair'
 import { refreshPace, storeInspection, storePace, usualPace } from './sound-findings'
 import type { Inspection, InspectionRequest } from './sound/inspect-file'
 import { checksVersion } from './sound/limits'
-import { judgePace, paceOf } from './sound/pace'
+import { judgePace } from './sound/pace'
 import { readSensitivity, storeWordVerdicts } from './words-findings'
 import { batchThreads, verdictThread } from './workers'
 
@@ -34,7 +35,9 @@ function needsOf({ db }: Project, { words = true, labels = false }: Scope): Requ
 }
 
 function requestFor(project: Project, take: TakeInput): InspectionRequest {
-  return { path: takePath(project, take), synthetic: take.synthetic, kept: take.kept }
+  const { synthetic, kept } = take
+  const { text } = saidText(take.text, take.spokenForm)
+  return { path: takePath(project, take), synthetic, kept, prompt: { folder: project.folder, text } }
 }
 
 /**
@@ -111,7 +114,9 @@ export function checkTake(
 ): Promise<Take> {
   async function check(begun?: Promise<Inspection>): Promise<void> {
     for (const take of unmeasuredInputs(project, [id], checksVersion)) {
-      const inspection = await (begun ?? inspectAtOnce(project, requestFor(project, take)))
+      // What was begun knows only the written text.
+      const early = take.spokenForm.length === 0 ? begun : undefined
+      const inspection = await (early ?? inspectAtOnce(project, requestFor(project, take)))
       inTransaction(project.db, () => {
         storeInspection(project, id, inspection, take)
         storePace(project, id)
@@ -155,18 +160,14 @@ export async function forecastCheck(
   text: string,
   speaker: SpeakerId
 ): Promise<Forecast> {
-  const {
-    measures,
-    spokenSeconds,
-    findings: heard
-  } = await inspectAtOnce(project, { path, synthetic: false })
-  const pace = paceOf(text, spokenSeconds, measures.snrDb)
-  const findings = [...heard, ...judgePace(pace, usualPace(project, speaker))]
+  const prompt = { folder: project.folder, text }
+  const { measures, findings: heard } = await inspectAtOnce(project, { path, synthetic: false, prompt })
+  const findings = [...heard, ...judgePace(measures.pace, usualPace(project, speaker))]
   return {
     flags: flagsIn(flagMask(findings.map(({ flag }) => flag))),
     faults: flagsIn(flagMask(faultsAmong(findings))),
     findings,
-    measures: { ...measures, pace }
+    measures
   }
 }
 
@@ -185,7 +186,7 @@ export function learnVoice(project: Project, speaker: SpeakerId, emit: Emit): vo
 
 /** Gets the checks ready, for a screen on which a take may soon be recorded. */
 export async function warmUpChecks(project: Project, scope: Scope = {}): Promise<void> {
-  await project.service(verdictThread).run('warmUp', undefined)
+  await project.service(verdictThread).run('warmUp', project.folder)
   if (needsOf(project, scope).labels) await warmUpLabels(project)
   if (needsOf(project, scope).words) await warmUpRecogniser(project)
 }

@@ -8,7 +8,7 @@ import { latestPaces, pacedTakes } from '../takes/paces'
 import { getTakes } from '../takes/store'
 import type { Inspection } from './sound/inspect-file'
 import { checksVersion } from './sound/limits'
-import { fewestTakes, judgePace, paceOf, type UsualPace, usualPaceOf } from './sound/pace'
+import { fewestTakes, judgePace, type UsualPace, usualPaceOf } from './sound/pace'
 
 type Store = Pick<Project, 'db'>
 
@@ -34,7 +34,7 @@ export function storeInspection(
     checksum,
     speech,
     spokenSeconds,
-    measures: { ...measures, pace: paceOf(take.text, spokenSeconds, measures.snrDb) }
+    measures
   })
   setFindings(store, id, soundFlags, findings)
 }

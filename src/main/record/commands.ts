@@ -94,8 +94,9 @@ export const captureCommands = {
         id,
         dropout || gaps.length > 0 ? ['dropout'] : [],
         unplugged ? 'microphone' : undefined,
-        (path) => {
-          inspection = inspectAtOnce(project, { path, synthetic: false })
+        (path, slate) => {
+          const prompt = { folder: project.folder, text: slate.prompt.text }
+          inspection = inspectAtOnce(project, { path, synthetic: false, prompt })
           // Nothing waits for it if the take then cannot be stored.
           inspection.catch(() => undefined)
         }

@@ -66,6 +66,11 @@ function humAdvice({ flags }: SoundMeasures): SoundAdvice[] {
   return [{ topic: 'hum', isFine: false, title: 'There is mains hum', text: flagInfo.hum.advice }]
 }
 
+function bandwidthAdvice({ flags }: SoundMeasures): SoundAdvice[] {
+  if (!flags.includes('muffled')) return []
+  return [{ topic: 'bandwidth', isFine: false, title: 'The voice is muffled', text: flagInfo.muffled.advice }]
+}
+
 /** The middle one of the sessions' own medians. */
 function usual(sessions: SessionSummary[], measure: 'loudnessLufs' | 'noiseDbfs'): number | undefined {
   return upperMedian(sessions.flatMap(({ measures }) => measures[measure]?.median ?? []))
@@ -115,6 +120,7 @@ export function adviseOnSound(measures: SoundMeasures, sessions: SessionSummary[
     levelAdvice(measures),
     noiseAdvice(measures),
     ...humAdvice(measures),
+    ...bandwidthAdvice(measures),
     ...driftAdvice(measures, sessions)
   ]
 }

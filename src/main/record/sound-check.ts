@@ -1,6 +1,6 @@
 import type { Flag } from '../../common/contracts/flags'
-import { envelopeOf } from '../audio/analysis/envelope'
-import { measureLevels } from '../audio/analysis/levels'
+import { measureLevels } from '../audio/levels'
+import { signalOf } from '../audio/signal'
 import { judgeAudio } from '../checks/sound/verdict'
 
 export interface SoundSample {
@@ -28,8 +28,8 @@ export function measureSound({ rateHz, room, speech }: SoundSample): SoundMeasur
   const { measures, findings } = judgeAudio({ rateHz, channels: [speech] })
   return {
     flags: findings.map(({ flag }) => flag),
-    noiseDbfs: measureLevels(envelopeOf(room, rateHz)).noiseDbfs,
-    speechDbfs: measureLevels(envelopeOf(speech, rateHz)).speechDbfs,
+    noiseDbfs: measureLevels(signalOf(room, rateHz)).noiseDbfs,
+    speechDbfs: measureLevels(signalOf(speech, rateHz)).speechDbfs,
     loudnessLufs: measures.loudnessLufs ?? leastDb,
     peakDbfs: measures.peakDbfs ?? leastDb
   }

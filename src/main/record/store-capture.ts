@@ -20,7 +20,7 @@ import { type CapturePaths, plainFileBytes, removeCapture, type Slate } from './
 export interface HeadStart {
   final?: FinalFile
   /** Called with the take's finished file, before the take is entered in the database. */
-  onPlaced?: (path: string) => void
+  onPlaced?: (path: string, slate: Slate) => void
 }
 
 /** The slate's prompt, or a stand-in for one that is no longer in the project. */
@@ -96,7 +96,7 @@ export async function storeCapture(
     if (frames > 0 && plainFileBytes(destination) === undefined)
       await moveIntoPlace(paths, slate, frames, destination, final)
     const isNew = known === undefined && plainFileBytes(destination) !== undefined
-    if (isNew) onPlaced?.(destination)
+    if (isNew) onPlaced?.(destination, slate)
     const take = isNew ? register(project, slate, destination, flags) : known && getTake(project, known)
     // The take is stored, and does not wait for a scanner that still holds what is left of its capture.
     void removeCapture(paths)

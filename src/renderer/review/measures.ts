@@ -13,7 +13,7 @@ export const measureInfo: Record<keyof Measures, MeasureInfo> = {
   noiseDbfs: { label: 'Noise', unit: 'dBFS', digits: 0 },
   snrDb: { label: 'Above noise', unit: 'dB', digits: 0 },
   pitchHz: { label: 'Pitch', unit: 'Hz', digits: 0 },
-  pace: { label: 'Pace', unit: 'letters/s', digits: 1 }
+  pace: { label: 'Pace', unit: 'phones/s', digits: 1 }
 }
 
 export function formatMeasure(measure: keyof Measures, value: number | null | undefined): string {

@@ -33,5 +33,5 @@ test('missing words are a cut only at an end that the speech reaches, and only w
   for (const seed of [3, 4, 5]) await checked(utterance(seed, 2))
   for (let seed = 6; seed < 14; seed++) await checked(utterance(seed, 2).slice(1.02 * rateHz))
   const { pace } = getTake(project, tight).measures!
-  expect(usualPace(project, speaker.id)!.lettersPerSecond / pace!).toBeCloseTo(1, 1)
+  expect(usualPace(project, speaker.id)!.phonesPerSecond / pace!).toBeCloseTo(1, 1)
 })

@@ -16,7 +16,7 @@ const mostFrames = 1500
 /** A click fills every band, but for fewer frames than this. */
 const loudest = { frames: 4, share: 0.02 }
 const quietShare = 0.2
-const lowestEdgeHz = 2000
+const lowestEdgeHz = 2750
 /** The part of the passband that an edge is compared with, as shares of its frequency. */
 const shoulder = { from: 0.6, to: 0.85 }
 /** A voice's own spectrum, and the noise that hides its top, slope more gently than a filter cuts. */
@@ -25,8 +25,8 @@ const leastDropDb = 18
 const empty = { belowDb: 55, swingDb: 13 }
 
 /**
- * The frequency at which a filter or an earlier, lower sample rate has ended the speech, to within about 250 Hz.
- * It is half the sample rate if nothing has.
+ * The frequency from which a filter or an earlier, lower sample rate has left nothing of the speech: a few hundred
+ * hertz above a filter's cutoff. It is half the sample rate if the speech has no such end.
  */
 export function bandwidthHz(samples: Float32Array, rateHz: number): number {
   const { bandHz, loudDb, quietDb } = spectrumOf(samples, rateHz)

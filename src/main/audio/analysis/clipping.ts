@@ -33,7 +33,28 @@ const piles = [
   { width: 0.012, density: 2.2 },
   { width: 0.045, density: 1.5 }
 ]
-const shortestTopSeconds = 0.00014
+/** A pile is compared with so many of its own widths beneath it, and must beat chance by so many deviations and samples. */
+const beneathPile = { widths: 4, deviations: 5, samples: 12 }
+/** A steady tone lingers near its peaks without any clipping: this share of its samples lies above that of its peak. */
+const steadyTone = { samples: 0.33, peak: 0.4 }
+/** A knock, or one steady vowel, also lingers at a level, but in fewer places. */
+const fewestPiledPlaces = 3
+const narrowestPile = 4 * step16
+const fewestAtFullScale = 3
+/** As shares of the peak. A round peak spends six times as long in its `top` as in its `flat`. */
+const depth = { top: 0.05, flat: 0.001, surelyFlat: 0.003 }
+const dither = 2.5 * step16
+/** Separate peaks also reach one level in a steady tone, where more than `shareOfHigh` of the high samples are flat. */
+const fewestFlat = { samples: 6, peaks: 4, shareOfHigh: 0.1 }
+/** A tilted top bends by no more than dither, between corners that bend by a share of the peak and by far more than dither. */
+const slope = {
+  bend: 4.5 * step16,
+  cornerShare: 0.004,
+  cornerBend: 60 * step16,
+  frames: 3,
+  seconds: 0.00014,
+  tops: 4
+}
 const spanGapSeconds = 0.05
 
 /**
@@ -105,18 +126,19 @@ function amplitudesOf({ samples, sign, peak, blockPeaks }: Side): { histogram: U
 
 /** The level of peaks that are still flat, to within dither. */
 function flatTop({ samples, sign, peak }: Side, high: number[]): number | undefined {
-  const top = high.filter((n) => sign * samples[n] >= 0.95 * peak)
-  if (peak >= fullScale && top.filter((n) => sign * samples[n] === peak).length >= 3) return peak
-  const flatFrom = peak - Math.max(peak * 0.001, 2.5 * step16)
+  const top = high.filter((n) => sign * samples[n] >= (1 - depth.top) * peak)
+  if (peak >= fullScale && top.filter((n) => sign * samples[n] === peak).length >= fewestAtFullScale)
+    return peak
+  const flatFrom = peak - Math.max(peak * depth.flat, dither)
   const isFlat = (n: number): boolean => sign * samples[n] >= flatFrom
   const flat = top.filter(isFlat)
-  if (flat.length < 6) return undefined
-  // A round peak spends six times as long in the 5% below its top as in the top 0.1%.
+  if (flat.length < fewestFlat.samples) return undefined
   const justBelow = top.length - flat.length
   const hasPlateau = flat.some((n) => isFlat(n - 1) && isFlat(n + 1))
-  // Separate peaks also reach one level in a steady tone, and by chance in a faint take.
-  const isTelling = flat.length < high.length / 10 && flatFrom > 0.997 * peak
-  const isRepeated = isTelling && flat.filter((n) => !isFlat(n - 1)).length >= 4
+  // In a faint take, peaks come within dither of each other by chance.
+  const isTelling =
+    flat.length < high.length * fewestFlat.shareOfHigh && flatFrom > (1 - depth.surelyFlat) * peak
+  const isRepeated = isTelling && flat.filter((n) => !isFlat(n - 1)).length >= fewestFlat.peaks
   const isClipped = (hasPlateau && flat.length > justBelow) || (isRepeated && flat.length > justBelow / 2)
   return isClipped ? flatFrom : undefined
 }
@@ -124,44 +146,44 @@ function flatTop({ samples, sign, peak }: Side, high: number[]): number | undefi
 /** A high-pass, as in any analogue input, tilts each flat top and moves it. It stays a straight line between corners. */
 function slopingTop({ samples, rateHz, sign, peak }: Side, high: number[]): number | undefined {
   const bend = (n: number): number => sign * (2 * samples[n] - samples[n - 1] - samples[n + 1])
-  const isStraight = (n: number): boolean => Math.abs(bend(n)) <= 4.5 * step16
+  const isStraight = (n: number): boolean => Math.abs(bend(n)) <= slope.bend
   const isCorner = (n: number, outward: number): boolean =>
-    bend(n) + bend(n + outward) > Math.max(0.004 * peak, 60 * step16)
+    bend(n) + bend(n + outward) > Math.max(slope.cornerShare * peak, slope.cornerBend)
   const levels: number[] = []
   for (const start of high) {
     if (!isStraight(start) || isStraight(start - 1)) continue
     let end = start
     while (isStraight(end)) end++
-    const isLong = end - start >= Math.max(3, shortestTopSeconds * rateHz)
+    const isLong = end - start >= Math.max(slope.frames, slope.seconds * rateHz)
     if (isLong && isCorner(start - 1, -1) && isCorner(end, 1)) levels.push(sign * samples[start])
   }
-  return levels.length >= 4 ? upperMedian(levels) : undefined
+  return levels.length >= slope.tops ? upperMedian(levels) : undefined
 }
 
 /** The level at which a pile of amplitudes starts that filtering has spread out. */
 function spreadPile({ samples, rateHz, sign, peak }: Side, histogram: Uint32Array): number | undefined {
-  // A steady tone lingers near its peaks, without any clipping.
-  if (sumBetween(histogram, 0.4 * bins, bins + 1) > 0.33 * samples.length) return undefined
+  if (sumBetween(histogram, steadyTone.peak * bins, bins + 1) > steadyTone.samples * samples.length)
+    return undefined
   for (const { width, density } of piles) {
-    if (width * peak < 4 * step16) continue
+    if (width * peak < narrowestPile) continue
     const level = (pileBin(histogram, width, density) / bins) * peak
     if (level === Infinity) continue
-    // A knock, or one steady vowel, also lingers at a level.
     const [low, high] = sign > 0 ? [-Infinity, level] : [-level, Infinity]
-    if (placesOutside(samples, low, high, spanGapSeconds * rateHz).length >= 3) return level
+    if (placesOutside(samples, low, high, spanGapSeconds * rateHz).length >= fewestPiledPlaces) return level
   }
   return undefined
 }
 
 /** The first bin of the highest pile that has little above it, or Infinity. */
 function pileBin(histogram: Uint32Array, width: number, density: number): number {
+  const { widths, deviations, samples } = beneathPile
   for (let end = bins + 1; end >= lowestShare.ceiling * bins; end--) {
     const size = Math.round(width * end)
     const start = end - size
     const pile = sumBetween(histogram, start, end)
     if (pile < sumBetween(histogram, end, bins + 1)) continue
-    const beneath = sumBetween(histogram, start - 5 * size, start - size) / 4
-    if (pile > density * beneath + 5 * Math.sqrt(beneath) + 12) return start
+    const beneath = sumBetween(histogram, start - (widths + 1) * size, start - size) / widths
+    if (pile > density * beneath + deviations * Math.sqrt(beneath) + samples) return start
   }
   return Infinity
 }

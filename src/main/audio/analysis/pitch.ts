@@ -27,6 +27,10 @@ const analysisRateHz = 4000
 const hop = 40
 const windowSize = 3 * hop
 const maxCandidates = 5
+const leastCandidateCorrelation = 0.3
+const fewestVoicedFrames = 10
+/** How quickly the estimate of rumble follows the wave. */
+const rumbleRate = 0.08
 
 // The path search weighs its choices as Praat's does, with values set for this correlation.
 const voicingThreshold = 0.5
@@ -51,7 +55,9 @@ export function trackPitch(
   const loudest = levels.reduce((a, b) => Math.max(a, b), 1e-9)
   const candidates = Array.from({ length: frames }, (_, frame) => {
     const row = correlations.subarray(frame * (lags.last + 2), (frame + 1) * (lags.last + 2))
-    const unvoiced = voicingThreshold + Math.max(0, 2 - (levels[frame] / loudest) * (1.5 / silenceThreshold))
+    const unvoiced =
+      voicingThreshold +
+      Math.max(0, 2 - (levels[frame] / loudest) * ((1 + voicingThreshold) / silenceThreshold))
     return [{ hz: 0, octaves: 0, score: unvoiced }, ...peaksOf(row, lags, minHz)]
   })
   return { hopSeconds: hop / analysisRateHz, f0Hz: bestPath(candidates) }
@@ -60,7 +66,7 @@ export function trackPitch(
 /** The median over the voiced frames, or null if there are too few of them to trust. */
 export function medianPitchHz({ f0Hz }: PitchTrack): number | null {
   const voiced = f0Hz.filter((hz) => hz > 0)
-  return voiced.length < 10 ? null : upperMedian(voiced)
+  return voiced.length < fewestVoicedFrames ? null : upperMedian(voiced)
 }
 
 /** Takes out rumble, and tilts the spectrum down so that a peak of correlation spans several lags. */
@@ -69,7 +75,7 @@ function smoothed(signal: Float32Array): Float32Array {
   let rumble = signal[0]
   for (let n = 1; n < signal.length - 1; n++) {
     const value = (signal[n - 1] + 2 * signal[n] + signal[n + 1]) / 4
-    rumble += 0.08 * (value - rumble)
+    rumble += rumbleRate * (value - rumble)
     result[n] = value - rumble
   }
   return result
@@ -125,7 +131,7 @@ function peaksOf(row: Float32Array, lags: { first: number; last: number }, minHz
   const peaks: Candidate[] = []
   for (let lag = lags.first; lag <= lags.last; lag++) {
     const value = row[lag]
-    if (value < 0.3 || value <= row[lag - 1] || value < row[lag + 1]) continue
+    if (value < leastCandidateCorrelation || value <= row[lag - 1] || value < row[lag + 1]) continue
     const slope = (row[lag + 1] - row[lag - 1]) / 2
     const offset = slope / (2 * value - row[lag - 1] - row[lag + 1])
     const hz = analysisRateHz / (lag + offset)

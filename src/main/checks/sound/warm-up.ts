@@ -18,13 +18,14 @@ function madeUpVoice(): Float32Array {
   })
 }
 
-/** Inspects a made-up take, so that the reader and the checks are compiled before the first real one. */
-export async function warmUp(): Promise<void> {
+/** Inspects a made-up take, so that the project's language is loaded and the checks are compiled before the first real one. */
+export async function warmUp(projectFolder: string): Promise<void> {
   const folder = mkdtempSync(join(tmpdir(), 'bluethroat-'))
   try {
     const path = join(folder, 'voice.wav')
     writeFileSync(path, encodeWav({ rateHz, channels: [madeUpVoice()] }))
-    for (let round = 0; round < rounds; round++) await inspectFile({ path, synthetic: false })
+    for (let round = 0; round < rounds; round++)
+      await inspectFile({ path, synthetic: false, prompt: { folder: projectFolder, text: '1, 2, 3.' } })
   } finally {
     discard(folder)
   }

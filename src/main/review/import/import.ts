@@ -118,8 +118,17 @@ async function copyTakes(
   await inBatches(
     takes,
     job,
-    ({ path, staged, recordedAt }) =>
-      threads.run('stageTake', { source: path, staged, recordedAt }, { signal: job.signal }),
+    ({ path, staged, recordedAt, text }) =>
+      threads.run(
+        'stageTake',
+        {
+          source: path,
+          staged,
+          recordedAt,
+          prompt: text === undefined ? undefined : { folder: project.folder, text }
+        },
+        { signal: job.signal }
+      ),
     (batch) => {
       const ready: ReadyTake[] = []
       for (const { item, outcome } of batch) {

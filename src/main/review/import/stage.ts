@@ -8,13 +8,14 @@ import { samplesOf } from '../../audio/signal'
 import { withAudio } from '../../audio/source'
 import { encodeWav, type SampleFormat } from '../../audio/wav/write'
 import { explain } from '../../runtime/errors'
-import { type Inspection, inspectFile } from '../../checks/sound/inspect-file'
+import { type Inspection, inspectFile, type InspectionRequest } from '../../checks/sound/inspect-file'
 
 export interface StageRequest {
   source: string
   /** Where its copy is to wait. */
   staged: string
   recordedAt: number
+  prompt: InspectionRequest['prompt']
 }
 
 export interface StagedTake extends Inspection {
@@ -49,7 +50,7 @@ export function readAsWav(path: string): Promise<{ bytes: Buffer; warnings: stri
 }
 
 /** Copies a file into the project, onto the disk, and checks the copy. */
-export async function stageTake({ source, staged, recordedAt }: StageRequest): Promise<StagedTake> {
+export async function stageTake({ source, staged, recordedAt, prompt }: StageRequest): Promise<StagedTake> {
   const { bytes, warnings } = await readAsWav(source)
   try {
     const descriptor = openSync(staged, 'wx')
@@ -63,5 +64,5 @@ export async function stageTake({ source, staged, recordedAt }: StageRequest): P
   } catch (error) {
     throw explain(error, source)
   }
-  return { ...(await inspectFile({ path: staged, synthetic: false })), warnings }
+  return { ...(await inspectFile({ path: staged, synthetic: false, prompt })), warnings }
 }

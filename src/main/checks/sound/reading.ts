@@ -1,0 +1,105 @@
+// What went wrong while this one take was read.
+import { clamp } from '../../../common/clamp'
+import type { Finding, FrameSpan } from '../../../common/contracts/takes'
+import { sentenceEndShares } from '../../../common/reading-time'
+import { bridged, stepsIn } from '../../../common/runs'
+import { sumBy } from '../../../common/statistics'
+import { nearDb } from '../../audio/background'
+import { type Events, runsAbove, spanOf } from '../../audio/events/events'
+import { stepSeconds } from '../../audio/events/steps'
+import { type Evidence, found, graded, soundSeconds } from './evidence'
+import { eventLimits, limits } from './limits'
+
+const cutSpanSeconds = 0.05
+/** Parts of one disturbance, such as the knocks on a door, lie closer than this. */
+const disturbanceGapSteps = 15
+/** A pause belongs to a sentence's end if its share of the speech is this near that end's share of the text. */
+const sentenceEndReach = 0.12
+
+function voicedSeconds({ pitch }: Events): number {
+  return pitch.f0Hz.filter((hz) => hz > 0).length * pitch.hopSeconds
+}
+
+/** A silent take is left out of exports, so anything that might be a voice, even one held vowel, is not silent. */
+export function silent(evidence: Evidence): Finding | undefined {
+  const { levels, measures, events, words } = evidence
+  if (!events || !(levels.speechDbfs > limits.faintestSpeechDbfs))
+    return found('silent', 'There is next to no signal')
+  const seconds = soundSeconds(evidence)
+  const { held } = limits
+  const isHeld = (measures.pitchHz ?? 0) > held.lowestHz && levels.speechDbfs > held.faintestDbfs
+  if (isHeld && voicedSeconds(events) >= held.seconds) return undefined
+  if (seconds < limits.shortestSpeechSeconds && !(isHeld && words.length > 0))
+    return found('silent', 'Nothing stands out from the noise')
+  if (words.length > 0 || seconds > limits.longestNoiseSeconds) return undefined
+  return found('silent', 'There is a noise, but no speech')
+}
+
+/** The log odds of a cut at each end. The network sees neither the level to a decibel, nor one end from the other. */
+function cutOdds({ levels, words }: Evidence, { cut, steps }: Events): Events['cut'] {
+  const { oddsPerDb, evenDb, faintestDb, untrimmedOdds, marginSteps, touchingSteps } = eventLimits.cut
+  const { whole, hopFrames, speechDbfs, noiseDbfs } = levels
+  const levelAt = (step: number): number => {
+    const dbfs = whole[clamp(step, 0, whole.length - 1)]
+    return dbfs < (noiseDbfs ?? -Infinity) + nearDb ? faintestDb : clamp(dbfs - speechDbfs, faintestDb, 0)
+  }
+  const count = steps.centres.length
+  const [before, after] = [words[0]?.startStep ?? 0, count - (words.at(-1)?.endStep ?? count)]
+  const rise = (step: number, margin: number, otherMargin: number): number =>
+    oddsPerDb * (levelAt(step) - evenDb) +
+    (margin <= touchingSteps && otherMargin >= marginSteps ? untrimmedOdds : 0)
+  return {
+    start: cut.start + rise(Math.round(steps.startFrame / hopFrames), before, after),
+    end: cut.end + rise(Math.floor(steps.endFrame / hopFrames) - 1, after, before)
+  }
+}
+
+export function cutOff(evidence: Evidence): Finding | undefined {
+  const { events, levels, mono, rateHz } = evidence
+  if (!events) return undefined
+  const { startFrame, endFrame } = events.steps
+  const odds = cutOdds(evidence, events)
+  // A gate opens on speech, and a synthesiser starts with it. Padding does not mend the end of a take with a room.
+  const padding = limits.paddingSeconds * rateHz
+  const start = odds.start > eventLimits.cut.odds && startFrame < (levels.isGated ? 1 : padding)
+  const end = odds.end > eventLimits.cut.odds && !(levels.isGated && mono.length - endFrame > padding)
+  if (!start && !end) return undefined
+  const width = Math.min(endFrame - startFrame, Math.round(cutSpanSeconds * rateHz))
+  const spans = [
+    ...(start ? [{ startFrame, endFrame: startFrame + width }] : []),
+    ...(end ? [{ startFrame: endFrame - width, endFrame }] : [])
+  ]
+  const where = start && end ? 'starts and ends' : start ? 'starts' : 'ends'
+  return found('cut-off', `The take ${where} in the middle of speech`, spans)
+}
+
+/** Only what lies between the first word and the last counts. In a loud room it may be the room's doing. */
+export function disturbed({ events, words, measures }: Evidence): Finding | undefined {
+  if (!events || words.length === 0) return undefined
+  const within = { startStep: words[0].startStep, endStep: words.at(-1)!.endStep }
+  const isWhispered = voicedSeconds(events) < limits.leastVoicedShare * sumBy(words, stepsIn) * stepSeconds
+  const sounds = isWhispered ? [] : runsAbove(events.otherSound, eventLimits.otherSound, within)
+  const voices = runsAbove(events.otherVoice, eventLimits.otherVoice, within)
+  const runs = [...sounds, ...voices].sort((a, b) => a.startStep - b.startStep)
+  if (runs.length === 0) return undefined
+  const what = sounds.length > 0 ? 'Another sound' : 'Another voice'
+  const spans = bridged(runs, disturbanceGapSteps).map((run) => spanOf(events, run))
+  const isQuietRoom = (measures.snrDb ?? Infinity) >= limits.noisySnrDb.fault
+  return graded(isQuietRoom, found('disturbed', `${what} is heard within the speech`, spans))
+}
+
+/** A reader may rest between the sentences of a text. */
+export function pause({ events, words, rateHz }: Evidence, text: string): Finding | undefined {
+  if (!events) return undefined
+  const parts = bridged(words, limits.longestPauseSeconds / stepSeconds)
+  const total = sumBy(parts, stepsIn)
+  const ends = sentenceEndShares(text)
+  const spans = parts.slice(1).flatMap((next, index): FrameSpan[] => {
+    const share = sumBy(parts.slice(0, index + 1), stepsIn) / total
+    if (ends.some((end) => Math.abs(end - share) < sentenceEndReach)) return []
+    return [spanOf(events, { startStep: parts[index].endStep, endStep: next.startStep })]
+  })
+  if (spans.length === 0) return undefined
+  const seconds = Math.max(...spans.map(({ startFrame, endFrame }) => endFrame - startFrame)) / rateHz
+  return found('pause', `A pause of ${seconds.toFixed(1)} s within the sentence`, spans)
+}

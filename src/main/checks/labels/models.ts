@@ -1,6 +1,6 @@
 import type { SpeakerId, TakeId } from '../../../common/contracts/ids'
 import { sumBy } from '../../../common/statistics'
-import { languageStamp } from '../../project/stored-language'
+import { basisStamps, languageStamp } from '../../project/stored-language'
 import type { Database } from '../../project/database'
 import { inputsOf, speakersWithTakes, spokenInputs } from '../../takes/inputs'
 import { listSpeakers } from '../../takes/speakers'
@@ -28,13 +28,7 @@ export interface ModelRow {
 
 /** A model outlives corrections to single words, but not another phone set, lexicon or set of rules. */
 export function modelBasis(db: Database): string {
-  const parts = db
-    .prepare(
-      `SELECT stamp FROM language_parts WHERE name IN ('allophones', 'lexicon', 'use-rules') ORDER BY name`
-    )
-    .pluck()
-    .all()
-  return [alignerVersion, ...parts].join(' ')
+  return [alignerVersion, ...basisStamps(db)].join(' ')
 }
 
 export function readModel(db: Database, speaker: SpeakerId): ModelRow | undefined {

@@ -83,9 +83,23 @@ test('wrong takes stay out and lead to Review, and a script has a folder of its 
   createScript(project, 'extra')
   await project.close()
   const { page } = await launch({ project: project.folder, route: '#/export' })
+  await page.getByRole('link', { name: /^Corpus/ }).click()
+  await page.getByRole('heading', { name: 'Corpus' }).waitFor()
+  await page.getByRole('link', { name: /^Export/ }).click()
   await expect(page.getByText('2 with unchecked words')).toBeVisible()
+  // The page itself leaves, for a screen that it has loaded, because so short an export could end before a click.
+  await page.evaluate(() => {
+    const observer = new MutationObserver(() => {
+      if (!document.querySelector('main .job')) return
+      observer.disconnect()
+      location.hash = '#/corpus'
+    })
+    observer.observe(document.body, { childList: true, subtree: true })
+  })
   await page.getByRole('button', { name: 'Export', exact: true }).click()
-  await expect(page.getByText('Exported 1 clip')).toBeVisible({ timeout: 60_000 })
+  await page.getByText('The export of 1 clip has finished').waitFor({ timeout: 60_000 })
+  await page.getByRole('link', { name: /^Export/ }).click()
+  await expect(page.getByText('Exported 1 clip')).toBeVisible()
   expect(namesIn(join(project.folder, 'exports', 'piper', 'wav'))).toEqual(['s0.wav'])
   await expect(page.getByText('1 take does not say its text, and is left out')).toBeVisible()
   await expect(page.getByRole('link', { name: /^Export/ })).toContainText('1 clip ready')

@@ -1,11 +1,11 @@
 /**
  * For each of `wanted`, the index of the item of `offered` that it is paired with, or -1. Pairs keep their order
- * and have the greatest total `likeness`, a whole number. Items with a likeness of 0 are never paired.
+ * and have the greatest total `score`, a whole number. Items with a score of 0 are never paired.
  */
 export function pairInOrder<Wanted, Offered>(
   wanted: readonly Wanted[],
   offered: readonly Offered[],
-  likeness: (wanted: Wanted, offered: Offered) => number
+  score: (wanted: Wanted, offered: Offered) => number
 ): number[] {
   const stride = offered.length + 1
   const best = new Int32Array((wanted.length + 1) * stride)
@@ -15,14 +15,14 @@ export function pairInOrder<Wanted, Offered>(
       best[at] = Math.max(
         best[at + 1],
         best[at + stride],
-        best[at + stride + 1] + likeness(wanted[row], offered[column])
+        best[at + stride + 1] + score(wanted[row], offered[column])
       )
     }
   }
   const pairs = wanted.map(() => -1)
   for (let row = 0, column = 0; row < wanted.length && column < offered.length;) {
     const at = row * stride + column
-    const gain = likeness(wanted[row], offered[column])
+    const gain = score(wanted[row], offered[column])
     if (gain > 0 && best[at] === best[at + stride + 1] + gain) pairs[row++] = column++
     else if (best[at] === best[at + 1]) column++
     else row++

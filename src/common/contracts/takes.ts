@@ -50,8 +50,8 @@ export interface Finding {
   severity?: Severity
   /** Found while recording, so that no later check can find it again. */
   byRecorder?: boolean
-  /** Found with a recogniser that hears this speaker well. Elsewhere the take's `heard` may be nonsense. */
-  isRecognised?: boolean
+  /** For a misread: the text as a recogniser heard it in the doubtful places, if it hears this speaker well. */
+  heard?: string
 }
 
 /** The flags of those findings that make a take unfit. */
@@ -133,10 +133,10 @@ export interface Take {
   measures: Measures | null
 }
 
-/** Whether a recogniser that can be trusted heard another text in a misread take, which the user may make its own. */
-export function canAcceptHeard(take: Take | undefined): take is Take & { heard: string } {
-  if (!take?.heard?.trim() || take.heard.trim() === take.text || !take.flags.includes('misread')) return false
-  return take.findings.some(({ isRecognised }) => isRecognised)
+/** The text that a misread take seems to say, which the user may accept as its own. */
+export function heardText(take: Take | undefined): string | undefined {
+  const heard = take?.flags.includes('misread') && take.findings.find(({ flag }) => flag === 'misread')?.heard
+  return heard && heard !== take?.text ? heard : undefined
 }
 
 /** The part of a take that the checks judge. */

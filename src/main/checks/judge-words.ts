@@ -7,10 +7,11 @@ import {
   type WordEvidence
 } from '../../common/contracts/labels'
 import { type Finding, judgedSpan, type Take, type WordsState } from '../../common/contracts/takes'
+import { correctedText } from './corrected-text'
 
 type Judged = Pick<
   Take,
-  'text' | 'flags' | 'dismissed' | 'rateHz' | 'frames' | 'trim' | 'speech' | 'synthetic'
+  'text' | 'heard' | 'flags' | 'dismissed' | 'rateHz' | 'frames' | 'trim' | 'speech' | 'synthetic'
 >
 
 /** Noise makes good words sound doubtful to the aligner, so in a noisy take a weaker doubt is only a warning. */
@@ -49,7 +50,9 @@ export function judgeWords(
   const isNoisy = [...take.flags, ...take.dismissed].includes('noisy')
   if (isNoisy && !evidence.isRecognised && severity <= sureInNoiseSeverity)
     return { state: 'not-judged', findings: [{ ...misreading(take, doubtful), severity: 'warning' }] }
-  const finding = { ...misreading(take, doubtful), ...(evidence.isRecognised && { isRecognised: true }) }
+  const heard =
+    evidence.isRecognised && take.heard ? correctedText(take.text, take.heard, doubtful) : undefined
+  const finding = { ...misreading(take, doubtful), heard }
   return { state: 'wrong', findings: [finding, ...lostWords(take, doubtful)] }
 }
 

@@ -81,7 +81,7 @@ const Findings = z.array(
     flag: z.enum(flagNames),
     detail: z.string(),
     severity: z.enum(severities).optional(),
-    isRecognised: z.boolean().optional(),
+    heard: z.string().optional(),
     byRecorder: z.boolean().optional(),
     spans: z.array(z.object({ startFrame: z.number(), endFrame: z.number() })).optional()
   })

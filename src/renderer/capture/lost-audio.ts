@@ -109,8 +109,8 @@ export class LossDetector {
 
   /** Puts a loss at the jump of the clock that is most like it, or with no jump at `frame`. */
   private place(lostFrames: number, frame: number): void {
-    const unlikeness = (skip: Gap): number => Math.abs(skip.lostFrames - lostFrames)
-    const [skip] = [...this.skips].reverse().sort((first, second) => unlikeness(first) - unlikeness(second))
+    const distance = (skip: Gap): number => Math.abs(skip.lostFrames - lostFrames)
+    const [skip] = [...this.skips].reverse().sort((first, second) => distance(first) - distance(second))
     this.skips = this.skips.filter((other) => other !== skip)
     this.lostFrames.set(skip?.frame ?? frame, lostFrames)
   }

@@ -2,7 +2,7 @@
 import { Ban, PencilLine, RotateCcw, Undo2 } from '@lucide/vue'
 import { computed } from 'vue'
 import type { SpeakerView } from '../../common/contracts/booth'
-import { canAcceptHeard } from '../../common/contracts/takes'
+import { heardText } from '../../common/contracts/takes'
 import { timedSeconds } from '../capture/run'
 import AppButton from '../components/AppButton.vue'
 import { useBoothActions } from './actions'
@@ -99,7 +99,7 @@ const message = computed(
           >Dismiss</AppButton
         >
         <AppButton
-          v-if="canAcceptHeard(takes.shown)"
+          v-if="heardText(takes.shown)"
           size="small"
           :title="boothSettings.withCap('Accept what was heard as the take’s text', 'accept')"
           @click="actions.act('accept')"

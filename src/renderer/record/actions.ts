@@ -2,7 +2,7 @@ import { defineStore } from 'pinia'
 import { ref } from 'vue'
 import { type BoothAction, promptSizeRange } from '../../common/contracts/booth'
 import type { Prompt } from '../../common/contracts/script'
-import { canAcceptHeard, type Take } from '../../common/contracts/takes'
+import { heardText, type Take } from '../../common/contracts/takes'
 import { call } from '../bridge/studio'
 import { asksAgain } from '../capture/next-step'
 import { useActionStore } from '../shell/actions'
@@ -86,8 +86,8 @@ export const useBoothActions = defineStore('record.actions', () => {
 
   async function acceptHeard(): Promise<void> {
     const take = takes.shown
-    if (canAcceptHeard(take))
-      await putRight(take, () => call('takes.correctText', { take: take.id, text: take.heard }))
+    const text = heardText(take)
+    if (take && text) await putRight(take, () => call('takes.correctText', { take: take.id, text }))
   }
 
   /** Leaves the prompt on show for the next one to record, or stops if there is none. */

@@ -1,6 +1,6 @@
 import type { SpeakerView } from '../../common/contracts/booth'
 import { type Flag, flagInfo } from '../../common/contracts/flags'
-import { canAcceptHeard, type Take } from '../../common/contracts/takes'
+import { heardText, type Take } from '../../common/contracts/takes'
 import { mostAttempts, type NextStep } from '../capture/next-step'
 
 export type Message = NonNullable<SpeakerView['message']>
@@ -33,7 +33,8 @@ export function explainFlag(take: Take, flag: Flag): string {
   const { meaning, advice } = flagInfo[flag]
   const detail = flag === 'misread' && take.findings.find((finding) => finding.flag === flag)?.detail
   if (!detail) return `${meaning} ${advice}`
-  return canAcceptHeard(take) ? `${detail}. Heard: “\u2068${take.heard}\u2069”` : `${detail}.`
+  const heard = heardText(take)
+  return heard ? `${detail}. Heard: “\u2068${heard}\u2069”` : `${detail}.`
 }
 
 /** The one flag of a take to speak of: its worst fault, or else its worst warning. */

@@ -2,7 +2,7 @@
 import { CircleCheck, Scissors, Volume2 } from '@lucide/vue'
 import { computed } from 'vue'
 import { flagInfo } from '../../common/contracts/flags'
-import { canAcceptHeard, type FrameSpan, type Take } from '../../common/contracts/takes'
+import { heardText, type FrameSpan, type Take } from '../../common/contracts/takes'
 import { useQuery } from '../bridge/query'
 import { call } from '../bridge/studio'
 import AppButton from '../components/AppButton.vue'
@@ -23,6 +23,7 @@ const findings = computed(() =>
   })
 )
 
+const heard = computed(() => heardText(take))
 const unjudged = useQuery(['takes'], async () =>
   take.words === 'not-judged' ? (await call('labels.verdict', { take: take.id })).unjudged : undefined
 ).data
@@ -54,9 +55,9 @@ function hear({ startFrame, endFrame }: FrameSpan): void {
         >Dismiss</AppButton
       >
     </li>
-    <li v-if="canAcceptHeard(take)">
+    <li v-if="heard">
       <span class="flag muted">Heard</span>
-      <SpokenText tag="p" class="grow" :text="take.heard" />
+      <SpokenText tag="p" class="grow" :text="heard" />
       <AppButton
         size="small"
         title="Accept what was heard as the take’s text (A)"

@@ -1,7 +1,7 @@
 import { defineStore } from 'pinia'
 import { computed } from 'vue'
 import type { Flag } from '../../common/contracts/flags'
-import { canAcceptHeard, type FrameSpan, type Take } from '../../common/contracts/takes'
+import { heardText, type FrameSpan, type Take } from '../../common/contracts/takes'
 import { call } from '../bridge/studio'
 import { notify } from '../shell/toasts'
 import { useReviewList } from './list-store'
@@ -49,7 +49,8 @@ export const useReviewEdits = defineStore('review.edits', () => {
   }
 
   async function acceptHeard(take: Take): Promise<void> {
-    if (canAcceptHeard(take)) await call('takes.correctText', { take: take.id, text: take.heard })
+    const text = heardText(take)
+    if (text) await call('takes.correctText', { take: take.id, text })
   }
 
   function setTrim({ id: take }: Take, trim: FrameSpan | null): Promise<void> {

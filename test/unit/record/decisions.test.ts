@@ -71,14 +71,14 @@ test('a verdict is green only for words that are right, and says steady hum only
     tone: 'info',
     text: 'Checking the words…'
   })
-  const misread = (isRecognised: boolean) => ({
+  const misread = (heard?: string) => ({
     ...take,
     flags: ['misread'],
-    heard: 'Other words.',
-    findings: [{ flag: 'misread', detail: 'Wrong', isRecognised }]
+    heard: 'Nonsense.',
+    findings: [{ flag: 'misread', detail: 'Wrong', heard }]
   })
-  expect(verdictOn(misread(true)).text).toContain('Other words.')
-  expect(verdictOn(misread(false)).text).toBe('Wrong.')
+  expect(verdictOn(misread('Other words.')).text).toContain('Other words.')
+  expect(verdictOn(misread()).text).toBe('Wrong.')
   const humming = { ...take, flags: ['hum'], faults: ['hum'] }
   expect(verdictOn(humming, { newlySteady: ['hum'] }).title).toMatch(/^Hum/)
   expect(verdictOn(humming)).toMatchObject({ title: 'Take 1 is saved.', text: 'No new fault was found.' })

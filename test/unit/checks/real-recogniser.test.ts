@@ -67,20 +67,20 @@ test.skipIf(isMissing)(
   async () => {
     const [recogniser, frontend] = [new Recogniser(model!), await espeakFrontend('en-US')]
     const { samples } = await spoken(3)
-    const text = 'For the XXth time that evening the two men shook hands.'
+    const text = 'For the twentieth time that eve the two men shook hands.'
     function doubtedWith(words: string | null) {
       const kept = { startFrame: 0, endFrame: samples.length }
       const reading = {
         signal: signalOf(samples, 16_000),
         kept,
         text,
-        spokenForm: [{ from: 8, to: 12, words }],
+        spokenForm: [{ from: 28, to: 31, words }],
         wordTimes: () => []
       }
       const scores = scoreWords(hear(recogniser, frontend, reading).words).words
       return scores.filter(([, , , odds]) => odds > 0).map(([from, to]) => text.slice(from, to))
     }
-    expect([doubtedWith('twentieth'), doubtedWith(null)]).toEqual([[], []])
-    expect(doubtedWith('hundredth')).toContain('XXth')
+    expect([doubtedWith('evening'), doubtedWith(null)]).toEqual([[], []])
+    expect(doubtedWith('summer')).toContain('eve')
   }
 )

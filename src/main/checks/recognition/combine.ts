@@ -2,6 +2,7 @@ import { clamp } from '../../../common/clamp'
 import type { Doubt, TextSpan, WordEvidence } from '../../../common/contracts/labels'
 import type { FrameSpan } from '../../../common/contracts/takes'
 import { median } from '../../../common/statistics'
+import { sureOdds } from './scores'
 import type { HearingEvidence } from './store'
 import { misreadOdds } from './weights'
 
@@ -16,8 +17,8 @@ const severities = { least: 0.3, most: 10 }
 const otherText = { misfit: 0.85, severity: 5 }
 /** What the aligner's doubt of a word adds to its log odds. */
 const support = { fromSeverity: 0.55, perSeverity: 2.5, most: 3 }
-/** What is left of the aligner's doubt of words whose log odds are all below these. */
-const cleared = { odds: -3, share: 0.5 }
+/** What is left of the aligner's doubt of words that the recogniser is sure of. */
+const clearedShare = 0.5
 
 /**
  * How badly the recogniser hears the speaker: by this take, or by most of theirs if that is better, since a misread
@@ -78,10 +79,10 @@ export function combineEvidence(
   const isCleared = (doubt: Doubt): boolean =>
     doubt.kind !== 'added' &&
     usual <= misfits.clear &&
-    words.every((word) => !overlaps(word, doubt) || word.odds < cleared.odds)
+    words.every((word) => !overlaps(word, doubt) || word.odds < sureOdds)
   const doubts = [
     ...aligners.map((doubt) =>
-      isCleared(doubt) ? { ...doubt, severity: doubt.severity * cleared.share } : doubt
+      isCleared(doubt) ? { ...doubt, severity: doubt.severity * clearedShare } : doubt
     ),
     ...own.map((doubt) => ({ ...doubt, ...locate(doubt) }))
   ].sort((first, second) => second.severity - first.severity)

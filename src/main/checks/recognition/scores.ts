@@ -9,6 +9,8 @@ const mostErrors = 5
 const shortWordLetters = 3
 /** A name is said and spelt in more ways than other words. */
 const nameOdds = -1.5
+/** Below these log odds the recogniser is sure of a word. */
+export const sureOdds = -3
 
 const errorsIn = ({ changed, missing }: Difference): number => changed + missing
 const shareWrong = (each: Difference): number => Math.min(errorsIn(each) / Math.max(each.length, 1), 1)
@@ -99,7 +101,9 @@ export function scoreWords(words: WordSigns[], weights = featureWeights): Hearin
       const terms = Object.entries(featuresOf(words, at)).map(
         ([name, value]) => weights[name as Feature] * value
       )
-      const odds = sumOf(terms) + (word.kind === 'name' ? nameOdds : 0)
+      const sum = sumOf(terms) + (word.kind === 'name' ? nameOdds : 0)
+      // Primed with one number, Whisper takes a similar one for it, so it never vouches for a number.
+      const odds = word.kind === 'number' ? Math.max(sum, sureOdds) : sum
       const kind = kindOf(word)
       // Added words have no place in the text, so the words around them stand for them.
       const [first, last] =

@@ -2,8 +2,8 @@ import { baseLanguage } from '../../text/language-tag'
 
 /** Whisper's languages, by the smallest size that finds misreads well in them. */
 const bySize = {
-  base: 'ca cs da de el en es fi fr hu id it ja ko ms nl no pl pt ro ru sv th tr uk vi zh',
-  small: 'ar az bg bs et fa gl he hi hr lt lv mk nn sk sl sr ta tl ur',
+  base: 'ca cs da de el en es fi fr hu id it ja ko ms nl no pl pt ro ru sv tr uk zh',
+  small: 'ar az bg bs et fa gl he hi hr lt lv mk nn sk sl sr ta th tl ur vi',
   none:
     'af am as ba be bn bo br cy eu fo gu ha haw ht hy is jw ka kk km kn la lb ln lo mg mi ml mn mr mt my ne oc pa ps ' +
     'sa sd si sn so sq su sw te tg tk tt uz yi yo'

@@ -38,6 +38,7 @@ const mostTokensPerSecond = 45
 const loop = { repeats: 3, leastTokens: 12 }
 /** Five seconds. */
 const silentPositions = 250
+const leastEchoLength = 12
 const englishOnlyVocabulary = 51_864
 /** A start of the context, of the transcript, the language, the task, and "no times". */
 const leadTokens = 5
@@ -62,6 +63,16 @@ function loopedTokens(tokens: number[]): number {
     if (same + period >= Math.max(period * loop.repeats, loop.leastTokens)) return same
   }
   return 0
+}
+
+/** In a short window Whisper sometimes writes all that it heard, and then starts on it again. */
+export function withoutEcho(transcript: string): string {
+  for (const { 0: stop, index } of transcript.matchAll(/\p{Sentence_Terminal}+ ?/gu)) {
+    const rest = transcript.slice(index + stop.length)
+    if (rest.length >= leastEchoLength && transcript.slice(0, index + stop.length).startsWith(rest))
+      return transcript.slice(0, index + stop.length).trimEnd()
+  }
+  return transcript
 }
 
 /** A Whisper model from a folder as Transformers saves it. */
@@ -179,10 +190,12 @@ export class Recogniser {
       if (next[0] === endToken) break
     }
     const text = this.tokenizer.decode(tokens.slice(0, tokens.length - loopedTokens(tokens)))
-    return text
-      .replace(/\uFFFD/g, '')
-      .replace(/[\s\p{Cc}]+/gu, ' ')
-      .trim()
+    return withoutEcho(
+      text
+        .replace(/\uFFFD/g, '')
+        .replace(/[\s\p{Cc}]+/gu, ' ')
+        .trim()
+    )
   }
 
   private score(heard: Context, lead: number[], text: string, condition: Condition): TokenCost[] {

@@ -4,7 +4,7 @@ import { describe, expect, test } from 'vitest'
 import { readConfig } from '../../../src/main/recognition/config'
 import { logMel } from '../../../src/main/recognition/log-mel'
 import { Network } from '../../../src/main/recognition/network'
-import { Recogniser } from '../../../src/main/recognition/recogniser'
+import { Recogniser, withoutEcho } from '../../../src/main/recognition/recogniser'
 import { Tokenizer } from '../../../src/main/recognition/tokenizer'
 import { packageFile } from '../../../src/main/runtime/package-files'
 import { folderWith } from '../../support/folders'
@@ -132,6 +132,13 @@ test('listening takes no more memory as it goes on, at any length and with the l
     expect(costs.every(({ cost }) => Number.isFinite(cost))).toBe(true)
   }
   expect(engine.reserve(0)).toBe(top)
+})
+
+test('a transcript that starts again is cut there, and other repeats stay', () => {
+  expect(withoutEcho('We left. It rained. We left. It rained.')).toBe('We left. It rained.')
+  expect(withoutEcho('It rained all day. It rained all')).toBe('It rained all day.')
+  for (const kept of ['No. No.', 'It rained all day. It rained all night.'])
+    expect(withoutEcho(kept)).toBe(kept)
 })
 
 test('the kernels import nothing, so they can reach neither the network nor the process', () => {

@@ -40,10 +40,11 @@ const notices = [...bundled, ...installed].map(
   ({ name, version, identifier = 'see below', text }) =>
     `${name} ${version} (${identifier})\n\n${text || 'The package carries no licence text. Its terms are those named above.'}`
 )
+const acousticModel = readFileSync('resources/aligner/NOTICE.txt', 'utf8').trim()
 const introduction =
   'Bluethroat is under the GNU General Public License, version 3 or later. It includes the libraries and packages below.\n' +
   "A desktop build also has Electron's and Chromium's licences, beside its executable."
 writeFileSync(
   'out/THIRD-PARTY-NOTICES.txt',
-  `${[introduction, ...compiled, ...[...new Set(notices)].sort()].join(`\n\n${'='.repeat(80)}\n`)}\n`
+  `${[introduction, acousticModel, ...compiled, ...[...new Set(notices)].sort()].join(`\n\n${'='.repeat(80)}\n`)}\n`
 )

@@ -6,7 +6,7 @@ import { isJudged } from './models'
 import { parseDoubts, parseReading } from './rows'
 
 const unjudged =
-  "Most of this speaker's takes fit their texts badly, so their words are not judged. The pronunciations may not suit the language, or the texts may belong to other recordings."
+  "Most of this speaker's takes fit their texts badly, so their words are not judged. The pronunciations may not suit the language, or the texts may belong to other recordings. If you correct them, choose “Train and align again” in Review."
 
 /** Reads what the aligner found in takes. One whose present input has not been aligned has nothing. */
 export function labelEvidence(db: Database): (take: TakeInput) => WordEvidence | undefined {

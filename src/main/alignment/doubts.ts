@@ -13,7 +13,7 @@ const noVowel = { steps: 4, weight: 0.7 }
 const skippedWeight = 1.55
 /** Stands in for the phones' mismatch where words were added. */
 const addedMismatch = 3
-/** About 1.5% of the tuning speakers' right takes score more, by acoustic models that had not heard them. */
+/** About 2% of the tuning speakers' right takes score more, by acoustic models that had not heard them. */
 const misreadScore = 13
 /** Spreads the scores over the sensitivities' limits. */
 const severityExponent = 1.5

@@ -2,8 +2,8 @@ import { sumBy } from '../../common/statistics'
 import type { Fit } from './forced-alignment'
 import { statesPerPhone } from './phone-keys'
 
-/** That of a right text, where the acoustic model suits the speaker. A wrong text has 2 or more. */
-export const typicalMismatch = -0.8
+/** That of a right text before adaptation, where the acoustic model suits the speaker. A wrong text has 2 or more. */
+export const typicalMismatch = -0.65
 /** A word whose mismatch exceeds its take's by this much may not have been said. */
 const oddWordGap = 2.5
 const leastSentenceWords = 3

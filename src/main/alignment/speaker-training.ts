@@ -9,15 +9,15 @@ import type { SpeakerModel } from './speaker-model'
 import { stepsPerSecond } from './spectra'
 
 /** Of a take whose text is surely its own, and of one where doubts mean nothing. */
-const mismatchLimits = { good: 0, hopeless: 1 }
+const mismatchLimits = { good: 0.5, hopeless: 1.2 }
 /** A take that fits this much worse than the speaker's better ones, or than another text does, has the wrong text. */
 const wrongTextGap = 1.2
 /** Where most takes fit badly, this many are tried with the texts of as many others near them. */
-const crossCheck = { takes: 8, texts: 24, misplacedShare: 0.25, ownIsBestShare: 0.7 }
+const crossCheck = { takes: 8, texts: 24, mostMismatch: 1, misplacedShare: 0.25, ownIsBestShare: 0.7 }
 /** Where the fault is ours, the limit is raised until this share of the takes pass by this factor. */
 const calibration = { share: 0.75, headroom: 1.25, mostLeniency: 4 }
 /** The limit rises by this share for each unit by which a speaker's mismatch exceeds the typical one. */
-const leniencyPerMismatch = 2
+const leniencyPerMismatch = 1
 const mostFolds = 8
 
 export interface TrainedSpeaker {
@@ -50,7 +50,7 @@ function crossCheckTexts(
     return { own: mismatchWith(pairs[at]), best: Math.min(...others), isTried: others.length > 1 }
   })
   const misplaced = probes.filter(
-    ({ own, best }) => best < Math.min(own - wrongTextGap, mismatchLimits.hopeless)
+    ({ own, best }) => best < Math.min(own - wrongTextGap, crossCheck.mostMismatch)
   )
   if (misplaced.length >= crossCheck.misplacedShare * count) return 'misplaced'
   const ownIsBest = probes.filter(({ own, best, isTried }) => isTried && own < best)

@@ -7,6 +7,7 @@ import { fitPair } from '../../../src/main/alignment/forced-alignment'
 import { mismatchOf } from '../../../src/main/alignment/goodness'
 import { formatModel, parseModel } from '../../../src/main/alignment/speaker-model'
 import { trainSpeaker } from '../../../src/main/alignment/speaker-training'
+import { transcribe } from '../../../src/main/alignment/transcript'
 import { resample } from '../../../src/main/audio/resample'
 import { createSignal, signalOf } from '../../../src/main/audio/signal'
 import { espeakFrontend } from '../../../src/main/pronunciation/frontend'
@@ -108,6 +109,11 @@ test.each([
   const { samples } = await reading(said)
   expect(doubtfulIn(prompt, samples)).toEqual([])
   expect(doubtfulIn(prompt.replace(/\w+\.$/, 'tomorrow morning.'), samples)).toHaveLength(1)
+})
+
+test('a short first word is no abbreviation, which would pass over a false start', () => {
+  const { words } = transcribe(aligner.frontend, 'Ask Dr. Watson. And its 5 km?')
+  expect(words.map(({ reading }) => reading).join(' ')).toBe('sure open name sure sure open open')
 })
 
 test('a spoken form is aligned and judged, and its words point into the written text', async () => {

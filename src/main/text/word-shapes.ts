@@ -9,6 +9,8 @@ const abbreviation =
 /** Its full stop is followed by a small letter or a digit. */
 const withinSentence = /^\.,? ?[\p{Ll}\d]/u
 const sentenceStart = /(?:^|[.!?…:"“„«¿¡])[^\p{L}\d]*$/u
+/** The full stop of a title or an initial, such as "Dr.", "Mrs." and "J.", ends no sentence. */
+const afterTitle = /(?<!\p{L})(?!I\.)\p{Lu}[b-df-hj-np-tv-xz]{0,2}\. $/u
 const contextLength = 8
 
 /** Tells what a word of a text is, by how it is written and what stands beside it. */
@@ -23,7 +25,8 @@ export function wordShapesIn(
     if (hasCase && abbreviation.test(word)) return 'abbreviation'
     if (withinSentence.test(text.slice(to, to + contextLength))) return 'abbreviation'
     const isCapitalised = /^\p{Lu}(?!['’])/u.test(word) && word !== 'I'
-    const startsSentence = sentenceStart.test(text.slice(Math.max(from - contextLength, 0), from))
+    const before = text.slice(Math.max(from - contextLength, 0), from)
+    const startsSentence = sentenceStart.test(before) && !afterTitle.test(before)
     return marksNames && isCapitalised && !startsSentence ? 'name' : 'word'
   }
 }

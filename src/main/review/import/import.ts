@@ -9,6 +9,7 @@ import type { RunningJob } from '../../runtime/job'
 import { discard, rename } from '../../runtime/patience'
 import { refreshPace, storeInspection } from '../../checks/sound-findings'
 import { checkTakes } from '../../checks/check'
+import { getPrompt } from '../../script/store'
 import { countFlagged } from '../../takes/listing'
 import { findLostTakes } from '../../takes/lost-takes'
 import { adoptRedstartExtras } from '../redstart/extras'
@@ -118,15 +119,10 @@ async function copyTakes(
   await inBatches(
     takes,
     job,
-    ({ path, staged, recordedAt, text }) =>
+    ({ path, staged, recordedAt, promptId, text = getPrompt(project, promptId).text }) =>
       threads.run(
         'stageTake',
-        {
-          source: path,
-          staged,
-          recordedAt,
-          prompt: text === undefined ? undefined : { folder: project.folder, text }
-        },
+        { source: path, staged, recordedAt, prompt: { folder: project.folder, text } },
         { signal: job.signal }
       ),
     (batch) => {

@@ -17,6 +17,7 @@ import { getTakes } from '../takes/store'
 import { isHeardCut, judgeWords, weighDoubts } from './judge-words'
 import { labelEvidence } from './labels/evidence'
 import { withHearings } from './recognition/evidence'
+import { mayBeTightTrim } from './sound/tight-trim'
 
 type Store = Pick<Project, 'db'>
 
@@ -55,7 +56,8 @@ export function storeWordVerdict(
   setWordsState(store, take.id, state, evidence?.doubts[0]?.severity)
   if (state === 'unchecked') return
   if (findings.length === 0 && take.flags.length + take.dismissed.length === 0) return
-  const judged = take.findings.some(isHeardCut) ? (['misread'] as const) : (['misread', 'cut-off'] as const)
+  const keepsCut = take.findings.some((cut) => isHeardCut(cut) && !(state === 'right' && mayBeTightTrim(cut)))
+  const judged = keepsCut ? (['misread'] as const) : (['misread', 'cut-off'] as const)
   const own = findings.filter(({ flag }) => judged.some((each) => each === flag))
   setFindings(store, take.id, judged, own)
 }

@@ -29,6 +29,11 @@ test('missing words are a cut only at an end that the speech reaches, and only w
   expect(flagsWith(skipped('sell melons'))).toEqual([])
   expect(flagsWith([], heard)).toEqual(['cut-off'])
 
+  // With no margin at either end, it may be only a tight trim, and the words decide.
+  const trimmed = await checked(utterance(2, 2).slice(0.52 * rateHz, 2.42 * rateHz))
+  expect(flagsWith(skipped('several farmers'), trimmed)).toEqual(['cut-off'])
+  expect(flagsWith([], trimmed)).toEqual([])
+
   // However many takes are cut off, the whole ones set the usual pace.
   for (const seed of [3, 4, 5]) await checked(utterance(seed, 2))
   for (let seed = 6; seed < 14; seed++) await checked(utterance(seed, 2).slice(1.02 * rateHz))

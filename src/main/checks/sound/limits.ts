@@ -32,19 +32,23 @@ export const limits = {
   paddingSeconds: 0.1
 }
 
-/** In log odds, and steps of 20 ms. Set on the tuning speakers that the network was not fitted to. */
+/** In log odds, and steps of 20 ms. docs/benchmarks.md says what they were set on. */
 export const eventLimits = {
   speech: { odds: 1, steps: 5 },
-  otherSound: { odds: 1.2, steps: 3 },
+  otherSound: { odds: 2.3, steps: 3 },
+  /** A pop on the first sound and a click after the last belong to the edges of the speech. */
+  edgeSteps: { start: 8, end: 4 },
   otherVoice: { odds: 2.5, steps: 20 },
   /** An edge is cut above `odds`. They rise with its level, and where the other end's margin shows that nobody trimmed the take. */
   cut: {
-    odds: -0.5,
+    odds: 1,
     oddsPerDb: 0.15,
     evenDb: -20,
     faintestDb: -50,
-    untrimmedOdds: 1.5,
-    marginSteps: 12,
-    touchingSteps: 3
+    untrimmedOdds: 2.5,
+    marginSteps: 15,
+    touchingSteps: 3,
+    /** Beyond this, the end of a trimmed clip is cut whatever its words. */
+    sureOdds: 3
   }
 }

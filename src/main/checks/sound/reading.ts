@@ -9,6 +9,7 @@ import { type Events, runsAbove, spanOf } from '../../audio/events/events'
 import { stepSeconds } from '../../audio/events/steps'
 import { type Evidence, found, graded, soundSeconds } from './evidence'
 import { eventLimits, limits } from './limits'
+import { tightTrim } from './tight-trim'
 
 const cutSpanSeconds = 0.05
 /** Parts of one disturbance, such as the knocks on a door, lie closer than this. */
@@ -36,7 +37,10 @@ export function silent(evidence: Evidence): Finding | undefined {
 }
 
 /** The log odds of a cut at each end. The network sees neither the level to a decibel, nor one end from the other. */
-function cutOdds({ levels, words }: Evidence, { cut, steps }: Events): Events['cut'] {
+function cutOdds(
+  { levels, words }: Evidence,
+  { cut, steps }: Events
+): Events['cut'] & { isTrimmed: boolean } {
   const { oddsPerDb, evenDb, faintestDb, untrimmedOdds, marginSteps, touchingSteps } = eventLimits.cut
   const { whole, hopFrames, speechDbfs, noiseDbfs } = levels
   const levelAt = (step: number): number => {
@@ -49,6 +53,7 @@ function cutOdds({ levels, words }: Evidence, { cut, steps }: Events): Events['c
     oddsPerDb * (levelAt(step) - evenDb) +
     (margin <= touchingSteps && otherMargin >= marginSteps ? untrimmedOdds : 0)
   return {
+    isTrimmed: Math.max(before, after) < marginSteps,
     start: cut.start + rise(Math.round(steps.startFrame / hopFrames), before, after),
     end: cut.end + rise(Math.floor(steps.endFrame / hopFrames) - 1, after, before)
   }
@@ -70,7 +75,8 @@ export function cutOff(evidence: Evidence): Finding | undefined {
     ...(end ? [{ startFrame: endFrame - width, endFrame }] : [])
   ]
   const where = start && end ? 'starts and ends' : start ? 'starts' : 'ends'
-  return found('cut-off', `The take ${where} in the middle of speech`, spans)
+  const isDoubtful = odds.isTrimmed && !(end && odds.end > eventLimits.cut.sureOdds)
+  return found('cut-off', `The take ${where} ${isDoubtful ? tightTrim : 'in the middle of speech'}`, spans)
 }
 
 /** Only what lies between the first word and the last counts. In a loud room it may be the room's doing. */
@@ -78,7 +84,9 @@ export function disturbed({ events, words, measures }: Evidence): Finding | unde
   if (!events || words.length === 0) return undefined
   const within = { startStep: words[0].startStep, endStep: words.at(-1)!.endStep }
   const isWhispered = voicedSeconds(events) < limits.leastVoicedShare * sumBy(words, stepsIn) * stepSeconds
-  const sounds = isWhispered ? [] : runsAbove(events.otherSound, eventLimits.otherSound, within)
+  const { start, end } = eventLimits.edgeSteps
+  const inner = { startStep: within.startStep + start, endStep: within.endStep - end }
+  const sounds = isWhispered ? [] : runsAbove(events.otherSound, eventLimits.otherSound, inner)
   const voices = runsAbove(events.otherVoice, eventLimits.otherVoice, within)
   const runs = [...sounds, ...voices].sort((a, b) => a.startStep - b.startStep)
   if (runs.length === 0) return undefined

@@ -16,7 +16,8 @@ export interface Block extends Arrival {
   channels: Float32Array[]
 }
 
-const heldSeconds = 30
+/** Hands-free recording can fall this far behind, while a slow machine saves and checks a take, and lose no word. */
+const heldSeconds = 90
 /** The noise floor is measured again after this many steps. */
 const noiseFloorSteps = 10
 /** How much a block counts in a channel's running power, by which the louder channel is known. */

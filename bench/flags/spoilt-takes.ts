@@ -4,7 +4,7 @@ import { median } from '../../src/common/statistics'
 import { findSpeech } from '../../src/main/audio/trim'
 import { judgeAudio } from '../../src/main/checks/sound/verdict'
 import { roomNoise } from '../../test/support/booth'
-import { type Clip, faults, flagsOf, gated, stored } from '../../test/support/faults'
+import { type Clip, faults, gated, stored } from '../../test/support/faults'
 import { mixed, scaledBy } from '../../test/support/signals'
 import type { Figure } from '../figures'
 import type { RealSpeaker } from '../speakers'
@@ -73,7 +73,11 @@ export async function* spoiltTakes(speakers: RealSpeaker[], seed: number): Async
 
   const alone = [...sounds.coughs, ...sounds.knocks].map((sound) => {
     const take = mixed(roomNoise(3 * 48_000, -60), 48_000, [0.7, scaledBy(excerptOf(sound, 48_000), -6)])
-    return { name: sound.name, isSilent: flagsOf(take, 48_000).includes('silent') }
+    const { findings } = judgeAudio(
+      { channels: [take], rateHz: 48_000 },
+      { text: 'The birch canoe slid on the smooth planks.' }
+    )
+    return { name: sound.name, isSilent: findings.some(({ flag }) => flag === 'silent') }
   })
   yield {
     name: `A lone cough or slam: silent, of ${alone.length}`,

@@ -70,6 +70,7 @@ describe('another sound', () => {
   test('alone is no take, and one short word is', () => {
     expect(flags(inRoom(slam))).toEqual(['silent'])
     expect(flags(inRoom(word))).toEqual([])
+    expect(findingOf('silent', inRoom(word), 'Yes, several farmers sell their melons.')).toBeUndefined()
   })
 })
 

@@ -35,6 +35,10 @@ export const limits = {
 /** In log odds, and steps of 20 ms. docs/benchmarks.md says what they were set on. */
 export const eventLimits = {
   speech: { odds: 1, steps: 5 },
+  /** A cough can sound somewhat like a word. It is one only if it is surer than this, or long enough for its text. */
+  cough: { odds: 6, seconds: 1.5, shareOfText: 0.5 },
+  /** Nor is a sound a cough if its pitch moves by less than `change` from frame to frame, for this share of the time. */
+  smoothPitch: { change: 0.02, share: 0.8 },
   otherSound: { odds: 2.3, steps: 3 },
   /** A pop on the first sound and a click after the last belong to the edges of the speech. */
   edgeSteps: { start: 8, end: 4 },

@@ -1,9 +1,9 @@
 // What went wrong while this one take was read.
 import { clamp } from '../../../common/clamp'
 import type { Finding, FrameSpan } from '../../../common/contracts/takes'
-import { sentenceEndShares } from '../../../common/reading-time'
-import { bridged, stepsIn } from '../../../common/runs'
-import { sumBy } from '../../../common/statistics'
+import { readingLength, sentenceEndShares, usualSecondsPerLetter } from '../../../common/reading-time'
+import { bridged, type Run, stepsIn } from '../../../common/runs'
+import { sumBy, sumOf } from '../../../common/statistics'
 import { nearDb } from '../../audio/background'
 import { type Events, runsAbove, spanOf } from '../../audio/events/events'
 import { stepSeconds } from '../../audio/events/steps'
@@ -11,6 +11,7 @@ import { type Evidence, found, graded, soundSeconds } from './evidence'
 import { eventLimits, limits } from './limits'
 import { tightTrim } from './tight-trim'
 
+const onlyNoise = 'There is a noise, but no speech'
 const cutSpanSeconds = 0.05
 /** Parts of one disturbance, such as the knocks on a door, lie closer than this. */
 const disturbanceGapSteps = 15
@@ -21,11 +22,27 @@ function voicedSeconds({ pitch }: Events): number {
   return pitch.f0Hz.filter((hz) => hz > 0).length * pitch.hopSeconds
 }
 
+function hasSmoothPitch({ f0Hz }: Events['pitch']): boolean {
+  const { change, share } = eventLimits.smoothPitch
+  const smooth = f0Hz.filter((hz, frame) => Math.abs(hz / f0Hz[frame - 1] - 1) < change)
+  return smooth.length > share * f0Hz.filter((hz) => hz > 0).length
+}
+
+function isCough({ speech, pitch }: Events, words: Run[], text: string): boolean {
+  const { odds, seconds, shareOfText } = eventLimits.cough
+  const steps = sumBy(words, stepsIn)
+  const longestSeconds = Math.min(seconds, shareOfText * readingLength(text) * usualSecondsPerLetter)
+  const meanOdds =
+    sumBy(words, ({ startStep, endStep }) => sumOf(speech.subarray(startStep, endStep))) / steps
+  return steps * stepSeconds < longestSeconds && meanOdds < odds && !hasSmoothPitch(pitch)
+}
+
 /** A silent take is left out of exports, so anything that might be a voice, even one held vowel, is not silent. */
-export function silent(evidence: Evidence): Finding | undefined {
+export function silent(evidence: Evidence, text: string): Finding | undefined {
   const { levels, measures, events, words } = evidence
   if (!events || !(levels.speechDbfs > limits.faintestSpeechDbfs))
     return found('silent', 'There is next to no signal')
+  if (isCough(events, words, text)) return found('silent', onlyNoise)
   const seconds = soundSeconds(evidence)
   const { held } = limits
   const isHeld = (measures.pitchHz ?? 0) > held.lowestHz && levels.speechDbfs > held.faintestDbfs
@@ -33,7 +50,7 @@ export function silent(evidence: Evidence): Finding | undefined {
   if (seconds < limits.shortestSpeechSeconds && !(isHeld && words.length > 0))
     return found('silent', 'Nothing stands out from the noise')
   if (words.length > 0 || seconds > limits.longestNoiseSeconds) return undefined
-  return found('silent', 'There is a noise, but no speech')
+  return found('silent', onlyNoise)
 }
 
 /** The log odds of a cut at each end. The network sees neither the level to a decibel, nor one end from the other. */

@@ -26,7 +26,7 @@ export function judgeAudio(
 ): Verdict {
   const evidence = gatherEvidence(audio, synthetic ? null : noiseDbfs)
   const { measures, speech } = evidence
-  const silence = silent(evidence)
+  const silence = silent(evidence, text)
   if (silence) return { measures, speech: null, spokenSeconds: null, findings: [silence] }
 
   const levels = [clipped(evidence) ?? loud(evidence), quiet(evidence)]

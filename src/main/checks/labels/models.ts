@@ -41,9 +41,11 @@ export function readModel(db: Database, speaker: SpeakerId): ModelRow | undefine
 }
 
 export function writeModel(db: Database, row: ModelRow): void {
+  // The speaker may have been removed during the training.
+  if (!listSpeakers({ db }).some(({ id }) => id === row.speaker)) return
   db.prepare(
     `INSERT OR REPLACE INTO speaker_models (speaker_id, stamp, basis, takes, last_take_id, seconds, model)
-     SELECT id, @stamp, @basis, @takes, @lastTake, @seconds, @model FROM speakers WHERE id = @speaker`
+     VALUES (@speaker, @stamp, @basis, @takes, @lastTake, @seconds, @model)`
   ).run(row)
 }
 

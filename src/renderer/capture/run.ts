@@ -54,8 +54,10 @@ export interface RunContext {
 
 /** A speaker is not kept waiting longer than this for the check of their words. */
 const verdictWaitSeconds = 3
-/** Except after a sound that is far too short for its prompt: moving on from a cough would put them a prompt behind. */
-const brief = { share: 0.4, waitSeconds: 15 }
+/** Except where it decides which prompt they are at: after a take that may be a cough, or the next prompt's. */
+const placeWaitSeconds = 15
+/** A take with less than this share of its expected speech may be a cough. */
+const briefShare = 0.4
 /** A further stray sound in a row counts as a take, so that a way of speaking cannot hold a speaker at one prompt. */
 const mostStrays = 2
 const doubleTapSeconds = 0.6
@@ -249,15 +251,16 @@ export class Run {
   /** Gives nothing if the verdict is not waited for, or does not come in time. */
   private async judge(take: Take, { spokenSeconds }: Cut<Capture>): Promise<Judgement | undefined> {
     const isHandsFree = this.settings.mode === 'hands-free' && !this.isOver
-    const judging = this.context.judge(take, {
-      beStray: isHandsFree && this.strays < mostStrays,
-      // A speaker who is asked again may not have noticed, and have read on. That reading is not wasted.
-      beNext: isHandsFree && this.recent.at(-1)?.prompt === take.prompt
-    })
+    // A speaker who is asked again may not have noticed, and have read on. That reading is not wasted.
+    const beNext = isHandsFree && this.recent.at(-1)?.prompt === take.prompt
+    const judging = this.context.judge(take, { beStray: isHandsFree && this.strays < mostStrays, beNext })
     if (!this.waitsForVerdicts) return undefined
     if (!this.settings.playBack) this.show('checking')
-    const isBrief = isHandsFree && spokenSeconds < brief.share * this.expect(take).seconds
-    const waiting = this.stream.wait(isBrief ? brief.waitSeconds : verdictWaitSeconds, this.hurrying.signal)
+    const isBrief = isHandsFree && spokenSeconds < briefShare * this.expect(take).seconds
+    const waiting = this.stream.wait(
+      isBrief || beNext ? placeWaitSeconds : verdictWaitSeconds,
+      this.hurrying.signal
+    )
     return Promise.race([judging, waiting.then(() => undefined)])
   }
 

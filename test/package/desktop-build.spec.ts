@@ -4,7 +4,7 @@ import { existsSync, readFileSync, rmSync } from 'node:fs'
 import { join, resolve } from 'node:path'
 import { chromium, expect, test } from '@playwright/test'
 import { rootFlags } from '../../src/main/hosts/cli/electron-runtime'
-import { isolatedEnv } from '../support/cli'
+import { bluethroatJson, executable, initProject, isolatedEnv } from '../support/cli'
 import { removeTemporaryFolders, temporaryFolder } from '../support/folders'
 import { mainJourney } from '../support/journey'
 import {
@@ -16,6 +16,8 @@ import {
   microphoneFlags
 } from '../support/launch'
 import { lacks, reportMissing } from '../support/needs'
+import { datasetOf } from '../support/readings'
+import { whisperFolder } from '../support/whisper'
 
 const repository = resolve(__dirname, '../..')
 const unpacked = join(repository, 'dist/linux-unpacked')
@@ -29,7 +31,8 @@ async function launchBuild({ home = temporaryFolder(), ...options }: LaunchOptio
     '--disable-gpu',
     '--mute-audio',
     '--remote-debugging-port=0',
-    ...microphoneFlags(options)
+    ...microphoneFlags(options),
+    ...(options.project ? [options.project] : [])
   ]
   const child = spawn(join(unpacked, 'bluethroat'), flags, { env: isolatedEnv(home) })
   const shown = once(child.stdout, 'data')
@@ -93,4 +96,15 @@ test('the demo speaks in the unpacked app', async () => {
   await page.getByRole('link', { name: /^Voice/ }).click()
   await page.getByRole('button', { name: 'Build voice' }).click()
   await expect(page.getByRole('textbox', { name: 'Text to speak' })).toBeVisible({ timeout: 120_000 })
+})
+
+test('a recogniser hears takes in the unpacked app', async () => {
+  const [home, project] = [temporaryFolder(), initProject()]
+  bluethroatJson('takes', 'import', project, await datasetOf(['Several farmers sell melons.']))
+  execFileSync(process.execPath, [executable, 'models', 'add', whisperFolder()], { env: isolatedEnv(home) })
+  const { page } = await launchBuild({ home, project })
+  await page.getByRole('link', { name: /^Review/ }).click()
+  await expect
+    .poll(() => bluethroatJson('takes', 'list', project)[0].heard, { timeout: 90_000, intervals: [2000] })
+    .not.toBeNull()
 })

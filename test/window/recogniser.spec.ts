@@ -4,7 +4,7 @@ import { sendFile, webServer } from '../support/web-server'
 import { whisperFolder } from '../support/whisper'
 import { chooseFolder, expect, expectAccessible, test } from '../support/window'
 
-test('the recogniser is offered once, its download can be cancelled or fail, and one from a folder hears earlier takes', async ({
+test('the recogniser is offered once, its download can be cancelled or fail, and one from a folder hears earlier takes @both', async ({
   launch
 }) => {
   let isDown = false

@@ -71,8 +71,8 @@ const readings = (count: number, pause: number) => [
 test('a verdict that comes late brings its prompt back, once, also after the last prompt', async () => {
   const late = (verdicts: string[]) => run('hands-free', readings(5, 7), { verdicts, delay: 5 })
   expect(await late([])).toEqual([1, 2])
-  expect(await late(['wrong'])).toEqual([1, 2, 1])
-  expect(await late(['right', 'wrong', 'wrong'])).toEqual([1, 2, 2])
+  expect(await late(['wrong', 'right', 'wrong'])).toEqual([1, 2, 1])
+  expect(await late(['right', 'wrong'])).toEqual([1, 2, 2])
 })
 
 test('stray sounds are no attempts, but do not hold a speaker for ever', async () => {

@@ -8,7 +8,6 @@ import { type Difference, differences, type Unit } from './differences'
 export interface WordCost {
   sum: number
   first: number
-  worst: number
   /** How much likelier the likeliest tokens were. */
   margin: number
   /** That of the punctuation before the word. */
@@ -50,7 +49,6 @@ function costsByWord(words: Token[], costs: TokenCost[]): (WordCost & { tokens: 
   const byWord = Array.from({ length: words.length + 1 }, () => ({
     sum: 0,
     first: 0,
-    worst: 0,
     margin: 0,
     gap: 0,
     tokens: 0
@@ -62,7 +60,6 @@ function costsByWord(words: Token[], costs: TokenCost[]): (WordCost & { tokens: 
     if (isSilent) return void (own.gap = Math.max(own.gap, cost))
     if (own.tokens++ === 0) own.first = cost
     own.sum += cost
-    own.worst = Math.max(own.worst, cost)
     own.margin += cost - leastCost
   })
   return byWord

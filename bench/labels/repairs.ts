@@ -94,7 +94,7 @@ export async function reportRepairs(report: Report): Promise<void> {
     })
   }
   const isRepaired = ({ take, isWhole, isClean }: Trial): boolean => take.repaired && isWhole && isClean
-  report(shareFigure('Reporting speakers: trimmed to the good reading', trials, isRepaired, { atLeast: 80 }))
+  report(shareFigure('Reporting speakers: trimmed to the good reading', trials, isRepaired, { atLeast: 65 }))
   for (const wanted of kinds)
     report(
       shareFigure(

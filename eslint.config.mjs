@@ -33,7 +33,7 @@ const above = (folders) => ({
 const hastyFileChange = {
   selector: [
     'ImportDeclaration[source.value=/^node:fs/] ImportSpecifier[imported.name=/^(rename|rm|unlink)(Sync)?$/]',
-    "MemberExpression[object.name='fs'][property.name=/^(rename|rm|unlink)/]"
+    "MemberExpression[object.name='fs'][property.name=/^(rename|rm|unlink)(Sync)?$/]"
   ].join(),
   message: 'On Windows another program may hold the file for a moment: use runtime/patience.ts.'
 }
@@ -73,7 +73,7 @@ export default ts.config(
     rules: { '@typescript-eslint/no-require-imports': 'off' }
   },
   {
-    files: ['src/**', 'bench/**'],
+    files: ['src/**', 'bench/**/*.ts'],
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] }
   },
   { files: ['src/renderer/**'], languageOptions: { globals: globals.browser }, rules: { 'no-undef': 'off' } },

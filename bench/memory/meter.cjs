@@ -9,8 +9,10 @@ if (process.env.METER_CORES) os.availableParallelism = () => Number(process.env.
 
 const { openSync } = fs
 fs.openSync = (path, ...rest) => {
-  if (String(path).endsWith('espeak-ng.data'))
-    isMainThread ? count('espeaks', 0) : espeakLoads.postMessage(threadId)
+  if (String(path).endsWith('espeak-ng.data')) {
+    if (isMainThread) count('espeaks', 0)
+    else espeakLoads.postMessage(threadId)
+  }
   return openSync(path, ...rest)
 }
 

@@ -24,7 +24,7 @@ const grouping = { reach: Math.log(1.3), width: 0.2 }
 /** The first take has this much more say than the last. */
 const earliness = 0.5
 /** The tolerance is a multiple of the group's median deviation, and is widened by `doubt` over the count of takes. */
-const tolerance = { least: Math.log(1.23), most: Math.log(1.5), deviations: 5, doubt: 0.35 }
+const tolerance = { least: Math.log(1.22), most: Math.log(1.38), deviations: 4.5, doubt: 0.15 }
 /** A pace this far off, and so many tolerances, is no reading of the text at all. */
 const extreme = { distance: Math.log(1.75), tolerances: 2 }
 

@@ -1,4 +1,4 @@
-import { existsSync, writeFileSync } from 'node:fs'
+import { existsSync, symlinkSync, writeFileSync } from 'node:fs'
 import { delimiter, join, resolve } from 'node:path'
 import { temporaryFolder } from './folders'
 
@@ -53,4 +53,15 @@ export function lacks(...needs: string[]): boolean {
   const missing = needs.filter((need) => (need === 'shared' ? !existsSync(shared()) : !provide(need)))
   for (const need of missing) reportMissing(need === 'shared' ? '../shared' : need)
   return missing.length > 0
+}
+
+/** For `skipIf`. Windows lets few users make symbolic links, and Wine says that it has but makes none. */
+export function lacksLinks(): boolean {
+  const link = join(temporaryFolder(), 'link')
+  try {
+    symlinkSync(__filename, link)
+  } catch {
+    // The link is then missing.
+  }
+  return !existsSync(link) && reportMissing('symbolic links')
 }

@@ -22,7 +22,7 @@ import { bluethroat, bluethroatJson } from '../../support/cli'
 import { addReadings, contentsOf, killAmongWriting, namesIn } from '../../support/export'
 import { folderWith, temporaryFile, temporaryFolder } from '../../support/folders'
 import { fuzz } from '../../support/fuzz'
-import { lacks } from '../../support/needs'
+import { lacks, lacksLinks } from '../../support/needs'
 import { mixed, noise, recording, samplesIn, scaledBy, wavOf } from '../../support/signals'
 import { studioWithProject } from '../../support/studio'
 
@@ -233,7 +233,7 @@ describe('the output folder', () => {
     expect(texts).toEqual(['mine', 'Please say s1.\n'])
   })
 
-  it('is refused where a list of someone else, a link or the takes are in the way', async () => {
+  it.skipIf(lacksLinks())('is refused where a list of someone else, a link or the takes are in the way', async () => {
     const { project } = await studioWithProject()
     addReadings(project, numbered(1))
     const run = (folder: string) => exportDataset(project, folder, { format: 'ljspeech' })
@@ -247,7 +247,7 @@ describe('the output folder', () => {
     await expect(run(join(temporaryFile('file', ''), 'out'))).rejects.toThrow(/not a folder/)
   })
 
-  it('has a ledger that cannot lead outside it, and that survives fuzzing', async () => {
+  it.skipIf(lacksLinks())('has a ledger that cannot lead outside it, and that survives fuzzing', async () => {
     const { project } = await studioWithProject()
     addReadings(project, numbered(1))
     const parent = folderWith({ 'precious.txt': 'mine', 'out/keep': '' })

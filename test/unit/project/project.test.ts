@@ -7,6 +7,7 @@ import { listBackups, restoreBackup } from '../../../src/main/project/backups'
 import { createProject } from '../../../src/main/project/create'
 import { openProject } from '../../../src/main/project/open'
 import { folderWith, temporaryFile, temporaryFolder } from '../../support/folders'
+import { lacksLinks } from '../../support/needs'
 
 async function newProject() {
   const project = createProject(join(temporaryFolder(), 'voice'), { language: 'de' })
@@ -85,7 +86,7 @@ describe('opening', () => {
     await next.close()
   })
 
-  test('keeps stored paths inside the folder, through links too', async () => {
+  test.skipIf(lacksLinks())('keeps stored paths inside the folder, through links too', async () => {
     const project = openProject(await newProject())
     const outside = folderWith({ 'secret.txt': 'x' })
     fs.symlinkSync(outside, join(project.folder, 'linked'), 'junction')

@@ -26,6 +26,7 @@ import { perform, roomNoise, syllables } from '../../support/booth'
 import { temporaryFolder } from '../../support/folders'
 import { fuzz } from '../../support/fuzz'
 import { studioWithProject } from '../../support/studio'
+import { lacksLinks } from '../../support/needs'
 
 const rateHz = 16_000
 const onGrid = (samples: Float32Array, bits = 16) =>
@@ -265,7 +266,7 @@ describe('recovery', () => {
     expect(existsSync(raw)).toBe(true)
   })
 
-  test('neither writes nor reads outside the project', async () => {
+  test.skipIf(lacksLinks())('neither writes nor reads outside the project', async () => {
     const { project, crash } = await booth()
     const { slate, raw, restore } = await crash()
     writeFileSync(

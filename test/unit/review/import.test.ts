@@ -9,6 +9,7 @@ import { folderWith, temporaryFile, temporaryFolder } from '../../support/folder
 import { wavOf } from '../../support/signals'
 import { studioWithProject, temporaryPlaces } from '../../support/studio'
 import { clipped, recordingIn, utterance, utteranceWav } from '../../support/takes'
+import { lacksLinks } from '../../support/needs'
 
 async function setUp() {
   const { project, call } = await studioWithProject()
@@ -114,7 +115,7 @@ test('files of one name are takes of one prompt only if their texts agree', asyn
   expect(names()).toEqual(['1/1', '1/2*', 'z_1/1*'])
 })
 
-test('neither a list nor a link leads outside the folder', async () => {
+test.skipIf(lacksLinks())('neither a list nor a link leads outside the folder', async () => {
   const { importFrom, names } = await setUp()
   const outside = temporaryFile('outside.wav', utteranceWav(1))
   const list = `wavs/link|A.\n../../${outside}|B.\n${outside}|C.\nown|D.`

@@ -13,6 +13,7 @@ import { bluethroat, bluethroatJson, initProject, startBluethroat } from '../../
 import { folderWith, temporaryFile } from '../../support/folders'
 import { studioWithProject } from '../../support/studio'
 import { recordingIn, utteranceWav } from '../../support/takes'
+import { lacksLinks } from '../../support/needs'
 
 function overwrite(file: string, position: number, bytes = 4096) {
   const descriptor = fs.openSync(file, 'r+')
@@ -28,7 +29,7 @@ const dataset = (count: number) =>
     )
   })
 
-test('check names each take whose audio is missing, cut short, changed or elsewhere', async () => {
+test.skipIf(lacksLinks())('check names each take whose audio is missing, cut short, changed or elsewhere', async () => {
   const { project, call } = await studioWithProject()
   const { prompts, record } = recordingIn(project)
   const paths = [1, 2, 3, 4, 5].map(() => takePath(project, record(prompts[0])))

@@ -6,6 +6,7 @@ import { safeFileName, UniqueNames } from '../../../src/main/runtime/file-names'
 import { ensureWritableFolder, writeAtomically } from '../../../src/main/runtime/files'
 import { walkFolder } from '../../../src/main/runtime/walk'
 import { folderWith, temporaryFolder } from '../../support/folders'
+import { lacksLinks } from '../../support/needs'
 
 test.each([
   ['arctic_a0001', 'arctic_a0001'],
@@ -52,7 +53,7 @@ test.runIf(process.platform === 'linux')('a folder that cannot be made is refuse
   )
 })
 
-test('a walk goes in name order, passes over what is hidden, and follows links only if asked', () => {
+test.skipIf(lacksLinks())('a walk goes in name order, passes over what is hidden, and follows links only if asked', () => {
   const root = folderWith({ 'b/c/d': '', a: '', '.git/x': '' })
   symlinkSync(join(root, 'b/c'), join(root, 'link'))
   symlinkSync(join(root, 'absent'), join(root, 'broken'))

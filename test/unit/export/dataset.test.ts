@@ -233,19 +233,22 @@ describe('the output folder', () => {
     expect(texts).toEqual(['mine', 'Please say s1.\n'])
   })
 
-  it.skipIf(lacksLinks())('is refused where a list of someone else, a link or the takes are in the way', async () => {
-    const { project } = await studioWithProject()
-    addReadings(project, numbered(1))
-    const run = (folder: string) => exportDataset(project, folder, { format: 'ljspeech' })
-    const occupied = folderWith({ 'metadata.csv': 'mine' })
-    await expect(run(occupied)).rejects.toThrow(/metadata\.csv" is already there/)
-    expect(namesIn(occupied)).toEqual(['metadata.csv'])
-    const [linked, elsewhere] = [temporaryFolder(), temporaryFolder()]
-    fs.symlinkSync(elsewhere, join(linked, 'wavs'))
-    await expect(run(linked)).rejects.toThrow(/link to another place/)
-    await expect(run(join(project.folder, 'takes', 'out'))).rejects.toThrow(/keeps "takes" for itself/)
-    await expect(run(join(temporaryFile('file', ''), 'out'))).rejects.toThrow(/not a folder/)
-  })
+  it.skipIf(lacksLinks())(
+    'is refused where a list of someone else, a link or the takes are in the way',
+    async () => {
+      const { project } = await studioWithProject()
+      addReadings(project, numbered(1))
+      const run = (folder: string) => exportDataset(project, folder, { format: 'ljspeech' })
+      const occupied = folderWith({ 'metadata.csv': 'mine' })
+      await expect(run(occupied)).rejects.toThrow(/metadata\.csv" is already there/)
+      expect(namesIn(occupied)).toEqual(['metadata.csv'])
+      const [linked, elsewhere] = [temporaryFolder(), temporaryFolder()]
+      fs.symlinkSync(elsewhere, join(linked, 'wavs'))
+      await expect(run(linked)).rejects.toThrow(/link to another place/)
+      await expect(run(join(project.folder, 'takes', 'out'))).rejects.toThrow(/keeps "takes" for itself/)
+      await expect(run(join(temporaryFile('file', ''), 'out'))).rejects.toThrow(/not a folder/)
+    }
+  )
 
   it.skipIf(lacksLinks())('has a ledger that cannot lead outside it, and that survives fuzzing', async () => {
     const { project } = await studioWithProject()

@@ -6,7 +6,7 @@ import { followEdit } from '../../../src/common/contracts/spoken-form'
 import { createProject } from '../../../src/main/project/create'
 import { openProject } from '../../../src/main/project/open'
 import { addPrompts, createScript, getPrompt, setPromptText } from '../../../src/main/script/store'
-import { removeScript, undoRemoval } from '../../../src/main/script/trash'
+import { removePart, undoRemoval } from '../../../src/main/script/trash'
 import { findLostTakes } from '../../../src/main/takes/lost-takes'
 import { getTake } from '../../../src/main/takes/store'
 import { copyOfFixture } from '../../support/fixture-projects'
@@ -99,7 +99,7 @@ test('undoing a removal brings back every column, and the rows that hung on the 
   const rows = () =>
     ['scripts', 'prompts', 'assignments'].map((table) => db.prepare(`SELECT * FROM ${table}`).all())
   const before = rows()
-  const removal = removeScript(project, script)
+  const removal = removePart(project, { script })
   expect(rows().flat()).toEqual([])
   undoRemoval(project, removal)
   expect(rows()).toEqual(before)

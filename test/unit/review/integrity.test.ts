@@ -29,32 +29,35 @@ const dataset = (count: number) =>
     )
   })
 
-test.skipIf(lacksLinks())('check names each take whose audio is missing, cut short, changed or elsewhere', async () => {
-  const { project, call } = await studioWithProject()
-  const { prompts, record } = recordingIn(project)
-  const paths = [1, 2, 3, 4, 5].map(() => takePath(project, record(prompts[0])))
-  expect(await call('check.takes')).toEqual({ takes: 5, found: 0, unlisted: 0, problems: [], notes: [] })
+test.skipIf(lacksLinks())(
+  'check names each take whose audio is missing, cut short, changed or elsewhere',
+  async () => {
+    const { project, call } = await studioWithProject()
+    const { prompts, record } = recordingIn(project)
+    const paths = [1, 2, 3, 4, 5].map(() => takePath(project, record(prompts[0])))
+    expect(await call('check.takes')).toEqual({ takes: 5, found: 0, unlisted: 0, problems: [], notes: [] })
 
-  fs.rmSync(paths[0])
-  fs.truncateSync(paths[1], 2000)
-  overwrite(paths[2], 9000, 1)
-  const outside = temporaryFile('outside.wav', fs.readFileSync(paths[3]))
-  fs.rmSync(paths[3])
-  fs.symlinkSync(outside, paths[3])
-  fs.copyFileSync(paths[4], join(paths[4], '../stray.wav'))
-  const { problems, notes } = await call('check.takes')
-  expect(problems.map(({ message }) => message)).toEqual(
-    [/Take 1 of "p1".*missing/, /Take 2 .*cut short/, /Take 3 .*changed/, /Take 4 .*outside/].map((pattern) =>
-      expect.stringMatching(pattern)
+    fs.rmSync(paths[0])
+    fs.truncateSync(paths[1], 2000)
+    overwrite(paths[2], 9000, 1)
+    const outside = temporaryFile('outside.wav', fs.readFileSync(paths[3]))
+    fs.rmSync(paths[3])
+    fs.symlinkSync(outside, paths[3])
+    fs.copyFileSync(paths[4], join(paths[4], '../stray.wav'))
+    const { problems, notes } = await call('check.takes')
+    expect(problems.map(({ message }) => message)).toEqual(
+      [/Take 1 of "p1".*missing/, /Take 2 .*cut short/, /Take 3 .*changed/, /Take 4 .*outside/].map(
+        (pattern) => expect.stringMatching(pattern)
+      )
     )
-  )
-  expect(notes).toEqual([expect.stringContaining('stray.wav')])
+    expect(notes).toEqual([expect.stringContaining('stray.wav')])
 
-  await call('takes.trash', { takes: problems.map(({ take }) => take!) })
-  await call('takes.emptyTrash')
-  expect((await call('check.takes')).problems).toEqual([])
-  expect(fs.existsSync(outside)).toBe(true)
-})
+    await call('takes.trash', { takes: problems.map(({ take }) => take!) })
+    await call('takes.emptyTrash')
+    expect((await call('check.takes')).problems).toEqual([])
+    expect(fs.existsSync(outside)).toBe(true)
+  }
+)
 
 test('a stranger’s take cannot name a file outside the takes', async () => {
   const { project, call } = await studioWithProject()

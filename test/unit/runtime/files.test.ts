@@ -53,15 +53,18 @@ test.runIf(process.platform === 'linux')('a folder that cannot be made is refuse
   )
 })
 
-test.skipIf(lacksLinks())('a walk goes in name order, passes over what is hidden, and follows links only if asked', () => {
-  const root = folderWith({ 'b/c/d': '', a: '', '.git/x': '' })
-  symlinkSync(join(root, 'b/c'), join(root, 'link'))
-  symlinkSync(join(root, 'absent'), join(root, 'broken'))
-  const names = (options = {}) => [...walkFolder(root, options)].map(({ name }) => name).join(' ')
-  expect(names()).toBe('a b b/c b/c/d broken link')
-  const failed: string[] = []
-  const onError = (_: unknown, path: string) => failed.push(path)
-  expect(names({ maxDepth: 1, followsLink: () => true, onError })).toBe('a b b/c link link/d')
-  expect(failed).toEqual([join(root, 'broken')])
-  expect(() => names({ followsLink: () => true })).toThrow('ENOENT')
-})
+test.skipIf(lacksLinks())(
+  'a walk goes in name order, passes over what is hidden, and follows links only if asked',
+  () => {
+    const root = folderWith({ 'b/c/d': '', a: '', '.git/x': '' })
+    symlinkSync(join(root, 'b/c'), join(root, 'link'))
+    symlinkSync(join(root, 'absent'), join(root, 'broken'))
+    const names = (options = {}) => [...walkFolder(root, options)].map(({ name }) => name).join(' ')
+    expect(names()).toBe('a b b/c b/c/d broken link')
+    const failed: string[] = []
+    const onError = (_: unknown, path: string) => failed.push(path)
+    expect(names({ maxDepth: 1, followsLink: () => true, onError })).toBe('a b b/c link link/d')
+    expect(failed).toEqual([join(root, 'broken')])
+    expect(() => names({ followsLink: () => true })).toThrow('ENOENT')
+  }
+)

@@ -41,6 +41,7 @@ function hands(page: Page, byKeyboard: boolean) {
       if (byKeyboard && arrow) await page.keyboard.press(arrow)
       await withKey('Space')(box).click()
     },
+    open: (section: string) => withKey('Enter')(page.locator('summary', { hasText: section })).click(),
     go: (stage: string) =>
       withKey('Enter')(
         page.getByRole('navigation').getByRole('link', { name: new RegExp(`^${stage}`) })
@@ -71,7 +72,7 @@ export async function mainJourney(
   const microphone = await busyMicrophone()
   const app = await launch({ microphone: microphone.path, size })
   const { page, home } = app
-  const { button, tick, go, type, choose } = hands(page, byKeyboard)
+  const { button, tick, open, go, type, choose } = hands(page, byKeyboard)
   const project = join(home, 'projects', 'Моя_voice')
   const rail = page.getByRole('navigation')
 
@@ -145,6 +146,9 @@ export async function mainJourney(
 
   await go('Export')
   await choose('LJSpeech')
+  // The microphone played a buzz, which does not say the prompt.
+  await open('Clips')
+  await tick(page.getByRole('checkbox', { name: 'Leave out takes that do not say their text' }))
   await button(/^Export$/).click()
   await expect(page.getByText('Exported 1 clip')).toBeVisible()
   const dataset = join(project, 'exports', 'ljspeech')

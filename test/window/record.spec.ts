@@ -96,8 +96,8 @@ test('keys move, record again, abandon, play, note, correct and mark, and can be
 })
 
 test('each speaker records the channel chosen, and has their own progress', async ({ launch }) => {
-  const [left, right] = [roomNoise(40 * rateHz, -30, 1), roomNoise(40 * rateHz, -30, 2)]
-  const microphone = await microphoneFile(left, right)
+  const [right] = (await busyMicrophone()).channels
+  const microphone = await microphoneFile(roomNoise(right.length, -30), right)
   const project = await projectWithPrompts(['مرحبا، كيف حالك؟', 'شكرا.'], 'ar')
   const { page } = await openRecord(launch, { project, microphone: microphone.path })
   await expect(prompt(page).locator('[lang=ar][dir=rtl]')).toBeVisible()

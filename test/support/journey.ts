@@ -150,7 +150,8 @@ export async function mainJourney(
   await open('Clips')
   await tick(page.getByRole('checkbox', { name: 'Leave out takes that do not say their text' }))
   await button(/^Export$/).click()
-  await expect(page.getByText('Exported 1 clip')).toBeVisible()
+  // The verdict on the last take's words may come later still, and the notice then says so.
+  await expect(page.getByText(/Exported 1 clip|The last export may be out of date/)).toBeVisible()
   const dataset = join(project, 'exports', 'ljspeech')
   expect(readFileSync(join(dataset, 'metadata.csv'), 'utf8')).toBe(
     `${wanted[0].id}|${wanted[0].text}|${wanted[0].text}\n`

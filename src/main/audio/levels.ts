@@ -44,7 +44,7 @@ export function measureLevels(signal: Signal): Levels {
   const speech = speechPower(windows)
   const isVoice = (steps: number[]): boolean => isMostlyVoiced(signal, levels.hopFrames, steps)
   const noise =
-    powerInPauses(windows, background, isVoice) ??
+    powerInPauses(windows, background, speech, isVoice) ??
     powerInDips(levels.whole, windows, speech, isVoice) ??
     powerOfHiss(levels, speech)
   return {
@@ -79,15 +79,25 @@ function speechPower(windows: Float32Array): number {
 function powerInPauses(
   windows: Float32Array,
   background: Background,
+  speech: number,
   isVoice: (steps: number[]) => boolean
 ): number | undefined {
   const { levelDbfs } = background.whole
   if (!(levelDbfs > digitalSilenceDbfs)) return undefined
   const smooth = windows.map(powerToDb)
   const pause = longestStay(smooth, levelDbfs)
-  if (stepsIn(pause) < pauseSteps || (stepsIn(pause) < surePauseSteps && isVoice(stepsOf(pause))))
-    return undefined
+  if (stepsIn(pause) < pauseSteps) return undefined
+  const isSure = stepsIn(pause) >= surePauseSteps || surroundsSpeech(smooth, levelDbfs, powerToDb(speech))
+  if (!isSure && isVoice(stepsOf(pause))) return undefined
   return meanOf(windows.filter((_, step) => Math.abs(smooth[step] - levelDbfs) < nearDb))
+}
+
+/** A babble of voices is voiced, as soft speech is. Unlike that, it is held both before the speaker and after. */
+function surroundsSpeech(levels: Float32Array, levelDbfs: number, speechDbfs: number): boolean {
+  const isLoud = (level: number): boolean => level >= speechDbfs
+  return [levels.subarray(0, levels.findIndex(isLoud)), levels.subarray(levels.findLastIndex(isLoud))].every(
+    (margin) => stepsIn(longestStay(margin, levelDbfs)) >= pauseSteps
+  )
 }
 
 /** A recording with no pause shows its noise in the closures of stops, or not at all: its dips may be soft speech. */

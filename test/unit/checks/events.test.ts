@@ -15,7 +15,7 @@ import { judgeAudio } from '../../../src/main/checks/sound/verdict'
 import { loadEspeak } from '../../../src/main/pronunciation/espeak'
 import { adviseOnSound } from '../../../src/main/record/sound-advice'
 import { measureSound } from '../../../src/main/record/sound-check'
-import { atLevel, perform, realSentences, roomNoise } from '../../support/booth'
+import { atLevel, perform, realNoise, realSentences, roomNoise } from '../../support/booth'
 import { flagsOf, gated, stored } from '../../support/faults'
 import { temporaryFile } from '../../support/folders'
 import { lacks } from '../../support/needs'
@@ -167,6 +167,20 @@ test('a noise gate is no dropout and no cut, and audio that is lost behind it st
 })
 
 describe.skipIf(lacks('shared'))('real speech', () => {
+  test('a short take in a babble of voices is noisy, which no retake cures', async () => {
+    const [{ samples }] = await realSentences('voicebank-48k', 44_100, 'clean')
+    const babble = await realNoise('p226_004.wav', 44_100, -39)
+    const take = perform(
+      44_100,
+      [0.3, atLevel(samples, -24), 0.3],
+      babble.subarray(Math.round(1.2 * 44_100))
+    ).samples
+    const { findings } = judgeAudio({ rateHz: 44_100, channels: [take] })
+    expect(findings.filter(({ severity }) => severity !== 'warning').map(({ flag }) => flag)).toEqual([
+      'noisy'
+    ])
+  })
+
   const read = async (folder: string) =>
     (await realSentences(folder, rateHz, folder === 'ljspeech' ? '' : 'clean')).map(({ samples }) =>
       atLevel(samples, -26)

@@ -8,6 +8,8 @@ export const limits = {
   quietLufs: { warning: -36, fault: -45 },
   /** Makers of custom voices warn under 20 dB. */
   noisySnrDb: { warning: 30, fault: 20 },
+  /** With less than this, another voice may be the babble that fills the room, which no retake cures. */
+  babbleSnrDb: 25,
   humBelowSpeechDb: { warning: 34, fault: 15 },
   /** Fainter hum is lost in the noise, which is then the thing to cure. */
   humBelowNoiseDb: 10,

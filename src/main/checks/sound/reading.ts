@@ -109,7 +109,8 @@ export function disturbed({ events, words, measures }: Evidence): Finding | unde
   if (runs.length === 0) return undefined
   const what = sounds.length > 0 ? 'Another sound' : 'Another voice'
   const spans = bridged(runs, disturbanceGapSteps).map((run) => spanOf(events, run))
-  const isQuietRoom = (measures.snrDb ?? Infinity) >= limits.noisySnrDb.fault
+  const isQuietRoom =
+    (measures.snrDb ?? Infinity) >= (sounds.length > 0 ? limits.noisySnrDb.fault : limits.babbleSnrDb)
   return graded(isQuietRoom, found('disturbed', `${what} is heard within the speech`, spans))
 }
 

@@ -76,7 +76,11 @@ export function ensureWritableFolder(folder: string): void {
 
 /** Node's own recursive mkdir never returns where a parent exists but answers "no such file". */
 function makeFolders(folder: string): void {
-  if (fs.existsSync(folder)) return
+  if (fs.existsSync(folder)) {
+    // Windows would answer "no such file" to a write below a file.
+    if (!fs.statSync(folder).isDirectory()) throw Object.assign(new Error('not a folder'), { code: 'ENOTDIR' })
+    return
+  }
   if (dirname(folder) !== folder) makeFolders(dirname(folder))
   try {
     fs.mkdirSync(folder)

@@ -4,6 +4,7 @@ import type { PromptId, SpeakerId } from '../../common/contracts/ids'
 import type { Take } from '../../common/contracts/takes'
 import { readWavHeader } from '../audio/wav/header'
 import type { Project } from '../project/project'
+import { checksumOfFile } from '../runtime/checksum'
 import { explain } from '../runtime/errors'
 import { syncFolder } from '../runtime/files'
 import { renameAsync } from '../runtime/patience'
@@ -56,7 +57,8 @@ async function moveIntoPlace(
   await renameAsync(source, destination)
 }
 
-function register(project: Project, slate: Slate, path: string, flags: Flag[]): Take {
+async function register(project: Project, slate: Slate, path: string, flags: Flag[]): Promise<Take> {
+  const checksum = await checksumOfFile(path)
   syncFolder(dirname(path))
   const { rateHz, channelCount: channels, frames } = readWavHeader(path)
   const { file, recordedAt } = slate
@@ -70,6 +72,7 @@ function register(project: Project, slate: Slate, path: string, flags: Flag[]): 
       rateHz,
       channels,
       frames,
+      checksum,
       text: slate.prompt.text,
       recordedAt,
       flags
@@ -97,7 +100,7 @@ export async function storeCapture(
       await moveIntoPlace(paths, slate, frames, destination, final)
     const isNew = known === undefined && plainFileBytes(destination) !== undefined
     if (isNew) onPlaced?.(destination, slate)
-    const take = isNew ? register(project, slate, destination, flags) : known && getTake(project, known)
+    const take = isNew ? await register(project, slate, destination, flags) : known && getTake(project, known)
     // The take is stored, and does not wait for a scanner that still holds what is left of its capture.
     void removeCapture(paths)
     return take || undefined

@@ -71,8 +71,14 @@ function promptFor(project: Project, entry: JournalEntry): PromptId {
   })
 }
 
+function shapeOf(path: string): Pick<NewTake, 'rateHz' | 'channels' | 'frames'> {
+  const { rateHz, channelCount: channels, frames } = readWavHeader(path)
+  return { rateHz, channels, frames }
+}
+
 function describe(project: Project, entry: JournalEntry, namesUsed: Set<string>): NewTake {
-  const { rateHz, channelCount, frames } = readWavHeader(takePath(project, entry))
+  const path = takePath(project, entry)
+  const audio = entry.audio ?? shapeOf(path)
   const speaker = speakerFor(project, entry, namesUsed)
   const session = rowWithUid(
     project.db,
@@ -80,7 +86,7 @@ function describe(project: Project, entry: JournalEntry, namesUsed: Set<string>)
     entry.uids?.session,
     () => findOrStartSession(project, { speaker, ...entry.session }).id
   )
-  return { ...entry, prompt: promptFor(project, entry), session, rateHz, channels: channelCount, frames }
+  return { ...entry, prompt: promptFor(project, entry), session, ...audio }
 }
 
 /**
@@ -92,7 +98,9 @@ export async function findLostTakes(project: Project): Promise<LostTakes> {
   const lost: LostTakes = { found: [], strays: [], problems: [] }
   const journal = unlisted.size > 0 && !project.obstacle ? readJournal(project).entries : []
   const namesUsed = new Set(journal.map(({ speakerId, speaker }) => nameKey(speakerId, speaker)))
-  const latest = new Map(journal.map((entry) => [entry.file, entry]))
+  // A later line says whose take it is now. The first says what its file held.
+  const latest = new Map<string, JournalEntry>()
+  for (const entry of journal) latest.set(entry.file, { ...entry, audio: latest.get(entry.file)?.audio ?? entry.audio })
   const putBack = (entries: JournalEntry[]): void => {
     const takes: NewTake[] = []
     for (const entry of entries.filter(({ file }) => takeOfFile(project, file) === undefined)) {

@@ -25,6 +25,8 @@ export interface NewTake {
   rateHz: number
   channels: number
   frames: number
+  /** SHA-256 of the file. Without it, the take gets that of its first check. */
+  checksum?: string
   /** The default is the prompt's text. */
   text?: string
   /** The default is the prompt's, as far as it holds for `text`. */
@@ -109,6 +111,7 @@ export function journalAgain(project: Project, takes: readonly TakeId[]): void {
       ...take,
       ...row,
       excerpt: take.excerpt ?? undefined,
+      checksum: take.checksum ?? undefined,
       flags: flagsIn(captured)
     })
   })
@@ -144,6 +147,7 @@ function describe(project: Project, take: NewTake): JournalEntry {
     synthetic: take.synthetic ?? false,
     flags: take.flags ?? [],
     uid: take.uid ?? newUid(),
+    audio: { rateHz: take.rateHz, channels: take.channels, frames: take.frames, checksum: take.checksum },
     uids: { script: prompt.scriptUid, prompt: prompt.uid, ...uids },
     spokenForm: take.spokenForm ?? followEdit(parseSpokenForm(prompt.spokenForm), prompt.text, text),
     draft: take.draft ?? false,
@@ -169,11 +173,11 @@ function insert(project: Project, take: NewTake, entry: JournalEntry): TakeId {
     .prepare<[object], TakeId>(
       `INSERT INTO takes (prompt_id, speaker_id, session_id, number, file, text, recorded_at, ranked_at,
                           rate_hz, channels, frames, synthetic, flags, faults, capture_flags, uid, spoken_form, draft,
-                          recording_name, recording_checksum, recording_start_frame)
+                          recording_name, recording_checksum, recording_start_frame, checksum)
        VALUES (@prompt, @speakerId, @session,
                (SELECT coalesce(max(number), 0) + 1 FROM takes WHERE prompt_id = @prompt AND speaker_id = @speakerId),
                @file, @text, @recordedAt, @rankedAt, @rateHz, @channels, @frames, @synthetic, @flags, @flags & ${faultMask}, @flags, @uid, @spokenForm, @draft,
-               @recordingName, @recordingChecksum, @recordingStartFrame)
+               @recordingName, @recordingChecksum, @recordingStartFrame, @checksum)
        RETURNING id`
     )
     .pluck()
@@ -185,6 +189,7 @@ function insert(project: Project, take: NewTake, entry: JournalEntry): TakeId {
       rankedAt: freeRank(project, take.prompt, entry.speakerId, take.rankedAt ?? entry.recordedAt),
       synthetic: Number(entry.synthetic),
       flags: flagMask(entry.flags),
+      checksum: take.checksum ?? null,
       uid: entry.uid,
       spokenForm: JSON.stringify(entry.spokenForm),
       draft: Number(entry.draft),

@@ -76,6 +76,12 @@ class Round {
       unzip(this.backup, dirname(this.own.folder))
       await this.own.call('project.open', { folder: this.own.folder })
       await this.check()
+      // Whoever has removed both a take's file and its row has left nothing to find.
+      const listed = (await this.own.listed()).map(({ path }) => path)
+      for (const take of [...this.own.spoilt].filter(({ path }) => !fs.existsSync(path) && !listed.includes(path))) {
+        this.own.spoilt.delete(take)
+        this.own.takes.delete(take.path)
+      }
     }
   }
 

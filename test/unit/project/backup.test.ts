@@ -9,7 +9,7 @@ import { bluethroat, bluethroatJson } from '../../support/cli'
 import { filesOf } from '../../support/fixture-projects'
 import { temporaryFolder } from '../../support/folders'
 import { studioWithProject } from '../../support/studio'
-import { recordingIn } from '../../support/takes'
+import { recordingIn, utterance } from '../../support/takes'
 import { unzip } from '../../support/unzip'
 
 async function backedUp() {
@@ -74,6 +74,16 @@ test('takes made after a backup come back when it has been unzipped over the pro
   const takes = listTakes(studio.workspace.openProject!)
   for (const { file, text, recordedAt } of later)
     expect(takes).toContainEqual(expect.objectContaining({ file, text, recordedAt, best: true }))
+})
+
+test('a later take whose file has been swapped does not come back as whole', async () => {
+  const { project, call, prompts, record, takes, zip } = await backedUp()
+  const later = record(prompts[2], utterance(9, 2))
+  await call('project.close')
+  fs.copyFileSync(takePath(project, takes[0]), takePath(project, later))
+  unzip(zip, dirname(project.folder))
+  await call('project.open', { folder: project.folder })
+  expect(await call('check.takes')).toMatchObject({ found: 1, problems: [{ message: expect.stringMatching(/"p3".*cut short/) }] })
 })
 
 test('where only their names are left, check fails and offers to take them in', async () => {

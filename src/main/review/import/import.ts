@@ -95,7 +95,8 @@ function store(project: Project, takes: ReadyTake[]): TakeId[] {
         rankedAt,
         rateHz,
         channels,
-        frames
+        frames,
+        checksum: take.inspection.checksum
       }
     })
     const ids = addTakes(project, placed)

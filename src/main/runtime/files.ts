@@ -78,7 +78,8 @@ export function ensureWritableFolder(folder: string): void {
 function makeFolders(folder: string): void {
   if (fs.existsSync(folder)) {
     // Windows would answer "no such file" to a write below a file.
-    if (!fs.statSync(folder).isDirectory()) throw Object.assign(new Error('not a folder'), { code: 'ENOTDIR' })
+    if (!fs.statSync(folder).isDirectory())
+      throw Object.assign(new Error('not a folder'), { code: 'ENOTDIR' })
     return
   }
   if (dirname(folder) !== folder) makeFolders(dirname(folder))

@@ -28,7 +28,9 @@ const JournalEntry = z
     // Lines of format 1 end here.
     uid: Uid.optional(),
     /** What the file held, so that one which has been changed since is not found again as this take. */
-    audio: z.object({ rateHz: z.int(), channels: z.int(), frames: z.int(), checksum: z.string().optional() }).optional(),
+    audio: z
+      .object({ rateHz: z.int(), channels: z.int(), frames: z.int(), checksum: z.string().optional() })
+      .optional(),
     rankedAt: z.int().optional(),
     /** The identities of what it belongs to. */
     uids: z.object({ script: Uid, prompt: Uid, speaker: Uid, session: Uid }).optional(),

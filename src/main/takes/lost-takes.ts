@@ -100,7 +100,8 @@ export async function findLostTakes(project: Project): Promise<LostTakes> {
   const namesUsed = new Set(journal.map(({ speakerId, speaker }) => nameKey(speakerId, speaker)))
   // A later line says whose take it is now. The first says what its file held.
   const latest = new Map<string, JournalEntry>()
-  for (const entry of journal) latest.set(entry.file, { ...entry, audio: latest.get(entry.file)?.audio ?? entry.audio })
+  for (const entry of journal)
+    latest.set(entry.file, { ...entry, audio: latest.get(entry.file)?.audio ?? entry.audio })
   const putBack = (entries: JournalEntry[]): void => {
     const takes: NewTake[] = []
     for (const entry of entries.filter(({ file }) => takeOfFile(project, file) === undefined)) {

@@ -78,7 +78,9 @@ class Round {
       await this.check()
       // Whoever has removed both a take's file and its row has left nothing to find.
       const listed = (await this.own.listed()).map(({ path }) => path)
-      for (const take of [...this.own.spoilt].filter(({ path }) => !fs.existsSync(path) && !listed.includes(path))) {
+      for (const take of [...this.own.spoilt].filter(
+        ({ path }) => !fs.existsSync(path) && !listed.includes(path)
+      )) {
         this.own.spoilt.delete(take)
         this.own.takes.delete(take.path)
       }

@@ -83,7 +83,10 @@ test('a later take whose file has been swapped does not come back as whole', asy
   fs.copyFileSync(takePath(project, takes[0]), takePath(project, later))
   unzip(zip, dirname(project.folder))
   await call('project.open', { folder: project.folder })
-  expect(await call('check.takes')).toMatchObject({ found: 1, problems: [{ message: expect.stringMatching(/"p3".*cut short/) }] })
+  expect(await call('check.takes')).toMatchObject({
+    found: 1,
+    problems: [{ message: expect.stringMatching(/"p3".*cut short/) }]
+  })
 })
 
 test('where only their names are left, check fails and offers to take them in', async () => {

@@ -102,9 +102,32 @@ export function parseJournal(text: string): Journal {
 }
 
 /** The journal's copy comes last, since it has the newer lines if a backup has been unzipped over the project. */
+function journalPaths(folder: string): string[] {
+  return [layout.journal, layout.journalCopy]
+    .map((name) => pathInProject(folder, name))
+    .filter((path) => fs.existsSync(path))
+}
+
 export function readJournal({ folder }: Pick<Project, 'folder'>): Journal {
-  const paths = [layout.journal, layout.journalCopy].map((name) => pathInProject(folder, name))
   return parseJournal(
-    paths.map((path) => (fs.existsSync(path) ? fs.readFileSync(path, 'utf8') : '')).join('\n')
+    journalPaths(folder)
+      .map((path) => fs.readFileSync(path, 'utf8'))
+      .join('\n')
   )
+}
+
+/** The entries, oldest first, read in pieces so that a long journal does not hold the thread. */
+export async function readJournalEntries({ folder }: Pick<Project, 'folder'>): Promise<JournalEntry[]> {
+  const entries: JournalEntry[] = []
+  for (const path of journalPaths(folder)) {
+    let unfinished = ''
+    for await (const piece of fs.createReadStream(path, 'utf8')) {
+      const text = unfinished + (piece as string)
+      const end = text.lastIndexOf('\n') + 1
+      entries.push(...parseJournal(text.slice(0, end)).entries)
+      unfinished = text.slice(end)
+    }
+    entries.push(...parseJournal(unfinished).entries)
+  }
+  return entries
 }

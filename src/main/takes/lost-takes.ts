@@ -9,7 +9,7 @@ import { toFailure } from '../runtime/errors'
 import { walkFolder } from '../runtime/walk'
 import { addPrompts, createScript, findPrompt, scriptIdNamed } from '../script/store'
 import { takePath, takesFolder } from './files'
-import { type JournalEntry, readJournal } from './journal'
+import { type JournalEntry, readJournalEntries } from './journal'
 import { findOrStartSession } from './sessions'
 import { addSpeaker, findSpeaker, listSpeakers } from './speakers'
 import { addTakes, type NewTake, takeOfFile } from './store'
@@ -22,7 +22,7 @@ export interface LostTakes {
 }
 
 /** Each take may need its prompt made again, and its file read. */
-export const takesInSlice = 40
+export const takesInSlice = 20
 
 /** The audio files in the speakers' folders that no row names. */
 function unlistedFiles(project: Project): Set<string> {
@@ -96,7 +96,7 @@ function describe(project: Project, entry: JournalEntry, namesUsed: Set<string>)
 export async function findLostTakes(project: Project): Promise<LostTakes> {
   const unlisted = unlistedFiles(project)
   const lost: LostTakes = { found: [], strays: [], problems: [] }
-  const journal = unlisted.size > 0 && !project.obstacle ? readJournal(project).entries : []
+  const journal = unlisted.size > 0 && !project.obstacle ? await readJournalEntries(project) : []
   const namesUsed = new Set(journal.map(({ speakerId, speaker }) => nameKey(speakerId, speaker)))
   // A later line says whose take it is now. The first says what its file held.
   const latest = new Map<string, JournalEntry>()
